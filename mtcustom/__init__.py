@@ -1,0 +1,9 @@
+"""An offline, rule-based Japanese-to-English translator for technical manuals.
+
+The names here are the whole public API. Every other module may change between releases.
+"""
+
+from mtcustom.errors import MtcustomError
+from mtcustom.translator import Decision, Sentence, Translator
+
+__all__ = ["Decision", "MtcustomError", "Sentence", "Translator"]

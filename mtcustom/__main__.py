@@ -1,0 +1,3 @@
+from mtcustom.cli.main import main
+
+main()

@@ -1,0 +1,1 @@
+"""Japanese analysis: the word lattice, phrases and their dependencies."""

@@ -1,0 +1,95 @@
+"""The analysis stage as a whole: text to lattice, and a path of the lattice to trees."""
+
+from collections.abc import Iterator, Sequence
+
+from mtcustom.analysis.chunking import Chunker
+from mtcustom.analysis.dependencies import attach, link_between
+from mtcustom.analysis.lattice import Lattice
+from mtcustom.analysis.markers import Marker, Markers, choose
+from mtcustom.analysis.phrases import SUBJECT, Link, Node, Phrase, Reading
+from mtcustom.analysis.search import TermFinder
+from mtcustom.analysis.tokens import Token
+from mtcustom.analysis.words import Words
+from mtcustom.language.rules import Rule
+from mtcustom.lexicon.layers import Lexicon
+
+_MAX_RETRIES = 4
+_NOT_DOING = ("@negative", "@past", "@passive", "@progressive", "@ability", "@wish", "@obligation", "@state")
+
+
+class Analyzer:
+    def __init__(self, lexicon: Lexicon, markers: Markers) -> None:
+        self.lexicon = lexicon
+        self.markers = markers
+        self._words = Words(lexicon, markers)
+        self._terms = TermFinder(lexicon.user)
+
+    def lattice(self, text: str) -> Lattice:
+        """The lattice of normalized text, with the glossary's terms injected."""
+        lattice = Lattice(text)
+        self._terms.inject(lattice)
+        return lattice
+
+    def phrases(self, path: Sequence[Token], banned: frozenset[tuple[int, str]] = frozenset()) -> list[Phrase]:
+        return Chunker(self._words, self.markers, self._words.segment(path), banned).phrases()
+
+    def read(self, path: Sequence[Token]) -> Reading:
+        """Parse a path. Where no rule for a marker fits the head that it got, read its words the ordinary way."""
+        banned: frozenset[tuple[int, str]] = frozenset()
+        for _ in range(_MAX_RETRIES):
+            builder = _TreeBuilder(self.markers)
+            trees = tuple(builder.tree(part) for part in _parts(self.phrases(path, banned)))
+            if not builder.unfit:
+                break
+            banned |= {(marker.start, marker.key) for marker in builder.unfit}
+        return Reading(trees, tuple(builder.stray))
+
+
+def _parts(phrases: list[Phrase]) -> Iterator[list[Phrase]]:
+    start = 0
+    for index, phrase in enumerate(phrases, 1):
+        if phrase.stop or index == len(phrases):
+            yield phrases[start:index]
+            start = index
+
+
+def _with_subject_features(phrase: Phrase, has_subject: bool) -> frozenset[str]:
+    if has_subject or not phrase.is_predicate:
+        return phrase.names
+    doing = phrase.kind == "verb" and phrase.names.isdisjoint(_NOT_DOING)
+    return phrase.names | ({"@subjectless", "@doing"} if doing else {"@subjectless"})
+
+
+class _TreeBuilder:
+    def __init__(self, markers: Markers) -> None:
+        self._markers = markers
+        self.unfit: list[Marker] = []
+        self.stray: list[Phrase] = []
+
+    def tree(self, phrases: list[Phrase]) -> Node:
+        heads = attach(phrases)
+        last = len(phrases) - 1
+        subjects = {heads[i] for i, phrase in enumerate(phrases) if phrase.case == SUBJECT and not phrase.is_predicate}
+        names = [_with_subject_features(phrase, index in subjects) for index, phrase in enumerate(phrases)]
+        children: list[list[Node]] = [[] for _ in phrases]
+        for index, phrase in enumerate(phrases[:-1]):
+            head = heads[index]
+            link = link_between(phrase, phrases[head], head == last)
+            if not link:
+                self.stray.append(phrase)
+            rule = self._rule(phrase, link, names[index], names[head])
+            children[head].append(Node(phrase, tuple(children[index]), link, rule))
+        rule = self._rule(phrases[last], Link.NONE, names[last], frozenset())
+        return Node(phrases[last], tuple(children[last]), Link.NONE, rule)
+
+    def _rule(self, phrase: Phrase, link: Link, own: frozenset[str], head: frozenset[str]) -> Rule | None:
+        marker = phrase.marker
+        if marker is None:
+            return choose(self._markers.rules("coordinator", "、"), {}) if link == Link.COORDINATE else None
+        governor = "head" if link == Link.ADNOMINAL else "main" if phrase.is_predicate else "verb"
+        slots = {"verb" if phrase.is_predicate else "noun": own, governor: head}
+        fitting = [rule for rule in marker.rules if (rule.kind == "coordinator") == (link == Link.COORDINATE)]
+        rule = choose(fitting or marker.rules, slots)
+        if rule is None:
+            self.unfit.append(marker)
+        return rule

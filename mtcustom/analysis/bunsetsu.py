@@ -1,0 +1,111 @@
+"""The parse in conventional bunsetsu, which are finer than phrases: ことが and できる count as two."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from mtcustom.analysis.analyzer import Analyzer
+from mtcustom.analysis.lattice import COPIED, Lattice
+from mtcustom.analysis.phrases import Node, Phrase
+from mtcustom.analysis.tokens import Token
+from mtcustom.text import JAPANESE, Span
+from mtcustom.weights import Weights
+
+
+class Bunsetsu(NamedTuple):
+    """Where it starts, and an offset inside its head; -1 for the root."""
+
+    start: int
+    head: int
+
+
+@cache
+def _weights() -> Weights:
+    return Weights("learned/bunsetsu.tsv")
+
+
+def _word(token: Token) -> str:
+    return token.tag if token.tag in (*COPIED, "quote", "aside") else token.key
+
+
+def cut_features(phrase: Phrase, at: int) -> list[str]:
+    """Features of starting a new bunsetsu at a phrase's token."""
+    tokens = phrase.tokens
+    left, right = tokens[at - 1], tokens[at]
+    a, b = _word(left), _word(right)
+    before = _word(tokens[at - 2]) if at > 1 else "^"
+    after = _word(tokens[at + 1]) if at + 1 < len(tokens) else "$"
+    kinds = [f"{token.tag}{token.form[:4]}{''.join(sorted(token.hints))}" for token in (left, right)]
+    return [
+        f"a {kinds[0]} {kinds[1]}",
+        f"b {a} {kinds[1]}",
+        f"c {kinds[0]} {b}",
+        f"d {a} {b}",
+        f"e {b} {after}",
+        f"f {a} {b} {after}",
+        f"g {before} {a} {b}",
+        f"h {right.tag} {right.lemma_key if right.tag not in COPIED else ''}",
+        f"i {left.tag} {right.tag} {right.start < phrase.span[1]:d} {phrase.kind}",
+    ]
+
+
+def pieces_at(phrase: Phrase, starts: Sequence[int]) -> list[str]:
+    """The first word of each bunsetsu of a phrase."""
+    return [_word(token) for token in phrase.tokens if token.start in starts]
+
+
+def inner_head_features(dependent: Phrase, head: Phrase, pieces: Sequence[str]) -> list[list[str]]:
+    """For each bunsetsu of a phrase, the features of its being the one that a dependent attaches to."""
+    mark = f"{dependent.case}/{dependent.is_topic:d}{dependent.comma:d}{dependent.link.value}"
+    places = ["first", *["inner"] * (len(pieces) - 2), "last"]
+    return [
+        [
+            f"p {place} {mark}",
+            f"q {place} {pieces[-1]}",
+            f"r {place} {pieces[-1]} {mark}",
+            f"s {place} {head.kind} {mark}",
+        ]
+        for place in places
+    ]
+
+
+def bunsetsu_of(analyzer: Analyzer, lattice: Lattice, span: Span, head: int = -1) -> list[Bunsetsu]:
+    """The bunsetsu of a stretch in order; its last depends on `head`."""
+    trees = analyzer.read(lattice.path(*span)).trees
+    found: list[Bunsetsu] = []
+    for tree in trees:
+        found += _subtree(analyzer, lattice, tree, head if tree is trees[-1] else trees[-1].phrase.end - 1)
+    return found
+
+
+def _subtree(analyzer: Analyzer, lattice: Lattice, node: Node, head: int) -> Iterator[Bunsetsu]:
+    phrase, weights = node.phrase, _weights()
+    cuts = (at for at in range(1, len(phrase.tokens)) if weights.score(cut_features(phrase, at)) > 0)
+    starts = [phrase.start, *(phrase.tokens[at].start for at in cuts)]
+    ends = [*starts[1:], phrase.end]
+    pieces = pieces_at(phrase, starts)
+    reach = len(starts)
+    targets = []
+    for child in node.children:  # A nearer dependent cannot pass a further one's head.
+        scores = (
+            [weights.score(f) for f in inner_head_features(child.phrase, phrase, pieces)[:reach]] if reach > 1 else [0]
+        )
+        reach = scores.index(max(scores)) + 1
+        targets.append(ends[reach - 1] - 1)
+    for child, target in zip(node.children, targets, strict=True):
+        yield from _subtree(analyzer, lattice, child, target)
+    for index, start in enumerate(starts):
+        own_head = ends[index + 1] - 1 if index + 1 < len(starts) else head
+        for token in phrase.tokens:
+            if token.tag in ("quote", "aside") and start <= token.start < ends[index] and JAPANESE.search(token.text):
+                *inner, last = bunsetsu_of(analyzer, lattice, (token.start + 1, token.end - 1), own_head)
+                yield from (item._replace(start=start) if item is inner[0] else item for item in inner)
+                start = last.start if inner else start
+        yield Bunsetsu(start, own_head)
+
+
+def numbered(found: Sequence[Bunsetsu]) -> list[int]:
+    """Each bunsetsu's head as an index."""
+    starts = [item.start for item in found]
+    return [bisect_right(starts, item.head) - 1 if item.head >= 0 else -1 for item in found]

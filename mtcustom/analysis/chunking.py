@@ -1,0 +1,343 @@
+"""Groups words into phrases: content words, then the function words that the rules spell."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, field
+
+from mtcustom.analysis.content import Content, ContentReader
+from mtcustom.analysis.markers import Marker, Markers, holds
+from mtcustom.analysis.phrases import GENITIVE, GOAL, SUBJECT, Link, Phrase
+from mtcustom.analysis.tokens import Token
+from mtcustom.analysis.words import NOMINAL, Words
+
+_AND = "て"
+"""A predicate that only breaks off in its continuative form is joined by the rules for this conjunction."""
+_FEATURES = (
+    "negative",
+    "past",
+    "request",
+    "ability",
+    "passive",
+    "progressive",
+    "obligation",
+    "wish",
+    "question",
+    "causative",
+)
+Found = tuple[int, Marker]
+
+
+@dataclass
+class _Draft:
+    first: int
+    content: Content
+    names: set[str]
+    link: Link = Link.NONE
+    endings: list[Marker] = field(default_factory=list)
+    focus: list[Marker] = field(default_factory=list)
+    marker: Marker | None = None
+    asides: list[Token] = field(default_factory=list)
+
+
+class Chunker:
+    """Reads one path. `banned` holds (offset, key) of markers whose conditions failed in an earlier parse."""
+
+    def __init__(
+        self, words: Words, markers: Markers, tokens: Sequence[Token], banned: Collection[tuple[int, str]]
+    ) -> None:
+        self._markers = markers
+        self._tokens = tokens
+        self._banned = banned
+        self._content = ContentReader(words, markers, tokens, self._ends_noun)
+        self._phrases: list[Phrase] = []
+        self._at = 0
+
+    def phrases(self) -> list[Phrase]:
+        while self._at < len(self._tokens):
+            self._phrases.append(self._phrase())
+        return self._phrases
+
+    def _key(self, at: int) -> str:
+        return self._tokens[at].key if at < len(self._tokens) else ""
+
+    def _tag(self, at: int) -> str:
+        return self._tokens[at].tag if at < len(self._tokens) else "stop"
+
+    def _phrase(self) -> Phrase:
+        previous = self._phrases[-1] if self._phrases else None
+        content = self._content.read(self._at, previous)
+        draft = _Draft(self._at, content, set(content.names), asides=list(content.asides))
+        self._at = content.end
+        if content.kind == "noun":
+            self._noun_tail(draft)
+        elif content.kind in ("verb", "adjective") and not content.attributive:
+            self._predicate_tail(draft)
+        elif content.kind in ("adverb", "connective"):
+            self._adverb_tail(draft)
+        else:
+            draft.link = Link.ADNOMINAL
+        comma, stop = self._punctuation(draft)
+        return Phrase(
+            kind=content.kind,
+            tokens=tuple(self._tokens[draft.first : self._at]),
+            words=content.words,
+            names=frozenset(draft.names),
+            link=draft.link,
+            endings=tuple(draft.endings),
+            focus=tuple(draft.focus),
+            marker=draft.marker,
+            asides=tuple(draft.asides),
+            comma=comma,
+            stop=stop,
+        )
+
+    def _punctuation(self, draft: _Draft) -> tuple[bool, str]:
+        comma, stop = False, ""
+        while self._at < len(self._tokens):
+            token = self._tokens[self._at]
+            if token.tag == "comma":
+                comma = True
+                if self._is_listed(draft) and (found := self._find("coordinator", self._at + 1, draft)):
+                    self._at, draft.marker, draft.link = found[0] - 1, found[1], Link.COORDINATE
+            elif token.tag == "stop":
+                stop += token.text
+            elif token.tag == "aside" and self._tag(self._at + 1) != "particle":
+                draft.asides.append(token)
+            elif token.tag not in ("particle", "auxiliary") or stop or not self._content.is_mute(token):
+                break
+            self._at += 1
+        return comma, stop
+
+    def _is_listed(self, draft: _Draft) -> bool:
+        bare = draft.marker is None or draft.marker.rule.kind == "coordinator"
+        return bare and bool(draft.link & Link.COORDINATE)
+
+    def _find(
+        self, kind: str, at: int, draft: _Draft | None, accept: Callable[[int, Marker], bool] | None = None
+    ) -> Found | None:
+        """The longest marker here that fits its context, with only the rules that the word before it allows."""
+        for end, marker in self._markers.spelled(kind, self._tokens, at):
+            if (marker.start, marker.key) in self._banned:
+                continue
+            if draft and any(rule.conditions for rule in marker.rules):
+                slots = {"verb" if kind in ("ending", "conjunction") else "noun": draft.names}
+                marker = marker._replace(rules=tuple(rule for rule in marker.rules if holds(rule, slots)))
+            if marker.rules and self._stands_alone(kind, at, end) and (accept is None or accept(end, marker)):
+                return end, marker
+        return None
+
+    def _stands_alone(self, kind: str, at: int, end: int) -> bool:
+        """Whether the words of a marker are not really the start of a compound or of a predicate."""
+        last = self._tokens[end - 1]
+        if kind in ("focus", "coordinator"):
+            return True
+        if last.tag in ("noun", "suffix"):
+            following = self._tag(end)
+            if kind == "ending":
+                return following not in NOMINAL
+            cased = following in ("particle", "auxiliary") and not self._find("focus", end, None)
+            return not cased and following not in ("noun", "suffix") or self._opens_phrase(kind, at, end)
+        if kind == "ending" or not any(token.tag in ("verb", "adjective") for token in self._tokens[at:end]):
+            return True
+        if last.form == "plain":
+            return self._tag(end) not in ("stop", "particle", "auxiliary") and not self._continues(end)
+        if last.form:
+            return self._tag(end) not in ("auxiliary", "particle", "verb", "stop")
+        longer = self._find("ending", end - 1, None)
+        return longer is None or longer[0] <= end
+
+    def _opens_phrase(self, kind: str, at: int, end: int) -> bool:
+        """場合 or 後 after a predicate ends the clause even with no comma."""
+        return kind == "conjunction" and self._tag(end) == "noun" and len(self._tokens[at].text) > 1
+
+    def _continues(self, at: int) -> bool:
+        return bool(self._find("ending", at, None) or self._find("conjunction", at, None))
+
+    def _ends_noun(self, at: int) -> bool:
+        """Whether a token that could go on a compound starts a function word instead."""
+        return any(self._find(kind, at, None) for kind in ("functional", "focus", "coordinator"))
+
+    def _take_asides(self, draft: _Draft) -> None:
+        while self._tag(self._at) == "aside":
+            draft.asides.append(self._tokens[self._at])
+            self._at += 1
+
+    def _take_focus(self, draft: _Draft, unless: Sequence[str] = ()) -> None:
+        while found := self._find("focus", self._at, draft):
+            rivals = (self._find(kind, self._at, draft) for kind in unless)
+            if any(rival and rival[0] > found[0] for rival in rivals):
+                return
+            self._at, marker = found
+            draft.focus.append(marker)
+            draft.names.update("@" + meaning for meaning in marker.rule.means & {"topic", "also"})
+            self._take_asides(draft)
+
+    def _noun_tail(self, draft: _Draft) -> None:
+        self._take_focus(draft, unless=("functional", "coordinator"))
+        at = self._at
+        case, joint = self._find("functional", at, draft), self._find("coordinator", at, draft)
+        copula = self._find("ending", at, draft, lambda end, marker: self._is_copula(end, marker, case))
+        if copula:
+            self._predicate_tail(draft, copula)
+            return
+        if joint and (not case or joint[0] > case[0]):
+            self._at, draft.marker, draft.link = *joint, Link.COORDINATE
+        elif case:
+            self._at, draft.marker = case
+            draft.link = self._link_of(case[0])
+            if joint and joint[0] == case[0]:
+                draft.marker = case[1]._replace(rules=case[1].rules + joint[1].rules)
+                draft.link |= Link.COORDINATE
+            self._after_marker(draft)
+        elif "@topic" in draft.names or "@also" in draft.names:
+            draft.link = Link.ADVERBIAL
+        else:
+            listed = self._tag(at) == "comma" or (self._tag(at) == "aside" and self._tag(at + 1) == "comma")
+            draft.link = Link.ADVERBIAL | (Link.COORDINATE if listed else Link.NONE)
+
+    def _is_copula(self, end: int, marker: Marker, case: Found | None) -> bool:
+        if not marker.means("copula"):
+            return False
+        if marker.key == GENITIVE:  # Only in 値が0の場合, where a subject waits for its predicate.
+            condition = self._find("conjunction", end, None)
+            return condition is not None and condition[1].means("condition") and self._subject_waits()
+        if case is None or end > case[0]:
+            return True
+        last = self._tokens[end - 1]
+        return end == case[0] and last.tag == "auxiliary" and last.key != GOAL and self._tag(end) == "comma"
+
+    def _subject_waits(self) -> bool:
+        for phrase in reversed(self._phrases):
+            if phrase.case == SUBJECT and not phrase.is_predicate:
+                return True
+            if phrase.is_predicate or not phrase.link & (Link.ADNOMINAL | Link.COORDINATE):
+                return False
+        return False
+
+    def _link_of(self, end: int) -> Link:
+        last = self._tokens[end - 1]
+        return Link.ADNOMINAL if last.key == GENITIVE or (last.form == "plain") else Link.ADVERBIAL
+
+    def _after_marker(self, draft: _Draft) -> None:
+        """は, も or だけ after a marker, and the の that turns it toward a noun (からの, についての)."""
+        if draft.link == Link.ADNOMINAL:
+            return
+        before = self._at
+        self._take_focus(draft)
+        if self._key(self._at) == GENITIVE:
+            self._at += 1
+            draft.link = Link.ADNOMINAL
+        elif draft.content.kind == "noun" and self._at == before and self._tag(self._at) != "stop":
+            self._second_marker(draft)
+        elif self._at > before:
+            draft.link = Link.ADVERBIAL
+
+    def _second_marker(self, draft: _Draft) -> None:
+        """In 10までを or 10までです the first particle only bounds the noun."""
+        assert draft.marker
+        if not draft.marker.means("range-end"):
+            return
+        copula = self._find("ending", self._at, draft, lambda _, marker: marker.means("copula"))
+        case = self._find("functional", self._at, draft)
+        if case or copula:
+            draft.focus.append(draft.marker)
+            draft.marker, draft.link = None, Link.NONE
+            self._noun_tail(draft)
+
+    def _adverb_tail(self, draft: _Draft) -> None:
+        draft.link = Link.ADVERBIAL
+        self._take_focus(draft)
+        if self._key(self._at) == GENITIVE:
+            self._at += 1
+            draft.link = Link.ADNOMINAL
+        elif copula := self._find("ending", self._at, draft, lambda end, marker: marker.means("copula")):
+            if self._tokens[self._at].form == "continuative" and copula[0] == self._at + 1:
+                self._at += 1
+            else:
+                self._predicate_tail(draft, copula)
+        elif self._tag(self._at) == "particle" and self._key(self._at) in ("と", GOAL, "で"):
+            self._at += 1
+
+    def _add_ending(self, draft: _Draft, found: Found) -> None:
+        self._at, marker = found
+        draft.endings.append(marker)
+        draft.names.update("@" + feature for feature in _FEATURES if marker.means(feature))
+
+    def _predicate_tail(self, draft: _Draft, first: Found | None = None) -> None:
+        head = draft.content.words[-1]
+        if draft.content.kind == "adjective" and self._is_adverbial(head):
+            self._at += head.tag == "adjective" and not head.form
+            draft.names.add("@adverbial")
+            draft.marker = Marker(GOAL, head.end, head.end, self._markers.rules("functional", GOAL))
+            draft.link = Link.ADVERBIAL
+            self._take_focus(draft)
+            return
+        draft.names.add("@predicate")
+        if "@potential" in head.hints and not draft.endings:
+            self._implied(draft, "可能形")
+        if first:
+            self._add_ending(draft, first)
+        while True:
+            if self._tag(self._at) == "aside" and self._tag(self._at + 1) in ("particle", "auxiliary"):
+                self._take_asides(draft)
+            ending = self._find("ending", self._at, draft, lambda end, marker: self._is_ending(draft, end, marker))
+            joint = self._find("conjunction", self._at, draft, self._is_conjunction)
+            if joint and not (ending and self._outranks(draft, ending, joint)):
+                self._at, draft.marker = joint
+                draft.link = self._link_of(self._at)
+                self._after_marker(draft)
+                return
+            if not ending:
+                break
+            self._add_ending(draft, ending)
+        self._close(draft)
+
+    def _outranks(self, draft: _Draft, ending: Found, joint: Found) -> bool:
+        needs_copula = draft.content.kind == "adjective" and not draft.content.words[-1].form and not draft.endings
+        return ending[0] > joint[0] or (ending[0] == joint[0] and (needs_copula or ending[1].means("final")))
+
+    def _is_ending(self, draft: _Draft, end: int, marker: Marker) -> bool:
+        if marker.means("final"):
+            return self._tag(end) == "stop"
+        if marker.key == GENITIVE:
+            return draft.content.kind == "adjective" and not draft.content.words[-1].form and not draft.endings
+        return not marker.means("nominal") or not draft.endings
+
+    def _is_conjunction(self, end: int, marker: Marker) -> bool:
+        if self._tag(end) == "stop" and self._link_of(end) == Link.ADNOMINAL:
+            return False
+        # か before a case particle or a verb closes an indirect question, and is no "or".
+        return not (marker.means("alternative") and self._content.opens_question(end - 1, self._phrases))
+
+    def _is_adverbial(self, head: Token) -> bool:
+        at = self._at
+        if not head.form:
+            return self._key(at) == GOAL and self._tokens[at].tag in ("particle", "auxiliary")
+        if head.form != "continuative" or not head.text.endswith("く") or "@exist" in self._content.names(head):
+            return False
+        ending = self._find("ending", at, None, lambda _, marker: not marker.means("do"))
+        return self._tag(at) not in ("comma", "stop") and not ending and not self._find("conjunction", at, None)
+
+    def _implied(self, draft: _Draft, name: str) -> None:
+        """An inflected form that means what an ending would; the rules list it under the form's name."""
+        at = self._tokens[self._at - 1].end
+        self._add_ending(draft, (self._at, Marker(name, at, at, self._markers.rules("ending", name))))
+
+    def _close(self, draft: _Draft) -> None:
+        """A predicate with no conjunction: its last form says how it goes on."""
+        last = next(token for token in reversed(self._tokens[: self._at]) if token.tag != "aside")
+        spelled_out = draft.endings and draft.endings[-1].key.endswith(last.key) and last.key != last.lemma_key
+        if last.form in ("imperative", "volitional") and not spelled_out and "@request" not in draft.names:
+            attempt = last.form == "volitional" and self._key(self._at) == "と" and self._tag(self._at + 1) == "verb"
+            self._at += attempt
+            self._implied(draft, "意志形とする" if attempt else "命令形" if last.form == "imperative" else "意志形")
+            draft.link = Link.ADNOMINAL
+            if attempt:
+                self._at += 1
+                self._predicate_tail(draft)
+        elif last.form in ("continuative", "irrealis", "conditional") or (
+            not last.form and self._tag(self._at) == "comma"
+        ):
+            draft.marker = Marker(_AND, last.end, last.end, self._markers.rules("conjunction", _AND))
+            draft.link = Link.ADVERBIAL
+        else:
+            draft.link = Link.ADNOMINAL

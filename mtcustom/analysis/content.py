@@ -1,0 +1,345 @@
+"""Reads the content words at the start of a phrase, and decides what kind of phrase they make."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from mtcustom.analysis.markers import Markers
+from mtcustom.analysis.phrases import GENITIVE, GOAL, OBJECT, SUBJECT, Link, Phrase
+from mtcustom.analysis.tokens import Token
+from mtcustom.analysis.words import NOMINAL, Words, joined
+from mtcustom.language.glossary import Entry
+from mtcustom.lexicon.layers import Lexicon
+from mtcustom.text import DO, fold
+
+_SET_PHRASES = ("determiner", "connective", "adverb", "adjective", "pronoun")
+_ATTRIBUTIVE = (GENITIVE, "な")
+_TAG_NAMES = {
+    "literal": ("@literal",),
+    "symbol": ("@literal",),
+    "quote": ("@literal", "@quote"),
+    "number": ("@number", "@amount"),
+    "measure": ("@amount", "@measure"),
+}
+
+
+class Content(NamedTuple):
+    """`end` is the index of the first token after it. An attributive word has its の or な in it."""
+
+    kind: str
+    words: tuple[Token, ...]
+    names: frozenset[str]
+    end: int
+    asides: tuple[Token, ...] = ()
+    attributive: bool = False
+
+
+@lru_cache(maxsize=50_000)
+def _word_names(lexicon: Lexicon, word: Token) -> frozenset[str]:
+    names = {fold(word.lemma), fold(word.normal), *word.hints, *_TAG_NAMES.get(word.tag, ()), "*"}
+    names.update(fold(word.lemma[part.start :]) for part in word.parts)
+    if word.entry:
+        names.update(lexicon.classes(word.entry), [fold(word.entry.source)])
+        if word.entry.pos == "noun" and word.entry.origin.line:
+            names -= word.hints & {"@name", "@place", "@person"} - lexicon.classes(word.entry)
+        if word.entry.pos == "noun" and not word.entry.classes and word.parts:
+            last = lexicon.listed("noun", word.parts[-1].text)
+            names.update(lexicon.classes(last) if last else ())
+    if word.tag == "verb":
+        names.update([name.removesuffix(DO) for name in names if name.endswith(DO) and name != DO])
+    elif word.tag in ("noun", "suffix") and verb_behind(lexicon, word):
+        names.add("@verbal")
+    return frozenset(names)
+
+
+def verb_behind(lexicon: Lexicon, noun: Token) -> Entry | None:
+    """The listed verb whose action a noun names: 削除する for 削除, 取り付ける for 取り付け."""
+    if entry := lexicon.listed("verb", noun.text + DO, noun.normal + DO):
+        return entry
+    for stem in dict.fromkeys((noun.text, noun.normal)):
+        ending = dict(zip("いきぎしちびみり", "うくぐすつぶむる", strict=True)).get(stem[-1:])
+        if len(stem) > 2 and (entry := lexicon.listed("verb", stem[:-1] + ending if ending else stem + "る")):
+            return entry
+    return None
+
+
+class ContentReader:
+    def __init__(
+        self, words: Words, markers: Markers, tokens: Sequence[Token], ends_noun: Callable[[int], bool]
+    ) -> None:
+        self._words = words
+        self._lexicon = words.lexicon
+        self._markers = markers
+        self._tokens = tokens
+        self._ends_noun = ends_noun
+
+    def names(self, word: Token) -> frozenset[str]:
+        return _word_names(self._lexicon, word._replace(start=0, end=0))
+
+    def _token(self, at: int) -> Token:
+        return self._tokens[at] if at < len(self._tokens) else Token(0, 0, "", "stop")
+
+    def _content(self, kind: str, word: Token, end: int, attributive: bool = False) -> Content:
+        return Content(kind, (word,), self.names(word) | {"@" + kind}, end, attributive=attributive)
+
+    def is_mute(self, token: Token) -> bool:
+        """Whether a stray function word can go untranslated: a negation cannot, nor the start of a listed word."""
+        negates = any("negative" in rule.means for rule in self._markers.rules("ending", token.lemma_key))
+        at = self._tokens.index(token)
+        return not negates and not self._markers.rules("complement", token.key) and not self._set_phrase(at)
+
+    def read(self, at: int, previous: Phrase | None) -> Content:
+        token = self._tokens[at]
+        if token.match >= 0 and token.tag != "noun":
+            return self._content("adverb" if token.tag == "modifier" else "verb", token, at + 1)
+        after_clause = previous and previous.is_predicate and previous.link == Link.ADNOMINAL and not previous.stop
+        if after_clause and token.tag in ("particle", "auxiliary"):
+            for end, marker in self._markers.spelled("complement", self._tokens, at):
+                word = joined(self._tokens[at:end], "noun", None)._replace(lemma=marker.key, key=marker.key)
+                return Content("noun", (word,), self.names(word) | {"@noun", "@formal"}, end)
+        if found := self._set_phrase(at):
+            return found
+        if self._markers.is_affix(token, "prefix") and self._is_honorific(token) and self._token(at + 1).form:
+            at, token = at + 1, self._tokens[at + 1]
+        if token.tag in ("verb", "adjective") and not self._is_nominalized(at):
+            return self._inflecting(at)
+        if token.tag in ("adverb", "connective", "determiner") and not self._words.verbalized(self._tokens, at + 1):
+            entry = self._lexicon.listed(token.tag, token.text, token.normal) or self._any_entry(token)
+            return self._content(token.tag, token._replace(entry=entry), at + 1)
+        if token.tag in ("comma", "stop", "particle", "auxiliary"):
+            entry = self._lexicon.listed("adverb", token.lemma)
+            return self._content("connective", token._replace(entry=entry), at + 1)
+        return self._nominal(at)
+
+    def _is_honorific(self, token: Token) -> bool:
+        return any("honorific" in rule.means for rule in self._markers.rules("prefix", token.key))
+
+    def _any_entry(self, token: Token) -> Entry | None:
+        order = ("adjective", "adverb", "noun") if token.tag == "determiner" else ("adverb", "connective", "adjective")
+        listed = (self._lexicon.listed(pos, token.text, token.normal) for pos in order)
+        found = (self._lexicon.find(pos, token.text, token.normal, token.reading) for pos in (*order, "noun"))
+        return next(filter(None, listed), None) or next(filter(None, found), None)
+
+    def opens_question(self, at: int, before: Sequence[Phrase]) -> bool:
+        """Whether the particle at this index closes an indirect question."""
+        following = self._token(at + 1)
+        if following.tag in ("particle", "verb") or self._words.verbalized(self._tokens, at + 2):
+            return True
+        if any(end > at + 1 for end, _ in self._markers.spelled("complement", self._tokens, at)):
+            return True
+        return any("@interrogative" in phrase.names for phrase in before[-4:])
+
+    def _set_phrase(self, at: int) -> Content | None:
+        """The longest listed adverb, connective, determiner, pronoun or attributive word, if the context allows it."""
+        best = None
+        for end, entries in self._words.listed_from(self._tokens, at):
+            for pos in _SET_PHRASES:
+                if pos in entries and self._fits(pos, at, end, entries):
+                    word = joined(self._tokens[at:end], "noun" if pos == "pronoun" else pos, entries[pos])
+                    best = self._content(word.tag, word._replace(form="", hints=frozenset()), end, pos == "adjective")
+                    break
+        return best
+
+    def _fits(self, pos: str, at: int, end: int, entries: Mapping[str, Entry]) -> bool:
+        first, last, following = self._tokens[at], self._tokens[end - 1], self._token(end)
+        if first.in_glossary and entries[pos].origin.built_in:
+            return False
+        if entries[pos].source[-1:] != last.text[-1:] and last.form:
+            return False
+        goes_on = any(self._markers.spelled("ending", self._tokens, end)) and following.key != GENITIVE
+        before_clause = at > 0 and self._tokens[at - 1].form == "plain" and first.tag in NOMINAL
+        if pos in ("determiner", "adjective"):
+            if following.tag in ("particle", "auxiliary", "stop") or (
+                pos == "adjective" and last.key not in _ATTRIBUTIVE
+            ):
+                return False
+            marker = next(self._markers.spelled("functional", self._tokens, end - 1), None) if end > at + 1 else None
+            return marker is None or marker[0] <= end
+        if pos == "pronoun":
+            return following.tag not in ("noun", "suffix") or end > at + 1 or "@pronoun" in first.hints
+        if before_clause or (
+            goes_on and (last.form or last.tag in NOMINAL or following.tag == "verb" and self._is_light(following))
+        ):
+            return False
+        if last.key == "て" and (longer := next(self._markers.spelled("ending", self._tokens, end - 1), None)):
+            return longer[0] <= end
+        if last.tag not in NOMINAL:
+            return following.key not in (OBJECT, SUBJECT) and not (
+                first.tag in ("verb", "adjective") and self._has_case_before(at) and last.key == "て"
+            )
+        if following.tag in ("particle", "auxiliary", "suffix"):
+            return following.key in ("は", "も") and "noun" not in entries
+        return (
+            following.tag != "noun"
+            or "noun" not in entries
+            or "@adverbial" in last.hints
+            or self._words.verbalized(self._tokens, end + 1)
+        )
+
+    def _has_case_before(self, at: int) -> bool:
+        return at > 0 and self._tokens[at - 1].key in (OBJECT, GOAL)
+
+    def _is_light(self, verb: Token) -> bool:
+        return self._markers.verbalizes(verb)
+
+    def _is_nominalized(self, at: int) -> bool:
+        """A continuative form before を, or an adjective's stem before a noun, is a noun."""
+        token, following = self._tokens[at], self._token(at + 1)
+        if token.form == "stem":
+            return following.tag in NOMINAL
+        return token.form == "continuative" and following.key in (OBJECT, SUBJECT, GENITIVE)
+
+    def _inflecting(self, at: int) -> Content:
+        token = self._tokens[at]
+        pos, end, entry = token.tag, at + 1, None
+        for index, entries in self._words.listed_from(self._tokens, at):
+            last = self._tokens[index - 1]
+            if index > at + 1 and last.form and last.tag in entries:
+                pos, end, entry = last.tag, index, entries[last.tag]
+        word = joined(self._tokens[at:end], pos, entry)
+        if entry is None:
+            own = self._lexicon.listed(pos, word.lemma)
+            if own and "@potential" in word.hints:
+                word = word._replace(hints=word.hints - {"@potential"})
+            entry = self._lexicon.listed(pos, word.lemma, word.normal)
+            lemma = word.normal if "@potential" in word.hints else word.lemma
+            word = word._replace(entry=entry or self._lexicon.find(pos, lemma, word.normal))
+        return self._content(pos, word, end)
+
+    def _nominal(self, at: int) -> Content:
+        tokens = self._tokens
+        end = at + 1
+        while end < len(tokens) and self._goes_on(at, end):
+            end += 1
+        run = [self._as_noun(token) for token in tokens[at:end]]
+        words = [word for word in run if word.tag != "aside"] or run
+        if len(words) > 1 and self._is_honorific(words[0]) and self._makes_verb(end, words[-1]):
+            words = words[1:]
+        if self._makes_verb(end, words[-1]):
+            size, entry = self._verb_suffix(words)
+            if size < len(words):
+                return self._noun(run[: run.index(words[-size])], tokens.index(tokens[at]) + run.index(words[-size]))
+            verb = joined(words, "verb", entry)
+            verb = verb._replace(lemma=verb.text + DO, normal=verb.normal + DO, form="", hints=frozenset())
+            asides = tuple(word for word in run if word.tag == "aside")
+            return self._content("verb", verb, end)._replace(asides=asides)
+        return self._adjective(run, end) or self._listed_predicate(at, end) or self._noun(run, end)
+
+    def _goes_on(self, at: int, end: int) -> bool:
+        token, before = self._tokens[end], self._tokens[end - 1]
+        if token.tag == "aside":
+            following = self._token(end + 1)
+            return following.tag in ("particle", "auxiliary", "noun", "suffix") or self._is_light(following)
+        if before.tag == "prefix" and not self._is_honorific(before):
+            return token.tag in NOMINAL or token.tag == "adverb"
+        if token.tag not in NOMINAL:
+            return self._is_nominalized(end) and token.tag in ("verb", "adjective")
+        if before.tag == "number" and self._lexicon.listed("counter", token.text):
+            return True
+        if self._ends_noun(end) or self._makes_verb(end, before):
+            return False
+        if end > at + 1 and self._tokens[end - 2].tag == "number" and token.tag != "suffix":
+            counter = self._lexicon.listed("counter", before.text)
+            return not (counter and "adverbial" in counter.classes)
+        phrase = self._set_phrase(end) if token.tag == "noun" else None
+        return not (phrase and phrase.kind in ("adverb", "connective") and phrase.end == end + 1)
+
+    def _as_noun(self, token: Token) -> Token:
+        if token.tag in NOMINAL or token.tag == "aside":
+            return token
+        entry = self._lexicon.find("noun", token.text) or self._lexicon.find(token.tag, token.lemma, token.normal)
+        return token._replace(tag="noun", entry=entry)
+
+    def _makes_verb(self, at: int, noun: Token) -> bool:
+        if noun.tag in ("number", "measure", "prefix") or noun.match >= 0:
+            return False
+        for end, marker in self._markers.spelled("ending", self._tokens, at):
+            if marker.means("do") and not marker.means("nominal"):
+                return not self._is_counter(at - 1)
+            if marker.means("do") and (self._tokens[end - 1].tag not in NOMINAL or self._token(end).tag == "stop"):
+                return verb_behind(self._lexicon, noun) is not None
+        return False
+
+    def _is_counter(self, at: int) -> bool:
+        return (
+            at > 0
+            and self._tokens[at - 1].tag == "number"
+            and bool(self._lexicon.listed("counter", self._tokens[at].text))
+        )
+
+    def _verb_suffix(self, words: Sequence[Token]) -> tuple[int, Entry | None]:
+        """How many words at the end of a compound make the verb, and its entry."""
+        for size in range(min(len(words), 4), 0, -1):
+            text, normal = ("".join(parts) for parts in zip(*((w.text, w.normal) for w in words[-size:]), strict=True))
+            if entry := self._lexicon.listed("verb", text + DO, normal + DO):
+                return size, entry
+        last = words[-1]
+        size = 2 if last.tag == "suffix" and len(words) > 1 else 1
+        stem = joined(words[-size:], "verb", None)
+        entry = verb_behind(self._lexicon, stem) or self._lexicon.find(
+            "verb", stem.text + DO, stem.normal + DO, stem.reading
+        )
+        return size, entry
+
+    def _adjective(self, run: list[Token], end: int) -> Content | None:
+        last, following = run[-1], self._token(end)
+        if last.match >= 0 or last.tag not in ("noun", "suffix"):
+            return None
+        attributive = following.key == "な" and self._token(end + 1).key != GENITIVE
+        copula = any(marker.means("copula") for _, marker in self._markers.spelled("ending", self._tokens, end))
+        if not (
+            attributive or (copula and following.key != GENITIVE) or following.key == GOAL or following.tag == "stop"
+        ):
+            return None
+        for size in range(min(len(run), 3), 0, -1):
+            word = joined(run[-size:], "adjective", None)
+            entry = self._lexicon.listed("adjective", word.text, word.normal)
+            if entry and (attributive or "@adjectival" in last.hints or not last.entry):
+                break
+        else:
+            size, word = 1, last._replace(tag="adjective")
+            if not attributive and ("@adjectival" not in last.hints or (last.entry and last.entry.origin.line)):
+                return None
+            if last.tag == "suffix" and len(run) > 1:
+                size, word = 2, joined(run[-2:], "adjective", None)
+            entry = self._lexicon.listed("adjective", word.text + GENITIVE)
+            entry = entry or self._lexicon.find("adjective", word.text, word.normal, word.reading)
+            if not entry:
+                return (
+                    Content("adjective", tuple(run), self.names(last) | {"@adjective"}, end)
+                    if attributive or not last.entry
+                    else None
+                )
+        if size < len(run) and not attributive and following.tag == "stop":
+            return None
+        word = word._replace(entry=entry, form="")
+        return Content("adjective", (*run[:-size], word), self.names(word) | {"@adjective"}, end)
+
+    def _listed_predicate(self, at: int, end: int) -> Content | None:
+        """A listed verb or adjective that starts with a noun: 気をつける, 役に立つ."""
+        for index, entries in self._words.listed_from(self._tokens, at):
+            last = self._tokens[index - 1]
+            if index > end and last.form and last.tag in entries:
+                return self._content(last.tag, joined(self._tokens[at:index], last.tag, entries[last.tag]), index)
+        return None
+
+    def _noun(self, run: list[Token], end: int) -> Content:
+        words = [word for word in run if word.tag != "aside"] or run
+        head = words[-1]
+        names = {"@noun", *self.names(head)}
+        names.update(
+            fold("".join(word.text for word in words[start:]))
+            for start in range(max(0, len(words) - 5), len(words) - 1)
+        )
+        if len(words) > 1:
+            before = words[-2]
+            counter = self._lexicon.listed("counter", head.text) if before.tag == "number" else None
+            if counter:
+                names = {*self._lexicon.classes(counter), "@noun", "@amount", "*", fold(head.text)}
+            elif before.tag == "number":
+                names.add("@amount")
+            elif head.tag in _TAG_NAMES:  # 変数x is a variable.
+                names.update(self.names(before) - {"@verbal"})
+                names -= {"@number", "@amount"} if before.tag == "noun" else set()
+            names.update(["@compound"])
+        return Content("noun", tuple(run), frozenset(names), end)

@@ -1,0 +1,105 @@
+"""Attaches each phrase to a head on its right, without crossings, among the heads that the grammar allows."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from mtcustom.analysis.features import Features
+from mtcustom.analysis.phrases import GENITIVE, GOAL, OBJECT, SUBJECT, Link, Phrase
+from mtcustom.weights import Weights
+
+
+@cache
+def _weights() -> Weights:
+    return Weights("learned/dependencies.tsv", "attachment.tsv")
+
+
+def link_between(phrase: Phrase, head: Phrase, head_is_last: bool) -> Link:
+    """How a phrase would depend on a head, or `Link.NONE` if it cannot."""
+    link = phrase.link
+    if head.kind == "noun":
+        if link & Link.ADNOMINAL:
+            return Link.NONE if "@formal" in head.names and not phrase.is_predicate else Link.ADNOMINAL
+        if link & Link.COORDINATE and _coordinates(phrase, head):
+            return Link.COORDINATE
+        if _spans(phrase, head):
+            return Link.ADNOMINAL
+    if phrase.case == GENITIVE and _is_subject_of(phrase, head):
+        return Link.ADVERBIAL
+    if not link & Link.ADVERBIAL:
+        return Link.NONE
+    if head_is_last or head.kind == "verb":
+        return Link.ADVERBIAL
+    if "@degree" in phrase.names:
+        return Link.ADVERBIAL if head.kind in ("adjective", "adverb") or "@amount" in head.names else Link.NONE
+    if head.is_predicate:
+        return Link.NONE if phrase.case == OBJECT else Link.ADVERBIAL
+    if head.kind == "adjective":
+        entry = head.head.entry
+        takes = phrase.marker and (phrase.marker.means("comparison") or (entry and phrase.case in dict(entry.cases)))
+        return Link.ADVERBIAL if takes else Link.NONE
+    if (
+        "@verbal" in head.names
+        and head.marker
+        and head.marker.means("verbal")
+        and phrase.case in (OBJECT, SUBJECT, GOAL)
+    ):
+        return Link.ADVERBIAL if not phrase.comma and not phrase.is_topic else Link.NONE
+    return Link.NONE
+
+
+def _is_subject_of(phrase: Phrase, head: Phrase) -> bool:
+    """In a relative clause の can stand for が, right before a predicate that takes no object: 日の当たる場所."""
+    adjacent = phrase.end == head.start and head.is_predicate and head.link == Link.ADNOMINAL and not head.marker
+    return adjacent and not head.stop and not head.names.isdisjoint(("@intransitive", "@exist", "@scale"))
+
+
+def _coordinates(phrase: Phrase, head: Phrase) -> bool:
+    return "@formal" not in head.names or "@formal" in phrase.names or phrase.head.key == head.head.key
+
+
+def _spans(phrase: Phrase, head: Phrase) -> bool:
+    """1から10まで, AからBへの: the start of a range belongs to its end."""
+    if not (phrase.marker and phrase.marker.means("range-start")) or phrase.is_predicate or phrase.is_topic:
+        return False
+    ends = (marker for marker in (head.marker, *head.focus) if marker)
+    return any(
+        marker.means("range-end") or (marker.means("direction") and head.link == Link.ADNOMINAL) for marker in ends
+    ) or ("@number" in phrase.names and "@amount" in head.names)
+
+
+def candidates(phrases: Sequence[Phrase], heads: Sequence[int], index: int) -> list[int]:
+    """The allowed heads of a phrase, nearest first, given the heads of all phrases after it."""
+    phrase, last = phrases[index], len(phrases) - 1
+    following = phrases[index + 1]
+    if (
+        phrase.link == Link.ADNOMINAL
+        and phrase.is_predicate
+        and following.kind == "noun"
+        and "@formal" in following.names
+    ):
+        return [index + 1]
+    allowed = [head for head in _chain(heads, index + 1) if link_between(phrase, phrases[head], head == last)]
+    ranges = [head for head in allowed[:1] if _spans(phrase, phrases[head]) and not phrase.comma]
+    return ranges or allowed
+
+
+def _chain(heads: Sequence[int], index: int) -> Iterator[int]:
+    while index >= 0:
+        yield index
+        index = heads[index]
+
+
+def attach(phrases: Sequence[Phrase]) -> list[int]:
+    """The index of each phrase's head; -1 for the last. A phrase with no allowed head depends on the last."""
+    last = len(phrases) - 1
+    features = Features(phrases)
+    weights = _weights()
+    heads = [-1] * len(phrases)
+    for index in reversed(range(last)):
+        allowed = candidates(phrases, heads, index) or [last]
+        if len(allowed) > 1:
+            scores = [weights.score(features.of(index, allowed, rank, heads)) for rank in range(len(allowed))]
+            heads[index] = allowed[scores.index(max(scores))]
+        else:
+            heads[index] = allowed[0]
+    return heads

@@ -1,0 +1,66 @@
+"""One multi-pattern search for the glossary's terms, over text without what spellings differ in."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from mtcustom.analysis.lattice import Lattice
+from mtcustom.analysis.tokens import Token, function_key
+from mtcustom.lexicon.layers import Layer
+from mtcustom.text import fold
+
+_SIGNIFICANT = re.compile("[^ー・ ]")
+
+
+class Finder:
+    """Finds every occurrence of many strings in one pass."""
+
+    def __init__(self, patterns: Iterable[str]) -> None:
+        self.patterns = sorted(set(filter(None, patterns)))
+        if self.patterns:
+            from ahocorasick_rs import AhoCorasick
+
+            self._automaton = AhoCorasick(self.patterns, store_patterns=False)
+
+    def occurrences(self, text: str) -> list[tuple[int, int, int]]:
+        """The pattern's index, start and end of each occurrence."""
+        return self._automaton.find_matches_as_indexes(text, overlapping=True) if self.patterns else []
+
+
+def lowered(text: str) -> str:
+    """Lower case, with every offset kept."""
+    lower = text.lower()
+    return lower if len(lower) == len(text) else "".join(char.lower()[0] for char in text)
+
+
+class TermFinder:
+    """Injects an arc for each of the glossary's nouns and names, the longest first."""
+
+    def __init__(self, glossary: Layer) -> None:
+        self._glossary = glossary
+        keys = (key for key, entries in glossary.table.items() if "noun" in entries)
+        self._finder = Finder("".join(_SIGNIFICANT.findall(key)) for key in keys)
+
+    def inject(self, lattice: Lattice) -> None:
+        if not self._finder.patterns:
+            return
+        for arc in sorted(self._arcs(lattice), key=lambda arc: (arc.start - arc.end, arc.start)):
+            if all(arc.end <= other.start or other.end <= arc.start for other in lattice.terms):
+                lattice.terms.append(arc)
+        lattice.terms.sort(key=lambda arc: arc.start)
+
+    def _arcs(self, lattice: Lattice) -> Iterator[Token]:
+        text = lattice.text
+        offsets = [found.start() for found in _SIGNIFICANT.finditer(text)]
+        for _, first, last in self._finder.occurrences(lowered("".join(text[offset] for offset in offsets))):
+            start, end = offsets[first], offsets[last - 1] + 1
+            while text[end : end + 1] == "ー":
+                end += 1
+            written = text[start:end]
+            entry = self._glossary.table.get(fold(written), {}).get("noun")
+            final, following = lattice.token_at(end - 1), lattice.token_at(end)
+            inflected = final and final.form and following and (following.tag == "auxiliary" or following.key == "て")
+            if entry and not inflected and lattice.admits(start, end) and lattice.is_balanced(start, end):
+                key = function_key(written)
+                same = final is not None and (final.start, final.end) == (start, end) and final.tag == "noun"
+                arc = final if final and same else Token(start, end, written, "noun", written, written, key, key)
+                yield arc._replace(entry=entry)

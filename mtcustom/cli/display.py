@@ -1,0 +1,80 @@
+"""Draws the explanation of a sentence with Rich."""
+
+from collections.abc import Iterable, Sequence
+
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+from rich.tree import Tree
+
+from mtcustom.analysis.phrases import Node
+from mtcustom.engine import Engine
+from mtcustom.explanation import verdicts
+from mtcustom.transfer.work import Work
+from mtcustom.translator import describe
+
+_FEATURES = ("negative", "past", "passive", "causative", "progressive", "request", "ability", "obligation", "topic")
+_STATUS_STYLES = {"applied": "green", "matched, not applied": "yellow", "did not match": "red"}
+
+
+def show_explanation(engine: Engine, source: str, role: str) -> None:
+    console = Console(highlight=False, markup=False, emoji=False)
+    if not console.is_terminal:
+        console.width = 10_000  # So that a file:line is never broken for a script.
+    outcome = engine.translate(source, role)
+    work, sentence = outcome.work, describe(outcome, source, 1)
+    console.print(source, Text(sentence.english, "bold"), sep="\n")
+    _section(console, "Lattice")
+    console.print(_table(_lattice_rows(work)))
+    _section(console, "Tree")
+    for root in work.resolver.read((0, len(work.text))).trees:
+        console.print(_tree(work, root))
+    if found := verdicts(engine, outcome):
+        _section(console, "Templates and rules")
+        for name, origin, status, reason in found:
+            console.print(
+                Text.assemble(f"  {name} ({origin}): ", (status, _STATUS_STYLES[status]), reason and f": {reason}")
+            )
+    _section(console, "Decisions")
+    places = (f"{d.file}:{d.line}" if d.line else d.file for d in sentence.decisions)
+    console.print(
+        _table((d.japanese, d.english, d.kind, place) for d, place in zip(sentence.decisions, places, strict=True))
+    )
+    for note in (*(f"unknown word: {word}" for word in sentence.unknown), *sentence.notes):
+        console.print(f"Note: {note}", style="yellow")
+    console.print()
+
+
+def _section(console: Console, title: str) -> None:
+    console.print(f"\n{title}", style="bold cyan")
+
+
+def _table(rows: Iterable[Sequence[str]]) -> Table:
+    table = Table(box=None, show_header=False, padding=(0, 0, 0, 2))
+    for row in rows:
+        table.add_row(*(Text(cell, overflow="fold") for cell in row))
+    return table
+
+
+def _lattice_rows(work: Work) -> list[tuple[str, str, str, str]]:
+    """Sudachi's best path with its shorter units, and the injected arcs, by offset."""
+    lattice = work.resolver.lattice
+    arcs = [
+        ((t.start, t.end), f"{t.tag} {t.form}".strip(), " + ".join(part.text for part in t.parts))
+        for t in lattice.tokens
+    ]
+    arcs += [((term.start, term.end), "glossary term", str(term.entry and term.entry.origin)) for term in lattice.terms]
+    arcs += [(span, "template constant", m.template.name) for m in work.resolver.matches for span in m.constants]
+    return [(f"{a}-{b}", lattice.text[a:b], kind, detail) for (a, b), kind, detail in sorted(dict.fromkeys(arcs))]
+
+
+def _tree(work: Work, node: Node, name: str = "") -> Tree:
+    phrase = node.phrase
+    details = [phrase.kind, *(feature for feature in _FEATURES if "@" + feature in phrase.names)]
+    details += [(node.link.name or "").lower()] * bool(node.link)
+    matches = [work.resolver.matches[word.match] for word in phrase.words if word.match >= 0]
+    details += [f"template {match.template.name}" for match in matches]
+    tree = Tree(Text.assemble(name, work.text[phrase.start : phrase.end], (f"  {', '.join(details)}", "dim")))
+    tree.children += [_tree(work, child) for child in node.children]
+    tree.children += [_tree(work, root, f"{name} = ") for m in matches for name, (_, root) in m.variables.items()]
+    return tree

@@ -1,0 +1,33 @@
+"""`mtcustom explain`."""
+
+from typing import Annotated
+
+import typer
+
+from mtcustom.cli import options
+from mtcustom.documents.plain import read_line
+from mtcustom.documents.sentences import split_sentences
+from mtcustom.engine import Engine
+from mtcustom.errors import MtcustomError
+
+
+def explain(
+    text: Annotated[str, typer.Argument(help="Japanese text; - is standard input.")],
+    project: options.ProjectOption = None,
+    templates: options.TemplatesOption = None,
+    rules: options.RulesOption = None,
+    glossary: options.GlossaryOption = None,
+    settings: options.SetOption = None,
+) -> None:
+    """Show the lattice, the tree, each decision with its file and line, and why a template did not apply."""
+    from mtcustom.cli.display import show_explanation
+
+    engine = Engine(options.project_from(project, templates, rules, glossary, settings).require_sound())
+    if any("\ud800" <= char <= "\udfff" for char in text):
+        raise MtcustomError("TEXT is not in the terminal's encoding; pipe it in and write - instead")
+    lines = options.read_lines(options.STANDARD_INPUT) if text == "-" else text.splitlines()
+    sentences = [(sentence, line.role) for line in map(read_line, lines) for sentence, _ in split_sentences(line.text)]
+    if not sentences:
+        raise MtcustomError("there is no text to explain")
+    for sentence, role in sentences:
+        show_explanation(engine, sentence, role)

@@ -1,0 +1,53 @@
+"""The `mtcustom` command."""
+
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from mtcustom.cli import check, explain, init, parse, translate
+from mtcustom.errors import MtcustomError
+
+app = typer.Typer(
+    no_args_is_help=True, pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}
+)
+for command in translate.translate, explain.explain, check.check, init.init, parse.parse:
+    app.command()(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print("mtcustom", version("mtcustom"))
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Translate Japanese technical manuals to English, offline, by rules that you can change."""
+
+
+def main() -> None:
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    try:
+        try:
+            app()
+        finally:
+            sys.stdout.flush()
+    except MtcustomError as error:
+        print(error, file=sys.stderr)
+        sys.exit(2)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Or Python tries the write again as it exits.
+        if not isinstance(error, BrokenPipeError):
+            print(f"{error.filename or 'standard output'}: {error.strerror}", file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,90 @@
+"""The options and inputs that several commands share."""
+
+import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Annotated, TypeVar
+
+import typer
+
+from mtcustom.errors import MtcustomError
+from mtcustom.files import MAX_FILE_BYTES, decode, read_text
+from mtcustom.language.parameters import CHOICES
+from mtcustom.language.project import Project, find_project, load_project
+from mtcustom.text import NARROW
+
+T = TypeVar("T")
+STANDARD_INPUT = Path("-")
+_PANEL = "Project"
+_PROGRESS_FROM = 300
+
+
+def _complete_setting(incomplete: str) -> list[str]:
+    settings = [f"{name}={value}" for name, values in CHOICES.items() for value in values] + ["subject="]
+    return [setting for setting in settings if setting.startswith(incomplete)]
+
+
+ProjectOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--project", metavar="DIR", help="The project. By default, the nearest mtcustom.toml.", rich_help_panel=_PANEL
+    ),
+]
+TemplatesOption = Annotated[
+    list[Path] | None, typer.Option("--templates", help="Add a .tmpl file or a folder.", rich_help_panel=_PANEL)
+]
+RulesOption = Annotated[
+    list[Path] | None, typer.Option("--rules", help="Add a .rules file or a folder.", rich_help_panel=_PANEL)
+]
+GlossaryOption = Annotated[
+    list[Path] | None, typer.Option("--glossary", help="Add a glossary (TSV or CSV).", rich_help_panel=_PANEL)
+]
+SetOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set", metavar="NAME=VALUE", help="Set a parameter.", autocompletion=_complete_setting, rich_help_panel=_PANEL
+    ),
+]
+JsonOption = Annotated[bool, typer.Option("--json", help="Write JSON Lines.")]
+
+
+def project_from(
+    project: Path | None,
+    templates: list[Path] | None,
+    rules: list[Path] | None,
+    glossary: list[Path] | None,
+    settings: list[str] | None,
+) -> Project:
+    parameters = {}
+    for setting in settings or ():
+        at = setting.translate(NARROW).find("=")
+        if at < 0:
+            raise MtcustomError(f"--set {setting}: write NAME=VALUE, as in --set subjectless=passive")
+        parameters[setting[:at].translate(NARROW).strip()] = setting[at + 1 :]
+    extra = {"templates": templates or [], "rules": rules or [], "glossary": glossary or []}
+    return load_project(project or find_project(Path.cwd()), extra, parameters)
+
+
+def read_lines(path: Path) -> list[str]:
+    """The lines of a file or of standard input."""
+    if path == STANDARD_INPUT:
+        data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+        if len(data) > MAX_FILE_BYTES:
+            raise MtcustomError(f"standard input: larger than the limit of {MAX_FILE_BYTES // 1_000_000} MB")
+        text = decode(data, "standard input")
+    else:
+        text = read_text(path)
+    return text.removesuffix("\n").split("\n") if text else []
+
+
+def with_progress(items: Iterable[T], total: int, label: str) -> Iterator[T]:
+    """The items, with a progress bar on standard error if there are many and it is a terminal."""
+    if total < _PROGRESS_FROM or not sys.stderr.isatty():
+        yield from items
+        return
+    from rich.console import Console
+    from rich.markup import escape
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=sys.stdout.isatty()) as progress:
+        yield from progress.track(items, total=total, description=escape(label))

@@ -1,0 +1,49 @@
+"""Runs the stages for one sentence, with one project's knowledge."""
+
+from dataclasses import dataclass
+
+from mtcustom.analysis.analyzer import Analyzer
+from mtcustom.analysis.markers import Markers
+from mtcustom.english.tree import Word
+from mtcustom.english.typography import finish
+from mtcustom.language.project import Project, built_in
+from mtcustom.lexicon.layers import Lexicon
+from mtcustom.text import Normalized, normalize
+from mtcustom.transfer.matching import Resolver
+from mtcustom.transfer.sentences import SentenceWork
+from mtcustom.transfer.shapes import TemplateIndex
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A translated sentence. Spans in `words` and in the work's steps are offsets in `source.text`."""
+
+    source: Normalized
+    words: list[Word]
+    work: SentenceWork
+
+    @property
+    def english(self) -> str:
+        return "".join(word.text for word in self.words)
+
+
+class Engine:
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        self.analyzer = Analyzer(Lexicon(project.glossary), Markers(project.rules, built_in().rules))
+        self.index = TemplateIndex((*project.templates, *built_in().templates), self.analyzer)
+
+    def work_on(self, text: str) -> SentenceWork:
+        """A fresh start on a normalized sentence."""
+        analyzer = self.analyzer
+        resolver = Resolver(analyzer, self.index, analyzer.lattice(text))
+        return SentenceWork(analyzer.lexicon, analyzer.markers, self.project.parameters, resolver)
+
+    def translate(self, sentence: str, role: str = "auto") -> Outcome:
+        source = normalize(sentence)
+        work = self.work_on(source.text)
+        try:
+            words = work.translate(role)
+        except RecursionError:  # Hundreds of phrases, each inside the next.
+            words = work.by_pieces()
+        return Outcome(source, finish(words, british=self.project.parameters.spelling == "uk"), work)

@@ -1,0 +1,1 @@
+"""The English tree, and its realization as text: inflection, agreement, order and punctuation."""

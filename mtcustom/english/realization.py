@@ -1,0 +1,163 @@
+"""Spells an English tree out as a row of words, with agreement and the forms of the verb group."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
+from mtcustom.english.inflection import inflect, plural, word_list, word_map
+from mtcustom.english.tree import INDEFINITE, Auxiliary, Clause, Group, NounPhrase, Part, Word, is_plural
+
+_NOT = Word("not")
+
+
+class _Verb(NamedTuple):
+    """An element of a verb group. Only a helper can stand before "not" or before the subject."""
+
+    word: Word
+    takes: str = ""
+    negated: bool = False
+    is_helper: bool = False
+
+
+def realize(part: Part | None) -> list[Word]:
+    if part is None:
+        return []
+    if isinstance(part, Word):
+        return [part] if part.text else []
+    if isinstance(part, Group):
+        return _all(part.parts)
+    return _noun_phrase(part) if isinstance(part, NounPhrase) else _clause(part)
+
+
+def _all(parts: Iterable[Part | None]) -> list[Word]:
+    return [word for part in parts for word in realize(part)]
+
+
+def _noun_phrase(phrase: NounPhrase) -> list[Word]:
+    head, determiner = phrase.head, _all(phrase.determiner)
+    if phrase.plural:
+        if not head.copied and head.text:
+            head = head._replace(text=phrase.plural_form or plural(head.text))
+        determiner = [
+            word._replace(text=word_map("plural determiner").get(word.text, word.text)) for word in determiner
+        ]
+    determiner = [INDEFINITE._replace(span=word.span) if word.text == "a" else word for word in determiner]
+    if not determiner and phrase.article:
+        determiner = [Word("the")] if phrase.article == "the" else [] if phrase.plural else [INDEFINITE]
+    return [
+        *_all(phrase.lead),
+        *determiner,
+        *_all((*phrase.count, *phrase.modifiers, head, *phrase.label, *phrase.post)),
+    ]
+
+
+def _person(subject: Part | None) -> str:
+    """first (singular), third (singular) or other."""
+    while isinstance(subject, Group) and len(subject.parts) == 1 and not subject.plural:
+        subject = subject.parts[0]
+    word = subject.head if isinstance(subject, NounPhrase) else subject
+    text = word.text.lower() if isinstance(word, Word) and not word.copied else ""
+    if text == "i":
+        return "first"
+    return "other" if is_plural(subject) or text in word_list("plural pronoun") else "third"
+
+
+def _in_form(word: Word, form: str, person: str = "", past: bool = False) -> list[Word]:
+    """A verb phrase with its first word inflected."""
+    verb, space, rest = word.text.partition(" ")
+    if verb in word_list("modal"):
+        verb = word_map("past modal").get(verb, verb) if past else verb
+    elif form == "finite" and verb == "be":
+        verb = ("were" if person == "other" else "was") if past else word_map("be")[person]
+    elif form == "finite" and (past or person == "third"):
+        verb = inflect(verb, "past" if past else "third")
+    elif form in ("gerund", "participle"):
+        verb = inflect(verb, form)
+    return [*[Word("to")] * (form == "infinitive"), word._replace(text=verb + space + rest)]
+
+
+def _auxiliary(auxiliary: Auxiliary, finite: bool, past: bool) -> list[_Verb]:
+    """A modal has only finite forms; elsewhere a paraphrase stands in: "be able to", "have to"."""
+    word, takes, negated = auxiliary
+    if word.text in word_list("modal"):
+        if finite and not (word.text == "must" and (negated or past)):
+            return [_Verb(word._replace(text="can") if negated and word.text == "may" else word, takes, negated, True)]
+        word, takes = word._replace(text=word_map("modal paraphrase")[word.text]), "infinitive"
+    return [_Verb(word, takes, negated, word.text.partition(" ")[0] == "be")]
+
+
+def _verb_group(clause: Clause, verb: Word) -> list[_Verb]:
+    finite = clause.form in ("finite", "question")
+    outer = [
+        element
+        for index, auxiliary in enumerate(clause.auxiliaries)
+        for element in _auxiliary(auxiliary, finite and index == 0, clause.past)
+    ]
+    is_be = verb.text.partition(" ")[0] == "be"
+    inner = [
+        *[_Verb(Word("have"), "participle", is_helper=True)] * clause.perfect,
+        *[_Verb(Word("be"), "gerund", is_helper=True)] * (clause.progressive and not is_be),
+        *[_Verb(Word("be"), "participle", is_helper=True)] * (clause.passive and not is_be),
+        _Verb(verb, is_helper=is_be),
+    ]
+    inner[0] = inner[0]._replace(negated=clause.negated)
+    elements = outer + inner
+    first = elements[0]
+    fronted = clause.form == "question" and clause.subject is not None
+    if (finite and not first.is_helper and (first.negated or fronted)) or (
+        clause.form == "imperative" and first.negated
+    ):
+        return [_Verb(Word("do"), "bare", first.negated, True), first._replace(negated=False), *elements[1:]]
+    return elements
+
+
+def _clause(clause: Clause) -> list[Word]:
+    phrase, _, after_object = (piece.strip() for piece in clause.verb.text.partition("~"))
+    objects = realize(clause.object)
+    first_word, _, particle = phrase.partition(" ")
+    if (
+        particle in word_list("particle")
+        and len(objects) == 1
+        and objects[0].text in word_map("object pronoun").values()
+    ):
+        phrase, after_object = first_word, particle
+    if len(objects) == 1 and not objects[0].copied and first_word != "be":
+        objects = [objects[0]._replace(text=word_map("object pronoun").get(objects[0].text, objects[0].text))]
+    subject = realize(clause.subject)
+    verbs = _verbs(clause, _verb_group(clause, clause.verb._replace(text=phrase)))
+    if clause.form == "question" and subject:
+        helper, _, rest = verbs[0].text.partition(" ")
+        helper, rest = ("can", "not") if helper == "cannot" else (helper, rest)
+        subject, verbs = [verbs[0]._replace(text=helper), *subject], [verbs[0]._replace(text=rest), *verbs[1:]]
+    tail = clause.verb._replace(text=after_object)
+    return [*_all((*clause.before, *clause.front)), *subject, *_all(verbs), *objects, *_all((tail, *clause.end))]
+
+
+def _verbs(clause: Clause, elements: list[_Verb]) -> list[Word]:
+    form = "finite" if clause.form == "question" else clause.form
+    person = _person(clause.agrees or clause.subject)
+    mid = _all(clause.mid)
+    words: list[Word] = []
+    if form == "participle":  # A reduced relative clause has no "be": "stored here", "being edited".
+        first, rest = elements[0], elements[0].word.text.partition(" ")[2]
+        if first.word.text.partition(" ")[0] == "be":
+            words, form = [*[_NOT] * first.negated, *mid, first.word._replace(text=rest)], first.takes
+            elements, mid = elements[1:], []
+        else:
+            form = "gerund"
+    for element in elements:
+        spelled = _in_form(element.word, form, person, clause.past and form == "finite")
+        if form in ("finite", "imperative") and element.is_helper:
+            helper, _, rest = spelled[0].text.partition(" ")
+            negation = [_NOT] * element.negated
+            if helper == "can" and element.negated:
+                helper, negation = "cannot", []
+            words += [element.word._replace(text=helper), *negation, *mid, element.word._replace(text=rest)]
+        else:
+            words += [*[_NOT] * element.negated, *spelled[:-1], *mid, spelled[-1]]
+        mid, form = [], element.takes
+    return [word for word in words if word.text]
+
+
+def without_article(part: Part) -> Part:
+    return replace(part, article="") if isinstance(part, NounPhrase) else part

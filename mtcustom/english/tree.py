@@ -1,0 +1,90 @@
+"""The English tree. Transfer decides everything in it; realization only spells it out."""
+
+from dataclasses import dataclass
+from typing import NamedTuple, Union
+
+from mtcustom.text import Span
+
+Part = Union["Word", "Group", "NounPhrase", "Clause"]
+Parts = tuple[Part, ...]
+
+
+class Word(NamedTuple):
+    """One or more words, and the Japanese that they stand for. A copied word is never changed, even in case."""
+
+    text: str
+    span: Span | None = None
+    copied: bool = False
+
+
+COMMA = Word(",")
+GLUE = Word("\0")
+"""Joins its neighbours with no space."""
+INDEFINITE = Word("a/an")
+NEW_SENTENCE = Word("\1")
+"""The next word takes a capital."""
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    """Parts in a fixed order. As a subject it agrees as `plural` says."""
+
+    parts: Parts
+    plural: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class NounPhrase:
+    """In the order of its fields, with the article or the determiner after `lead`."""
+
+    head: Word
+    plural: bool = False
+    plural_form: str = ""
+    article: str = ""
+    lead: Parts = ()
+    determiner: Parts = ()
+    count: Parts = ()
+    modifiers: Parts = ()
+    label: Parts = ()
+    post: Parts = ()
+
+
+class Auxiliary(NamedTuple):
+    """A modal, or a verb like "need" that takes the next verb in the form `takes`."""
+
+    word: Word
+    takes: str
+    negated: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Clause:
+    """`verb` is a bare verb phrase such as "turn off" or "take ~ into account", with `~` for the object.
+
+    `form` is finite, imperative, question, gerund, infinitive, bare or participle. A clause with no subject of its
+    own agrees with `agrees`. `before` holds the clauses that are coordinated ahead of this one.
+    """
+
+    verb: Word
+    form: str = "finite"
+    subject: Part | None = None
+    agrees: Part | None = None
+    object: Part | None = None
+    auxiliaries: tuple[Auxiliary, ...] = ()
+    negated: bool = False
+    past: bool = False
+    perfect: bool = False
+    progressive: bool = False
+    passive: bool = False
+    before: Parts = ()
+    front: Parts = ()
+    mid: Parts = ()
+    end: Parts = ()
+
+
+def group(*parts: Part | None, plural: bool = False) -> Group:
+    return Group(tuple(part for part in parts if part is not None), plural)
+
+
+def is_plural(part: Part | None) -> bool:
+    return isinstance(part, NounPhrase | Group) and part.plural

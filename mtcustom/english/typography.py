@@ -1,0 +1,75 @@
+"""Joins words into text: a or an, spaces, commas, capitals and spelling."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+
+from mtcustom.english.inflection import indefinite_article, word_list, word_map
+from mtcustom.english.tree import GLUE, INDEFINITE, NEW_SENTENCE, Word
+
+OPEN_QUOTE, CLOSE_QUOTE = Word('"\0'), Word('\0"')
+_PUNCTUATION = ",.:;?!)]"
+
+
+def finish(words: Sequence[Word], british: bool = False) -> list[Word]:
+    """The words as they are printed, each with the space before it, so that they join to the text."""
+    words = _without_idle_commas(words)
+    printed: list[Word] = []
+    capital, glued = False, True
+    for index, word in enumerate(words):
+        text = word.text
+        if word in (NEW_SENTENCE, GLUE):
+            capital, glued = capital or word == NEW_SENTENCE, glued or word == GLUE
+            continue
+        if text == INDEFINITE.text and not word.copied:
+            text = indefinite_article(" ".join(following.text for following in words[index + 1 : index + 4]))
+        elif british and not word.copied:
+            text = _british().sub(_respell, text)
+        if capital and (word.copied or any(char.isalnum() for char in text)):
+            text, capital = text if word.copied else _capitalized(text), False
+        closes = text.startswith("\0") or (not word.copied and text[0] in _PUNCTUATION and not text[1:2].isalnum())
+        printed.append(word._replace(text=("" if glued or closes else " ") + text.strip("\0")))
+        glued = text.endswith("\0") or (not word.copied and text[-1] in "([")
+    return printed
+
+
+def _without_idle_commas(words: Sequence[Word]) -> list[Word]:
+    kept: list[Word] = []
+    for word in words:
+        mark = "" if word.copied else word.text.lstrip("\0")[:1]
+        if mark and (mark in _PUNCTUATION or word.text == CLOSE_QUOTE.text) and kept and kept[-1][:1] == (",",):
+            kept.pop()
+        if word[:1] != (",",) or word.copied or (kept and kept[-1] != NEW_SENTENCE and kept[-1].text not in "(["):
+            kept.append(word)
+    return kept[:-1] if kept and kept[-1] == Word(",") else kept
+
+
+def _capitalized(text: str) -> str:
+    """A word with capitals of its own, like iPhone or pH, keeps its shape."""
+    found = re.search("[^\\W_]+", text)
+    if not found or not found[0].islower():
+        return text
+    return text[: found.start()] + text[found.start()].upper() + text[found.start() + 1 :]
+
+
+def title_case(words: Sequence[Word]) -> list[Word]:
+    def capitalize(text: str) -> str:
+        return " ".join(word if word in word_list("minor") else _capitalized(word) for word in text.split(" "))
+
+    return [
+        word if word.copied or word.text == INDEFINITE.text else word._replace(text=capitalize(word.text))
+        for word in words
+    ]
+
+
+@cache
+def _british() -> re.Pattern[str]:
+    stems = "|".join(sorted(word_map("british"), key=lambda stem: (-len(stem), stem)))
+    return re.compile(
+        rf"\b({stems})(?=(?:s|ed|ing|ful|less)?\b)|(?<=[a-z]{{3}}[iy])(?<!resi)(?<!rsi)(?<!nsi)z(?=e|ing|ation)"
+    )
+
+
+def _respell(found: re.Match[str]) -> str:
+    spelling = word_map("british").get(found[0], "s")
+    return spelling.removesuffix("e") if found.string.startswith(("ed", "ing"), found.end()) else spelling

@@ -1,0 +1,152 @@
+"""Glossary entries, and the reader of glossary tables. The built-in lexicon is in the same format."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from mtcustom.files import data_rows
+from mtcustom.language.diagnostics import Faults, Origin, Place, suggest
+from mtcustom.text import JAPANESE, NARROW, normalize
+
+PARTS_OF_SPEECH = ("noun", "verb", "adjective", "adverb", "name", "pronoun", "determiner", "connective", "counter")
+_CHOICES = {
+    "pos": PARTS_OF_SPEECH,
+    "countable": ("yes", "no"),
+    "number": ("singular", "plural"),
+    "article": ("the", "a", "none"),
+}
+_CASE = re.compile(r"\s*(\S+?)\s*(?:->|→)\s*(\S.*?)\s*")
+_SEPARATORS = "\t,;|"
+_HEADER_WITHIN = 10
+
+
+class Entry(NamedTuple):
+    """A lemma and its English. Empty strings leave the choice to the translator."""
+
+    source: str
+    target: str
+    pos: str
+    origin: Origin
+    classes: frozenset[str] = frozenset()
+    countable: bool = True
+    plural: str = ""
+    number: str = ""
+    article: str = ""
+    cases: tuple[tuple[str, str], ...] = ()
+
+
+@cache
+def _spellings() -> dict[tuple[str, str], str]:
+    """What people write for a column or a value, by (column or "header", spelling)."""
+    return {
+        (cells[0], spelling): cells[1]
+        for _, cells in data_rows("glossary-spellings.tsv")
+        for spelling in [cells[1], *cells[2].split(", ")]
+    }
+
+
+def _column(cell: str) -> str | None:
+    return _spellings().get(("header", " ".join(normalize(cell).text.lower().replace("_", " ").split())))
+
+
+def read_glossary(text: str, file: str, faults: Faults) -> list[Entry]:
+    """The sound entries of a TSV or CSV table. What is wrong with the others goes to `faults`."""
+    lines = text.split("\n")
+    rows = list(_rows(text, lines, file, faults))
+    columns, body = _columns(rows, lines, file, faults)
+    entries = []
+    for number, cells in body:
+        row = {column: cell for column, cell in zip(columns, cells, strict=False) if column and cell}
+        if entry := _entry(row, Place(Origin(file, number), lines[number - 1]), faults):
+            entries.append(entry)
+    return entries
+
+
+def _rows(text: str, lines: list[str], file: str, faults: Faults) -> Iterator[tuple[int, list[str]]]:
+    sample = [line for line in lines[:200] if line.strip() and not line.startswith("#")]
+    separator = max(_SEPARATORS, key=lambda mark: sum(mark in line for line in sample))
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != "\t", strict=True)
+    if separator == "\t":  # A spreadsheet quotes whole cells; any other quotation mark is text.
+        rows = ([_unquoted(cell) for cell in line.split("\t")] if '"' in line else line.split("\t") for line in lines)
+        numbered = enumerate(rows, 1)
+    else:
+        numbered = enumerate(reader, 1)
+    start = 1
+    try:
+        for number, cells in numbered:
+            cells = [" ".join(cell.split()) for cell in cells]
+            if any(cells) and not cells[0].startswith("#") and not re.fullmatch("(?i)sep=.?", cells[0]):
+                yield (number if separator == "\t" else start), cells
+            start = reader.line_num + 1
+    except csv.Error as error:
+        place = Place(Origin(file, start), lines[start - 1])
+        faults.error(place, f"cannot read the row: {error}", 'close the quotation mark; write "" for a literal one')
+
+
+def _unquoted(cell: str) -> str:
+    return cell[1:-1].replace('""', '"') if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell
+
+
+def _columns(
+    rows: list[tuple[int, list[str]]], lines: list[str], file: str, faults: Faults
+) -> tuple[list[str | None], list[tuple[int, list[str]]]]:
+    """The name of each column, and the rows under the header. Rows above a header are its title."""
+    known = {name for (column, _), name in _spellings().items() if column == "header"}
+    for index, (number, cells) in enumerate(rows[:_HEADER_WITHIN]):
+        names = [_column(cell) for cell in cells]
+        if "source" in names and "target" in names:
+            for cell, name in zip(cells, names, strict=True):
+                hint = suggest(cell, known) if cell and not name else ""
+                if hint.startswith("did"):
+                    place = _cell(Place(Origin(file, number), lines[number - 1]), cell)
+                    faults.warn(place, f"the column '{cell}' is not used", hint)
+            return names, rows[index + 1 :]
+    japanese = [sum(len(cells) > at and bool(JAPANESE.search(cells[at])) for _, cells in rows[:100]) for at in (0, 1)]
+    first: list[str | None] = ["target", "source"] if japanese[1] > japanese[0] else ["source", "target"]
+    return [*first, "pos", "plural", "countable", "class"], rows
+
+
+def _cell(line: Place, cell: str) -> Place:
+    return line.part(max(0, line.text.rfind(cell)), len(cell))
+
+
+def _entry(row: dict[str, str], line: Place, faults: Faults) -> Entry | None:
+    before = len(faults)
+    for column in ("source", "target"):
+        if column not in row:
+            place = line.part(len(line.text.rstrip()) if column == "target" else 0, 1)
+            faults.error(place, f"the row has no {column}", "write the Japanese, a tab or a comma, and the English")
+            return None
+    for column, choices in _CHOICES.items():
+        if (cell := row.get(column)) and cell not in choices:
+            row[column] = _spellings().get((column, cell.translate(NARROW).lower()), cell.lower())
+            if row[column] not in choices:
+                faults.unknown(_cell(line, cell), f"value for {column}", cell, choices)
+    cases = []
+    for item in re.split("[,、]", row["cases"].translate(NARROW)) if "cases" in row else ():
+        if found := _CASE.fullmatch(item):
+            cases.append((found[1], found[2]))
+        else:
+            faults.error(_cell(line, row["cases"]), "cannot read the case map", "write, for example, に -> to")
+    if len(faults) > before:
+        return None
+    return Entry(
+        source=normalize(row["source"]).text,
+        target=row["target"],
+        pos=row.get("pos", "noun"),
+        origin=line.origin,
+        classes=_classes(row.get("class", "")),
+        countable=row.get("countable") != "no",
+        plural=row.get("plural", ""),
+        number=row.get("number", ""),
+        article=row.get("article", ""),
+        cases=tuple(cases),
+    )
+
+
+@cache
+def _classes(cell: str) -> frozenset[str]:
+    return frozenset(re.findall(r"[^\s,、@|]+", cell.translate(NARROW).lower()))

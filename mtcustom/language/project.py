@@ -1,0 +1,170 @@
+"""A project: its `mtcustom.toml`, the files that it lists, and the built-in knowledge in the same formats."""
+
+import os
+import re
+import tomllib
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from mtcustom.errors import MtcustomError
+from mtcustom.files import DATA, read_text
+from mtcustom.language.conditions import class_parents
+from mtcustom.language.diagnostics import BUILT_IN_PREFIX, Diagnostic, Faults, Origin, Place, ProjectError
+from mtcustom.language.glossary import Entry, read_glossary
+from mtcustom.language.parameters import Parameters, read_parameters
+from mtcustom.language.rules import Rule, read_rules
+from mtcustom.language.templates import Template, read_templates
+
+PROJECT_FILE = "mtcustom.toml"
+FORMAT = 1
+"""The version of the project, template, rule and glossary formats that this release reads."""
+
+_SUFFIXES = {"templates": (".tmpl",), "rules": (".rules",), "glossary": (".tsv", ".csv")}
+
+
+@dataclass(frozen=True)
+class Project:
+    """Entries in order of precedence. Whatever had an error is left out, and named in `faults`."""
+
+    templates: tuple[Template, ...]
+    rules: tuple[Rule, ...]
+    glossary: tuple[Entry, ...]
+    parameters: Parameters
+    files: tuple[Path, ...]
+    faults: tuple[Diagnostic, ...]
+
+    def require_sound(self) -> "Project":
+        if errors := [fault for fault in self.faults if fault.is_error]:
+            raise ProjectError(errors)
+        return self
+
+
+def find_project(start: Path) -> Path | None:
+    """The project file in a folder or the nearest one above it."""
+    folder = start.resolve()
+    return next((file for parent in (folder, *folder.parents) if (file := parent / PROJECT_FILE).is_file()), None)
+
+
+def load_project(
+    location: Path | None = None,
+    extra: Mapping[str, Sequence[Path]] | None = None,
+    parameters: Mapping[str, str] | None = None,
+) -> Project:
+    """Read a project (its folder or its file), with `extra` files of each kind and `parameters` ahead of its own."""
+    faults = Faults()
+    listed: dict[str, list[tuple[Path, Place | None]]] = {
+        kind: [(path, None) for path in (extra or {}).get(kind, ())] for kind in _SUFFIXES
+    }
+    settings: list[tuple[str, object, Place]] = []
+    own: list[Path] = []
+    if location is not None:
+        own.append(location / PROJECT_FILE if location.is_dir() else location)
+        if not own[0].is_file():
+            raise MtcustomError(f"{own[0]}: no such project; 'mtcustom init' makes one")
+        settings += _read_project_file(own[0], listed, faults)
+    settings += [(name, value, Place(Origin(f"--set {name}={value}"))) for name, value in (parameters or {}).items()]
+    texts = {kind: list(_texts(kind, paths, faults)) for kind, paths in listed.items()}
+    files = (*own, *(path for found in texts.values() for path, _ in found))
+    named = {kind: [(_shown(path), text) for path, text in found] for kind, found in texts.items()}
+    return _read(named, settings, files, faults)
+
+
+@cache
+def built_in() -> Project:
+    """The knowledge in `data/`. Reviewed words come before learned ones."""
+    folders = {"templates": ["templates"], "rules": ["rules"], "glossary": ["lexicon", "learned/lexicon"]}
+    texts = {
+        kind: [
+            (BUILT_IN_PREFIX + path.relative_to(DATA).as_posix(), path.read_text(encoding="utf-8"))
+            for folder in folders[kind]
+            for path in sorted((DATA / folder).glob("*" + _SUFFIXES[kind][0]))
+        ]
+        for kind in _SUFFIXES
+    }
+    return _read(texts, (), (), Faults()).require_sound()
+
+
+def _read(
+    texts: Mapping[str, Sequence[tuple[str, str]]],
+    settings: Iterable[tuple[str, object, Place]],
+    files: tuple[Path, ...],
+    faults: Faults,
+) -> Project:
+    glossary = tuple(entry for name, text in texts["glossary"] for entry in read_glossary(text, name, faults))
+    classes = set(class_parents()).union(*{entry.classes for entry in glossary})
+    return Project(
+        templates=tuple(t for name, text in texts["templates"] for t in read_templates(text, name, classes, faults)),
+        rules=tuple(rule for name, text in texts["rules"] for rule in read_rules(text, name, classes, faults)),
+        glossary=glossary,
+        parameters=read_parameters(settings, faults),
+        files=files,
+        faults=tuple(sorted(faults, key=lambda fault: (fault.place.origin, fault.place.column))),
+    )
+
+
+def _shown(path: Path) -> str:
+    """A path as messages give it: relative to the working folder if it lies below it."""
+    absolute = Path(os.path.abspath(path))
+    return str(absolute.relative_to(Path.cwd()) if absolute.is_relative_to(Path.cwd()) else path)
+
+
+def _texts(kind: str, listed: Iterable[tuple[Path, Place | None]], faults: Faults) -> Iterator[tuple[Path, str]]:
+    seen = set()
+    for path, place in listed:
+        if path.is_dir():
+            found = [file for file in sorted(path.rglob("*")) if file.suffix.lower() in _SUFFIXES[kind]]
+        elif re.search(r"[*?]", path.name) and not path.exists():
+            found = sorted(path.parent.glob(re.sub(r"\*+", "*", path.name)))
+        else:
+            found = [path]
+        for file in found:
+            if file.resolve() in seen or (file != path and file.name.startswith((".", "~$"))):
+                continue
+            seen.add(file.resolve())
+            try:
+                yield file, read_text(file)
+            except MtcustomError as error:
+                faults.error(place or Place(Origin(f"--{kind}")), str(error))
+
+
+def _read_project_file(
+    file: Path, listed: dict[str, list[tuple[Path, Place | None]]], faults: Faults
+) -> list[tuple[str, object, Place]]:
+    """Add the file's paths to `listed`, and return its parameters."""
+    text, name = read_text(file), _shown(file)
+    lines = text.split("\n")
+
+    def place_of(word: str, pattern: str = r"^\s*\[?[\"']?({})\b") -> Place:
+        for number, line in enumerate(lines, 1):
+            if found := re.search(pattern.format(re.escape(word)), line):
+                return Place(Origin(name, number), line, found.start(1), len(word))
+        return Place(Origin(name))
+
+    try:
+        table: dict[str, Any] = tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        cause, _, position = str(error).partition(" (at ")
+        number, column = map(int, re.findall(r"\d+", position) or (len(lines), 1))
+        place = Place(Origin(name, number), lines[number - 1], column - 1)
+        faults.error(place, f"not valid TOML: {cause}", 'text needs ASCII quotation marks, as in subject = "you"')
+        return []
+    settings = []
+    for key, value in table.items():
+        if key in _SUFFIXES:
+            paths = value if isinstance(value, list) else [value]
+            if all(isinstance(path, str) and path and "\0" not in path for path in paths):
+                listed[key] += [(file.parent / p.replace("\\", "/"), place_of(p, "[\"']({})[\"']")) for p in paths]
+            else:
+                faults.error(place_of(key), f"{key} must list paths", f'write {key} = ["path"]')
+        elif key == "parameters" and isinstance(value, dict):
+            settings = [(parameter, setting, place_of(parameter)) for parameter, setting in value.items()]
+        elif key == "parameters":
+            faults.error(place_of(key), "parameters must be a table", "write [parameters] on a line of its own")
+        elif key != "format":
+            faults.unknown(place_of(key), "key", key, (*_SUFFIXES, "parameters", "format"))
+        elif value != FORMAT:
+            faults.error(place_of(key), f"this release reads format {FORMAT}, not {value}", "upgrade mtcustom")
+    return settings

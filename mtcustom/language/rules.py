@@ -1,0 +1,129 @@
+"""Rules for verbs and function words, and the reader of .rules files."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from functools import cache
+
+from mtcustom.files import data_rows
+from mtcustom.language.conditions import Condition, read_condition
+from mtcustom.language.diagnostics import Faults, Origin, Place
+from mtcustom.language.patterns import read_source
+from mtcustom.language.syntax import Block, Example, read_blocks
+from mtcustom.text import JAPANESE, NARROW, normalize
+
+# For each kind: its fields beyond target, where, means and example; and what its `where` can test.
+# A verb rule tests case particles, of which there is no fixed list.
+_KINDS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
+    "verb": (("cases",), ("self",)),
+    "functional": (("position", "form", "article"), ("noun", "verb", "head")),
+    "conjunction": (("position", "form"), ("verb", "main", "head")),
+    "ending": (("form",), ("verb",)),
+    "complement": (("form",), ("verb", "main", "noun")),
+    "coordinator": ((), ("noun",)),
+    "focus": (("article",), ("noun", "verb")),
+    "prefix": (("article",), ("noun",)),
+    "suffix": (("article",), ("noun",)),
+}
+_FORMS = ("finite", "gerund", "infinitive", "bare", "participle", "nominal")
+_POSITIONS = ("front", "end", "between", "object")
+NOTHING = "-"
+"""As a target: no English word."""
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """`sources` are the normalized wordings that it covers. `means` names engine features (data/meanings.tsv)."""
+
+    kind: str
+    sources: tuple[str, ...]
+    target: str
+    conditions: tuple[Condition, ...]
+    cases: Mapping[str, str]
+    form: str
+    position: str
+    article: str
+    means: frozenset[str]
+    place: Place
+    examples: tuple[Example, ...] = ()
+
+    @property
+    def origin(self) -> Origin:
+        return self.place.origin
+
+
+@cache
+def _meanings() -> frozenset[str]:
+    return frozenset(cells[0] for _, cells in data_rows("meanings.tsv"))
+
+
+def read_rules(text: str, file: str, classes: Collection[str], faults: Faults) -> list[Rule]:
+    """The sound rules of a file. What is wrong with the others goes to `faults`."""
+    rules = []
+    for block in read_blocks(text, file, _KINDS, faults):
+        before = len(faults)
+        rule = _read(block, classes, faults)
+        if len(faults) == before and block.complete:
+            rules.append(rule)
+    return rules
+
+
+def _read(block: Block, classes: Collection[str], faults: Faults) -> Rule:
+    kind = block.kind.text
+    fields, slots = _KINDS[kind]
+    required = () if block.one("means") or block.one("cases") else ("target",)
+    block.check_fields(("target", "where", "means", "example", *fields), required, faults)
+    conditions = []
+    for setting in block.settings("where", faults):
+        key = setting.key
+        if key.text in slots or (kind == "verb" and JAPANESE.search(key.text)):
+            conditions.append(read_condition(normalize(key.text).text, setting, classes, faults))
+        elif kind == "verb":
+            faults.error(key.place, f"'{key.text}' is not a case particle", "write, for example, を = 電源")
+        else:
+            faults.unknown(key.place, "condition", key.text, slots)
+    cases = {}
+    for key, values, _ in block.settings("cases", faults):
+        if not JAPANESE.search(key.text):
+            faults.error(key.place, f"'{key.text}' is not a case particle", "write, for example, に -> to")
+        cases[normalize(key.text).text] = values[0].text
+    target = block.one("target")
+    if target and not target.text:
+        faults.error(target.place, "the target is empty", f"write the English, or {NOTHING} for none")
+    elif target and kind == "verb" and target.text == NOTHING:
+        faults.error(target.place, "a verb rule needs an English verb")
+    return Rule(
+        kind=kind,
+        sources=_read_sources(block, faults),
+        target=" ".join(target.text.translate(NARROW).split()) if target and target.text != NOTHING else "",
+        conditions=tuple(conditions),
+        cases=cases,
+        form=block.word("form", _FORMS, "", faults),
+        position=block.word("position", _POSITIONS, "", faults),
+        article=block.word("article", ("the", "a", "none"), "", faults),
+        means=_read_meanings(block, faults),
+        place=block.kind.place,
+        examples=block.examples(faults),
+    )
+
+
+def _read_sources(block: Block, faults: Faults) -> tuple[str, ...]:
+    variants, variables = read_source(block.title, faults, "heading")
+    if variables:
+        faults.error(variables[0].place, "a rule has no variables", "write a template instead")
+        return ()
+    # People write 〜てから for an ending.
+    sources = tuple("".join(map(str, variant)) for variant in variants)
+    sources = tuple(source.lstrip("~、").rstrip("、") or source for source in sources)
+    if not all(sources):
+        kind = block.kind.text
+        faults.error(block.title.place, f"the Japanese is missing after '{kind}'", f"write it on the line: {kind} ...")
+    return sources
+
+
+def _read_meanings(block: Block, faults: Faults) -> frozenset[str]:
+    value = block.one("means")
+    words = value.text.translate(NARROW).replace(",", " ").split() if value else []
+    for word in words:
+        if value and word not in _meanings():
+            faults.unknown(value.place, "meaning", word, _meanings())
+    return frozenset(words)

@@ -1,0 +1,202 @@
+"""Translation templates, and the reader of .tmpl files."""
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from mtcustom.language.conditions import Condition, read_condition
+from mtcustom.language.diagnostics import Faults, Origin, Place
+from mtcustom.language.patterns import MarkedVerb, Target, Variable, Variant, read_source, read_target
+from mtcustom.language.syntax import Block, Example, Setting, Value, read_blocks
+from mtcustom.text import NARROW
+
+MAX_VARIABLES = 20
+
+_FIELDS = ("pos", "source", "target", "where", "render", "priority", "example")
+_SCOPES = ("sentence", "modifier", "clause", "np")
+_CATEGORIES = ("noun", "np", "number", "vp", "clause")
+_RENDERINGS = {
+    "article": ("the", "a", "an", "none"),
+    "number": ("singular", "plural"),
+    "form": ("gerund", "infinitive", "bare", "nominal"),
+}
+_DICTIONARY_FORM = re.compile("(?<!ま)す$|[うくぐつぬぶむるいだ]$|(?<=[済励覚冷澄])ます$")
+
+
+@dataclass(frozen=True)
+class Slot:
+    """What a template says of one variable. An empty string leaves the choice to the translator."""
+
+    pos: str = "np"
+    conditions: tuple[Condition, ...] = ()
+    article: str = ""
+    number: str = ""
+    form: str = ""
+    word: str = ""
+    agree: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Template:
+    name: str
+    pos: str
+    variants: tuple[Variant, ...]
+    target: Target
+    slots: Mapping[str, Slot]
+    priority: int
+    place: Place
+    examples: tuple[Example, ...] = ()
+    inflects: bool = field(init=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "inflects", any(isinstance(part, MarkedVerb) for part in self.target))
+
+    @property
+    def origin(self) -> Origin:
+        return self.place.origin
+
+
+def read_templates(text: str, file: str, classes: Collection[str], faults: Faults) -> list[Template]:
+    """The sound templates of a file. What is wrong with the others goes to `faults`."""
+    templates = []
+    for block in read_blocks(text, file, ("template",), faults):
+        before = len(faults)
+        template = _read(block, classes, faults)
+        if len(faults) == before and block.complete:
+            templates.append(template)
+    return templates
+
+
+def _read(block: Block, classes: Collection[str], faults: Faults) -> Template:
+    block.check_fields(_FIELDS, ("source", "target"), faults)
+    source, target = block.one("source"), block.one("target")
+    variants, in_source = read_source(source, faults) if source else ((), [])
+    parts, in_target = read_target(target, faults) if target else ((), [])
+    variants = tuple(map(_without_final_stop, variants))
+    bound = {variable.text for variable in in_source}
+    slots: dict[str, dict[str, Any]] = {variable.text: {} for variable in in_source + in_target}
+    patterns_read = bool(variants and parts)
+    for setting in block.settings("where", faults):
+        _read_where(setting, slots, bound if variants else None, classes, faults)
+    for setting in block.settings("render", faults):
+        _read_render(setting, slots, {variable.text for variable in in_target} if patterns_read else None, faults)
+    template = Template(
+        name=block.title.text or f"at line {block.kind.place.origin.line}",
+        pos=block.word("pos", _SCOPES, "sentence", faults),
+        variants=variants,
+        target=parts,
+        slots={name: Slot(**attributes) for name, attributes in slots.items()},
+        priority=_read_priority(block.one("priority"), faults),
+        place=block.kind.place,
+        examples=block.examples(faults),
+    )
+    if source and variants:
+        _check_source(template, source, in_source, faults)
+        for name, place in in_target if block.complete else ():
+            _check_binding(template.slots[name], name, place, bound, faults)
+    return template
+
+
+def _without_final_stop(variant: Variant) -> Variant:
+    if variant and isinstance(variant[-1], str):
+        last = variant[-1].rstrip("。、")
+        return (*variant[:-1], last) if last else variant[:-1]
+    return variant
+
+
+def _attribute(
+    setting: Setting, attributes: Collection[str], variables: Collection[str] | None, pattern: str, faults: Faults
+) -> tuple[str, str] | None:
+    name, dot, attribute = setting.key.text.partition(".")
+    place = setting.key.place
+    if not dot or not name.startswith("$"):
+        faults.error(place, "expected a variable and its attribute", f"write $1.{next(iter(attributes))} = ...")
+    elif attribute not in attributes:
+        faults.unknown(place.part(len(name) + 1, len(attribute)), "attribute", attribute, attributes)
+    elif variables is not None and name not in variables:
+        known = ", ".join(sorted(variables)) or "none"
+        faults.error(place.part(0, len(name)), f"{name} is not in the {pattern}", f"its variables are: {known}")
+    else:
+        return name, attribute
+    return None
+
+
+def _single(setting: Setting, what: str, known: Collection[str] | None, faults: Faults) -> str:
+    text, place = setting.values[0]
+    if setting.negated:
+        faults.error(setting.key.place, f"{setting.key.text} cannot take !=", "write = and one value")
+    if len(setting.values) > 1:
+        faults.error(setting.values[1].place, f"{setting.key.text} takes one value", "remove the others")
+    if known is not None and text.lower() not in known:
+        faults.unknown(place, what, text, known)
+    return text if known is None else text.lower()
+
+
+def _read_where(
+    setting: Setting,
+    slots: dict[str, dict[str, Any]],
+    bound: Collection[str] | None,
+    classes: Collection[str],
+    faults: Faults,
+) -> None:
+    if found := _attribute(setting, ("pos", "head", "class"), bound, "source", faults):
+        slot = slots.setdefault(found[0], {})
+        if found[1] == "pos":
+            slot["pos"] = _single(setting, "category", _CATEGORIES, faults)
+        else:
+            condition = read_condition(found[1], setting, classes, faults, all_classes=found[1] == "class")
+            slot["conditions"] = (*slot.get("conditions", ()), condition)
+
+
+def _read_render(
+    setting: Setting, slots: dict[str, dict[str, Any]], in_target: Collection[str] | None, faults: Faults
+) -> None:
+    if found := _attribute(setting, (*_RENDERINGS, "word", "agree"), in_target, "target", faults):
+        name, attribute = found
+        value = _single(setting, attribute, _RENDERINGS.get(attribute), faults)
+        if attribute == "agree" and in_target is not None and (value not in slots or value == name):
+            faults.error(setting.values[0].place, f"{name} cannot agree with {value}", "name another variable")
+        slots.setdefault(name, {})[attribute] = "a" if (attribute, value) == ("article", "an") else value
+
+
+def _read_priority(value: Value | None, faults: Faults) -> int:
+    if value is None:
+        return 0
+    if not re.fullmatch("[-+]?[0-9]{1,9}", value.text.translate(NARROW)):
+        faults.error(value.place, "the priority must be an integer", "write, for example, priority: 10")
+        return 0
+    return int(value.text.translate(NARROW))
+
+
+def _check_source(template: Template, source: Value, variables: list[Value], faults: Faults) -> None:
+    if len({variable.text for variable in variables}) > MAX_VARIABLES:
+        faults.error(source.place, f"more than the limit of {MAX_VARIABLES} variables", "split the template")
+    for variant in template.variants:
+        names = [item.name for item in variant if isinstance(item, Variable)]
+        last = variant[-1] if variant else ""
+        if not any(isinstance(item, str) and item.strip("、") for item in variant):
+            faults.error(source.place, "the source can match without any fixed text", "give it a word that must occur")
+        elif twice := next((name for name in names if names.count(name) > 1), None):
+            place = [variable.place for variable in variables if variable.text == twice][-1]
+            faults.error(place, f"{twice} stands twice in the source", "give the second one another name")
+        elif template.inflects and template.pos in ("np", "modifier"):
+            message = f"a template with pos: {template.pos} cannot mark a verb"
+            faults.error(template.place, message, "remove the braces, or write pos: clause")
+        elif template.inflects and not (isinstance(last, str) and _DICTIONARY_FORM.search(last)):
+            faults.error(
+                source.place.part(len(source.text.rstrip("。")) - 1, 1),
+                "the target marks a verb, so the source must end with a predicate in dictionary form",
+                "write する for します or した, or remove the braces",
+            )
+        else:
+            continue
+        return
+
+
+def _check_binding(slot: Slot, name: str, place: Place, bound: Collection[str], faults: Faults) -> None:
+    if name not in bound and not slot.word:
+        known = f"the source has {', '.join(sorted(bound))}; " if bound else ""
+        faults.error(place, f"nothing binds {name}", f"{known}add {name} to it, or add render: {name}.word = ...")
+    elif name in bound and slot.word:
+        faults.error(place, f"{name} is bound by the source and by {name}.word", "remove one of the two")

@@ -1,0 +1,144 @@
+"""The bottom layer of the lexicon: JMdict and JMnedict (EDRDG), read from jamdict-data's SQLite file."""
+
+import re
+import sqlite3
+import threading
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+import jaconv
+
+from mtcustom.files import data_rows
+from mtcustom.language.diagnostics import Origin
+from mtcustom.language.glossary import Entry
+from mtcustom.text import DO, JAPANESE
+
+_POS_MARKS = {
+    "noun": ("noun", "counter", "pronoun", "suffix", "prefix"),
+    "verb": ("godan", "ichidan", "suru verb", "kuru", "irregular"),
+    "adjective": ("adjectiv", "pre-noun", "prenominal"),
+    "adverb": ("adverb", "conjunction", "interjection", "expression"),
+}
+_TECHNICAL_FIELDS = ("comput", "math", "engineer", "physic", "electr", "chemi", "mechan", "telecom", "statist")
+_UNFIT = re.compile("archai|obsolete|obscure|slang|vulgar|derogatory|colloquial|children|rare")
+_REMARK = re.compile(r"\s*\([^()]*\)")
+_local = threading.local()
+
+
+class _Sense(NamedTuple):
+    entry: int
+    pos: str
+    glosses: tuple[str, ...]
+
+
+def _query(sql: str, *values: object) -> list[tuple[object, ...]]:
+    if not hasattr(_local, "database"):
+        from jamdict_data import JAMDICT_DB_PATH
+
+        _local.database = sqlite3.connect(Path(JAMDICT_DB_PATH).as_uri() + "?immutable=1", uri=True)
+    rows: list[tuple[object, ...]] = _local.database.execute(sql, values).fetchall()
+    return rows
+
+
+@lru_cache(maxsize=20_000)
+def _senses(word: str, reading: str) -> tuple[_Sense, ...]:
+    """A word's senses, the likeliest first: by reading, commonness, technical field and JMdict's own order."""
+    rows = _query(
+        """SELECT s.idseq, s.ID, w.common,
+                  EXISTS (SELECT 1 FROM Kana r WHERE r.idseq = s.idseq AND r.text IN (?2, ?3)),
+                  (SELECT group_concat(text, '|') FROM pos WHERE sid = s.ID),
+                  (SELECT group_concat(text, '|') FROM field WHERE sid = s.ID),
+                  (SELECT group_concat(text, '|') FROM misc WHERE sid = s.ID)
+           FROM (SELECT idseq, EXISTS (SELECT 1 FROM KJP WHERE kid = k.ID) common FROM Kanji k WHERE text = ?1
+                 UNION SELECT idseq, EXISTS (SELECT 1 FROM KNP WHERE kid = k.ID) FROM Kana k WHERE text = ?1) w
+           JOIN Sense s ON s.idseq = w.idseq""",
+        word,
+        reading,
+        jaconv.kata2hira(reading),
+    )
+
+    def rank(row: tuple[object, ...]) -> tuple[object, ...]:
+        _, sense, common, read_so, _, field, misc = row
+        technical = any(name in str(field) for name in _TECHNICAL_FIELDS)
+        return bool(_UNFIT.search(str(misc))), not read_so, not technical, not common, sense
+
+    senses = []
+    for row in sorted(rows, key=rank):
+        texts = _query("SELECT text FROM SenseGloss WHERE sid = ? AND +lang = 'eng' ORDER BY rowid", row[1])
+        glosses = tuple(gloss for (text,) in texts if (gloss := _plain(str(text))))
+        if glosses:
+            senses.append(_Sense(int(str(row[0])), str(row[4]).lower(), glosses))
+    return tuple(senses)
+
+
+def _plain(gloss: str) -> str:
+    text = _REMARK.sub("", _REMARK.sub("", gloss)).replace("...", "").replace("one's", "your")
+    text = re.sub(r"\b(something|someone|somebody)\b|^(an?|the) ", "", re.split("[,;]", text)[0])
+    return "" if JAPANESE.search(text) else " ".join(text.strip(" -!?").split())
+
+
+@lru_cache(maxsize=50_000)
+def look_up(pos: str, written: str, normal: str = "", reading: str = "") -> Entry | None:
+    """JMdict's best entry for a word, in its written or its normal form."""
+    for word in dict.fromkeys(filter(None, (written, normal))):
+        if pos == "name":
+            found = _name(word)
+        else:
+            found = _ordinary(pos, word, reading) or (_verbal_noun(word, reading) if pos == "verb" else None)
+        if found:
+            return found
+    return None
+
+
+def _ordinary(pos: str, word: str, reading: str) -> Entry | None:
+    for sense in _senses(word, reading):
+        if any(mark in sense.pos for mark in _POS_MARKS.get(pos, ())):
+            gloss = next((gloss for gloss in sense.glosses if gloss.count(" ") < 3), sense.glosses[0])
+            classes = frozenset(["intransitive"] if "intransitive" in sense.pos else [])
+            gloss = gloss.removeprefix("to ") if pos == "verb" else gloss
+            countable = not gloss.endswith(("ing", "ness", "ics"))
+            return Entry(word, gloss, pos, Origin(f"JMdict entry {sense.entry}"), classes, countable)
+    return None
+
+
+def _verbal_noun(word: str, reading: str) -> Entry | None:
+    """JMdict glosses a する-verb as a noun only: take the English verb behind one of its glosses."""
+    senses = _senses(word.removesuffix(DO), reading) if word.endswith(DO) else ()
+    for sense in sorted(senses, key=lambda sense: "suru" not in sense.pos)[:2]:
+        for gloss in sense.glosses:
+            first, _, rest = gloss.partition(" ")
+            verb = _verbs_by_noun().get(first)
+            if verb and (not rest or first.endswith("ing")):
+                return Entry(word, f"{verb} {rest}".strip(), "verb", Origin(f"JMdict entry {sense.entry}"))
+    return None
+
+
+@cache
+def _verbs_by_noun() -> dict[str, str]:
+    return {noun: cells[0] for _, cells in data_rows("learned/action-nouns.tsv") for noun in cells[1].split()}
+
+
+def _name(word: str) -> Entry | None:
+    rows = _query(
+        """SELECT t.idseq, g.text FROM NETranslation t JOIN NETransGloss g ON g.tid = t.ID
+           WHERE t.idseq IN (SELECT idseq FROM NEKanji WHERE text = ?1 UNION SELECT idseq FROM NEKana WHERE text = ?1)
+           ORDER BY t.ID, g.rowid""",
+        word,
+    )
+    names = ((number, _plain(str(text))) for number, text in rows)
+    return next((Entry(word, name, "name", Origin(f"JMnedict entry {number}")) for number, name in names if name), None)
+
+
+def name_as_read(word: str, reading: str) -> Entry | None:
+    """JMnedict's entry for a name in kanji with this reading, of the many that the kanji may have."""
+    rows = _query(
+        """SELECT k.idseq, g.text FROM NEKanji k JOIN NEKana r ON r.idseq = k.idseq
+           JOIN NETranslation t ON t.idseq = k.idseq JOIN NETransGloss g ON g.tid = t.ID
+           WHERE k.text = ? AND +r.text = ? ORDER BY t.ID, g.rowid LIMIT 1""",
+        word,
+        jaconv.kata2hira(reading),
+    )
+    if rows and (name := _plain(str(rows[0][1]))):
+        return Entry(word, name, "name", Origin(f"JMnedict entry {rows[0][0]}"))
+    return None

@@ -1,0 +1,113 @@
+"""The lexicon as the translator sees it: the user's entries over the built-in ones, over JMdict."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Mapping
+from functools import cache
+
+from mtcustom.files import data_rows
+from mtcustom.language.conditions import class_parents
+from mtcustom.language.glossary import Entry
+from mtcustom.language.project import built_in
+from mtcustom.lexicon import jmdict
+from mtcustom.text import DO, fold
+
+_NO_ENTRIES: Mapping[str, Entry] = {}
+
+
+class Layer:
+    """Entries by look-up key and part of speech. The first of two entries for one word wins."""
+
+    def __init__(self, entries: Iterable[Entry]) -> None:
+        self.table: dict[str, dict[str, Entry]] = {}
+        for entry in entries:
+            pos = "noun" if entry.pos == "name" else entry.pos
+            for source in _wordings(entry):
+                self.table.setdefault(fold(source), {}).setdefault(pos, entry)
+        self._keys = sorted(self.table)
+
+    def begins(self, key: str) -> bool:
+        index = bisect_left(self._keys, key)
+        return index < len(self._keys) and self._keys[index].startswith(key)
+
+
+def _wordings(entry: Entry) -> tuple[str, ...]:
+    """People list 削除する as 削除, and 高価 as 高価な or 高価だ."""
+    if entry.pos == "verb" and entry.source[-1] not in "うくぐすつぬぶむる":
+        return (entry.source + DO,)
+    if entry.pos == "adjective" and entry.source[-1] in "なだ":
+        return entry.source, entry.source[:-1]
+    return (entry.source,)
+
+
+@cache
+def _built_in_layer() -> Layer:
+    return Layer(built_in().glossary)
+
+
+@cache
+def _respellings() -> dict[str, str]:
+    """From Sudachi's normal form of a word to the spelling that the built-in lexicon uses."""
+    return {cells[0]: cells[1] for _, cells in data_rows("learned/respellings.tsv")}
+
+
+@cache
+def _learned_classes() -> dict[str, str]:
+    return {word: cells[0] for _, cells in data_rows("learned/classes.tsv") for word in cells[1].split()}
+
+
+@cache
+def _action_nouns() -> dict[str, str]:
+    firsts = ((cells[0], cells[1].split()[0]) for _, cells in data_rows("learned/action-nouns.tsv"))
+    return {verb: noun for verb, noun in firsts if noun != verb and not noun.endswith("ing")}
+
+
+@cache
+def _widened(classes: frozenset[str]) -> frozenset[str]:
+    parents = class_parents()
+    return frozenset("@" + name for own in classes for name in (own, *parents.get(own, ())))
+
+
+class Lexicon:
+    def __init__(self, glossary: Iterable[Entry] = ()) -> None:
+        self.user = Layer(glossary)
+        self._built_in = _built_in_layer()
+        self._layers = (self.user, self._built_in) if self.user.table else (self._built_in,)
+
+    def begins(self, key: str) -> bool:
+        """Whether a listed word starts with this key."""
+        return any(layer.begins(key) for layer in self._layers)
+
+    def entries(self, key: str) -> Mapping[str, Entry]:
+        """The listed entries for a look-up key, by part of speech."""
+        own, default = self.user.table.get(key), self._built_in.table.get(key, _NO_ENTRIES)
+        return {**default, **own} if own else default
+
+    def listed(self, pos: str, written: str, normal: str = "") -> Entry | None:
+        """The glossary's or the built-in entry for a word as written, or for its normal form."""
+        keys = [fold(written)]
+        if normal:
+            keys += fold(normal), fold(_respellings().get(normal, normal))
+        for layer in self._layers:
+            for key in keys:
+                if entry := layer.table.get(key, _NO_ENTRIES).get(pos):
+                    return entry
+        return None
+
+    def find(self, pos: str, written: str, normal: str = "", reading: str = "") -> Entry | None:
+        """A listed entry, or else JMdict's."""
+        return self.listed(pos, written, normal) or jmdict.look_up(pos, written, normal, reading)
+
+    def action_noun(self, verb: str) -> str:
+        """The English noun for an English verb's action, if it has one of its own: removal for remove."""
+        return _action_nouns().get(verb, "")
+
+    def classes(self, entry: Entry) -> frozenset[str]:
+        """An entry's classes with their `@`. One that names none takes them from the layers under it."""
+        classes = entry.classes
+        if not classes:
+            default = self._built_in.table.get(fold(entry.source), _NO_ENTRIES).get(entry.pos)
+            if default and default.classes:
+                classes = default.classes
+            elif entry.pos == "noun" and (learned := _learned_classes().get(entry.source)):
+                classes = frozenset([learned])
+        return _widened(classes | {"name"} if entry.pos == "name" else classes)

@@ -1,0 +1,98 @@
+"""Adjectives, adverbs, and the complement of "be"."""
+
+from dataclasses import replace
+
+from mtcustom.analysis.phrases import GENITIVE, Link, Node
+from mtcustom.english.inflection import inflect, superlative
+from mtcustom.english.tree import Part, Word, group, is_plural
+from mtcustom.transfer.compounds import modifier_words
+from mtcustom.transfer.frames import Frame
+from mtcustom.transfer.nouns import focused, marked_noun
+from mtcustom.transfer.templating import instantiate
+from mtcustom.transfer.work import Setting, Wish, Work
+
+
+def is_degree(node: Node) -> bool:
+    return "@degree" in node.phrase.names and node.phrase.kind == "adverb"
+
+
+def graded(work: Work, node: Node, adverb: bool = False) -> Part:
+    """An adjective with the degree adverbs among its dependents: "very large", "larger", "most quickly"."""
+    phrase = node.phrase
+    word = work.word(phrase.head, "adjective", "noun")
+    if adverb and not word.copied:
+        word = word._replace(text=inflect(word.text, "adverb") if " " not in word.text else word.text)
+    degrees = [child for child in node.children if is_degree(child)]
+    names = frozenset().union(*(child.phrase.names for child in degrees))
+    compared = any(child.means("comparison") for child in node.children)
+    if not word.copied and not word.text.startswith(("more ", "less ")):
+        if "@most" in names:
+            word = word._replace(text=superlative(word.text))
+        elif "@more" in names or compared:
+            word = word._replace(text=inflect(word.text, "comparative"))
+    others = [adverb_phrase(work, child) for child in degrees if child.phrase.names.isdisjoint(("@more", "@most"))]
+    before = modifier_words(work, phrase.words[: phrase.words.index(phrase.head)])
+    return group(*others, *before, word) if others or before else word
+
+
+def _with_dependents(work: Work, node: Node, head: Part) -> Part:
+    cases = dict(node.phrase.head.entry.cases) if node.phrase.head.entry else {}
+    after = []
+    for child in node.children:
+        if child.phrase.kind == "noun" and child.phrase.marker and child.rule and not child.phrase.is_predicate:
+            preposition = work.from_rule(child.rule, (child.phrase.marker.start, child.phrase.marker.end))
+            role = cases.get(child.phrase.case, preposition.text)
+            after.append(
+                marked_noun(
+                    work,
+                    child,
+                    preposition._replace(text=role.replace("object", "")),
+                    Wish("oblique", role),
+                    child.rule,
+                )
+            )
+        elif not is_degree(child):
+            after.append(any_phrase(work, child))
+    asides = map(work.bracketed, node.phrase.asides)
+    return focused(work, node.phrase, group(head, *after, *asides) if after or node.phrase.asides else head)
+
+
+def adjective_phrase(work: Work, node: Node) -> Part:
+    return _with_dependents(work, node, graded(work, node))
+
+
+def adverb_phrase(work: Work, node: Node) -> Part:
+    phrase = node.phrase
+    if phrase.head.match >= 0:
+        return _with_dependents(work, node, instantiate(work, phrase.head))
+    if phrase.kind == "adjective":
+        return _with_dependents(work, node, graded(work, node, adverb="@adverbial" in phrase.names))
+    if phrase.head.tag in ("connective", "determiner") and phrase.head.entry is None and phrase.head.text in "、。":
+        return Word("")
+    return _with_dependents(work, node, graded(work, node))
+
+
+def any_phrase(work: Work, node: Node) -> Part:
+    """A dependent in a place where the grammar expects none: translated all the same."""
+    if node.phrase.is_predicate:
+        return work.clause(node, Setting("subordinate"))
+    if node.phrase.kind != "noun":
+        return adverb_phrase(work, node)
+    marker = node.phrase.marker
+    preposition = work.from_rule(node.rule, (marker.start, marker.end)) if node.rule and marker else Word("")
+    return marked_noun(work, node, preposition, Wish("oblique", preposition.text), node.rule)
+
+
+def complement_of(work: Work, frame: Frame, subject: Part | None) -> Part:
+    """What follows "be" when the Japanese predicate is an adjective, an adverb or a noun."""
+    node, phrase = frame.node, frame.node.phrase
+    if phrase.kind != "noun":
+        return focused(work, phrase, instantiate(work, phrase.head) if phrase.head.match >= 0 else graded(work, node))
+    own = tuple(child for child in node.children if child.link != Link.ADVERBIAL)
+    if not own and len(phrase.words) == 1 and not phrase.head.in_glossary:
+        if entry := work.lexicon.listed("adjective", phrase.head.text + GENITIVE):
+            return group(
+                focused(work, phrase, work.from_entry(entry, phrase.span)), *map(work.bracketed, phrase.asides)
+            )
+    number = "plural" if is_plural(subject) and "@literal" not in phrase.names else ""
+    return work.noun(replace(node, children=own), Wish("complement", "be", number=number))

@@ -1,0 +1,198 @@
+"""Translates and places a clause's dependents other than its subject and object."""
+
+from dataclasses import dataclass, field, replace
+
+from mtcustom.analysis.phrases import GOAL, Link, Node
+from mtcustom.english.inflection import word_list
+from mtcustom.english.tree import COMMA, Clause, Part, Word, group
+from mtcustom.language.rules import Rule
+from mtcustom.transfer.adjectives import adjective_phrase, adverb_phrase, is_degree
+from mtcustom.transfer.frames import Dependent, Frame, as_verb, is_bare_topic
+from mtcustom.transfer.nouns import around, marked_noun
+from mtcustom.transfer.work import Setting, Wish, Work
+
+_PLACES = ("in", "on", "at")
+
+
+@dataclass
+class Placed:
+    """`close` follows the object at once; `end` comes after that."""
+
+    front: list[Part] = field(default_factory=list)
+    mid: list[Part] = field(default_factory=list)
+    close: list[Part] = field(default_factory=list)
+    end: list[Part] = field(default_factory=list)
+
+
+def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
+    """English mirrors the Japanese order after the verb, but keeps "from" before "to" and clauses last."""
+    placed = Placed()
+    ranked: list[tuple[int, int, Part]] = []
+    for index, dependent in enumerate(frame.others):
+        if frame.kind == "copula" and is_degree(dependent.node) and frame.node.phrase.kind == "adjective":
+            continue
+        position, part = _dependent(work, frame, dependent, setting)
+        if position == "front":
+            placed.front += part, COMMA
+        elif position == "mid":
+            placed.mid.append(part)
+        elif position == "opener":
+            placed.front.append(part)
+        else:
+            rank = {"complement": 0, "source": 1, "goal": 2, "end": 3, "adverb": 4, "object": 5, "clause": 6}[position]
+            ranked.append((rank, -index, part))
+    for rank, _, part in sorted(ranked, key=lambda item: item[:2]):
+        (placed.end if rank else placed.close).append(part)
+    return placed
+
+
+def _dependent(work: Work, frame: Frame, dependent: Dependent, setting: Setting) -> tuple[str, Part]:
+    node, phrase = dependent.node, dependent.node.phrase
+    if phrase.is_predicate and node.link != Link.ADNOMINAL or (phrase.is_predicate and phrase.marker):
+        return _subordinate(work, frame, dependent, setting)
+    if phrase.kind == "adjective" and dependent.role == "complement":
+        return "complement", adjective_phrase(work, node)
+    if phrase.kind != "noun":
+        return _adverb(work, frame, node)
+    if dependent.role == "complement":
+        role = "complement" if frame.verb.text in ("be", "become") else "object"
+        return "complement", work.noun(node, Wish(role, frame.verb.text))
+    if dependent.role == "topic" or is_bare_topic(node) or phrase.marker is None:
+        return _unmarked(work, frame, node)
+    return _prepositional(work, frame, dependent)
+
+
+def _adverb(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
+    phrase, part = node.phrase, adverb_phrase(work, node)
+    is_first = node.start <= frame.node.start
+    if phrase.head.match >= 0:
+        return "front" if phrase.comma or is_first else "end", part
+    if phrase.kind == "connective" or "@front" in phrase.names or (phrase.is_topic and is_first):
+        return "opener" if "@interrogative" in phrase.names or _is_conjunction(part) else "front", part
+    if "@interrogative" in phrase.names:
+        return "opener", part
+    if "@mid" in phrase.names or "@never" in phrase.names or ("@degree" in phrase.names and frame.kind == "copula"):
+        return "mid", part
+    return "front" if phrase.comma and is_first else "adverb", part
+
+
+def _is_conjunction(part: Part) -> bool:
+    return isinstance(part, Word) and part.text in ("and", "or", "but", "this is because")
+
+
+def _unmarked(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
+    """A noun with no case particle: an amount, a time, or a topic that found no role."""
+    phrase = node.phrase
+    if len(phrase.words) == 1 and not node.children and phrase.head.match < 0 and not phrase.focus:
+        for form in phrase.head.text + "的に", phrase.head.text + "で", phrase.head.text + GOAL, phrase.head.text:
+            if entry := work.lexicon.listed("adverb", form):
+                return "mid" if "mid" in entry.classes else "adverb", work.from_entry(entry, phrase.span)
+    if "@formal" in phrase.names and not is_bare_topic(node):
+        return "object", work.noun(node, Wish("object", frame.verb.text))
+    if "@amount" in phrase.names and not is_bare_topic(node):
+        part = work.noun(node, Wish("amount"))
+        lasts = "@duration" in phrase.names and frame.verb.text not in ("take", "wait") and frame.kind == "verb"
+        return "adverb", group(Word("for"), part) if lasts else part
+    if phrase.is_topic or "@also" in phrase.names or node.means("subject"):
+        preposition = "for" if "@time" not in phrase.names else "during"
+        return "front", group(Word(preposition), work.noun(node, Wish("oblique", preposition)))
+    return "front" if phrase.comma else "end", work.noun(node, Wish("alone"))
+
+
+def _prepositional(work: Work, frame: Frame, dependent: Dependent) -> tuple[str, Part]:
+    node, phrase, rule = dependent.node, dependent.node.phrase, dependent.node.rule
+    assert phrase.marker
+    span = phrase.marker.start, phrase.marker.end
+    verb = frame.verb.text.partition(" ")[0]
+    if rule and "verbal" in rule.means and (clause := _verbal_clause(work, node)):
+        return "front" if phrase.comma or phrase.is_topic else "clause", around(work.from_rule(rule, span), clause)
+    if dependent.role and dependent.origin:
+        preposition = work.record(span, "case", dependent.role, dependent.origin)
+    elif dependent.role:
+        preposition = Word(dependent.role, span)
+    elif rule and "agent" in rule.means and frame.inflection.has("passive") and "@agent" in phrase.names:
+        preposition = Word("by", span)
+    else:
+        preposition = work.from_rule(rule, span) if rule else Word("", span)
+    if rule and "vague" in rule.means and (dependent.origin is None or dependent.origin.built_in):
+        preposition = _fitted(work, frame, node, preposition)
+    part = marked_noun(
+        work, node, preposition, Wish("oblique", f"{preposition.text} {verb}"), rule if not dependent.role else None
+    )
+    position = rule.position if rule and not (dependent.role and rule.origin.built_in) else ""
+    is_argument = bool(dependent.role) or (phrase.case == GOAL and "@time" not in phrase.names)
+    opens = node.start <= frame.node.start or all(
+        not child.phrase.marker or child.phrase.is_predicate or child is node
+        for child in frame.node.children
+        if child.start <= node.start
+    )
+    if position == "front" or (not position and opens and not is_argument and (phrase.is_topic or phrase.comma)):
+        return "front", part
+    if node.means("range-start"):
+        return "source", part
+    return "goal" if is_argument or node.means("range-end") or node.means("comparison") else "end", part
+
+
+def _fitted(work: Work, frame: Frame, node: Node, preposition: Word) -> Word:
+    """Which of "in", "on" and "at" is right depends on the noun more than on the verb."""
+    names = node.phrase.names
+    if preposition.text in _PLACES and (wanted := "on" if "@surface" in names else "at" if "@point" in names else ""):
+        return preposition._replace(text=wanted) if preposition.text == "in" else preposition
+    return preposition
+
+
+def _verbal_clause(work: Work, node: Node) -> Clause | None:
+    """Xの起動後 as "after starting X", where the noun has something to be done to."""
+    if not node.children and len(node.phrase.words) == 1:
+        return None
+    verb = as_verb(work, node)
+    if verb is None:
+        return None
+    has_subject = any(child.means("subject") for child in verb.children)
+    return work.clause(verb, Setting("subordinate", "finite" if has_subject else "gerund"))
+
+
+def _subordinate(work: Work, frame: Frame, dependent: Dependent, setting: Setting) -> tuple[str, Part]:
+    node, rule, marker = dependent.node, dependent.node.rule, dependent.node.phrase.marker
+    if rule is None or marker is None:
+        return "front", work.clause(node, setting)
+    if dependent.role and dependent.origin:
+        word = work.record((marker.start, marker.end), "case", dependent.role, dependent.origin)
+        return "object", group(word, work.clause(node, replace(setting, place="complement", style="")))
+    if rule.position == "between":
+        work.from_rule(rule, (marker.start, marker.end))
+        return "clause", group(
+            Word("by", (marker.start, marker.end)), work.clause(node, replace(setting, form="gerund"))
+        )
+    part = conjoined(work, node, rule, setting)
+    if rule.position in ("object", "front"):
+        return rule.position, part
+    inside = any(child.start < node.start and child.means("object") for child in frame.node.children)
+    return "front" if not rule.position and not inside and (
+        node.phrase.comma or node.phrase.is_topic
+    ) else "clause", part
+
+
+def conjoined(work: Work, node: Node, rule: Rule, setting: Setting) -> Part:
+    """A clause with the English for its conjunction, in the form that the rule asks for if its subject allows."""
+    marker = node.phrase.marker
+    assert marker
+    word = work.from_rule(rule, (marker.start, marker.end))
+    form = {"": "finite", "nominal": "gerund"}.get(rule.form, rule.form)
+    has_subject = any(child.means("subject") or is_bare_topic(child) for child in node.children)
+    last = word.text.rpartition(" ")[2]
+    if last == "to" and form == "infinitive":
+        form = "bare"
+    if has_subject and form == "gerund" and last in word_list("subordinator"):
+        form = "finite"
+    elif has_subject and form in ("infinitive", "bare"):
+        word, form = word._replace(text="so that"), "finite"
+    place = "complement" if rule.position == "object" else "subordinate"
+    clause = work.clause(node, replace(setting, place=place, form=form, rule=rule))
+    if "negative" in rule.means:
+        clause = replace(clause, negated=not clause.negated)
+    part = around(word, clause)
+    for focus in node.phrase.focus:
+        if not focus.rule.means & {"topic", "also"}:
+            part = around(work.from_rule(focus.rule, (focus.start, focus.end)), part)
+    return part

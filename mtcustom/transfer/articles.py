@@ -1,0 +1,91 @@
+"""Chooses a noun phrase's article and number, which Japanese does not state."""
+
+from dataclasses import replace
+
+from mtcustom.analysis.phrases import Node
+from mtcustom.english.inflection import looks_plural, word_list, word_map
+from mtcustom.english.realization import realize
+from mtcustom.english.tree import NounPhrase
+from mtcustom.transfer.compounds import Core
+from mtcustom.transfer.work import Wish, Work
+
+OPTIONS = {
+    "the": ("the", "singular"),
+    "a": ("a", "singular"),
+    "bare": ("none", "singular"),
+    "the-plural": ("the", "plural"),
+    "plural": ("none", "plural"),
+}
+
+
+def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -> NounPhrase:
+    """In order: the phrase's own words, what a template or rule asks for, the parameters, the learned table.
+
+    `follows` says what will stand after the noun: a preposition, "clause", or nothing.
+    """
+    phrase, span = core.phrase, node.phrase.span
+    countable = core.entry is None or core.entry.countable
+    article, number = core.article, core.number
+    if phrase.determiner or phrase.head.text.partition(" ")[0] in word_list("determiner"):
+        article = "none"
+    elif wish.article and core.entry and core.entry.article and not phrase.count:
+        article = ""
+    if looks_plural(phrase.head.text) and not phrase.head.copied and core.entry and core.entry.pos == "noun":
+        number = "plural"
+    if phrase.determiner and not number and realize(phrase.determiner[0])[0].text in word_map("plural determiner"):
+        number = "singular"
+    article, number = article or wish.article, number or wish.number
+    if not article and work.parameters.article != "auto":
+        article = work.parameter("article", span)
+    if not number and work.parameters.number != "auto":
+        number = work.parameter("number", span)
+    if not number and (article == "a" or (wish.article and not wish.number) or phrase.determiner):
+        number = "singular"
+    if not (article and number):
+        allowed = tuple(
+            option
+            for option, (its_article, its_number) in OPTIONS.items()
+            if article in ("", its_article)
+            and number in ("", its_number)
+            and _is_grammatical(option, countable, core, wish)
+        )
+        option = work.choose("articles", span, _evidence(node, core, wish, follows), allowed) if allowed else "bare"
+        article, number = article or OPTIONS[option][0], number or OPTIONS[option][1]
+    if article == "none" or (article == "a" and not countable):
+        article = ""
+    return replace(phrase, article=article, plural=number == "plural")
+
+
+def _is_grammatical(option: str, countable: bool, core: Core, wish: Wish) -> bool:
+    if not countable:
+        return option != "a"
+    if option != "bare":
+        return True
+    named = any(word.copied for part in core.phrase.modifiers for word in realize(part))
+    return wish.role == "alone" or named or (core.entry is not None and "action" in core.entry.classes)
+
+
+def _evidence(node: Node, core: Core, wish: Wish, follows: str) -> list[str]:
+    phrase = core.phrase
+    head = phrase.head.text.rpartition(" ")[2].lower()
+    modifiers = [word for part in phrase.modifiers for word in realize(part)]
+    first = "" if not modifiers else "literal" if modifiers[0].copied else modifiers[0].text.partition(" ")[0]
+    place = f"{wish.role}:{wish.governor.partition(' ')[0]}" if wish.role == "oblique" else wish.role
+    shape = "literal" if first == "literal" else "modified" if first or " " in phrase.head.text else "plain"
+    mass = "mass" if core.entry and not core.entry.countable else "count"
+    evidence = [
+        f"any {mass}",
+        f"head {head}",
+        f"head-follows {head} {follows}",
+        f"head-place {head} {place}",
+        f"head-shape {head} {shape}",
+        f"head-governor {head} {wish.governor}",
+        f"place {place} {follows} {mass}",
+        f"shape {shape} {wish.role} {mass}",
+        f"governor {wish.role} {wish.governor}",
+        f"particle {node.phrase.case} {node.phrase.is_topic:d} {mass}",
+    ]
+    if first:
+        evidence += f"first {first}", f"pair {modifiers[-1].text} {head}"
+    classes = sorted(core.entry.classes) if core.entry else []
+    return evidence + [f"class {name} {bool(follows):d} {mass}" for name in classes]

@@ -1,0 +1,225 @@
+"""Coordinated clauses, which share a subject, a tense and a mood that Japanese states only once."""
+
+from dataclasses import replace
+
+from mtcustom.analysis.phrases import Link, Node
+from mtcustom.english.tree import COMMA, Clause, Part, Word
+from mtcustom.transfer.clauses import build, pronoun_for
+from mtcustom.transfer.frames import Frame, frame_of, is_bare_topic
+from mtcustom.transfer.styles import style_of
+from mtcustom.transfer.templating import template_frame
+from mtcustom.transfer.work import Setting, Work
+
+
+def is_conjunct(child: Node) -> bool:
+    return child.phrase.is_predicate and child.rule is not None and child.rule.position == "between"
+
+
+def _tells_how(child: Node, node: Node) -> bool:
+    """A て-clause between a verb and its object says how the thing is done."""
+    if (
+        not child.means("manner")
+        or child.phrase.kind != "verb"
+        or child.phrase.names & {"@passive", "@intransitive", "@negative"}
+    ):
+        return False
+    if any(grandchild.means("subject") for grandchild in child.children):
+        return False
+    earlier = node.children[: node.children.index(child)]
+    if any(other.means("object") for other in earlier):
+        return True
+    has_object = any(other.means("object") for other in node.children)
+    lacks_object = (
+        node.phrase.kind == "verb" and not has_object and node.phrase.names.isdisjoint(("@intransitive", "@ergative"))
+    )
+    return lacks_object and any(map(is_bare_topic, earlier)) and any(c.means("object") for c in child.children)
+
+
+def _conjuncts(node: Node) -> list[Node]:
+    """The clauses of a chain in order, each without the others. What opens the sentence goes to the first."""
+    joined = [child for child in node.children if is_conjunct(child) and not _tells_how(child, node)]
+    if not joined:
+        return [node]
+    earlier = [clause for child in joined for clause in _conjuncts(child)]
+    opening = [
+        child
+        for child in node.children
+        if child.start < joined[0].start and child.link == Link.ADVERBIAL and _opens(child)
+    ]
+    earlier[0] = replace(earlier[0], children=(*opening, *earlier[0].children))
+    own = tuple(child for child in node.children if all(child is not other for other in (*joined, *opening)))
+    return [*earlier, replace(node, children=own)]
+
+
+def _opens(child: Node) -> bool:
+    phrase = child.phrase
+    if phrase.kind == "noun" and not phrase.is_predicate:
+        return (
+            phrase.marker is not None
+            and not child.means("subject")
+            and not child.means("object")
+            and (phrase.is_topic or phrase.comma)
+        )
+    return not is_conjunct(child)
+
+
+def _frame(work: Work, node: Node, gap: Node | None) -> Frame:
+    frame = frame_of(work, node, gap)
+    return template_frame(work, frame) if node.phrase.head.match >= 0 and node.phrase.kind == "verb" else frame
+
+
+def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
+    nodes = _conjuncts(node)
+    frames = [_frame(work, clause, setting.gap) for clause in nodes]
+    if len(frames) == 1:
+        return build(work, frames[0], setting)[0]
+    _share_subject(frames)
+    hoisted = _share_inflection(frames, nodes)
+    before: list[Part] = []
+    subject, style, last = setting.shared, setting.style, None
+    for index, frame in enumerate(frames):
+        independent = index > 0 and nodes[index - 1].means("independent")
+        if (
+            index == 0
+            and not style
+            and setting.form == "finite"
+            and all(f.subject is None for f in frames)
+            and not nodes[0].means("independent")
+        ):
+            style = style_of(work, frames[-1], setting)
+            style = style if style in ("imperative", "third", "passive") or (style == "active" and hoisted) else ""
+        own = replace(setting, style=style, shared=subject)
+        if last is not None:
+            own = replace(own, rule=None if own.rule and "absorbs" in own.rule.means else own.rule)
+            if independent:
+                own = replace(own, style=setting.style, form=setting.form)
+            elif index in hoisted:
+                own = replace(own, form="participle" if last.passive and own.style == "passive" else "bare")
+            elif (
+                frame.subject is None
+                and not frame.inflection.has("request")
+                and (last.subject or last.agrees)
+                and style != "imperative"
+                and style != "gapped"
+            ):
+                is_object = last.passive and frame.is_transitive and not frame.inflection.has("passive")
+                own = replace(own, style="passive" if is_object else "shared")
+            frame = _with_object_pronoun(frame, last, own)
+        clause, used = build(work, frame, own)
+        if index in hoisted and last is not None and last.passive and own.style == "passive":
+            clause = replace(clause, passive=True)
+        if last is not None:
+            before += [last, *_joint(work, nodes, index - 1, clause)]
+        subject = clause.subject or clause.agrees or subject
+        style = "gapped" if style == "gapped" else used if used in ("imperative", "third", "passive") else setting.style
+        last = clause
+    assert last
+    return replace(last, before=tuple(before))
+
+
+def _share_subject(frames: list[Frame]) -> None:
+    """A subject that stands before the whole chain is said with the first clause."""
+    first = frames[0]
+    start = first.node.phrase.start
+    for index, frame in enumerate(frames[1:], 1):
+        subject = frame.subject
+        if (
+            first.subject is None
+            and isinstance(subject, Node)
+            and subject.start < start
+            and not first.inflection.has("request")
+        ):
+            lacks_object = (
+                first.is_transitive
+                and not first.objects
+                and "@ergative" not in first.classes
+                and not first.inflection.has("passive")
+            )
+            if frame.inflection.has("passive") and first.is_transitive and first.objects:
+                continue
+            frames[0] = (
+                replace(first, objects=(subject,), topical=True)
+                if lacks_object and frame.inflection.has("passive")
+                else replace(first, subject=subject)
+            )
+            frames[index] = replace(frame, subject=None)
+            return
+        topic = frame.objects[0] if frame.objects else None
+        if (
+            isinstance(topic, Node)
+            and topic.start < start
+            and first.is_transitive
+            and not first.objects
+            and first.subject is None
+        ):
+            frames[0] = replace(first, objects=frame.objects, topical=frame.topical)
+            frames[index] = replace(frame, objects=(), topical=False)
+            return
+
+
+def _share_inflection(frames: list[Frame], nodes: list[Node]) -> set[int]:
+    """Hand the last clause's tense and mood back along the chain. Returns the clauses left with a bare verb."""
+    hoisted: set[int] = set()
+    for index in reversed(range(len(frames) - 1)):
+        frame, following, joint = frames[index], frames[index + 1], nodes[index]
+        if joint.means("independent"):
+            continue
+        own, other = frame.inflection, following.inflection
+        shared = other.features & (
+            {"past", "request"} if frame.subject is None and frame.kind != "copula" else {"past"}
+        )
+        own = replace(own, features=own.features | shared)
+        negates = other.is_negative and (
+            joint.means("shares") or (joint.means("manner") and not joint.phrase.comma and other.has("request"))
+        )
+        same_voice = own.has("passive") == other.has("passive") and not (
+            following.topical or (frame.topical and following.objects)
+        )
+        can_hoist = (
+            following.subject is None
+            and same_voice
+            and frame.kind == following.kind == "verb"
+            and not own.auxiliaries
+            and not own.negated
+        )
+        if can_hoist and (negates or (other.auxiliaries and not other.is_negative)):
+            modality = other.features & {"ability", "obligation", "wish"}
+            own = replace(own, auxiliaries=other.auxiliaries, negated=other.negated, features=own.features | modality)
+            frames[index + 1] = replace(
+                following,
+                inflection=replace(other, auxiliaries=(), negated=False, features=other.features - {"request"}),
+            )
+            hoisted.add(index + 1)
+        elif joint.means("shares") and other.is_negative and not own.is_negative:
+            own = replace(own, auxiliaries=other.auxiliaries, negated=other.negated)
+        frames[index] = replace(frame, inflection=own)
+    return hoisted
+
+
+def _with_object_pronoun(frame: Frame, previous: Clause, setting: Setting) -> Frame:
+    """ファイルを開いて編集する: "open the file and edit it"."""
+    lacks = frame.is_transitive and not frame.objects and not frame.others and frame.kind == "verb"
+    if (
+        lacks
+        and previous.object
+        and frame.subject is None
+        and not frame.inflection.has("passive")
+        and setting.style not in ("gapped", "passive")
+    ):
+        return replace(frame, objects=(pronoun_for(previous.object),))
+    return frame
+
+
+def _joint(work: Work, nodes: list[Node], index: int, following: Clause) -> list[Word]:
+    node = nodes[index]
+    assert node.rule and node.phrase.marker
+    word = work.from_rule(node.rule, (node.phrase.marker.start, node.phrase.marker.end))
+    later = nodes[index + 1].rule if index + 2 < len(nodes) else None
+    if later and later.target == node.rule.target and not node.means("independent") and following.subject is None:
+        return [COMMA]
+    comma = (
+        node.means("independent")
+        or len(nodes) > 2
+        or (node.phrase.comma and (following.subject is not None or following.front))
+    )
+    return [COMMA, word] if comma else [word]

@@ -1,0 +1,264 @@
+"""Builds an English clause from a case frame."""
+
+from dataclasses import replace
+
+from mtcustom.analysis.phrases import GOAL, Node
+from mtcustom.english.inflection import word_list
+from mtcustom.english.tree import COMMA, Auxiliary, Clause, Group, NounPhrase, Part, Word, group, is_plural
+from mtcustom.transfer.adjectives import complement_of
+from mtcustom.transfer.adjuncts import Placed, place_dependents
+from mtcustom.transfer.frames import Dependent, Filler, Frame, is_bare_topic
+from mtcustom.transfer.nouns import coordinated
+from mtcustom.transfer.quantities import with_floating_counts
+from mtcustom.transfer.styles import style_of
+from mtcustom.transfer.work import Setting, Wish, Work
+
+_IT, _THEY, _THERE = Word("it"), Word("they"), Word("there")
+
+
+def pronoun_for(part: Part | None) -> Word:
+    return _THEY if is_plural(part) else _IT
+
+
+def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
+    """The clause, and the style that its missing subject got (empty if it has one)."""
+    if frame.kind == "fixed":
+        placed = place_dependents(work, frame, Setting("subordinate"))
+        end = (*frame.rest, *placed.mid, *placed.close, *placed.end, *_asides(work, frame))
+        return Clause(Word(""), "bare", front=tuple(placed.front), end=end), ""
+    frame = _polarity(with_floating_counts(work, _with_place_subject(frame)), setting)
+    if frame.kind == "exist":
+        frame = _existential(frame, setting)
+    frame, style, passive = _voice(work, frame, setting)
+    inflection, verb = frame.inflection, frame.verb
+    governor = verb.text.partition(" ")[0] + "/passive" * passive
+    if frame.kind == "exist" and frame.objects:
+        wish = Wish("existent" if verb.text == "be" else "object", governor)
+    else:
+        wish = Wish("complement" if verb.text in ("be", "become") else "object", governor)
+    subject = _filled(work, (frame.subject,) if frame.subject else (), Wish("subject", governor))
+    objects = _filled(work, frame.objects, wish)
+    agrees = objects if subject is _THERE else None
+    if subject is None and style in ("active", "it"):
+        subject = _supplied(work, frame, setting, style)
+    elif subject is None:
+        agrees = setting.shared if style != "third" else _IT
+    shared = subject if frame.subject else setting.shared
+    placed = place_dependents(
+        work, frame, Setting("subordinate", style=style, shared=shared, past=inflection.has("past"))
+    )
+    if frame.kind == "copula":
+        objects = complement_of(work, frame, subject or agrees)
+    clause = Clause(
+        verb=verb,
+        form="imperative" if style == "imperative" and setting.form == "finite" else setting.form,
+        subject=subject,
+        agrees=agrees,
+        object=objects,
+        auxiliaries=inflection.auxiliaries,
+        negated=inflection.negated,
+        past=inflection.has("past") and _keeps_past(setting),
+        passive=passive,
+        front=(*placed.front, *frame.front, *inflection.openers),
+        mid=(*placed.mid, *inflection.mid, *_also(work, frame)),
+        end=(*frame.rest, *placed.close, *inflection.afterwords, *placed.end, *_asides(work, frame), *frame.tail),
+    )
+    return _mood(work, _negative_noun(_causative(_aspect(clause, frame), frame), frame), frame, placed), style
+
+
+def _keeps_past(setting: Setting) -> bool:
+    """た in "if" and "after" clauses only says that the event is complete."""
+    if setting.place not in ("subordinate", "relative"):
+        return True
+    return setting.past or (setting.rule is not None and "tensed" in setting.rule.means) or setting.place == "relative"
+
+
+def _filled(work: Work, fillers: tuple[Filler, ...], wish: Wish) -> Part | None:
+    parts = [work.noun(filler, wish) if isinstance(filler, Node) else filler for filler in fillers]
+    return coordinated(parts, Word("and")) if parts else None
+
+
+def _supplied(work: Work, frame: Frame, setting: Setting, style: str) -> Part:
+    if style == "active":
+        text = work.parameter("subject", frame.node.phrase.span)
+        return Word(text, copied=text.startswith(("#", "<", "[")))
+    if setting.shared is None and setting.place in ("main", "item") and frame.node.phrase.kind == "noun":
+        return Word("this")
+    return pronoun_for(setting.shared)
+
+
+def _with_place_subject(frame: Frame) -> Frame:
+    """この節ではXを説明します: the section does the describing."""
+    if (
+        frame.subject
+        or not frame.objects
+        and not frame.others[1:]
+        or frame.inflection.has("passive", "request", "ability")
+    ):
+        return frame
+    for other in frame.others if "@report" in frame.classes else ():
+        if other.node.means("place") and other.node.phrase.is_topic:
+            return replace(frame, subject=other.node, others=tuple(o for o in frame.others if o is not other))
+    return frame
+
+
+def _nodes(frame: Frame) -> list[Node]:
+    fillers = (frame.subject, *frame.objects, *(other.node for other in frame.others))
+    return [filler for filler in fillers if isinstance(filler, Node)]
+
+
+def _polarity(frame: Frame, setting: Setting) -> Frame:
+    """Drop a negation that another word carries in English: "only", "nothing", "never", "unless", "not all"."""
+    inflection = frame.inflection
+    if not inflection.is_negative:
+        return frame
+    if setting.rule and "absorbs" in setting.rule.means:
+        return replace(frame, inflection=inflection.affirmed())
+    for node in _nodes(frame):
+        if node.phrase.names & {"@none", "@never"} or any(marker.means("exclusive") for marker in node.phrase.focus):
+            return replace(frame, inflection=inflection.affirmed())
+    subject = frame.subject
+    if (
+        inflection.has("partial")
+        and isinstance(subject, Node)
+        and any("@universal" in n.phrase.names for n in subject.walk())
+    ):
+        return replace(frame, inflection=inflection.affirmed(), front=(*frame.front, Word("not")))
+    return frame
+
+
+def _existential(frame: Frame, setting: Setting) -> Frame:
+    """ある is "have" with an owner, "be" for a topic with a place, and else "there is"."""
+    thing = frame.subject
+    owner = next((other for other in frame.others if _can_own(other)), None)
+    others = tuple(other for other in frame.others if other is not owner)
+    if thing and (owner or setting.style == "shared"):
+        return replace(
+            frame, verb=frame.verb._replace(text="have"), subject=owner and owner.node, objects=(thing,), others=others
+        )
+    located = any(other.node.phrase.case == GOAL for other in frame.others)
+    if thing is None or (located and isinstance(thing, Node) and is_bare_topic(thing) and thing.phrase.is_topic):
+        return frame if located else replace(frame, verb=frame.verb._replace(text="exist"))
+    return replace(frame, subject=_THERE, objects=(thing,))
+
+
+def _can_own(other: Dependent) -> bool:
+    phrase = other.node.phrase
+    if other.role == "topic" or is_bare_topic(other.node):
+        return "@adverbial" not in phrase.names
+    is_place = (
+        not phrase.names.isdisjoint(("@surface", "@place", "@point", "@time", "@pronoun", "@formal"))
+        and "@agent" not in phrase.names
+    )
+    return phrase.case == GOAL and phrase.is_topic and not phrase.is_predicate and not is_place
+
+
+def _voice(work: Work, frame: Frame, setting: Setting) -> tuple[Frame, str, bool]:
+    """The frame with its English subject, the style of a missing one, and whether the clause is passive."""
+    passive = frame.inflection.has("passive") or "@passive-voice" in frame.classes
+    if passive and frame.kind == "verb" and "@intransitive" in frame.classes and not _has_role_object(frame):
+        passive = False
+    style = ""
+    if setting.style == "gapped":  # The object is the noun outside: "the value returned by the server".
+        agent = (Dependent(frame.subject, "by"),) if isinstance(frame.subject, Node) else ()
+        return replace(frame, subject=None, others=agent + frame.others), "shared", True
+    if frame.subject is None and not (passive and frame.objects and setting.style != "shared"):
+        style = style_of(work, frame, setting) if setting.form == "finite" else "shared"
+    if frame.subject is None and (style == "passive" or (passive and not style)):
+        if frame.objects:
+            subject = _filled(work, frame.objects, Wish("subject", frame.verb.text.partition(" ")[0] + "/passive"))
+            return replace(frame, subject=subject, objects=(), others=frame.others), "passive", True
+        return (
+            frame,
+            "shared" if setting.style == "passive" and setting.shared and setting.place != "subordinate" else "it",
+            True,
+        )
+    return frame, style, passive
+
+
+def _has_role_object(frame: Frame) -> bool:
+    entry = frame.node.phrase.head.entry
+    return entry is not None and "object" in dict(entry.cases).values()
+
+
+def _aspect(clause: Clause, frame: Frame) -> Clause:
+    if frame.inflection.has("perfect"):
+        return replace(clause, perfect=True)
+    is_be = clause.verb.text.partition(" ")[0] == "be"
+    if (
+        not frame.inflection.has("progressive")
+        or frame.kind not in ("verb", "template")
+        or is_be
+        or "@state" in frame.classes
+    ):
+        return clause
+    if clause.passive:
+        return replace(clause, progressive=any(ending.means("nominal") for ending in frame.node.phrase.endings))
+    if "@activity" in frame.classes or any(ending.means("nominal") for ending in frame.node.phrase.endings):
+        return replace(clause, progressive=True)
+    if "@ergative" in frame.classes and clause.object is None:
+        return replace(clause, passive=True)
+    return replace(clause, perfect="@intransitive" in frame.classes and clause.form == "finite" and not clause.past)
+
+
+def _causative(clause: Clause, frame: Frame) -> Clause:
+    """Most causatives only supply the transitive verb that Japanese lacks; the rest are "make X do"."""
+    if not frame.inflection.has("causative") or "@intransitive" not in frame.classes or clause.passive:
+        return clause
+    verb, _, rest = clause.verb.text.partition(" ")
+    if verb == "be":
+        return replace(clause, verb=clause.verb._replace(text=f"make ~ {rest}"))
+    return replace(clause, verb=clause.verb._replace(text=f"make ~ {clause.verb.text.replace('~', '')}"))
+
+
+def _negative_noun(clause: Clause, frame: Frame) -> Clause:
+    """ "There is no fan", not "there is not a fan"."""
+    thing = clause.object
+    if (
+        frame.kind == "exist"
+        and clause.negated
+        and isinstance(thing, NounPhrase)
+        and not (thing.determiner or thing.count or thing.lead)
+    ):
+        return replace(clause, negated=False, object=replace(thing, determiner=(Word("no"),)))
+    return clause
+
+
+def _also(work: Work, frame: Frame) -> tuple[Word, ...]:
+    marked = [
+        marker
+        for node in frame.node.children
+        for marker in node.phrase.focus
+        if marker.means("also") and not node.phrase.is_predicate
+    ]
+    if len(marked) != 1 or frame.inflection.is_negative:
+        return ()
+    return (work.from_rule(marked[0].rule, (marked[0].start, marked[0].end)),)
+
+
+def _asides(work: Work, frame: Frame) -> tuple[Part, ...]:
+    phrase = frame.node.phrase
+    return () if phrase.kind == "noun" else tuple(map(work.bracketed, phrase.asides))
+
+
+def _mood(work: Work, clause: Clause, frame: Frame, placed: Placed) -> Clause:
+    inflection = frame.inflection
+    if inflection.has("request") and frame.subject is not None and clause.form == "finite":
+        return replace(clause, front=(*clause.front, Word("make sure that")))
+    if clause.form == "imperative":
+        if clause.auxiliaries and clause.auxiliaries[0].word.text in word_list("modal"):
+            clause = replace(
+                clause, auxiliaries=clause.auxiliaries[1:], negated=clause.negated != clause.auxiliaries[0].negated
+            )
+        if inflection.has("request") and work.parameters.please == "yes":
+            work.parameter("please", frame.node.phrase.span)
+            return replace(clause, front=(*clause.front, Word("please")))
+    elif inflection.has("question") and clause.form == "finite":
+        if (
+            frame.subject is None
+            and not (clause.auxiliaries or clause.past or inflection.has("progressive"))
+            and frame.kind == "verb"
+        ):
+            clause = replace(clause, auxiliaries=(Auxiliary(Word("want"), "infinitive"),))
+        return replace(clause, form="question")
+    return clause

@@ -1,0 +1,270 @@
+"""The words of one noun phrase: compounds, affixes, counts and labels. Articles are chosen later."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from mtcustom.analysis.lattice import COPIED
+from mtcustom.analysis.markers import choose
+from mtcustom.analysis.phrases import GENITIVE
+from mtcustom.analysis.tokens import Token
+from mtcustom.english.inflection import inflect
+from mtcustom.english.realization import realize
+from mtcustom.english.tree import GLUE, NounPhrase, Part, Parts, Word, group, is_plural
+from mtcustom.language.glossary import Entry
+from mtcustom.language.rules import Rule
+from mtcustom.text import DO, fold
+from mtcustom.transfer.quantities import date_of, number_word, quantity_at, standing_alone
+from mtcustom.transfer.templating import instantiate
+from mtcustom.transfer.work import Work
+
+
+@dataclass(frozen=True, slots=True)
+class Core:
+    """A noun phrase before its article. `article` and `number` hold what its own words already settle."""
+
+    phrase: NounPhrase
+    entry: Entry | None = None
+    article: str = ""
+    number: str = ""
+
+    def changed(self, **fields: Parts) -> "Core":
+        return replace(self, phrase=replace(self.phrase, **fields))  # type: ignore[arg-type]
+
+
+def _fixed(part: Part) -> Core:
+    """What takes no article and no plural ending."""
+    phrase = part if isinstance(part, NounPhrase) else NounPhrase(Word(""), is_plural(part), label=(part,))
+    return Core(phrase, None, phrase.article or "none", "plural" if phrase.plural else "singular")
+
+
+def _affix(work: Work, kind: str, word: Token, neighbour: Token) -> Rule | None:
+    rules = work.markers.rules(kind, word.key)
+    if not rules or word.match >= 0:
+        return None
+    names = {fold(neighbour.lemma), "*", *(work.lexicon.classes(neighbour.entry) if neighbour.entry else ())}
+    names |= (
+        {"@amount"}
+        if neighbour.tag in ("number", "measure")
+        else {"@literal"}
+        if neighbour.tag in (*COPIED, "quote")
+        else set()
+    )
+    names |= {"@verbal"} if work.lexicon.listed("verb", neighbour.text + DO) else set()
+    rule = choose(rules, {"noun": names})
+    return None if rule and word.in_glossary and rule.origin.built_in else rule
+
+
+def _around(word: Word, inner: Sequence[Part]) -> list[Part]:
+    """An affix's target around its host. With no space beside the `~` they make one word."""
+    before, _, after = word.text.partition("~") if "~" in word.text else (word.text + " ", "", "")
+    glue = [GLUE] * (bool(before) and not before.endswith(" ")), [GLUE] * (bool(after) and not after.startswith(" "))
+    return [word._replace(text=before.strip()), *glue[0], *inner, *glue[1], word._replace(text=after.strip())]
+
+
+def compound(work: Work, words: Sequence[Token]) -> Core:
+    first, last = words[0], words[-1]
+    if last.tag == "aside" and len(words) > 1:
+        core = compound(work, words[:-1])
+        return core.changed(label=(*core.phrase.label, work.bracketed(last)))
+    if len(words) == 1:
+        return _single(work, last)
+    if date := date_of(work, words):
+        return _fixed(date)
+    prefix = _affix(work, "prefix", first, words[1])
+    if prefix and "~" not in prefix.target:
+        return _prefixed(work, prefix, words)
+    for at in reversed(range(1, len(words))):
+        rule = _affix(work, "suffix", words[at], words[at - 1])
+        counts = words[at - 1].tag == "number" and work.lexicon.listed("counter", words[at].text)
+        if rule and not counts and (at == len(words) - 1 or "after" in rule.means):
+            return _suffixed(work, rule, words, at)
+    return _counted(work, words) or _labelled(work, words) or _modified(work, words)
+
+
+def _single(work: Work, word: Token) -> Core:
+    if word.match >= 0:
+        return _fixed(instantiate(work, word))
+    if word.tag in ("quote", "aside"):
+        return _fixed(work.bracketed(word))
+    if found := quantity_at(work, [word], 0):
+        return _fixed(standing_alone(work, found[0]))
+    if word.tag in COPIED:
+        english = work.word(word)
+        return _fixed(
+            NounPhrase(english._replace(text=english.text.replace("~", " to ")) if word.tag == "measure" else english)
+        )
+    entry = word.entry or work.lexicon.listed("adjective", word.text + GENITIVE)
+    english = work.word(word._replace(entry=entry), "noun", "pronoun", "adjective", "adverb", "verb")
+    if entry is None:
+        return Core(NounPhrase(english), None, "none", "singular")
+    bare = entry.pos in ("name", "pronoun", "adjective") or "name" in entry.classes
+    number = entry.number or ("singular" if bare or not entry.countable else "")
+    return Core(NounPhrase(english, plural_form=entry.plural), entry, entry.article or "none" * bare, number)
+
+
+def _prefixed(work: Work, rule: Rule, words: Sequence[Token]) -> Core:
+    word = work.from_rule(rule, (words[0].start, words[0].end))
+    if "ordinal" in rule.means and (found := quantity_at(work, words, 1)):
+        quantity, end = found
+        if end == len(words):
+            return _fixed(standing_alone(work, quantity, as_ordinal=True))
+        core = compound(work, words[end:])
+        parts = (
+            [standing_alone(work, quantity)] if "numbering" in quantity.classes else [number_word(work, quantity, True)]
+        )
+        return replace(core.changed(modifiers=(*parts, *core.phrase.modifiers)), article="the", number="singular")
+    core = compound(work, words[1:])
+    place = "determiner" if "determiner" in rule.means else "lead" if "count" in rule.means else "modifiers"
+    core = core.changed(**{place: (word, *getattr(core.phrase, place))})
+    number = next((number for number in ("singular", "plural") if number in rule.means), "")
+    return replace(core, article=rule.article or core.article, number=core.number or number)
+
+
+def _suffixed(work: Work, rule: Rule, words: Sequence[Token], at: int) -> Core:
+    word = work.from_rule(rule, (words[at].start, words[at].end))
+    host = compound(work, words[:at])
+    many = "plural" in rule.means and host.number != "singular"
+    if at < len(words) - 1:
+        core = compound(work, words[at + 1 :])
+        return core.changed(post=(*core.phrase.post, *_around(word, [replace(host.phrase, plural=many)])))
+    before, _, after = (piece.strip() for piece in word.text.partition("~"))
+    if "head" in rule.means:
+        head, _, joint = before.partition(" ")
+        inner = replace(
+            host.phrase, plural=many or host.number == "plural", article="" if many or host.article else "the"
+        )
+        return Core(NounPhrase(word._replace(text=head), post=(word._replace(text=joint), inner)), None, rule.article)
+    if word.text.startswith("~") and word.text[1:2] not in ("", " "):
+        head = host.phrase.head
+        return replace(host, phrase=replace(host.phrase, head=head._replace(text=head.text + after), plural_form=""))
+    modifiers, post = (
+        (word._replace(text=before), *host.phrase.modifiers),
+        (*host.phrase.post, word._replace(text=after)),
+    )
+    host = host.changed(modifiers=modifiers, post=post)
+    return replace(host, article=host.article or rule.article, number="plural" if many else host.number)
+
+
+def _counted(work: Work, words: Sequence[Token]) -> Core | None:
+    """A count before or after its noun: 8文字, 3台のない形, ねじ2本."""
+    for at in range(len(words)):
+        found = quantity_at(work, words, at)
+        if not found:
+            continue
+        quantity, end = found
+        if at == 0 and end == len(words):
+            return _fixed(standing_alone(work, quantity))
+        counts_rest = (
+            at == 0 and (quantity.counter is None or "silent" in quantity.classes) and words[end].tag == "noun"
+        )
+        if counts_rest or (end == len(words) and "silent" in quantity.classes and "ordinal" not in quantity.classes):
+            core = compound(work, words[end:] if counts_rest else words[:at])
+            number = number_word(work, quantity)
+            if "ordinal" in quantity.classes:
+                return replace(
+                    core.changed(modifiers=(number, *core.phrase.modifiers)), article="the", number="singular"
+                )
+            if quantity.counter is None and len(words) - end > 1:  # 16ビット整数: the number belongs to the modifier.
+                return None
+            many = quantity.digits != "1" and (core.entry is None or core.entry.countable)
+            return replace(core.changed(count=(number,)), article="none", number="plural" if many else "singular")
+        if end == len(words) and at and quantity.counter:
+            return _fixed(group(*modifier_words(work, words[:at]), standing_alone(work, quantity)))
+    return None
+
+
+def _labelled(work: Work, words: Sequence[Token]) -> Core | None:
+    """A noun and then its name or number: 図3, 変数x."""
+    at = len(words)
+    while at and words[at - 1].tag in (*COPIED, "quote"):
+        at -= 1
+    if at == len(words):
+        return None
+    label = modifier_words(work, words[at:])
+    if at == 0:
+        return _fixed(group(*label))
+    core = compound(work, words[:at])
+    core = core.changed(label=(*core.phrase.label, *label))
+    if words[at].tag != "number" and not (core.entry and "label" in core.entry.classes):
+        return replace(core, article=core.article or "the", number=core.number or "singular")
+    if core.entry and "label" in core.entry.classes:
+        head = core.phrase.head
+        core = replace(
+            core, phrase=replace(core.phrase, head=head._replace(text=head.text[:1].upper() + head.text[1:]))
+        )
+    return replace(core, article="none", number="singular")
+
+
+def _modified(work: Work, words: Sequence[Token]) -> Core:
+    prefix = _affix(work, "prefix", words[-2], words[-1])
+    core = _single(work, words[-1])
+    if prefix and "~" in prefix.target:
+        head = core.phrase.head
+        text = work.from_rule(prefix, (words[-2].start, words[-2].end)).text.replace("~", head.text)
+        core, words = (
+            replace(core, phrase=replace(core.phrase, head=head._replace(text=text), plural_form="")),
+            words[:-1],
+        )
+    core = core.changed(modifiers=(*modifier_words(work, words[:-1]), *core.phrase.modifiers))
+    return core
+
+
+def modifier_words(work: Work, words: Sequence[Token]) -> list[Part]:
+    """The words before a compound's head, each in the form that modifies a noun."""
+    parts: list[Part] = []
+    at = 0
+    while at < len(words):
+        word = words[at]
+        prefix = _affix(work, "prefix", word, words[at + 1] if at + 1 < len(words) else word)
+        suffix = _affix(work, "suffix", word, words[at - 1]) if at and parts else None
+        at += 1
+        if found := quantity_at(work, words, at - 1):
+            quantity, at = found
+            alone = standing_alone(work, quantity)
+            joins = alone.count and alone.head.text
+            parts.append(
+                group(*alone.count, GLUE, Word("-"), GLUE, alone.head)
+                if joins
+                else replace(alone, article="", head=alone.head._replace(text=alone.head.text.removesuffix("one")))
+            )
+        elif suffix and "head" not in suffix.means:
+            english = work.from_rule(suffix, (word.start, word.end))
+            parts[-1:] = [group(*_around(english, parts[-1:]))] if "~" in english.text else [parts[-1], english]
+        elif prefix and "~" in prefix.target and at < len(words):
+            parts.append(
+                group(
+                    *_around(work.from_rule(prefix, (word.start, word.end)), modifier_words(work, words[at : at + 1]))
+                )
+            )
+            at += 1
+        elif prefix and at <= len(words) and (word.tag == "prefix" or not word.entry):
+            parts.append(work.from_rule(prefix, (word.start, word.end))._replace(text=prefix.target.replace("~", "")))
+        else:
+            parts.append(_modifier(work, word, words[at] if at < len(words) else None))
+    return parts
+
+
+def _modifier(work: Work, word: Token, following: Token | None) -> Part:
+    if word.match >= 0 or word.tag in ("quote", "aside", *COPIED):
+        return _single(work, word).phrase
+    span = word.start, word.end
+    if not word.in_glossary:
+        listed = work.lexicon.listed("adjective", word.text + GENITIVE)
+        adjective = listed or (
+            work.lexicon.listed("adjective", word.text, word.normal)
+            if "@adjectival" in word.hints or not word.entry
+            else None
+        )
+        if adjective:
+            return work.from_entry(adjective, span)
+        done = following is not None and any(
+            "participle" in r.means for r in work.markers.rules("suffix", following.key)
+        )
+        if done and (verb := work.lexicon.listed("verb", word.text + DO)):
+            first, space, rest = work.from_entry(verb, span).text.removeprefix("be ").replace(" ~", "").partition(" ")
+            return Word((first if verb.target.startswith("be ") else inflect(first, "participle")) + space + rest, span)
+    return work.word(word, "noun", "adjective", "adverb")
+
+
+def text_of(part: Part) -> str:
+    return " ".join(word.text for word in realize(part))

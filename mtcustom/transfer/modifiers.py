@@ -1,0 +1,251 @@
+"""Puts a noun together with what depends on it: determiners, adjectives, の-phrases and clauses."""
+
+from dataclasses import replace
+
+from mtcustom.analysis.phrases import Link, Node
+from mtcustom.english.inflection import word_map
+from mtcustom.english.realization import realize
+from mtcustom.english.tree import NounPhrase, Part, Word, group
+from mtcustom.transfer.adjectives import adjective_phrase, any_phrase, is_degree
+from mtcustom.transfer.adjuncts import conjoined
+from mtcustom.transfer.articles import with_article
+from mtcustom.transfer.compounds import Core, compound, modifier_words
+from mtcustom.transfer.nouns import conjuncts, coordinated, focused, marked_noun
+from mtcustom.transfer.quantities import number_word, quantity_at
+from mtcustom.transfer.relatives import complement_clause, premodifier, relative_clause
+from mtcustom.transfer.work import Setting, Wish, Work
+
+GENITIVE_OPTIONS = ("of", "compound", "in", "for", "on")
+
+
+def translate_noun(work: Work, node: Node, wish: Wish) -> Part:
+    if node.phrase.kind != "noun":
+        return adjective_phrase(work, node)
+    members, outer = conjuncts(node)
+    if len(members) == 1:
+        return focused(work, node.phrase, _member(work, node, wish))
+    # What stands before the whole list goes before its first member if it does in English, and else after its last.
+    early = [
+        child for child in outer if child.phrase.kind != "noun" and not child.children and child.phrase.kind != "verb"
+    ]
+    members[0] = replace(members[0], children=(*early, *members[0].children))
+    members[-1] = replace(
+        members[-1], children=(*(child for child in outer if child not in early), *members[-1].children)
+    )
+    parts = [focused(work, member.phrase, _member(work, member, wish)) for member in members[:-1]]
+    parts.append(_member(work, members[-1], wish))
+    for index, part in enumerate(parts[1:], 1):  # "the name and type": one article serves.
+        first = parts[0]
+        if (
+            isinstance(part, NounPhrase)
+            and isinstance(first, NounPhrase)
+            and part.article == first.article == "the"
+            and not first.post
+        ):
+            parts[index] = replace(part, article="")
+    joints = [member for member in members[:-1] if member.rule and member.phrase.marker] or members[:1]
+    joint = joints[-1]
+    span = (joint.phrase.marker.start, joint.phrase.marker.end) if joint.phrase.marker else joint.phrase.span
+    return focused(
+        work, node.phrase, coordinated(parts, work.from_rule(joint.rule, span) if joint.rule else Word("and"))
+    )
+
+
+def _member(work: Work, node: Node, wish: Wish) -> Part:
+    asides = tuple(map(work.bracketed, node.phrase.asides))
+    start = next(
+        (
+            child
+            for child in node.children
+            if child.means("range-start") and child.link == Link.ADNOMINAL and child.phrase.link != Link.ADNOMINAL
+        ),
+        None,
+    )
+    if start is not None:
+        end = replace(node, children=tuple(child for child in node.children if child is not start))
+        source = work.noun(start, wish)
+        to_end = node.phrase.marker is not None and node.phrase.marker.means("direction")
+        return (
+            group(_member(work, end, wish), Word("from"), source)
+            if to_end
+            else group(source, Word("to"), _member(work, end, wish))
+        )
+    if clause := complement_clause(work, node, wish):
+        return group(clause, *asides) if asides else clause
+    core = compound(work, node.phrase.words)
+    later: list[Node] = []
+    for child in reversed(node.children):
+        before = _before(work, child, node, core)
+        if before is None:
+            later.append(child)
+        else:
+            core = before
+    kinds = [_preposition(work, child, node, core) for child in later]
+    for child in [child for child, kind in zip(later, kinds, strict=True) if kind == "compound"]:
+        core = core.changed(modifiers=(*_as_modifier(work, child), *core.phrase.modifiers))
+    after = [(child, kind) for child, kind in zip(later, kinds, strict=True) if kind != "compound"]
+    after.sort(key=lambda item: (item[1] == "clause", item[1] != "of"))
+    if any(child.means("apposition") for child, _ in after) and not core.article:
+        core = replace(core, article="the")
+    if any(child.means("examples") for child, _ in after):
+        core = replace(core, article=core.article or "none", number=core.number or "plural")
+    phrase = with_article(work, node, core, wish, after[0][1] if after else "")
+    post = [_after(work, child, kind, node, phrase) for child, kind in after]
+    return replace(phrase, post=(*phrase.post, *post, *asides))
+
+
+def _before(work: Work, child: Node, node: Node, core: Core) -> Core | None:
+    """The noun with a dependent that English puts before it; None if the dependent goes after."""
+    phrase, own = child.phrase, core.phrase
+    entry = phrase.head.entry
+    if phrase.kind == "determiner" and entry and entry.pos == "determiner" and not child.children:
+        word = work.from_entry(entry, phrase.span)
+        countable = core.entry is None or core.entry.countable
+        number = core.number or (entry.number if countable else "singular")
+        if "modifier" in entry.classes:
+            core = (
+                core.changed(count=(word, *own.count)) if own.count else core.changed(modifiers=(word, *own.modifiers))
+            )
+            return replace(core, article=entry.article or core.article, number=number)
+        place = "lead" if own.determiner or entry.article else "determiner"
+        return replace(
+            core.changed(**{place: (word, *getattr(own, place))}), article=entry.article or "none", number=number
+        )
+    if phrase.kind in ("determiner", "adjective") and _is_plain_adjective(child):
+        part = adjective_phrase(work, child)
+        if " " in realize(part)[-1].text and realize(part)[-1].text.partition(" ")[0] in word_map("postposed"):
+            return None
+        superlative = any("@most" in grandchild.phrase.names for grandchild in child.children)
+        article = "the" if superlative else entry.article if entry else ""
+        return replace(core.changed(modifiers=(part, *own.modifiers)), article=article or core.article)
+    if is_degree(child):
+        return core.changed(lead=(any_phrase(work, child), *own.lead))
+    if phrase.kind == "verb" and (part := premodifier(work, child, node)):
+        return core.changed(modifiers=(part, *own.modifiers))
+    if child.means("genitive") and phrase.kind == "noun" and not phrase.is_predicate:
+        return _genitive_before(work, child, node, core)
+    return None
+
+
+def _is_plain_adjective(node: Node) -> bool:
+    phrase = node.phrase
+    plain = all(ending.rule.means <= {"copula"} and not ending.rule.target for ending in phrase.endings)
+    return plain and not phrase.marker and "@exist" not in phrase.names and all(map(is_degree, node.children))
+
+
+def _genitive_before(work: Work, child: Node, node: Node, core: Core) -> Core | None:
+    phrase, own = child.phrase, core.phrase
+    names = phrase.names
+    if child.rule is None or not child.rule.origin.built_in:
+        return None
+    if "@universal" in names and phrase.head.entry and not child.children and len(phrase.words) == 1:
+        countable = core.entry is None or core.entry.countable
+        core = core.changed(lead=(work.from_entry(phrase.head.entry, phrase.span), *own.lead))
+        return replace(core, number=core.number or ("plural" if countable else ""))
+    if (
+        "@pronoun" in names
+        and phrase.head.entry
+        and phrase.head.entry.target in word_map("possessive")
+        and len(phrase.words) == 1
+    ):
+        word = work.from_entry(phrase.head.entry, phrase.span)
+        return core.changed(determiner=(word._replace(text=word_map("possessive")[word.text]), *own.determiner))
+    if (
+        "@amount" not in names
+        or "@relation" in node.phrase.names
+        or any(c.link != Link.COORDINATE and not is_degree(c) for c in child.children)
+    ):
+        return None
+    at = next((index for index, word in enumerate(phrase.words) if word.tag == "number"), 0)
+    found = quantity_at(work, phrase.words, at)
+    if (
+        found
+        and found[1] == len(phrase.words)
+        and "@ordinal" in names
+        and at == 0
+        and found[0].counter
+        and found[0].counter.target == "-"
+        and not child.children
+    ):
+        word = number_word(work, found[0])
+        return replace(core.changed(modifiers=(word, *own.modifiers)), article="the", number="singular")
+    if "@silent" in names and "@ordinal" not in names and found:
+        amount = work.noun(child, Wish("amount"))
+        words = [word for word in realize(amount) if word.span != (found[0].number.end, found[0].end)]
+        many = found[0].digits != "1" or any(marker.means("plural") for marker in phrase.focus) or bool(child.children)
+        countable = core.entry is None or core.entry.countable
+        core = core.changed(count=(*words, *[Word("pieces of" if many else "piece of")] * (not countable), *own.count))
+        return replace(core, article="none", number="plural" if many and countable else "singular")
+    if (
+        "@ordinal" not in names
+        and "@numbering" not in names
+        and not (phrase.focus or child.children)
+        and "@attribute" not in node.phrase.names
+        and "@number" not in names
+    ):
+        return core.changed(modifiers=(*modifier_words(work, phrase.words), *own.modifiers))
+    return None
+
+
+def _preposition(work: Work, child: Node, node: Node, core: Core) -> str:
+    """What joins a dependent that is not before its noun: a preposition, "clause", or "compound" after all."""
+    phrase = child.phrase
+    if phrase.is_predicate:
+        return "clause"
+    if not (child.rule and child.means("genitive")):
+        return child.rule.target.partition(" ")[0] if child.rule else "other"
+    if not child.rule.origin.built_in or "@relation" in node.phrase.names or phrase.names & {"@formal", "@amount"}:
+        return "of"
+    simple = not (child.children or phrase.focus or phrase.asides) and phrase.names.isdisjoint(
+        ("@pronoun", "@relation")
+    )
+    simple = (
+        simple
+        and all(w.tag not in ("prefix", "suffix", "aside") and w.match < 0 for w in phrase.words)
+        and phrase.head.tag != "number"
+    )
+    simple = (
+        simple
+        and (len(phrase.words) == 1 or phrase.head.tag == "noun")
+        and not core.phrase.count
+        and core.entry is not None
+    )
+    own, other = core.phrase.head.text.rpartition(" ")[2], _english_head(child)
+    shape = f"{min(len(phrase.words), 3)} {min(len(node.phrase.words), 2)} {simple:d}"
+    evidence = [
+        f"shape {shape}",
+        f"head {own}",
+        f"head-simple {own} {simple:d}",
+        f"dependent {other}",
+        f"pair {other} {own}",
+    ]
+    evidence += [f"head-class {name} {simple:d}" for name in sorted(node.phrase.names) if name[0] == "@"]
+    evidence += [f"dependent-class {name}" for name in sorted(phrase.names) if name[0] == "@"]
+    allowed = tuple(option for option in GENITIVE_OPTIONS if simple or option != "compound")
+    return work.choose("genitives", (phrase.span[0], node.phrase.span[1]), evidence, allowed)
+
+
+def _english_head(node: Node) -> str:
+    head = node.phrase.head
+    return head.entry.target.rpartition(" ")[2] if head.entry else head.tag
+
+
+def _as_modifier(work: Work, child: Node) -> list[Part]:
+    return modifier_words(work, child.phrase.words)
+
+
+def _after(work: Work, child: Node, kind: str, node: Node, head: NounPhrase) -> Part:
+    phrase, rule = child.phrase, child.rule
+    if phrase.is_predicate:
+        if rule and phrase.marker:
+            return conjoined(work, child, rule, Setting("subordinate"))
+        return relative_clause(work, child, node, head)
+    if phrase.kind != "noun" or rule is None or phrase.marker is None:
+        return any_phrase(work, child)
+    word = work.from_rule(rule, (phrase.marker.start, phrase.marker.end))
+    if child.means("genitive") and rule.origin.built_in:
+        word = word._replace(text=kind)
+    elif child.means("vague") and word.text == "in" and "@surface" in phrase.names:
+        word = word._replace(text="on")
+    own = head.head.text.rpartition(" ")[2]
+    return marked_noun(work, child, word, Wish("oblique", f"{word.text.partition(' ')[0]} {own}"), rule)

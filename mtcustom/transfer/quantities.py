@@ -1,0 +1,125 @@
+"""Numbers with their counters, and counts that float away from their noun."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from mtcustom.analysis.phrases import GENITIVE, Link, Node
+from mtcustom.analysis.tokens import Token
+from mtcustom.english.inflection import ordinal, word_map
+from mtcustom.english.tree import COMMA, NounPhrase, Part, Word, group
+from mtcustom.language.glossary import Entry
+from mtcustom.text import JAPANESE
+from mtcustom.transfer.frames import Frame, recased
+from mtcustom.transfer.work import Work
+
+
+class Quantity(NamedTuple):
+    """A number and the counter after it, if there is one."""
+
+    number: Token
+    counter: Entry | None
+    end: int
+
+    @property
+    def classes(self) -> frozenset[str]:
+        return self.counter.classes if self.counter else frozenset()
+
+    @property
+    def digits(self) -> str:
+        number = self.number
+        if not JAPANESE.search(number.text):
+            return number.text
+        return f"{int(number.normal):,}" if number.normal.isdigit() and len(number.normal) < 20 else number.normal
+
+
+def quantity_at(work: Work, words: Sequence[Token], at: int) -> tuple[Quantity, int] | None:
+    """The quantity that starts at a word, and the index after it."""
+    if words[at].tag != "number":
+        return None
+    for size in 3, 2, 1:
+        text = "".join(word.text for word in words[at + 1 : at + 1 + size])
+        if at + size < len(words) and (counter := work.lexicon.listed("counter", text)):
+            if size > 1 or not words[at + 1].in_glossary or counter.origin.by_user:
+                return Quantity(words[at], counter, words[at + size].end), at + 1 + size
+    return Quantity(words[at], None, words[at].end), at + 1
+
+
+def number_word(work: Work, quantity: Quantity, as_ordinal: bool = False) -> Word:
+    digits, span = quantity.digits, (quantity.number.start, quantity.number.end)
+    if JAPANESE.search(digits):
+        return work.word(quantity.number._replace(entry=work.lexicon.listed("determiner", digits)), "noun")
+    as_ordinal = (as_ordinal or "ordinal" in quantity.classes) and digits.isdigit()
+    spelled = word_map("ordinal" if as_ordinal else "number").get(digits)
+    in_words = as_ordinal or "small" in quantity.classes or JAPANESE.search(quantity.number.text)
+    if spelled and in_words and work.parameter("small_numbers", span) == "words":
+        return Word(spelled, span)
+    return Word(
+        ordinal(digits) if as_ordinal else digits.replace("~", " to ").replace("  ", " ").replace("  ", " "),
+        span,
+        copied=True,
+    )
+
+
+def standing_alone(work: Work, quantity: Quantity, as_ordinal: bool = False) -> NounPhrase:
+    """A quantity with no noun to count: "3 minutes", "twice", "Chapter 2", "the second line"."""
+    counter, digits = quantity.counter, quantity.digits
+    span = quantity.number.start, quantity.end
+    if (
+        counter
+        and "times" in counter.classes
+        and digits in word_map("times")
+        and work.parameter("small_numbers", span) == "words"
+    ):
+        return NounPhrase(work.record(span, "counter", word_map("times")[digits], counter.origin))
+    if counter and "numbering" in counter.classes:
+        return NounPhrase(
+            work.from_entry(counter, (quantity.number.end, quantity.end)), label=(Word(digits, span, True),)
+        )
+    number = number_word(work, quantity, as_ordinal)
+    noun = work.from_entry(counter, (quantity.number.end, quantity.end)) if counter else Word("")
+    if as_ordinal or "ordinal" in quantity.classes:
+        return NounPhrase(noun if noun.text else Word("one"), article="the", modifiers=(number,))
+    if counter is None or "year" in counter.classes and len(digits) == 4:
+        return NounPhrase(number)
+    countable = counter.countable and bool(noun.text)
+    return NounPhrase(
+        noun, plural=digits != "1" and (countable or not noun.text), plural_form=counter.plural, count=(number,)
+    )
+
+
+def date_of(work: Work, words: Sequence[Token]) -> Part | None:
+    """2026年4月1日 as "April 1, 2026"."""
+    at = next((i for i, word in enumerate(words) if word.entry and "month" in word.entry.classes), None)
+    if at is None or at not in (0, 2) or len(words) - at not in (1, 3):
+        return None
+    year, day = (quantity_at(work, words, i) if 0 <= i < len(words) else None for i in (at - 2, at + 1))
+    if (at and not (year and "year" in year[0].classes)) or (words[at + 1 :] and not (day and "day" in day[0].classes)):
+        return None
+    parts: list[Part] = [work.word(words[at])]
+    parts += [number_word(work, day[0]), *[COMMA] * bool(year)] if day else []
+    return group(*parts, number_word(work, year[0]) if year else None)
+
+
+def with_floating_counts(work: Work, frame: Frame) -> Frame:
+    """ねじを2本 counts the screws as 2本のねじ does."""
+    for other in frame.others:
+        phrase = other.node.phrase
+        if (
+            phrase.kind != "noun"
+            or phrase.marker
+            or phrase.is_predicate
+            or phrase.names.isdisjoint(("@silent", "@universal"))
+        ):
+            continue
+        hosts = [f for f in (frame.subject, *frame.objects) if isinstance(f, Node) and f.start < other.node.start]
+        if hosts and not other.node.children and "@ordinal" not in phrase.names:
+            count = replace(recased(work, other.node, GENITIVE), link=Link.ADNOMINAL)
+            counted = replace(hosts[-1], children=(*hosts[-1].children, count))
+            return replace(
+                frame,
+                subject=counted if frame.subject is hosts[-1] else frame.subject,
+                objects=tuple(counted if filler is hosts[-1] else filler for filler in frame.objects),
+                others=tuple(dependent for dependent in frame.others if dependent is not other),
+            )
+    return frame

@@ -1,0 +1,171 @@
+"""Translates one sentence: ties the parts of transfer together, and sees to it that nothing is lost."""
+
+import re
+from dataclasses import replace
+
+from mtcustom.analysis.phrases import Link, Node, Reading
+from mtcustom.analysis.tokens import Token
+from mtcustom.english.realization import realize
+from mtcustom.english.tree import GLUE, NEW_SENTENCE, Clause, Group, Part, Word, group
+from mtcustom.english.typography import CLOSE_QUOTE, OPEN_QUOTE, title_case
+from mtcustom.text import JAPANESE, Span
+from mtcustom.transfer.adjectives import any_phrase
+from mtcustom.transfer.adjuncts import conjoined
+from mtcustom.transfer.chains import translate_clause
+from mtcustom.transfer.frames import as_verb, is_bare_topic
+from mtcustom.transfer.modifiers import translate_noun
+from mtcustom.transfer.templating import nominalized
+from mtcustom.transfer.work import Setting, Wish, Work
+
+_BRACKETS = {"(": "()", "[": "[]", "【": "[]", "〔": "[]", "{": "{}", "<": "<>", "〈": "<>", "《": "<>", "`": "``"}
+_STOPS = str.maketrans("。", ".")
+
+
+class SentenceWork(Work):
+    def noun(self, node: Node, wish: Wish) -> Part:
+        return translate_noun(self, node, wish)
+
+    def clause(self, node: Node, setting: Setting) -> Clause:
+        return translate_clause(self, node, setting)
+
+    def bracketed(self, token: Token) -> Part:
+        span = token.start + 1, token.end - 1
+        inner = self.text[span[0] : span[1]]
+        pair = _BRACKETS.get(token.text[0])
+        opening, closing = (Word(pair[0] + "\0"), Word("\0" + pair[1])) if pair else (OPEN_QUOTE, CLOSE_QUOTE)
+        if not JAPANESE.search(inner) and not self.resolver.lattice.terms:
+            return group(opening, Word(inner.strip(), span, copied=True), closing)
+        is_label = token.tag == "quote" and token.text[0] not in "{<"
+        return group(
+            opening, *[NEW_SENTENCE] * is_label, self._stretch(span, "label" if is_label else "aside"), closing
+        )
+
+    def translate(self, role: str) -> list[Word]:
+        """The English words of the sentence. `role` is sentence, item, heading, or auto to tell by its look."""
+        whole = 0, len(self.text)
+        words = realize(self._stretch(whole, role))
+        if self.resolver.exhausted:
+            self.notes.append("the search for templates was cut short; some may not have applied")
+        if self._lost(words):
+            return self.by_pieces()
+        return [NEW_SENTENCE, *words]
+
+    def by_pieces(self) -> list[Word]:
+        """Word by word, for a sentence whose structure could not be carried over."""
+        self.notes.append("translated word by word, because the sentence could not be analyzed")
+        self.applied.clear()
+        words = []
+        for token in self.resolver.lattice.tokens:
+            rules = self.markers.rules("ending", token.lemma_key) or self.markers.rules("functional", token.key)
+            if token.tag in ("particle", "auxiliary"):
+                target = (
+                    "not" if any("negative" in rule.means for rule in rules[:1]) else rules[-1].target if rules else ""
+                )
+                words.append(Word(target.replace("~", "").strip(), (token.start, token.end)))
+            elif token.tag in ("open", "close"):
+                words.append(Word(token.text if token.text.isascii() else '"', (token.start, token.end), copied=True))
+            else:
+                words.append(self.word(token, token.tag, "noun", "verb", "adjective", "adverb"))
+        return [NEW_SENTENCE, *(word for word in words if word.text)]
+
+    def _lost(self, words: list[Word]) -> bool:
+        """Whether a number or a Latin word of the sentence has no English that stands for it."""
+        covered = [word.span for word in words if word.span] + self.absorbed
+        return any(
+            not any(start < token.end and token.start < end for start, end in covered)
+            for token in self.resolver.lattice.tokens
+            if token.tag in ("literal", "measure", "number")
+        )
+
+    def _stretch(self, span: Span, role: str) -> Group:
+        reading = self.resolver.read(span)
+        for phrase in reading.stray:
+            self.notes.append(f"no place found for '{self.text[phrase.start : phrase.end]}'; translated on its own")
+        role = self._role(reading, role)
+        parts: list[Part] = []
+        for index, tree in enumerate(reading.trees):
+            self.enter(tree)
+            stop = tree.phrase.stop.translate(_STOPS)
+            is_last = index == len(reading.trees) - 1
+            place = role if is_last or stop != ":" or tree.phrase.is_predicate else "label"
+            part = self._tree(tree, place)
+            words = realize(part)
+            if role == "heading" and self.parameters.heading_case == "title":
+                self.parameter("heading_case", span)
+                words = title_case(words)
+            if "@question" in tree.phrase.names and stop in ("", "."):
+                stop = "?"
+            elif not stop and role in ("sentence", "item") and tree.phrase.is_predicate:
+                stop = "."
+            closed = (
+                bool(words)
+                and re.search(r"[.!?]$" if stop == "." else re.escape(stop) + "$", words[-1].text)
+                and not words[-1].copied
+            )
+            parts += [*words, *([] if closed else [GLUE, Word(stop)] if stop else [])]
+            parts += [NEW_SENTENCE] * (
+                not is_last and (stop != ":" or reading.trees[index + 1].phrase.is_predicate) and stop != ";"
+            )
+        return Group(tuple(parts))
+
+    def _role(self, reading: Reading, role: str) -> str:
+        """With no final stop and no polite ending, a line is a heading."""
+        if role != "auto" or not reading.trees:
+            return role
+        root = reading.trees[-1]
+        phrase = root.phrase
+        plain = all(
+            ending.rule.means == {"do"} and ending.key == self.text[ending.start : ending.end]
+            for ending in phrase.endings
+        )
+        has_subject = any(child.means("subject") or is_bare_topic(child) for child in root.children)
+        is_heading = not phrase.stop and plain and not has_subject and phrase.kind != "adjective"
+        return (
+            "heading"
+            if is_heading and (phrase.head.match < 0 or phrase.kind == "noun" or self._inflects(phrase.head))
+            else "sentence"
+        )
+
+    def _inflects(self, token: Token) -> bool:
+        return self.resolver.matches[token.match].template.inflects
+
+    def _tree(self, tree: Node, role: str) -> Part:
+        phrase = tree.phrase
+        if phrase.is_predicate and tree.rule and tree.rule.position != "between" and phrase.marker:
+            return conjoined(self, tree, tree.rule, Setting("subordinate"))
+        if phrase.is_predicate:
+            return self._predicate(tree, role)
+        if phrase.kind != "noun" or phrase.marker:
+            return any_phrase(self, tree)
+        loose = [child for child in tree.children if child.link == Link.ADVERBIAL]
+        cased = any(child.phrase.marker and not child.phrase.is_predicate for child in loose)
+        titled = role == "heading" and any(child.means("genitive") for child in tree.children)
+        if (cased or (titled and self.parameters.headings != "noun")) and (verb := as_verb(self, tree)):
+            if cased or "@intransitive" not in verb.phrase.names:
+                return self._predicate(verb, role)
+        if any(is_bare_topic(child) or child.means("subject") for child in loose):
+            return self._predicate(tree, role)
+        own = tuple(child for child in tree.children if child.link != Link.ADVERBIAL)
+        wish = Wish("alone", article="none") if role in ("heading", "label") else Wish("alone")
+        noun = self.noun(replace(tree, children=own), wish)
+        if not loose:
+            return noun
+        parts = [
+            conjoined(self, c, c.rule, Setting("subordinate"))
+            if c.phrase.is_predicate and c.rule and c.phrase.marker
+            else any_phrase(self, c)
+            for c in loose
+        ]
+        return group(*(item for part in parts for item in (part, Word(","))), noun)
+
+    def _predicate(self, tree: Node, role: str) -> Part:
+        if role == "label" and not tree.phrase.stop and tree.phrase.kind == "adjective" and not tree.children:
+            return any_phrase(
+                self, replace(tree, phrase=replace(tree.phrase, names=tree.phrase.names - {"@predicate"}))
+            )
+        if role != "heading":
+            return self.clause(tree, Setting("item" if role == "item" else "main"))
+        kind = self.parameter("headings", tree.phrase.span)
+        if kind == "noun":
+            return nominalized(self, tree, Wish("alone", article="none"))
+        return self.clause(tree, Setting("heading", "gerund" if kind == "gerund" else "finite", style="imperative"))

@@ -1,0 +1,88 @@
+"""Train the dependency scorer and the bunsetsu splitter on a treebank.
+
+    python tools/train_parser.py CORPORA/bunsetsu/train.jsonl
+
+Each line has a sentence's bunsetsu with their `text` and the index of their `head`. The treebank's bunsetsu are
+projected onto our phrases, so the scorer learns to choose among exactly the heads that it will be offered.
+"""
+
+import argparse
+import json
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+from pathlib import Path
+
+from common import write_table
+from linear import Instance, fit
+
+from mtcustom.analysis.bunsetsu import cut_features, inner_head_features, pieces_at
+from mtcustom.analysis.dependencies import candidates
+from mtcustom.analysis.features import Features
+from mtcustom.analysis.phrases import Phrase
+from mtcustom.engine import Engine
+from mtcustom.language.project import load_project
+from mtcustom.text import normalize
+
+CREDIT = "Learned from the Wikipedia Annotated Corpus (Kyoto University, CC BY-SA 4.0)."
+
+
+class Sentence:
+    def __init__(self, engine: Engine, bunsetsu: list[dict[str, object]]) -> None:
+        texts = [normalize(str(item["text"])).text for item in bunsetsu]
+        self.ends = list(accumulate(map(len, texts)))
+        self.heads = [int(str(item["head"])) for item in bunsetsu]
+        text = "".join(texts)
+        self.phrases = engine.analyzer.phrases(engine.analyzer.lattice(text).path(0, len(text)))
+
+    def head_offset(self, phrase: Phrase) -> int:
+        """Where the treebank's head of a phrase ends; -1 if the treebank does not end a bunsetsu with it."""
+        index = bisect_left(self.ends, phrase.end)
+        sound = self.ends[index] == phrase.end and index < self.heads[index] < len(self.ends)
+        return self.ends[self.heads[index]] - 1 if sound else -1
+
+    def phrase_heads(self) -> list[int]:
+        starts = [phrase.start for phrase in self.phrases]
+        offsets = map(self.head_offset, self.phrases[:-1])
+        return [max(i + 1, bisect_right(starts, offset) - 1) for i, offset in enumerate(offsets)] + [-1]
+
+
+def attachments(sentences: Sequence[Sentence]) -> Iterator[Instance]:
+    for sentence in sentences:
+        phrases, heads = sentence.phrases, sentence.phrase_heads()
+        features = Features(phrases)
+        for index in range(len(phrases) - 1):
+            allowed = candidates(phrases, heads, index)
+            if len(allowed) > 1 and heads[index] in allowed and sentence.head_offset(phrases[index]) >= 0:
+                options = [features.of(index, allowed, rank, heads) for rank in range(len(allowed))]
+                yield options, allowed.index(heads[index])
+
+
+def bunsetsu_choices(sentences: Sequence[Sentence]) -> Iterator[Instance]:
+    for sentence in sentences:
+        phrases, ends = sentence.phrases, set(sentence.ends)
+        for phrase in phrases:
+            for at in range(1, len(phrase.tokens)):
+                yield [[], cut_features(phrase, at)], int(phrase.tokens[at].start in ends)
+        for phrase, head in zip(phrases, sentence.phrase_heads()[:-1], strict=False):
+            starts = [phrases[head].start] + [t.start for t in phrases[head].tokens[1:] if t.start in ends]
+            pieces = pieces_at(phrases[head], starts)
+            offset = sentence.head_offset(phrase)
+            if len(pieces) > 1 and offset >= starts[0]:
+                yield inner_head_features(phrase, phrases[head], pieces), bisect_right(starts, offset) - 1
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("treebank", type=Path)
+    lines = parser.parse_args().treebank.read_text(encoding="utf-8").splitlines()
+    engine = Engine(load_project())
+    sentences = [Sentence(engine, json.loads(line)["bunsetsu"]) for line in lines]
+    weights = fit(list(attachments(sentences)), min_count=3, penalty=3.0)
+    write_table("dependencies.tsv", f"Weights of analysis/features.py. {CREDIT}", weights.items())
+    weights = fit(list(bunsetsu_choices(sentences)), min_count=2, penalty=1.0)
+    write_table("bunsetsu.tsv", f"Weights of analysis/bunsetsu.py. {CREDIT}", weights.items())
+
+
+if __name__ == "__main__":
+    main()
