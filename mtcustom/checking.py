@@ -15,9 +15,8 @@ def check_project(project: Project) -> list[Diagnostic]:
     """Faults in the files, entries that can never apply, and failing examples, in the order of the files."""
     engine = Engine(project)
     faults = [*project.faults, *find_overlaps(project)]
-    for entry in (*project.templates, *project.rules):
-        for example in entry.examples:
-            faults += _run(engine, example, entry.origin)
+    for origin, example in project.examples:
+        faults += _run(engine, example, origin)
     return sorted(faults, key=lambda fault: fault.place.origin)
 
 

@@ -1,5 +1,6 @@
 """Runs the stages for one sentence, with one project's knowledge."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from mtcustom.analysis.analyzer import Analyzer
@@ -8,7 +9,7 @@ from mtcustom.english.tree import Word
 from mtcustom.english.typography import finish
 from mtcustom.language.project import Project, built_in
 from mtcustom.lexicon.layers import Lexicon
-from mtcustom.text import Normalized, normalize
+from mtcustom.text import Normalized, Span, normalize
 from mtcustom.transfer.matching import Resolver
 from mtcustom.transfer.sentences import SentenceWork
 from mtcustom.transfer.shapes import TemplateIndex
@@ -39,9 +40,12 @@ class Engine:
         resolver = Resolver(analyzer, self.index, analyzer.lattice(text))
         return SentenceWork(analyzer.lexicon, analyzer.markers, self.project.parameters, resolver)
 
-    def translate(self, sentence: str, role: str = "auto") -> Outcome:
+    def translate(
+        self, sentence: str, role: str = "auto", forced: Mapping[tuple[str, Span], str] | None = None
+    ) -> Outcome:
         source = normalize(sentence)
         work = self.work_on(source.text)
+        work.forced = forced or {}
         try:
             words = work.translate(role)
         except RecursionError:  # Hundreds of phrases, each inside the next.

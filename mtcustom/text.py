@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import jaconv
+
 Span = tuple[int, int]
 """Start and end offsets in characters, the end exclusive."""
 
@@ -22,8 +24,7 @@ NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x3000: 0x20
 _ONE_FOR_ONE = NARROW | {ord(a): ord(b) for a, b in zip("〜，．", "~、。", strict=True)}
 _INNER_POINT = re.compile("(?<=[0-9０-９])，(?=[0-9０-９]{3})|(?<=[0-9０-９A-Za-zＡ-Ｚａ-ｚ])．(?=[0-9０-９a-zａ-ｚ])")
 _CHANGES_LENGTH = re.compile(
-    "[\u3041-\u30ff\uff66-\uff9d][\u3099\u309a\uff9e\uff9f]|[\uff61-\uff9f\u2f00-\u2fd5\uf900-\ufaff\u3231-\u3243]"
-    "|[\u3300-\u3357]|[A-Za-z][\u0300-\u036f]+|(?P<invisible>[\u200b\u2060\ufeff\ufe00-\ufe0f\U000e0100-\U000e01ef])"
+    "[\u3041-\u30ff\uff66-\uff9d][\u3099\u309a\uff9e\uff9f]|[\uff61-\uff9f\u2f00-\u2fd5\uf900-\ufaff\u3231-\u3243]|[\u3300-\u3357]|[A-Za-z][\u0300-\u036f]+|(?P<invisible>[\u200b\u2060\ufeff\ufe00-\ufe0f\U000e0100-\U000e01ef])"
 )
 
 
@@ -61,6 +62,12 @@ def fold(word: str) -> str:
 def key_of(written: str) -> str:
     """The look-up key of a word as somebody wrote it in a file."""
     return fold(normalize(written).text)
+
+
+def romanize(kana: str) -> str:
+    """Hepburn without long-vowel marks. Anything but kana stays."""
+    latin = jaconv.kana2alphabet(jaconv.kata2hira(kana))
+    return re.sub("[-ー]|[aeiou]?x(?=[aeiouy])|xtsu", "", latin)
 
 
 def display_width(text: str) -> int:

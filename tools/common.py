@@ -1,10 +1,15 @@
 """What the scripts in this folder share: reading corpora and writing tables into mtcustom/data/learned."""
 
+import statistics
 import sys
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
+from mtcustom.english.lemmas import english_words
 from mtcustom.files import DATA
+
+MANUALS_CREDIT = "Learned from the bilingual manuals named in docs/credits.md."
 
 
 def write_table(name: str, about: str, rows: Iterable[Sequence[object]]) -> None:
@@ -25,3 +30,19 @@ def read_manuals(folder: Path) -> dict[str, list[tuple[str, str]]]:
     if not manuals:
         sys.exit(f"{folder}: no .tsv files")
     return manuals
+
+
+def manual_weights(manuals: Mapping[str, Sequence[object]]) -> dict[str, float]:
+    """What a sentence of each manual counts for, so that a large manual does not drown the others."""
+    typical = statistics.median(map(len, manuals.values()))
+    return {name: min(1.5, (typical / len(pairs)) ** 0.5) for name, pairs in manuals.items()}
+
+
+def closeness(ours: str, reference: str) -> float:
+    """The mean F-score of word 1- to 4-grams: a sentence-level score that word order moves."""
+    total = 0.0
+    words = english_words(ours), english_words(reference)
+    for size in 1, 2, 3, 4:
+        first, second = (Counter(zip(*(side[at:] for at in range(size)), strict=False)) for side in words)
+        total += 2 * (first & second).total() / max(1, first.total() + second.total())
+    return total / 4

@@ -21,7 +21,7 @@ class Analyzer:
     def __init__(self, lexicon: Lexicon, markers: Markers) -> None:
         self.lexicon = lexicon
         self.markers = markers
-        self._words = Words(lexicon, markers)
+        self.words = Words(lexicon, markers)
         self._terms = TermFinder(lexicon.user)
 
     def lattice(self, text: str) -> Lattice:
@@ -31,7 +31,7 @@ class Analyzer:
         return lattice
 
     def phrases(self, path: Sequence[Token], banned: frozenset[tuple[int, str]] = frozenset()) -> list[Phrase]:
-        return Chunker(self._words, self.markers, self._words.segment(path), banned).phrases()
+        return Chunker(self.words, self.markers, self.words.segment(path), banned).phrases()
 
     def read(self, path: Sequence[Token]) -> Reading:
         """Parse a path. Where no rule for a marker fits the head that it got, read its words the ordinary way."""
@@ -85,7 +85,7 @@ class _TreeBuilder:
     def _rule(self, phrase: Phrase, link: Link, own: frozenset[str], head: frozenset[str]) -> Rule | None:
         marker = phrase.marker
         if marker is None:
-            return choose(self._markers.rules("coordinator", "、"), {}) if link == Link.COORDINATE else None
+            return choose(self._markers.rules("coordinator", "読点"), {}) if link == Link.COORDINATE else None
         governor = "head" if link == Link.ADNOMINAL else "main" if phrase.is_predicate else "verb"
         slots = {"verb" if phrase.is_predicate else "noun": own, governor: head}
         fitting = [rule for rule in marker.rules if (rule.kind == "coordinator") == (link == Link.COORDINATE)]

@@ -1,7 +1,7 @@
 """Groups words into phrases: content words, then the function words that the rules spell."""
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from mtcustom.analysis.content import Content, ContentReader
 from mtcustom.analysis.markers import Marker, Markers, holds
@@ -22,6 +22,7 @@ _FEATURES = (
     "wish",
     "question",
     "causative",
+    "possibility",
 )
 Found = tuple[int, Marker]
 
@@ -36,6 +37,13 @@ class _Draft:
     focus: list[Marker] = field(default_factory=list)
     marker: Marker | None = None
     asides: list[Token] = field(default_factory=list)
+
+
+def _shares_verb(noun: Phrase, verb: Phrase) -> bool:
+    if verb.kind != "verb" or verb.head.form or verb.head.match >= 0 or not noun.link & Link.COORDINATE:
+        return False
+    only_joins = noun.marker is None or noun.marker.rule.kind == "coordinator"
+    return only_joins and "@verbal" in noun.names and len(noun.words) == 1 and not (noun.focus or noun.asides)
 
 
 class Chunker:
@@ -53,7 +61,11 @@ class Chunker:
 
     def phrases(self) -> list[Phrase]:
         while self._at < len(self._tokens):
-            self._phrases.append(self._phrase())
+            phrase = self._phrase()
+            while self._phrases and _shares_verb(self._phrases[-1], phrase):
+                noun = self._phrases.pop()
+                phrase = replace(phrase, tokens=noun.tokens + phrase.tokens, paired=(noun, *phrase.paired))
+            self._phrases.append(phrase)
         return self._phrases
 
     def _key(self, at: int) -> str:
@@ -100,7 +112,11 @@ class Chunker:
                     self._at, draft.marker, draft.link = found[0] - 1, found[1], Link.COORDINATE
             elif token.tag == "stop":
                 stop += token.text
-            elif token.tag == "aside" and self._tag(self._at + 1) != "particle":
+            elif (
+                token.tag == "aside"
+                and self._tag(self._at + 1) != "particle"
+                and not (comma and self._tag(self._at + 1) in NOMINAL)
+            ):
                 draft.asides.append(token)
             elif token.tag not in ("particle", "auxiliary") or stop or not self._content.is_mute(token):
                 break
@@ -163,6 +179,8 @@ class Chunker:
 
     def _take_focus(self, draft: _Draft, unless: Sequence[str] = ()) -> None:
         while found := self._find("focus", self._at, draft):
+            if (draft.marker or "@topic" in draft.names) and self._tag(self._at) not in ("particle", "auxiliary"):
+                return
             rivals = (self._find(kind, self._at, draft) for kind in unless)
             if any(rival and rival[0] > found[0] for rival in rivals):
                 return
@@ -176,7 +194,7 @@ class Chunker:
         at = self._at
         case, joint = self._find("functional", at, draft), self._find("coordinator", at, draft)
         copula = self._find("ending", at, draft, lambda end, marker: self._is_copula(end, marker, case))
-        if copula:
+        if copula or self._is_questioned(at):
             self._predicate_tail(draft, copula)
             return
         if joint and (not case or joint[0] > case[0]):
@@ -193,6 +211,15 @@ class Chunker:
         else:
             listed = self._tag(at) == "comma" or (self._tag(at) == "aside" and self._tag(at + 1) == "comma")
             draft.link = Link.ADVERBIAL | (Link.COORDINATE if listed else Link.NONE)
+
+    def _is_questioned(self, at: int) -> bool:
+        """変数かどうか and 何かを leave the copula out."""
+        found = next(self._markers.spelled("complement", self._tokens, at), None)
+        if found is None or not found[1].means("indirect") or self._tag(at) != "particle":
+            return False
+        return found[0] > at + 1 or (
+            self._tag(at + 1) == "particle" and any("@interrogative" in p.names for p in self._phrases[-4:])
+        )
 
     def _is_copula(self, end: int, marker: Marker, case: Found | None) -> bool:
         if not marker.means("copula"):
@@ -284,6 +311,7 @@ class Chunker:
             if joint and not (ending and self._outranks(draft, ending, joint)):
                 self._at, draft.marker = joint
                 draft.link = self._link_of(self._at)
+                draft.names.update(["@conditional"] * (joint[1].means("condition") or joint[1].means("reader")))
                 self._after_marker(draft)
                 return
             if not ending:
@@ -293,7 +321,8 @@ class Chunker:
 
     def _outranks(self, draft: _Draft, ending: Found, joint: Found) -> bool:
         needs_copula = draft.content.kind == "adjective" and not draft.content.words[-1].form and not draft.endings
-        return ending[0] > joint[0] or (ending[0] == joint[0] and (needs_copula or ending[1].means("final")))
+        is_verb = self._tag(ending[0] - 1) == "verb" and ending[1].means("do")
+        return ending[0] > joint[0] or (ending[0] == joint[0] and (needs_copula or is_verb or ending[1].means("final")))
 
     def _is_ending(self, draft: _Draft, end: int, marker: Marker) -> bool:
         if marker.means("final"):

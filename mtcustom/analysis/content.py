@@ -42,9 +42,6 @@ def _word_names(lexicon: Lexicon, word: Token) -> frozenset[str]:
         names.update(lexicon.classes(word.entry), [fold(word.entry.source)])
         if word.entry.pos == "noun" and word.entry.origin.line:
             names -= word.hints & {"@name", "@place", "@person"} - lexicon.classes(word.entry)
-        if word.entry.pos == "noun" and not word.entry.classes and word.parts:
-            last = lexicon.listed("noun", word.parts[-1].text)
-            names.update(lexicon.classes(last) if last else ())
     if word.tag == "verb":
         names.update([name.removesuffix(DO) for name in names if name.endswith(DO) and name != DO])
     elif word.tag in ("noun", "suffix") and verb_behind(lexicon, word):
@@ -149,6 +146,8 @@ class ContentReader:
         goes_on = any(self._markers.spelled("ending", self._tokens, end)) and following.key != GENITIVE
         before_clause = at > 0 and self._tokens[at - 1].form == "plain" and first.tag in NOMINAL
         if pos in ("determiner", "adjective"):
+            if "counting" in entries[pos].classes:
+                return False
             if following.tag in ("particle", "auxiliary", "stop") or (
                 pos == "adjective" and last.key not in _ATTRIBUTIVE
             ):
@@ -157,10 +156,17 @@ class ContentReader:
             return marker is None or marker[0] <= end
         if pos == "pronoun":
             return following.tag not in ("noun", "suffix") or end > at + 1 or "@pronoun" in first.hints
+        if at > 0 and first.tag in NOMINAL and first.entry and end > at + 1 and self._is_modified(at):
+            return False
         if before_clause or (
             goes_on and (last.form or last.tag in NOMINAL or following.tag == "verb" and self._is_light(following))
         ):
             return False
+        is_adjective = first.tag == "adjective" or "@adjectival" in first.hints
+        if is_adjective and any(
+            rule.cases.get(GOAL) == "complement" for rule in self._markers.rules("verb", following.lemma)
+        ):
+            return False  # 大きくなる is "become large", not "become greatly".
         if last.key == "て" and (longer := next(self._markers.spelled("ending", self._tokens, end - 1), None)):
             return longer[0] <= end
         if last.tag not in NOMINAL:
@@ -176,6 +182,11 @@ class ContentReader:
             or self._words.verbalized(self._tokens, end + 1)
         )
 
+    def _is_modified(self, at: int) -> bool:
+        """オプションで is "optionally", but このオプションで is not."""
+        before = self._tokens[at - 1]
+        return before.tag == "determiner" or before.key in _ATTRIBUTIVE
+
     def _has_case_before(self, at: int) -> bool:
         return at > 0 and self._tokens[at - 1].key in (OBJECT, GOAL)
 
@@ -187,7 +198,14 @@ class ContentReader:
         token, following = self._tokens[at], self._token(at + 1)
         if token.form == "stem":
             return following.tag in NOMINAL
-        return token.form == "continuative" and following.key in (OBJECT, SUBJECT, GENITIVE)
+        if token.form != "continuative" or token.tag != "verb" or self._is_light(token):
+            return False
+        if following.key in (OBJECT, SUBJECT, GENITIVE):
+            return True
+        starts_compound = following.tag == "suffix" or (
+            following.tag == "noun" and not (at and self._tokens[at - 1].key == OBJECT)
+        )
+        return starts_compound and self._lexicon.listed("noun", token.text, token.normal) is not None
 
     def _inflecting(self, at: int) -> Content:
         token = self._tokens[at]
@@ -203,8 +221,14 @@ class ContentReader:
                 word = word._replace(hints=word.hints - {"@potential"})
             entry = self._lexicon.listed(pos, word.lemma, word.normal)
             lemma = word.normal if "@potential" in word.hints else word.lemma
-            word = word._replace(entry=entry or self._lexicon.find(pos, lemma, word.normal))
+            word = word._replace(entry=entry or self._lexicon.find(pos, lemma, word.normal) or self._by_last_verb(word))
         return self._content(pos, word, end)
+
+    def _by_last_verb(self, word: Token) -> Entry | None:
+        """An unknown compound verb means much what its second verb means: 切り放す, 放す."""
+        endings = (word.normal[start:] for start in range(1, len(word.normal) - 1))
+        entry = next(filter(None, (self._lexicon.listed(word.tag, ending) for ending in endings)), None)
+        return entry and entry._replace(source=word.lemma, classes=entry.classes | {"guessed"})
 
     def _nominal(self, at: int) -> Content:
         tokens = self._tokens

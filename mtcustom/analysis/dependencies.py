@@ -31,11 +31,16 @@ def link_between(phrase: Phrase, head: Phrase, head_is_last: bool) -> Link:
         return Link.ADVERBIAL
     if "@degree" in phrase.names:
         return Link.ADVERBIAL if head.kind in ("adjective", "adverb") or "@amount" in head.names else Link.NONE
-    if head.is_predicate:
+    modifies = (
+        head.kind == "adjective" and head.link == Link.ADNOMINAL and not head.marker and "@exist" not in head.names
+    )
+    if head.is_predicate and not modifies:
         return Link.NONE if phrase.case == OBJECT else Link.ADVERBIAL
     if head.kind == "adjective":
         entry = head.head.entry
         takes = phrase.marker and (phrase.marker.means("comparison") or (entry and phrase.case in dict(entry.cases)))
+        if head.is_predicate and not phrase.is_topic:  # Without a frame of its own, に belongs to a verb.
+            takes = takes or phrase.kind != "noun" or phrase.case != GOAL or not entry or not entry.origin.line
         return Link.ADVERBIAL if takes else Link.NONE
     if (
         "@verbal" in head.names

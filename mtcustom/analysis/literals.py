@@ -19,6 +19,7 @@ _MULTIPLIERS = {"百": 100, "千": 1000, "万": 10**4, "億": 10**8, "兆": 10**
 _LARGE_NUMBER = re.compile(rf"(?<![0-9A-Za-z.,])(?:{_DIGITS}[百千万億兆]+){{1,6}}[0-9]{{0,4}}(?![0-9])")
 _RUN = re.compile(f"[^{KANJI}{HIRAGANA}{KATAKANA}、。・\0]+|[、。・]")
 _EDGES = re.compile(r"(?s)(\s*(?:[,;:?!](?![A-Za-z_])|\.(?=\s|$)(?!\.))?\s*)(.*?)(\s*(?:[,;:]|(?<!\.)[.?!]+)?\s*)")
+_DASH = re.compile("(?<= )[—―](?= )")
 _BREAK = re.compile(r"(?<=\S)\s*:\s+(?=\S)")
 _PUNCTUATION = {
     "、": "comma",
@@ -97,6 +98,11 @@ def _run_tokens(text: str, start: int, end: int) -> Iterator[Token]:
     run = text[start:end]
     if run.strip() in _PUNCTUATION and (run.strip() in "、。,:" or not _stands_as_word(text, end)):
         yield _mark(run, start)
+        return
+    if dash := _DASH.search(run):
+        yield from _run_tokens(text, start, start + dash.start()) if run[: dash.start()].strip() else ()
+        yield Token(start + dash.start(), start + dash.end(), dash[0], "stop", key=dash[0])
+        yield from _run_tokens(text, start + dash.end(), end) if run[dash.end() :].strip() else ()
         return
     if colon := _BREAK.search(run):
         yield from _run_tokens(text, start, start + colon.end())

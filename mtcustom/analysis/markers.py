@@ -40,13 +40,16 @@ def choose(rules: Iterable[Rule], slots: Mapping[str, Set[str]]) -> Rule | None:
 
 
 class Markers:
-    """Rules by kind and wording. The user's come first; among equals, those with more conditions."""
+    """Rules by kind and wording. The user's come first, those with more conditions ahead.
+
+    Built-in rules keep the order of their files, except that one with no conditions comes last.
+    """
 
     def __init__(self, user: Sequence[Rule], built_in: Sequence[Rule]) -> None:
         self._tables: dict[str, dict[str, tuple[Rule, ...]]] = {}
         self._prefixes: set[str] = set()
         for layer in user, built_in:
-            for rule in sorted(layer, key=lambda rule: -len(rule.conditions)):
+            for rule in sorted(layer, key=lambda rule: -len(rule.conditions) if layer is user else not rule.conditions):
                 table = self._tables.setdefault(rule.kind, {})
                 for key in dict.fromkeys(map(fold if rule.kind == "verb" else function_key, rule.sources)):
                     table[key] = (*table.get(key, ()), rule)

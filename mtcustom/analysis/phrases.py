@@ -42,6 +42,8 @@ class Phrase:
     focus: tuple[Marker, ...] = ()
     marker: Marker | None = None
     asides: tuple[Token, ...] = ()
+    paired: tuple["Phrase", ...] = ()
+    """Verbal nouns that share this verb's する: 追加 in 追加または削除する."""
     comma: bool = False
     stop: str = ""
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import groupby, pairwise
 
 from mtcustom.analysis.markers import Markers
 from mtcustom.analysis.tokens import Token, function_key, tokenize
@@ -14,6 +15,7 @@ from mtcustom.text import DO, KANJI, KATAKANA, fold
 NOMINAL = frozenset(("noun", "literal", "measure", "number", "prefix", "suffix", "quote", "symbol"))
 _MAX_TOKENS = 8
 _MAX_SPLIT_LENGTH = 30
+_NEVER_FIRST = "ーァィゥェォャュョッン"
 _KANJI = re.compile(f"[{KANJI}]+")
 _KATAKANA = re.compile(f"[{KATAKANA}]+")
 
@@ -35,6 +37,7 @@ class Words:
     def __init__(self, lexicon: Lexicon, markers: Markers) -> None:
         self.lexicon = lexicon
         self._markers = markers
+        self._piece = lru_cache(maxsize=50_000)(self._find_piece)
         self._units = lru_cache(maxsize=50_000)(self._find_units)
 
     def listed_from(self, tokens: Sequence[Token], at: int) -> Iterator[tuple[int, Mapping[str, Entry]]]:
@@ -51,6 +54,8 @@ class Words:
                         yield index + 1, inflecting
                         break
             text += token.text
+            if token.text == "・":
+                continue
             key = fold(text)
             if not self.lexicon.begins(key):
                 return
@@ -63,7 +68,16 @@ class Words:
         at = 0
         while at < len(path):
             token, end = path[at], at + 1
-            if token.entry or token.match >= 0 or token.tag in ("particle", "auxiliary", "comma", "stop", "quote"):
+            if token.text == "・" and self._joins(path, at):
+                pass
+            elif (
+                token.tag == "literal"
+                and not token.entry
+                and (entry := self.lexicon.listed("noun", token.text))
+                and entry.source == token.text
+            ):
+                words.append(token._replace(entry=entry))
+            elif token.entry or token.match >= 0 or token.tag in ("particle", "auxiliary", "comma", "stop", "quote"):
                 words.append(token)
             elif compound := self._compound(path, at):
                 end = compound[0]
@@ -74,7 +88,14 @@ class Words:
             else:
                 words.append(token)
             at = end
-        return words
+        return self._rejoined(words)
+
+    def _joins(self, path: Sequence[Token], at: int) -> bool:
+        """A middle dot between two katakana words makes one term of them, unless both name actions."""
+        pair = [token.text for token in path[max(0, at - 1) : at + 2 : 2]]
+        if len(pair) < 2 or not at or not all(map(_KATAKANA.fullmatch, pair)):
+            return False
+        return not all(self.lexicon.listed("verb", word + DO) for word in pair)
 
     def verbalized(self, tokens: Sequence[Token], at: int) -> bool:
         """Whether the word before this index is made a verb by する or できる."""
@@ -115,7 +136,13 @@ class Words:
             return (token._replace(entry=entry),)
         if token.parts:
             return self._of_parts(token.parts)
-        return self._split(token) or (token._replace(entry=jmdict.look_up("name", token.text)),)
+        is_name = "@name" in token.hints or _KATAKANA.fullmatch(token.text)
+        entry = jmdict.look_up("name", token.text) if is_name else None
+        return (
+            (token._replace(entry=entry),)
+            if entry and len(token.text) > 4
+            else self._split(token) or (token._replace(entry=entry),)
+        )
 
     def _reads_by_parts(self, parts: Sequence[Token]) -> bool:
         """Reviewed parts beat JMdict's whole, unless one is a lone kanji, whose sense in a compound is anyone's guess."""
@@ -132,20 +159,47 @@ class Words:
         return tuple(self.segment(nominal))
 
     def _split(self, token: Token) -> tuple[Token, ...]:
-        """An unknown katakana or kanji compound as the fewest known words, listed ones before JMdict's."""
+        """An unknown katakana or kanji compound as the fewest and surest words."""
         text = token.text
-        shortest = 1 if _KANJI.fullmatch(text) else 2 if _KATAKANA.fullmatch(text) else 0
-        if not shortest or len(text) > _MAX_SPLIT_LENGTH:
+        if len(text) > _MAX_SPLIT_LENGTH or not (_KANJI.fullmatch(text) or _KATAKANA.fullmatch(text)):
             return ()
         best: dict[int, tuple[int, tuple[Token, ...]]] = {0: (0, ())}
         for end in range(1, len(text) + 1):
-            for start in (start for start in range(end - shortest + 1) if start in best and text[start] != "ー"):
+            for start in (start for start in range(end) if start in best and text[start] not in _NEVER_FIRST):
                 piece = text[start:end]
-                listed = self.lexicon.listed("noun", piece)
-                normal = tokenize(piece)[0].normal if len(tokenize(piece)) == 1 else ""
-                entry = listed or (self.lexicon.find("noun", piece, normal) if len(piece) >= 2 * shortest - 1 else None)
-                cost = best[start][0] + (2 if listed else 3)
-                if entry and (end not in best or cost < best[end][0]):
+                cost, entry = self._piece(piece)
+                if entry and (end not in best or best[start][0] + cost < best[end][0]):
                     word = Token(start, end, piece, "noun", piece, piece, piece, piece, entry=entry)
-                    best[end] = cost, (*best[start][1], word)
+                    best[end] = best[start][0] + cost, (*best[start][1], word)
         return best.get(len(text), (0, ()))[1]
+
+    def _find_piece(self, text: str) -> tuple[int, Entry | None]:
+        """A possible part of an unknown compound, and how much to distrust it."""
+        is_kanji = bool(_KANJI.match(text))
+        tokens = tokenize(text)
+        normal = tokens[0].normal if len(tokens) == 1 else ""
+        if len(text) >= (1 if is_kanji else 2) and (entry := self.lexicon.listed("noun", text, normal)):
+            return (4 if is_kanji or len(text) > 2 else 7), entry
+        if len(text) >= (1 if is_kanji else 3) and (entry := self.lexicon.find("noun", text, normal)):
+            return 6, entry
+        return 9, jmdict.kanji_meaning(text) if is_kanji and len(text) == 1 else None
+
+    def _rejoined(self, words: list[Token]) -> list[Token]:
+        """Sudachi cuts an unknown katakana word into scraps that happen to be words; split the whole run afresh."""
+        result: list[Token] = []
+        for is_katakana, found in groupby(
+            words,
+            lambda w: w.tag in NOMINAL and not w.in_glossary and w.match < 0 and bool(_KATAKANA.fullmatch(w.text)),
+        ):
+            run = list(found)
+            doubtful = is_katakana and len(run) > 1 and any(not (word.entry and word.entry.origin.line) for word in run)
+            if doubtful and all(first.end == second.start for first, second in pairwise(run)):
+                whole = joined(run, "noun", None)._replace(parts=())
+                entry = jmdict.look_up("noun", whole.text)
+                run = (
+                    [whole._replace(entry=entry)]
+                    if entry
+                    else [part.moved(whole.start) for part in self._split(whole)] or run
+                )
+            result += run
+        return result

@@ -28,7 +28,7 @@ def check(
         "template": len(loaded.templates),
         "rule": len(loaded.rules),
         "term": len(loaded.glossary),
-        "example": sum(len(entry.examples) for entry in (*loaded.templates, *loaded.rules)),
+        "example": len(loaded.examples),
     }
     checked = ", ".join(f"{count} {name}{'s' * (count != 1)}" for name, count in counts.items())
     print(f"{len(faults) or 'No'} fault{'s' * (len(faults) != 1)}. Read {checked}.", file=sys.stderr)

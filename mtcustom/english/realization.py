@@ -1,11 +1,12 @@
 """Spells an English tree out as a row of words, with agreement and the forms of the verb group."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
 from mtcustom.english.inflection import inflect, plural, word_list, word_map
-from mtcustom.english.tree import INDEFINITE, Auxiliary, Clause, Group, NounPhrase, Part, Word, is_plural
+from mtcustom.english.tree import ALSO_INFLECTS, INDEFINITE, Auxiliary, Clause, Group, NounPhrase, Part, Word, is_plural
 
 _NOT = Word("not")
 
@@ -64,7 +65,12 @@ def _person(subject: Part | None) -> str:
 
 def _in_form(word: Word, form: str, person: str = "", past: bool = False) -> list[Word]:
     """A verb phrase with its first word inflected."""
-    verb, space, rest = word.text.partition(" ")
+    if ALSO_INFLECTS in word.text:
+        pieces = (
+            _in_form(word._replace(text=piece), form, person, past)[-1] for piece in word.text.split(ALSO_INFLECTS)
+        )
+        return [*[Word("to")] * (form == "infinitive"), word._replace(text="".join(piece.text for piece in pieces))]
+    verb, space, rest = re.split("(,? |$)", word.text, maxsplit=1)
     if verb in word_list("modal"):
         verb = word_map("past modal").get(verb, verb) if past else verb
     elif form == "finite" and verb == "be":
@@ -94,6 +100,13 @@ def _verb_group(clause: Clause, verb: Word) -> list[_Verb]:
         for element in _auxiliary(auxiliary, finite and index == 0, clause.past)
     ]
     is_be = verb.text.partition(" ")[0] == "be"
+    if (modal := verb.text.partition(" ")[0]) in word_list(
+        "modal"
+    ) and verb.text != modal:  # A target like "may cause".
+        own = (Auxiliary(verb._replace(text=modal), "bare"),) * (not clause.auxiliaries)
+        return _verb_group(
+            replace(clause, auxiliaries=clause.auxiliaries + own), verb._replace(text=verb.text[len(modal) + 1 :])
+        )
     inner = [
         *[_Verb(Word("have"), "participle", is_helper=True)] * clause.perfect,
         *[_Verb(Word("be"), "gerund", is_helper=True)] * (clause.progressive and not is_be),
@@ -115,6 +128,8 @@ def _clause(clause: Clause) -> list[Word]:
     phrase, _, after_object = (piece.strip() for piece in clause.verb.text.partition("~"))
     objects = realize(clause.object)
     first_word, _, particle = phrase.partition(" ")
+    if not objects and not clause.passive and particle in word_list("needs an object"):
+        phrase = first_word  # "wait for" with nothing to wait for.
     if (
         particle in word_list("particle")
         and len(objects) == 1
@@ -141,7 +156,14 @@ def _verbs(clause: Clause, elements: list[_Verb]) -> list[Word]:
     if form == "participle":  # A reduced relative clause has no "be": "stored here", "being edited".
         first, rest = elements[0], elements[0].word.text.partition(" ")[2]
         if first.word.text.partition(" ")[0] == "be":
-            words, form = [*[_NOT] * first.negated, *mid, first.word._replace(text=rest)], first.takes
+            words, form = (
+                [
+                    *[_NOT] * first.negated,
+                    *mid,
+                    first.word._replace(text=rest.replace(ALSO_INFLECTS + "be ", "").replace(ALSO_INFLECTS, "")),
+                ],
+                first.takes,
+            )
             elements, mid = elements[1:], []
         else:
             form = "gerund"
@@ -157,7 +179,3 @@ def _verbs(clause: Clause, elements: list[_Verb]) -> list[Word]:
             words += [*[_NOT] * element.negated, *spelled[:-1], *mid, spelled[-1]]
         mid, form = [], element.takes
     return [word for word in words if word.text]
-
-
-def without_article(part: Part) -> Part:
-    return replace(part, article="") if isinstance(part, NounPhrase) else part

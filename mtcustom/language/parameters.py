@@ -17,7 +17,7 @@ CHOICES: dict[str, tuple[str, ...]] = {
     "small_numbers": ("words", "digits"),
     "please": ("no", "yes"),
     "spelling": ("us", "uk"),
-    "unknown": ("keep", "romanize", "mark"),
+    "unknown": ("romanize", "keep", "mark"),
 }
 
 
@@ -33,7 +33,7 @@ class Parameters:
     small_numbers: str = "words"
     please: str = "no"
     spelling: str = "us"
-    unknown: str = "keep"
+    unknown: str = "romanize"
     origins: Mapping[str, Origin] = field(default_factory=dict)
 
     def origin(self, name: str) -> Origin:

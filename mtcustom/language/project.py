@@ -16,6 +16,7 @@ from mtcustom.language.diagnostics import BUILT_IN_PREFIX, Diagnostic, Faults, O
 from mtcustom.language.glossary import Entry, read_glossary
 from mtcustom.language.parameters import Parameters, read_parameters
 from mtcustom.language.rules import Rule, read_rules
+from mtcustom.language.syntax import Example
 from mtcustom.language.templates import Template, read_templates
 
 PROJECT_FILE = "mtcustom.toml"
@@ -35,6 +36,12 @@ class Project:
     parameters: Parameters
     files: tuple[Path, ...]
     faults: tuple[Diagnostic, ...]
+
+    @property
+    def examples(self) -> list[tuple[Origin, Example]]:
+        """Each example, with where its entry starts."""
+        entries: list[Template | Rule] = [*self.templates, *self.rules]
+        return [(entry.origin, example) for entry in entries for example in entry.examples]
 
     def require_sound(self) -> "Project":
         if errors := [fault for fault in self.faults if fault.is_error]:
@@ -74,8 +81,8 @@ def load_project(
 
 @cache
 def built_in() -> Project:
-    """The knowledge in `data/`. Reviewed words come before learned ones."""
-    folders = {"templates": ["templates"], "rules": ["rules"], "glossary": ["lexicon", "learned/lexicon"]}
+    """The knowledge in `data/`. A learned sense comes before the written one that it corrects."""
+    folders = {"templates": ["templates"], "rules": ["rules"], "glossary": ["learned/lexicon", "lexicon"]}
     texts = {
         kind: [
             (BUILT_IN_PREFIX + path.relative_to(DATA).as_posix(), path.read_text(encoding="utf-8"))

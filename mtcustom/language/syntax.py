@@ -93,8 +93,8 @@ class Block:
     def settings(self, name: str, faults: Faults) -> Iterator[Setting]:
         for value in self.all(name):
             tree = parse(value, "cases" if name == "cases" else "settings", faults)
-            for setting in tree.iter_subtrees_topdown() if tree else ():
-                if setting is not tree:
+            for setting in tree.children if tree else ():
+                if isinstance(setting, Tree):
                     key, *values = (located(token, value) for token in tokens(setting))
                     yield Setting(key, tuple(values), setting.data == "exclusion")
 

@@ -1,4 +1,4 @@
-"""The bottom layer of the lexicon: JMdict and JMnedict (EDRDG), read from jamdict-data's SQLite file."""
+"""The bottom layer of the lexicon: JMdict, JMnedict and KANJIDIC (EDRDG), read from jamdict-data's SQLite file."""
 
 import re
 import sqlite3
@@ -128,6 +128,18 @@ def _name(word: str) -> Entry | None:
     )
     names = ((number, _plain(str(text))) for number, text in rows)
     return next((Entry(word, name, "name", Origin(f"JMnedict entry {number}")) for number, name in names if name), None)
+
+
+@lru_cache(maxsize=5_000)
+def kanji_meaning(kanji: str) -> Entry | None:
+    """KANJIDIC's first meaning of a character: a guess at its part in a compound."""
+    rows = _query(
+        """SELECT m.value FROM character c JOIN rm_group g ON g.cid = c.ID JOIN meaning m ON m.gid = g.ID
+           WHERE c.literal = ? AND coalesce(+m.m_lang, '') = '' ORDER BY m.rowid LIMIT 1""",
+        kanji,
+    )
+    meaning = _plain(str(rows[0][0])) if rows else ""
+    return Entry(kanji, meaning, "noun", Origin("KANJIDIC"), frozenset(["guessed"])) if meaning else None
 
 
 def name_as_read(word: str, reading: str) -> Entry | None:

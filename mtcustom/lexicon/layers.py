@@ -1,15 +1,16 @@
 """The lexicon as the translator sees it: the user's entries over the built-in ones, over JMdict."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Iterable, Mapping
-from functools import cache
+from functools import cache, lru_cache
 
 from mtcustom.files import data_rows
 from mtcustom.language.conditions import class_parents
 from mtcustom.language.glossary import Entry
 from mtcustom.language.project import built_in
 from mtcustom.lexicon import jmdict
-from mtcustom.text import DO, fold
+from mtcustom.text import DO, KANJI, fold
 
 _NO_ENTRIES: Mapping[str, Entry] = {}
 
@@ -53,6 +54,21 @@ def _respellings() -> dict[str, str]:
 @cache
 def _learned_classes() -> dict[str, str]:
     return {word: cells[0] for _, cells in data_rows("learned/classes.tsv") for word in cells[1].split()}
+
+
+@lru_cache(maxsize=50_000)
+def _inherited_classes(source: str, pos: str) -> frozenset[str]:
+    """The built-in lexicon's classes for a word, or for the longest word that it ends with."""
+    for start in range(len(source) if pos == "noun" else 1):
+        ending = source[start:]
+        if start and len(ending) < 3 and not re.fullmatch(f"[{KANJI}]+", ending):
+            continue
+        entry = _built_in_layer().table.get(fold(ending), _NO_ENTRIES).get(pos)
+        if entry and (entry.classes or start):
+            return entry.classes - {"name", "label", "month", "relation"} if start else entry.classes
+        if pos == "noun" and not start and (learned := _learned_classes().get(source)):
+            return frozenset([learned])
+    return frozenset()
 
 
 @cache
@@ -103,11 +119,5 @@ class Lexicon:
 
     def classes(self, entry: Entry) -> frozenset[str]:
         """An entry's classes with their `@`. One that names none takes them from the layers under it."""
-        classes = entry.classes
-        if not classes:
-            default = self._built_in.table.get(fold(entry.source), _NO_ENTRIES).get(entry.pos)
-            if default and default.classes:
-                classes = default.classes
-            elif entry.pos == "noun" and (learned := _learned_classes().get(entry.source)):
-                classes = frozenset([learned])
+        classes = entry.classes or _inherited_classes(entry.source, entry.pos)
         return _widened(classes | {"name"} if entry.pos == "name" else classes)

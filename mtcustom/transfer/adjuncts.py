@@ -7,11 +7,10 @@ from mtcustom.english.inflection import word_list
 from mtcustom.english.tree import COMMA, Clause, Part, Word, group
 from mtcustom.language.rules import Rule
 from mtcustom.transfer.adjectives import adjective_phrase, adverb_phrase, is_degree
+from mtcustom.transfer.choices import OPTIONS
 from mtcustom.transfer.frames import Dependent, Frame, as_verb, is_bare_topic
-from mtcustom.transfer.nouns import around, marked_noun
+from mtcustom.transfer.nouns import around, classes_of, english_head, marked_noun
 from mtcustom.transfer.work import Setting, Wish, Work
-
-_PLACES = ("in", "on", "at")
 
 
 @dataclass
@@ -25,7 +24,10 @@ class Placed:
 
 
 def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
-    """English mirrors the Japanese order after the verb, but keeps "from" before "to" and clauses last."""
+    """English mirrors the Japanese order after the verb, but keeps "from" before "to" and clauses last.
+
+    `setting` describes the clause itself. Only a main clause lets an adjunct come first unasked.
+    """
     placed = Placed()
     ranked: list[tuple[int, int, Part]] = []
     for index, dependent in enumerate(frame.others):
@@ -59,7 +61,7 @@ def _dependent(work: Work, frame: Frame, dependent: Dependent, setting: Setting)
         return "complement", work.noun(node, Wish(role, frame.verb.text))
     if dependent.role == "topic" or is_bare_topic(node) or phrase.marker is None:
         return _unmarked(work, frame, node)
-    return _prepositional(work, frame, dependent)
+    return _prepositional(work, frame, dependent, setting)
 
 
 def _adverb(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
@@ -99,7 +101,7 @@ def _unmarked(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
     return "front" if phrase.comma else "end", work.noun(node, Wish("alone"))
 
 
-def _prepositional(work: Work, frame: Frame, dependent: Dependent) -> tuple[str, Part]:
+def _prepositional(work: Work, frame: Frame, dependent: Dependent, setting: Setting) -> tuple[str, Part]:
     node, phrase, rule = dependent.node, dependent.node.phrase, dependent.node.rule
     assert phrase.marker
     span = phrase.marker.start, phrase.marker.end
@@ -114,8 +116,13 @@ def _prepositional(work: Work, frame: Frame, dependent: Dependent) -> tuple[str,
         preposition = Word("by", span)
     else:
         preposition = work.from_rule(rule, span) if rule else Word("", span)
-    if rule and "vague" in rule.means and (dependent.origin is None or dependent.origin.built_in):
-        preposition = _fitted(work, frame, node, preposition)
+    if (
+        rule
+        and "vague" in rule.means
+        and (dependent.origin is None or ("/lexicon/" in dependent.origin.file and dependent.origin.built_in))
+        and not frame.node.phrase.head.in_glossary
+    ):
+        preposition = _fitted(work, frame, node, preposition, bool(dependent.role))
     part = marked_noun(
         work, node, preposition, Wish("oblique", f"{preposition.text} {verb}"), rule if not dependent.role else None
     )
@@ -126,19 +133,35 @@ def _prepositional(work: Work, frame: Frame, dependent: Dependent) -> tuple[str,
         for child in frame.node.children
         if child.start <= node.start
     )
-    if position == "front" or (not position and opens and not is_argument and (phrase.is_topic or phrase.comma)):
+    if not position and opens and not dependent.role and (phrase.is_topic or phrase.comma) and setting.place == "main":
+        position = _position(work, frame, node, preposition.text)
+    if position == "front":
         return "front", part
     if node.means("range-start"):
         return "source", part
     return "goal" if is_argument or node.means("range-end") or node.means("comparison") else "end", part
 
 
-def _fitted(work: Work, frame: Frame, node: Node, preposition: Word) -> Word:
-    """Which of "in", "on" and "at" is right depends on the noun more than on the verb."""
-    names = node.phrase.names
-    if preposition.text in _PLACES and (wanted := "on" if "@surface" in names else "at" if "@point" in names else ""):
-        return preposition._replace(text=wanted) if preposition.text == "in" else preposition
-    return preposition
+def _fitted(work: Work, frame: Frame, node: Node, preposition: Word, framed: bool) -> Word:
+    """に and で say less than any English preposition: the verb and the noun decide together."""
+    phrase, default = node.phrase, preposition.text
+    if default not in OPTIONS["prepositions"] or "@formal" in phrase.names:
+        return preposition
+    case, verb, noun = phrase.case, frame.verb.text.partition(" ")[0], english_head(node)
+    evidence = [
+        f"default {case} {default} {framed:d}",
+        f"noun {noun}",
+        f"case-noun {case} {noun}",
+        f"verb {case} {verb}",
+        f"pair {case} {verb} {noun}",
+    ]
+    evidence += [f"topic {case} {phrase.is_topic:d} {frame.inflection.has('passive'):d}"]
+    evidence += [f"class {case} {default} {name}" for name in classes_of(node)]
+    return preposition._replace(
+        text=work.choose(
+            "prepositions", phrase.span, evidence, (default, *(o for o in OPTIONS["prepositions"] if o != default))
+        )
+    )
 
 
 def _verbal_clause(work: Work, node: Node) -> Clause | None:
@@ -155,22 +178,46 @@ def _verbal_clause(work: Work, node: Node) -> Clause | None:
 def _subordinate(work: Work, frame: Frame, dependent: Dependent, setting: Setting) -> tuple[str, Part]:
     node, rule, marker = dependent.node, dependent.node.rule, dependent.node.phrase.marker
     if rule is None or marker is None:
-        return "front", work.clause(node, setting)
+        return "front", work.clause(node, replace(setting, place="subordinate"))
     if dependent.role and dependent.origin:
         word = work.record((marker.start, marker.end), "case", dependent.role, dependent.origin)
         return "object", group(word, work.clause(node, replace(setting, place="complement", style="")))
     if rule.position == "between":
         work.from_rule(rule, (marker.start, marker.end))
         return "clause", group(
-            Word("by", (marker.start, marker.end)), work.clause(node, replace(setting, form="gerund"))
+            Word("by", (marker.start, marker.end)),
+            work.clause(node, replace(setting, place="subordinate", form="gerund")),
         )
     part = conjoined(work, node, rule, setting)
     if rule.position in ("object", "front"):
         return rule.position, part
     inside = any(child.start < node.start and child.means("object") for child in frame.node.children)
-    return "front" if not rule.position and not inside and (
-        node.phrase.comma or node.phrase.is_topic
-    ) else "clause", part
+    if rule.position or inside:
+        return "clause", part
+    return "front" if setting.place == "main" and _position(
+        work, frame, node, f"{rule.target} {rule.form}"
+    ) == "front" else "clause", part
+
+
+def _position(work: Work, frame: Frame, node: Node, joint: str) -> str:
+    """Whether an adjunct that opens the Japanese opens the English too."""
+    phrase = node.phrase
+    marks = f"{phrase.is_topic:d}{phrase.comma:d}"
+    size = min(4, (phrase.end - node.start) // 8)
+    rest = min(4, (frame.node.phrase.end - phrase.end) // 8)
+    evidence = [
+        f"marks {phrase.is_predicate:d} {marks}",
+        f"joint {joint}",
+        f"joint-marks {joint} {marks}",
+        f"case {phrase.case} {marks}",
+    ]
+    evidence += [
+        f"sizes {phrase.is_predicate:d} {size} {rest}",
+        f"main {phrase.is_predicate:d} {frame.kind} {frame.subject is None:d}",
+    ]
+    return work.choose(
+        "positions", phrase.span, evidence, ("front", "end") if phrase.comma or phrase.is_topic else ("end", "front")
+    )
 
 
 def conjoined(work: Work, node: Node, rule: Rule, setting: Setting) -> Part:

@@ -9,13 +9,14 @@ from mtcustom.english.tree import NounPhrase
 from mtcustom.transfer.compounds import Core
 from mtcustom.transfer.work import Wish, Work
 
-OPTIONS = {
+_MEANINGS = {
     "the": ("the", "singular"),
     "a": ("a", "singular"),
     "bare": ("none", "singular"),
     "the-plural": ("the", "plural"),
     "plural": ("none", "plural"),
 }
+_MOODS = ("@negative", "@request", "@ability", "@conditional", "@possibility", "@past")
 
 
 def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -> NounPhrase:
@@ -26,6 +27,12 @@ def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -
     phrase, span = core.phrase, node.phrase.span
     countable = core.entry is None or core.entry.countable
     article, number = core.article, core.number
+    if phrase.head.copied and core.entry is None and not article:  # A name takes "the" only where it is narrowed down.
+        article = wish.article or (
+            "the"
+            if follows == "clause" or any(not word.copied for part in phrase.modifiers for word in realize(part))
+            else "none"
+        )
     if phrase.determiner or phrase.head.text.partition(" ")[0] in word_list("determiner"):
         article = "none"
     elif wish.article and core.entry and core.entry.article and not phrase.count:
@@ -44,13 +51,17 @@ def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -
     if not (article and number):
         allowed = tuple(
             option
-            for option, (its_article, its_number) in OPTIONS.items()
+            for option, (its_article, its_number) in _MEANINGS.items()
             if article in ("", its_article)
             and number in ("", its_number)
             and _is_grammatical(option, countable, core, wish)
         )
-        option = work.choose("articles", span, _evidence(node, core, wish, follows), allowed) if allowed else "bare"
-        article, number = article or OPTIONS[option][0], number or OPTIONS[option][1]
+        option = (
+            work.choose("articles", span, _evidence(node, core, wish, follows, work.predicate_over(node)), allowed)
+            if allowed
+            else "bare"
+        )
+        article, number = article or _MEANINGS[option][0], number or _MEANINGS[option][1]
     if article == "none" or (article == "a" and not countable):
         article = ""
     return replace(phrase, article=article, plural=number == "plural")
@@ -62,10 +73,10 @@ def _is_grammatical(option: str, countable: bool, core: Core, wish: Wish) -> boo
     if option != "bare":
         return True
     named = any(word.copied for part in core.phrase.modifiers for word in realize(part))
-    return wish.role == "alone" or named or (core.entry is not None and "action" in core.entry.classes)
+    return wish.role in ("alone", "aside") or named or (core.entry is not None and "action" in core.entry.classes)
 
 
-def _evidence(node: Node, core: Core, wish: Wish, follows: str) -> list[str]:
+def _evidence(node: Node, core: Core, wish: Wish, follows: str, predicate: frozenset[str]) -> list[str]:
     phrase = core.phrase
     head = phrase.head.text.rpartition(" ")[2].lower()
     modifiers = [word for part in phrase.modifiers for word in realize(part)]
@@ -87,5 +98,6 @@ def _evidence(node: Node, core: Core, wish: Wish, follows: str) -> list[str]:
     ]
     if first:
         evidence += f"first {first}", f"pair {modifiers[-1].text} {head}"
+    evidence += [f"mood {wish.role} {name} {mass}" for name in _MOODS if name in predicate]
     classes = sorted(core.entry.classes) if core.entry else []
     return evidence + [f"class {name} {bool(follows):d} {mass}" for name in classes]

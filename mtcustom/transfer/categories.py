@@ -27,7 +27,7 @@ def _is_category(root: Node, pos: str) -> bool:
             return not unfinished and (pos == "clause" or (phrase.kind == "verb" and not has_subject))
         # A verbal noun whose する is in the template: `$1 してください`.
         cased = any(child.link == Link.ADVERBIAL for child in root.children)
-        return phrase.kind == "noun" and cased and phrase.link & Link.ADVERBIAL and not phrase.marker and (
+        return phrase.kind == "noun" and cased and not phrase.marker and (
             pos == "clause" or ("@verbal" in phrase.names and not has_subject)
         )  # fmt: skip
     bounded = phrase.marker is not None and phrase.marker.means("range-end")

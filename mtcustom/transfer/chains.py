@@ -87,6 +87,7 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
             and not nodes[0].means("independent")
         ):
             style = style_of(work, frames[-1], setting)
+            style = style_of(work, frames[0], setting) if style == "it" and frames[-1].kind == "verb" else style
             style = style if style in ("imperative", "third", "passive") or (style == "active" and hoisted) else ""
         own = replace(setting, style=style, shared=subject)
         if last is not None:

@@ -1,4 +1,4 @@
-"""Learned choices that no rule settles, such as an article: small linear models kept as readable tables."""
+"""Choices that no rule settles, such as an article: small linear models kept as readable tables."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -6,33 +6,46 @@ from functools import cache
 from mtcustom.files import data_rows
 from mtcustom.language.diagnostics import BUILT_IN_PREFIX, Origin
 
+OPTIONS = {
+    "articles": ("the", "a", "bare", "the-plural", "plural"),
+    "genitives": ("of", "compound", "in", "for", "on"),
+    "prepositions": ("to", "in", "on", "at", "for", "with", "by", "into", "as", "using"),
+    "styles": ("imperative", "third", "passive", "active"),
+    "positions": ("end", "front"),
+}
+"""Each table's options, in the order of its weights."""
+
 
 class ChoiceTable:
-    """The first row names the options. Each other row is a feature and the weight that it gives each option."""
+    """Rows of a feature and its weight for each option: the learned ones, and the written ones of data/preferences."""
 
     def __init__(self, name: str) -> None:
-        self._file = f"learned/{name}.tsv"
-        (self._header_line, header), *rows = data_rows(self._file)
-        self._columns = {option: index for index, option in enumerate(header[1:])}
-        self._rows = {cells[0]: (number, cells[1]) for number, cells in rows}
-        self._weights: dict[str, list[int]] = {}
+        self._columns = {option: index for index, option in enumerate(OPTIONS[name])}
+        self._files = f"learned/{name}.tsv", f"preferences/{name}.tsv"
+        self._rows = [{cells[0]: (number, cells[1]) for number, cells in data_rows(file)} for file in self._files]
+        self._parsed: dict[str, list[tuple[Origin, list[int]]]] = {}
 
-    def _row(self, feature: str) -> list[int]:
-        if feature not in self._weights:
-            self._weights[feature] = list(map(int, self._rows[feature][1].split()))
-        return self._weights[feature]
+    def _weights(self, feature: str) -> list[tuple[Origin, list[int]]]:
+        if feature not in self._parsed:
+            found = [
+                (file, rows[feature]) for file, rows in zip(self._files, self._rows, strict=True) if feature in rows
+            ]
+            if not found:
+                return []
+            self._parsed[feature] = [
+                (Origin(BUILT_IN_PREFIX + file, line), list(map(int, cell.split()))) for file, (line, cell) in found
+            ]
+        return self._parsed[feature]
 
     def choose(self, evidence: Sequence[str], allowed: Sequence[str]) -> tuple[str, Origin]:
         """The best allowed option, and the line that did the most for it against the runner-up."""
-        known = [feature for feature in evidence if feature in self._rows]
-        options = [option for option in allowed if option in self._columns]
-        if not known or len(options) < 2:
-            return allowed[0], Origin(BUILT_IN_PREFIX + self._file, self._header_line)
-        totals = [sum(column) for column in zip(*map(self._row, known), strict=True)]
-        best, second = sorted(options, key=lambda option: -totals[self._columns[option]])[:2]
+        rows = [row for feature in evidence for row in self._weights(feature)]
+        if not rows or len(allowed) < 2:
+            return allowed[0], Origin(BUILT_IN_PREFIX + self._files[0])
+        totals = [sum(column) for column in zip(*(weights for _, weights in rows), strict=True)]
+        best, second = sorted(allowed, key=lambda option: -totals[self._columns[option]])[:2]
         winner, loser = self._columns[best], self._columns[second]
-        reason = max(known, key=lambda feature: self._weights[feature][winner] - self._weights[feature][loser])
-        return best, Origin(BUILT_IN_PREFIX + self._file, self._rows[reason][0])
+        return best, max(rows, key=lambda row: row[1][winner] - row[1][loser])[0]
 
 
 @cache

@@ -1,14 +1,15 @@
 """Builds an English clause from a case frame."""
 
+import re
 from dataclasses import replace
 
 from mtcustom.analysis.phrases import GOAL, Node
-from mtcustom.english.inflection import word_list
-from mtcustom.english.tree import COMMA, Auxiliary, Clause, Group, NounPhrase, Part, Word, group, is_plural
+from mtcustom.english.inflection import word_list, word_map
+from mtcustom.english.tree import Auxiliary, Clause, NounPhrase, Part, Word, is_plural
 from mtcustom.transfer.adjectives import complement_of
 from mtcustom.transfer.adjuncts import Placed, place_dependents
 from mtcustom.transfer.frames import Dependent, Filler, Frame, is_bare_topic
-from mtcustom.transfer.nouns import coordinated
+from mtcustom.transfer.nouns import coordinated, focused
 from mtcustom.transfer.quantities import with_floating_counts
 from mtcustom.transfer.styles import style_of
 from mtcustom.transfer.work import Setting, Wish, Work
@@ -23,7 +24,7 @@ def pronoun_for(part: Part | None) -> Word:
 def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
     """The clause, and the style that its missing subject got (empty if it has one)."""
     if frame.kind == "fixed":
-        placed = place_dependents(work, frame, Setting("subordinate"))
+        placed = place_dependents(work, frame, Setting())
         end = (*frame.rest, *placed.mid, *placed.close, *placed.end, *_asides(work, frame))
         return Clause(Word(""), "bare", front=tuple(placed.front), end=end), ""
     frame = _polarity(with_floating_counts(work, _with_place_subject(frame)), setting)
@@ -39,14 +40,13 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
     subject = _filled(work, (frame.subject,) if frame.subject else (), Wish("subject", governor))
     objects = _filled(work, frame.objects, wish)
     agrees = objects if subject is _THERE else None
-    if subject is None and style in ("active", "it"):
+    if subject is None and style in ("active", "it", "this"):
         subject = _supplied(work, frame, setting, style)
     elif subject is None:
         agrees = setting.shared if style != "third" else _IT
+    place = "main" if setting.place in ("main", "item") else "subordinate"
     shared = subject if frame.subject else setting.shared
-    placed = place_dependents(
-        work, frame, Setting("subordinate", style=style, shared=shared, past=inflection.has("past"))
-    )
+    placed = place_dependents(work, frame, Setting(place, style=style, shared=shared, past=inflection.has("past")))
     if frame.kind == "copula":
         objects = complement_of(work, frame, subject or agrees)
     clause = Clause(
@@ -74,7 +74,10 @@ def _keeps_past(setting: Setting) -> bool:
 
 
 def _filled(work: Work, fillers: tuple[Filler, ...], wish: Wish) -> Part | None:
-    parts = [work.noun(filler, wish) if isinstance(filler, Node) else filler for filler in fillers]
+    parts = [
+        focused(work, filler.phrase, work.noun(filler, wish), after_case=True) if isinstance(filler, Node) else filler
+        for filler in fillers
+    ]
     return coordinated(parts, Word("and")) if parts else None
 
 
@@ -82,7 +85,9 @@ def _supplied(work: Work, frame: Frame, setting: Setting, style: str) -> Part:
     if style == "active":
         text = work.parameter("subject", frame.node.phrase.span)
         return Word(text, copied=text.startswith(("#", "<", "[")))
-    if setting.shared is None and setting.place in ("main", "item") and frame.node.phrase.kind == "noun":
+    if style == "this" or (
+        setting.shared is None and setting.place in ("main", "item") and frame.node.phrase.kind == "noun"
+    ):
         return Word("this")
     return pronoun_for(setting.shared)
 
@@ -196,8 +201,13 @@ def _aspect(clause: Clause, frame: Frame) -> Clause:
         return replace(clause, progressive=any(ending.means("nominal") for ending in frame.node.phrase.endings))
     if "@activity" in frame.classes or any(ending.means("nominal") for ending in frame.node.phrase.endings):
         return replace(clause, progressive=True)
-    if "@ergative" in frame.classes and clause.object is None:
-        return replace(clause, passive=True)
+    if clause.object is None and frame.classes & {"@ergative", "@intransitive"}:
+        if state := word_map("resulting state").get(clause.verb.text):
+            return replace(clause, verb=clause.verb._replace(text=f"be {state}"))
+        if found := re.match("(get|become) (.+)", clause.verb.text):
+            return replace(clause, verb=clause.verb._replace(text=f"be {found[2]}"))
+        if "@ergative" in frame.classes:
+            return replace(clause, passive=True)
     return replace(clause, perfect="@intransitive" in frame.classes and clause.form == "finite" and not clause.past)
 
 

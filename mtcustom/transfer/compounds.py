@@ -8,14 +8,15 @@ from mtcustom.analysis.markers import choose
 from mtcustom.analysis.phrases import GENITIVE
 from mtcustom.analysis.tokens import Token
 from mtcustom.english.inflection import inflect
-from mtcustom.english.realization import realize
-from mtcustom.english.tree import GLUE, NounPhrase, Part, Parts, Word, group, is_plural
+from mtcustom.english.tree import GLUE, NEW_SENTENCE, NounPhrase, Part, Parts, Word, group, is_plural
 from mtcustom.language.glossary import Entry
 from mtcustom.language.rules import Rule
 from mtcustom.text import DO, fold
-from mtcustom.transfer.quantities import date_of, number_word, quantity_at, standing_alone
+from mtcustom.transfer.quantities import date_of, number_word, quantity_at, spelled_range, standing_alone
 from mtcustom.transfer.templating import instantiate
 from mtcustom.transfer.work import Work
+
+_SEPARATORS = ("/", "→", "-", ">", "->", "⇒")
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,6 +69,8 @@ def compound(work: Work, words: Sequence[Token]) -> Core:
         return core.changed(label=(*core.phrase.label, work.bracketed(last)))
     if len(words) == 1:
         return _single(work, last)
+    if any(word.text in _SEPARATORS for word in words[1:-1]):
+        return _path(work, words)
     if date := date_of(work, words):
         return _fixed(date)
     prefix = _affix(work, "prefix", first, words[1])
@@ -81,6 +84,15 @@ def compound(work: Work, words: Sequence[Token]) -> Core:
     return _counted(work, words) or _labelled(work, words) or _modified(work, words)
 
 
+def _path(work: Work, words: Sequence[Token]) -> Core:
+    """Alternatives with a slash, or a way through menus: ツール → オプション."""
+    at = max(index for index, word in enumerate(words[:-1]) if word.text in _SEPARATORS)
+    left, mark, right = compound(work, words[:at]), work.word(words[at]), compound(work, words[at + 1 :])
+    if mark.text == "/":
+        return right.changed(modifiers=(left.phrase, GLUE, mark, GLUE, *right.phrase.modifiers))
+    return _fixed(group(NEW_SENTENCE, left.phrase, mark, NEW_SENTENCE, right.phrase))
+
+
 def _single(work: Work, word: Token) -> Core:
     if word.match >= 0:
         return _fixed(instantiate(work, word))
@@ -88,10 +100,19 @@ def _single(work: Work, word: Token) -> Core:
         return _fixed(work.bracketed(word))
     if found := quantity_at(work, [word], 0):
         return _fixed(standing_alone(work, found[0]))
+    if word.tag in COPIED and word.entry:  # An abbreviation that is a common noun: an ID.
+        return Core(
+            NounPhrase(work.from_entry(word.entry, (word.start, word.end))._replace(copied=True)),
+            word.entry,
+            word.entry.article,
+            "singular",
+        )
+    if word.tag == "literal":
+        return Core(NounPhrase(work.word(word)), None, "", "singular")
     if word.tag in COPIED:
         english = work.word(word)
         return _fixed(
-            NounPhrase(english._replace(text=english.text.replace("~", " to ")) if word.tag == "measure" else english)
+            NounPhrase(english._replace(text=spelled_range(english.text)) if word.tag == "measure" else english)
         )
     entry = word.entry or work.lexicon.listed("adjective", word.text + GENITIVE)
     english = work.word(word._replace(entry=entry), "noun", "pronoun", "adjective", "adverb", "verb")
@@ -135,8 +156,8 @@ def _suffixed(work: Work, rule: Rule, words: Sequence[Token], at: int) -> Core:
         )
         return Core(NounPhrase(word._replace(text=head), post=(word._replace(text=joint), inner)), None, rule.article)
     if word.text.startswith("~") and word.text[1:2] not in ("", " "):
-        head = host.phrase.head
-        return replace(host, phrase=replace(host.phrase, head=head._replace(text=head.text + after), plural_form=""))
+        noun = host.phrase.head
+        return replace(host, phrase=replace(host.phrase, head=noun._replace(text=noun.text + after), plural_form=""))
     modifiers, post = (
         (word._replace(text=before), *host.phrase.modifiers),
         (*host.phrase.post, word._replace(text=after)),
@@ -176,7 +197,7 @@ def _counted(work: Work, words: Sequence[Token]) -> Core | None:
 def _labelled(work: Work, words: Sequence[Token]) -> Core | None:
     """A noun and then its name or number: 図3, 変数x."""
     at = len(words)
-    while at and words[at - 1].tag in (*COPIED, "quote"):
+    while at and words[at - 1].tag in (*COPIED, "quote") and not words[at - 1].entry:
         at -= 1
     if at == len(words):
         return None
@@ -205,11 +226,11 @@ def _modified(work: Work, words: Sequence[Token]) -> Core:
             replace(core, phrase=replace(core.phrase, head=head._replace(text=text), plural_form="")),
             words[:-1],
         )
-    core = core.changed(modifiers=(*modifier_words(work, words[:-1]), *core.phrase.modifiers))
+    core = core.changed(modifiers=(*modifier_words(work, words[:-1], words[-1]), *core.phrase.modifiers))
     return core
 
 
-def modifier_words(work: Work, words: Sequence[Token]) -> list[Part]:
+def modifier_words(work: Work, words: Sequence[Token], head: Token | None = None) -> list[Part]:
     """The words before a compound's head, each in the form that modifies a noun."""
     parts: list[Part] = []
     at = 0
@@ -240,7 +261,7 @@ def modifier_words(work: Work, words: Sequence[Token]) -> list[Part]:
         elif prefix and at <= len(words) and (word.tag == "prefix" or not word.entry):
             parts.append(work.from_rule(prefix, (word.start, word.end))._replace(text=prefix.target.replace("~", "")))
         else:
-            parts.append(_modifier(work, word, words[at] if at < len(words) else None))
+            parts.append(_modifier(work, word, words[at] if at < len(words) else head))
     return parts
 
 
@@ -257,6 +278,9 @@ def _modifier(work: Work, word: Token, following: Token | None) -> Part:
         )
         if adjective:
             return work.from_entry(adjective, span)
+        names_button = following is not None and following.entry is not None and "button" in following.entry.classes
+        if names_button and (verb := work.lexicon.listed("verb", word.text + DO)) and not verb.target.startswith("be "):
+            return Word(work.from_entry(verb, span).text.partition(" ")[0].capitalize(), span)
         done = following is not None and any(
             "participle" in r.means for r in work.markers.rules("suffix", following.key)
         )
@@ -264,7 +288,3 @@ def _modifier(work: Work, word: Token, following: Token | None) -> Part:
             first, space, rest = work.from_entry(verb, span).text.removeprefix("be ").replace(" ~", "").partition(" ")
             return Word((first if verb.target.startswith("be ") else inflect(first, "participle")) + space + rest, span)
     return work.word(word, "noun", "adjective", "adverb")
-
-
-def text_of(part: Part) -> str:
-    return " ".join(word.text for word in realize(part))

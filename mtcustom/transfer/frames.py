@@ -5,12 +5,17 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from mtcustom.analysis.content import verb_behind
+from mtcustom.analysis.literals import CLOSERS
 from mtcustom.analysis.markers import Marker
-from mtcustom.analysis.phrases import GENITIVE, OBJECT, SUBJECT, TOPIC, Link, Node
-from mtcustom.english.tree import Auxiliary, Part, Word
+from mtcustom.analysis.phrases import GENITIVE, OBJECT, SUBJECT, TOPIC, Link, Node, Phrase
+from mtcustom.english.lemmas import verb_form
+from mtcustom.english.realization import realize
+from mtcustom.english.tree import ALSO_INFLECTS, Auxiliary, Part, Word
+from mtcustom.english.typography import finish
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.rules import Rule
 from mtcustom.text import DO, fold
+from mtcustom.transfer.nouns import conjuncts
 from mtcustom.transfer.predicates import Inflection, inflection_of
 from mtcustom.transfer.work import Work
 
@@ -84,10 +89,11 @@ def _fillers(node: Node, gap: Node | None) -> dict[str, Node]:
     return found
 
 
-def _verb_rule(work: Work, node: Node, fillers: Mapping[str, Node]) -> Rule | None:
+def _verb_rule(work: Work, node: Node, fillers: Mapping[str, Node], as_do: bool = False) -> Rule | None:
     phrase, word = node.phrase, node.phrase.head
     entry = word.entry
     keys = [COPULA] if phrase.kind == "noun" else [word.lemma, word.normal, entry.source if entry else ""]
+    keys = [DO] if as_do else keys
     keys += [key.removesuffix(DO) for key in keys if key.endswith(DO)]
     rules = [rule for key in dict.fromkeys(keys) for rule in work.markers.rules("verb", fold(key))]
     in_glossary = phrase.kind != "noun" and word.in_glossary
@@ -117,7 +123,9 @@ def _can_take(work: Work, rule: Rule, node: Node, fillers: Mapping[str, Node]) -
             return False
         if role == "none" and filler.children and not (rule.cases.get(GENITIVE) and _only_marked(filler)):
             return False
-        if role == "verb" and not (verb_behind(work.lexicon, phrase.head) and filler.children and _only_marked(filler)):
+        if role == "verb" and not (
+            verb_behind(work.lexicon, phrase.head) and (verb := as_verb(work, filler)) and verb.children
+        ):
             return False
     return True
 
@@ -135,7 +143,7 @@ def _only_marked(node: Node) -> bool:
 def recased(work: Work, node: Node, case: str) -> Node:
     """A noun's node as if it had another particle."""
     rules = work.markers.rules("functional", case)
-    marker = Marker(case, node.phrase.span[1], node.phrase.end, rules)
+    marker = Marker(case, node.phrase.end, node.phrase.end, rules)
     return Node(replace(node.phrase, marker=marker), node.children, Link.ADVERBIAL, rules[-1])
 
 
@@ -145,6 +153,13 @@ def as_verb(work: Work, noun: Node) -> Node | None:
     entry = verb_behind(work.lexicon, phrase.head) if phrase.head.match < 0 else None
     if entry is None or (phrase.head.in_glossary and not entry.origin.by_user):
         return None
+    members, outer = conjuncts(noun)
+    if any("@verbal" not in m.phrase.names or len(m.phrase.words) > 1 for m in members[:-1]) or any(
+        m.children for m in members[1:]
+    ):
+        return None
+    noun = replace(noun, children=(*outer, *members[0].children))
+    phrase = replace(phrase, paired=tuple(member.phrase for member in members[:-1]))
     classes = work.lexicon.classes(entry)
     case = SUBJECT if "@intransitive" in classes else OBJECT
     children = []
@@ -188,6 +203,9 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
         inflection = replace(
             inflection, features=inflection.features | {"ability"}, auxiliaries=auxiliaries, negated=False
         )
+    if "do" in means:  # 小さくできる is 小さくする with "can".
+        rule = _verb_rule(work, node, fillers, as_do=True)
+        means = (rule.means if rule else means) | {"transitive"}
     children = dependents(node)
     cases = (
         {case: (role, word.entry.origin) for case, role in word.entry.cases}
@@ -212,6 +230,7 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
                     )
                 )
             if role == "none" and filler:
+                work.record(filler.phrase.span, "verb rule", f"(part of '{rule.target}')", rule.origin)
                 inherited = (replace(child, link=Link.ADVERBIAL) for child in filler.children)
                 children = [*(child for child in children if child is not filler), *inherited]
     classes = {name for name in phrase.names if name[0] == "@"} | {"@" + meaning for meaning in means}
@@ -220,13 +239,28 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
         inflection = replace(inflection, features=inflection.features - {"causative"})
     if "exist" in means or ("@exist" in phrase.names and not (rule and rule.target)):
         kind, verb = "exist", Word("be", phrase.span)
+    elif rule and phrase.kind == "adjective" and rule.target.startswith("be ") and word.entry:
+        adjective = word._replace(entry=word.entry._replace(target=rule.target.removeprefix("be "), origin=rule.origin))
+        node = replace(node, phrase=replace(phrase, words=(*phrase.words[:-1], adjective)))
+        kind, verb = "copula", Word("be", phrase.span)
     elif rule and rule.target:
         kind = "verb"
     elif phrase.kind != "verb":
         kind, verb = "copula", Word("be", phrase.span)
     else:
         kind, verb = "verb", _verb_word(work, node)
-    return _with_topics(_assign(Frame(node, kind, verb, frozenset(classes), inflection), children, cases, rule))
+    for noun in reversed(phrase.paired):
+        verb = _paired(work, noun, verb, is_last=noun is phrase.paired[-1])
+    return _with_topics(_assign(work, Frame(node, kind, verb, frozenset(classes), inflection), children, cases, rule))
+
+
+def _paired(work: Work, noun: Phrase, verb: Word, is_last: bool) -> Word:
+    entry = verb_behind(work.lexicon, noun.head)
+    assert entry
+    first = work.from_entry(entry, noun.span).text.replace(" ~", "")
+    joint = work.from_rule(noun.marker.rule, (noun.marker.start, noun.marker.end)).text if noun.marker else "and"
+    text = f"{first} {joint} {ALSO_INFLECTS}{verb.text}" if is_last else f"{first}, {ALSO_INFLECTS}{verb.text}"
+    return Word(text, (noun.start, verb.span[1]) if verb.span else None)
 
 
 def _verb_word(work: Work, node: Node) -> Word:
@@ -237,7 +271,17 @@ def _verb_word(work: Work, node: Node) -> Word:
         return work.from_entry(word.entry, node.phrase.span)
     if not word.lemma.endswith(DO) or word.lemma == DO:
         return work.word(word, "verb")
-    noun = work.word(word._replace(lemma=word.text, normal=word.normal.removesuffix(DO)), "noun", "adjective")
+    if len(word.parts) > 1 and (rules := work.markers.rules("suffix", word.parts[-1].key + DO)):
+        stem = " ".join(work.word(part.moved(word.start), "adjective", "noun").text for part in word.parts[:-1])
+        return work.from_rule(rules[0], node.phrase.span)._replace(text=f"{rules[0].target} {stem}")
+    if word.text[0] in CLOSERS:
+        inner = realize(work.bracketed(word._replace(tag="quote")))
+        noun = Word("".join(piece.text for piece in finish(inner)), node.phrase.span)
+    else:
+        parts = [work.word(part, "noun", "adjective") for part in work.nouns_of(word)]
+        noun = Word(" ".join(part.text for part in parts), node.phrase.span)
+        if verb_form(noun.text) == (noun.text, "bare"):
+            return noun
     return noun._replace(
         text=f"perform {noun.text} on ~"
         if any(c.phrase.case == OBJECT for c in node.children)
@@ -246,7 +290,9 @@ def _verb_word(work: Work, node: Node) -> Word:
     )
 
 
-def _assign(frame: Frame, children: list[Node], cases: Mapping[str, tuple[str, Origin]], rule: Rule | None) -> Frame:
+def _assign(
+    work: Work, frame: Frame, children: list[Node], cases: Mapping[str, tuple[str, Origin]], rule: Rule | None
+) -> Frame:
     subjects: list[Node] = []
     objects: list[Node] = []
     others = []
@@ -269,6 +315,8 @@ def _assign(frame: Frame, children: list[Node], cases: Mapping[str, tuple[str, O
             or (child.phrase.is_predicate and not rule)
         ):
             role, origin = "", None
+        if role in ("subject", "object", "complement") and origin and (marker := child.phrase.marker):
+            work.record((marker.start, marker.end), "case", f"({role})", origin)
         if not role and not child.phrase.is_predicate and child.phrase.kind == "noun":
             role = (
                 "subject"
@@ -276,6 +324,11 @@ def _assign(frame: Frame, children: list[Node], cases: Mapping[str, tuple[str, O
                 else "object"
                 if child.means("object")
                 else ""
+            )
+            role = (
+                "object"
+                if child.means("quotation") and not any(c.means("object") or c.means("subject") for c in children)
+                else role
             )
         if role == "subject":
             subjects.append(child)

@@ -42,7 +42,7 @@ class Resolver:
         self.lattice = lattice
         self.matches: list[Match] = []
         self.outcomes: dict[Template, tuple[bool, str]] = {}
-        self._analyzer = analyzer
+        self.analyzer = analyzer
         self.compact = CompactText(lattice.text)
         self._candidates = index.candidates(self.compact.text)
         self._readings: dict[tuple[Span, str], Reading] = {}
@@ -61,7 +61,7 @@ class Resolver:
         """The reading of a stretch without templates."""
         if (span, "") not in self._readings:
             self._effort += span[1] - span[0]
-            self._readings[span, ""] = self._analyzer.read(self.lattice.path(*span))
+            self._readings[span, ""] = self.analyzer.read(self.lattice.path(*span))
         return self._readings[span, ""]
 
     def read(self, span: Span, category: str = "clause") -> Reading:
@@ -78,7 +78,7 @@ class Resolver:
         for shape in self._candidates:
             if self.exhausted or not _can_be(shape, category) or not all(clue in text for clue in shape.clues):
                 continue
-            markers, ordinary = self._analyzer.markers, self.ordinary(span)
+            markers, ordinary = self.analyzer.markers, self.ordinary(span)
             fit = Fit(Scene(self.lattice, markers, self.compact, span, ordinary, self.read, self._spend), shape)
             matches = [match for match in fit.matches() if not self._yields_to_user(match, ordinary)]
             if matches and not self.outcomes.get(shape.template, (False,))[0]:
@@ -98,7 +98,7 @@ class Resolver:
         spoken: list[Span] = []
         for node in (node for tree in ordinary.trees for node in tree.walk()):
             phrase = node.phrase
-            verb_rules = [rule for name in sorted(phrase.names) for rule in self._analyzer.markers.rules("verb", name)]
+            verb_rules = [rule for name in sorted(phrase.names) for rule in self.analyzer.markers.rules("verb", name)]
             spoken += [phrase.span] * any(not rule.origin.built_in for rule in verb_rules if phrase.kind == "verb")
             spoken += [(w.start, w.end) for w in phrase.words if w.in_glossary]
             markers = (*phrase.endings, *phrase.focus, *filter(None, [phrase.marker]))
@@ -129,7 +129,7 @@ class Resolver:
             removed += before
             arcs.append(self._arc(match, min(start, end), end))
             self.matches.append(match)
-        return self._analyzer.read(self.lattice.path(*span, arcs, removed))
+        return self.analyzer.read(self.lattice.path(*span, arcs, removed))
 
     def _with_comma(self, gap: Span) -> Span:
         return gap[0], gap[1] + (self.lattice.text[gap[1] : gap[1] + 1] == "、")

@@ -3,25 +3,35 @@
 from dataclasses import replace
 
 from mtcustom.analysis.phrases import Link, Node
-from mtcustom.english.inflection import word_map
+from mtcustom.english.inflection import word_list, word_map
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import NounPhrase, Part, Word, group
 from mtcustom.transfer.adjectives import adjective_phrase, any_phrase, is_degree
 from mtcustom.transfer.adjuncts import conjoined
 from mtcustom.transfer.articles import with_article
+from mtcustom.transfer.choices import OPTIONS
 from mtcustom.transfer.compounds import Core, compound, modifier_words
-from mtcustom.transfer.nouns import conjuncts, coordinated, focused, marked_noun
+from mtcustom.transfer.nouns import classes_of, conjuncts, coordinated, english_head, focused, marked_noun
 from mtcustom.transfer.quantities import number_word, quantity_at
 from mtcustom.transfer.relatives import complement_clause, premodifier, relative_clause
 from mtcustom.transfer.work import Setting, Wish, Work
 
-GENITIVE_OPTIONS = ("of", "compound", "in", "for", "on")
+_ANY_ONE = ("@negative", "@possibility", "@conditional")
+"""Under these, a list of examples means any one of them: "do not use thinner or benzine"."""
 
 
 def translate_noun(work: Work, node: Node, wish: Wish) -> Part:
     if node.phrase.kind != "noun":
         return adjective_phrase(work, node)
     members, outer = conjuncts(node)
+    if (
+        len(members) > 1
+        and not any(member.children for member in members[1:])
+        and all(m.phrase.names & {"@attribute", "@verbal", "@relation"} for m in members)
+    ):
+        shared = [child for child in members[0].children if child.means("genitive")]  # Xの幅と高さ: both are X's.
+        outer += shared
+        members[0] = replace(members[0], children=tuple(child for child in members[0].children if child not in shared))
     if len(members) == 1:
         return focused(work, node.phrase, _member(work, node, wish))
     # What stands before the whole list goes before its first member if it does in English, and else after its last.
@@ -46,9 +56,14 @@ def translate_noun(work: Work, node: Node, wish: Wish) -> Part:
     joints = [member for member in members[:-1] if member.rule and member.phrase.marker] or members[:1]
     joint = joints[-1]
     span = (joint.phrase.marker.start, joint.phrase.marker.end) if joint.phrase.marker else joint.phrase.span
-    return focused(
-        work, node.phrase, coordinated(parts, work.from_rule(joint.rule, span) if joint.rule else Word("and"))
-    )
+    word = work.from_rule(joint.rule, span) if joint.rule else Word("and")
+    if (
+        any(member.means("open") for member in joints)
+        and word.text == "and"
+        and not work.predicate_over(node).isdisjoint(_ANY_ONE)
+    ):
+        word = word._replace(text="or")
+    return focused(work, node.phrase, coordinated(parts, word))
 
 
 def _member(work: Work, node: Node, wish: Wish) -> Part:
@@ -72,6 +87,17 @@ def _member(work: Work, node: Node, wish: Wish) -> Part:
         )
     if clause := complement_clause(work, node, wish):
         return group(clause, *asides) if asides else clause
+    for child in node.children:  # AとBの2つのX is "two Xs: A and B".
+        listed = (
+            child.children[0]
+            if len(child.children) == 1 and child.means("genitive") and child.phrase.names & {"@silent", "@kinds"}
+            else None
+        )
+        if listed and listed.means("genitive") and any(member.link == Link.COORDINATE for member in listed.children):
+            counted = replace(node, children=tuple(replace(c, children=()) if c is child else c for c in node.children))
+            return group(
+                _member(work, counted, wish), Word("("), work.noun(listed, Wish("aside")), Word(")"), plural=True
+            )
     core = compound(work, node.phrase.words)
     later: list[Node] = []
     for child in reversed(node.children):
@@ -113,15 +139,15 @@ def _before(work: Work, child: Node, node: Node, core: Core) -> Core | None:
         )
     if phrase.kind in ("determiner", "adjective") and _is_plain_adjective(child):
         part = adjective_phrase(work, child)
-        if " " in realize(part)[-1].text and realize(part)[-1].text.partition(" ")[0] in word_map("postposed"):
+        if " " in realize(part)[-1].text and realize(part)[-1].text.partition(" ")[0] in word_list("preposition"):
             return None
         superlative = any("@most" in grandchild.phrase.names for grandchild in child.children)
         article = "the" if superlative else entry.article if entry else ""
         return replace(core.changed(modifiers=(part, *own.modifiers)), article=article or core.article)
     if is_degree(child):
         return core.changed(lead=(any_phrase(work, child), *own.lead))
-    if phrase.kind == "verb" and (part := premodifier(work, child, node)):
-        return core.changed(modifiers=(part, *own.modifiers))
+    if phrase.kind in ("verb", "adjective") and phrase.is_predicate and (participle := premodifier(work, child, node)):
+        return core.changed(modifiers=(participle, *own.modifiers))
     if child.means("genitive") and phrase.kind == "noun" and not phrase.is_predicate:
         return _genitive_before(work, child, node, core)
     return None
@@ -169,6 +195,10 @@ def _genitive_before(work: Work, child: Node, node: Node, core: Core) -> Core | 
     ):
         word = number_word(work, found[0])
         return replace(core.changed(modifiers=(word, *own.modifiers)), article="the", number="singular")
+    if "@kinds" in names and found:
+        countable = core.entry is None or core.entry.countable
+        core = core.changed(count=(work.noun(child, Wish("amount")), Word("of"), *own.count))
+        return replace(core, article="none", number="plural" if countable and found[0].digits != "1" else "singular")
     if "@silent" in names and "@ordinal" not in names and found:
         amount = work.noun(child, Wish("amount"))
         words = [word for word in realize(amount) if word.span != (found[0].number.end, found[0].end)]
@@ -210,7 +240,7 @@ def _preposition(work: Work, child: Node, node: Node, core: Core) -> str:
         and not core.phrase.count
         and core.entry is not None
     )
-    own, other = core.phrase.head.text.rpartition(" ")[2], _english_head(child)
+    own, other = core.phrase.head.text.rpartition(" ")[2], english_head(child)
     shape = f"{min(len(phrase.words), 3)} {min(len(node.phrase.words), 2)} {simple:d}"
     evidence = [
         f"shape {shape}",
@@ -219,15 +249,10 @@ def _preposition(work: Work, child: Node, node: Node, core: Core) -> str:
         f"dependent {other}",
         f"pair {other} {own}",
     ]
-    evidence += [f"head-class {name} {simple:d}" for name in sorted(node.phrase.names) if name[0] == "@"]
-    evidence += [f"dependent-class {name}" for name in sorted(phrase.names) if name[0] == "@"]
-    allowed = tuple(option for option in GENITIVE_OPTIONS if simple or option != "compound")
+    evidence += [f"head-class {name} {simple:d}" for name in classes_of(node)]
+    evidence += [f"dependent-class {name}" for name in classes_of(child)]
+    allowed = tuple(option for option in OPTIONS["genitives"] if simple or option != "compound")
     return work.choose("genitives", (phrase.span[0], node.phrase.span[1]), evidence, allowed)
-
-
-def _english_head(node: Node) -> str:
-    head = node.phrase.head
-    return head.entry.target.rpartition(" ")[2] if head.entry else head.tag
 
 
 def _as_modifier(work: Work, child: Node) -> list[Part]:

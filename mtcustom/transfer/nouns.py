@@ -22,6 +22,22 @@ def coordinated(parts: Sequence[Part], conjunction: Word) -> Part:
     return Group((*items, conjunction, parts[-1]), conjunction.text == "and" or is_plural(parts[-1]))
 
 
+def english_head(node: Node) -> str:
+    """The last word of a noun's English, by which the learned tables know it."""
+    head = node.phrase.head
+    return (
+        head.entry.target.rpartition(" ")[2]
+        if head.entry
+        else head.text
+        if head.tag == "literal" and head.text.isalnum()
+        else head.tag
+    )
+
+
+def classes_of(node: Node) -> list[str]:
+    return sorted(name for name in node.phrase.names if name[0] == "@" and name not in ("@noun", "@verb", "@predicate"))
+
+
 def around(word: Word, part: Part) -> Part:
     """A rule's target with a phrase in the place of its `~`, or else after it."""
     if not word.text:
@@ -38,6 +54,8 @@ def focused(work: Work, phrase: Phrase, part: Part, after_case: bool = False) ->
         if rule.means & {"topic", "also"} or is_after != after_case:
             continue
         word = work.from_rule(rule, (marker.start, marker.end))
+        if [first.text for first in realize(part)[:1]] == [word.text]:  # 最大20個まで says "up to" twice.
+            continue
         if "count" in rule.means and isinstance(part, NounPhrase) and part.count and part.head.text:
             part = replace(
                 part, count=(around(word, group(*part.count)),), plural=part.plural or "plural" in rule.means
@@ -53,13 +71,16 @@ def marked_noun(work: Work, node: Node, preposition: Word, wish: Wish, rule: Rul
     """A noun phrase after the English for its case marker."""
     if rule:
         number = next((number for number in ("singular", "plural") if number in rule.means), "")
-        wish = wish._replace(article=rule.article, number=number)
+        listed = any(child.link == Link.COORDINATE for child in node.children)
+        wish = wish._replace(article=rule.article, number="" if listed else number)
     noun = work.noun(node, wish)
     if "@pronoun" in node.phrase.names and isinstance(noun, NounPhrase):
         head = noun.head
         if "@adverbial" in node.phrase.names and preposition.text in ("in", "at", "to", "on", "with"):
             preposition = Word("")  # ここで is "here".
         noun = replace(noun, head=head._replace(text=word_map("object pronoun").get(head.text, head.text)))
+    if [first.text for first in realize(noun)[:1]] == [preposition.text]:
+        preposition = Word("")
     if node.means("range-end") and any(child.means("range-start") for child in node.children):
         return focused(work, node.phrase, group(Word("from"), noun), after_case=True)
     if "@formal" in node.phrase.names and realize(noun)[:1] == [Word("that")]:

@@ -1,5 +1,6 @@
 """Numbers with their counters, and counts that float away from their noun."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -33,6 +34,10 @@ class Quantity(NamedTuple):
         return f"{int(number.normal):,}" if number.normal.isdigit() and len(number.normal) < 20 else number.normal
 
 
+def spelled_range(text: str) -> str:
+    return re.sub(" ?~ ?", " to ", text)
+
+
 def quantity_at(work: Work, words: Sequence[Token], at: int) -> tuple[Quantity, int] | None:
     """The quantity that starts at a word, and the index after it."""
     if words[at].tag != "number":
@@ -48,17 +53,15 @@ def quantity_at(work: Work, words: Sequence[Token], at: int) -> tuple[Quantity, 
 def number_word(work: Work, quantity: Quantity, as_ordinal: bool = False) -> Word:
     digits, span = quantity.digits, (quantity.number.start, quantity.number.end)
     if JAPANESE.search(digits):
-        return work.word(quantity.number._replace(entry=work.lexicon.listed("determiner", digits)), "noun")
+        return work.word(
+            quantity.number._replace(entry=work.lexicon.listed("determiner", quantity.number.text)), "noun"
+        )
     as_ordinal = (as_ordinal or "ordinal" in quantity.classes) and digits.isdigit()
     spelled = word_map("ordinal" if as_ordinal else "number").get(digits)
     in_words = as_ordinal or "small" in quantity.classes or JAPANESE.search(quantity.number.text)
     if spelled and in_words and work.parameter("small_numbers", span) == "words":
         return Word(spelled, span)
-    return Word(
-        ordinal(digits) if as_ordinal else digits.replace("~", " to ").replace("  ", " ").replace("  ", " "),
-        span,
-        copied=True,
-    )
+    return Word(ordinal(digits) if as_ordinal else spelled_range(digits), span, copied=True)
 
 
 def standing_alone(work: Work, quantity: Quantity, as_ordinal: bool = False) -> NounPhrase:
@@ -105,16 +108,20 @@ def with_floating_counts(work: Work, frame: Frame) -> Frame:
     """ねじを2本 counts the screws as 2本のねじ does."""
     for other in frame.others:
         phrase = other.node.phrase
+        bound = (phrase.marker,) if phrase.marker and phrase.marker.means("range-end") else ()
         if (
             phrase.kind != "noun"
-            or phrase.marker
+            or (phrase.marker and not bound)
             or phrase.is_predicate
             or phrase.names.isdisjoint(("@silent", "@universal"))
         ):
             continue
         hosts = [f for f in (frame.subject, *frame.objects) if isinstance(f, Node) and f.start < other.node.start]
         if hosts and not other.node.children and "@ordinal" not in phrase.names:
-            count = replace(recased(work, other.node, GENITIVE), link=Link.ADNOMINAL)
+            count = replace(
+                recased(work, replace(other.node, phrase=replace(phrase, focus=phrase.focus + bound)), GENITIVE),
+                link=Link.ADNOMINAL,
+            )
             counted = replace(hosts[-1], children=(*hosts[-1].children, count))
             return replace(
                 frame,

@@ -1,9 +1,11 @@
 """Clauses that modify a noun: finds the gap of a relative clause, or treats the clause as the noun's content."""
 
+import re
 from dataclasses import replace
 
 from mtcustom.analysis.markers import choose
 from mtcustom.analysis.phrases import GOAL, Link, Node
+from mtcustom.english.inflection import word_list, word_map
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import Clause, NounPhrase, Part, Word, group
 from mtcustom.language.rules import Rule
@@ -80,12 +82,38 @@ def _with_question_word_first(clause: Clause, node: Node) -> Part | None:
 def premodifier(work: Work, node: Node, noun: Node) -> Part | None:
     """A verb with no dependents as a participle before its noun: "the selected item", "a running job"."""
     phrase = node.phrase
-    if node.children or phrase.marker or phrase.asides or phrase.head.match >= 0 or _content_rule(work, node, noun):
+    if (
+        len(node.children) > 1
+        or phrase.marker
+        or phrase.asides
+        or phrase.head.match >= 0
+        or _content_rule(work, node, noun)
+    ):
         return None
     frame = frame_of(work, node, noun)
     inflection, verb = frame.inflection, frame.verb.text
-    if inflection.auxiliaries or inflection.negated or inflection.mid or inflection.afterwords or frame.kind != "verb":
+    if (
+        inflection.auxiliaries
+        or inflection.negated
+        or inflection.mid
+        or inflection.afterwords
+        or frame.subject
+        or frame.objects
+        or frame.others
+        or frame.node.children
+        and phrase.kind == "verb"
+    ):
         return None
+    if frame.kind != "verb":  # A rule may have made one adjective of two words: ほこりの多い, "dusty".
+        return (
+            work.word(frame.node.phrase.head, "adjective")
+            if frame.kind == "copula" and len(phrase.words) == 1
+            else None
+        )
+    if inflection.has("past", "progressive") and not frame.is_transitive:  # ぬれた手 is a wet hand.
+        result = word_map("resulting state").get(verb) or re.sub("^(get|become) ", "", verb)
+        if result != verb and " " not in result and result not in word_list("particle"):
+            return frame.verb._replace(text=result)
     state = verb.startswith("be ") and verb.count(" ") == 1
     if not state and (" " in verb or verb == "be"):
         return None
@@ -128,6 +156,22 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
         return _subject_gap(work, node, frame, setting, plain, pronoun)
     clause = work.clause(node, replace(setting, style="", shared=None))
     subject = clause.subject
+    if (
+        plain
+        and frame.kind == "copula"
+        and node.phrase.kind == "adjective"
+        and isinstance(subject, NounPhrase)
+        and clause.object
+        and not (clause.end or clause.front or clause.mid or subject.determiner or subject.post)
+        and not inflection.has("past")
+    ):
+        amount = word_map("amount").get(realize(clause.object)[-1].text)  # "a place with a lot of dust"
+        quality = (
+            replace(subject, determiner=(Word(amount, node.phrase.span),))
+            if amount
+            else replace(subject, article="a" if subject.article else "", modifiers=(clause.object, *subject.modifiers))
+        )
+        return group(Word("with"), quality)
     owned = isinstance(frame.subject, Node) and ("@attribute" in frame.subject.phrase.names or frame.kind == "copula")
     if (
         owned

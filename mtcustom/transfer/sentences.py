@@ -6,7 +6,7 @@ from dataclasses import replace
 from mtcustom.analysis.phrases import Link, Node, Reading
 from mtcustom.analysis.tokens import Token
 from mtcustom.english.realization import realize
-from mtcustom.english.tree import GLUE, NEW_SENTENCE, Clause, Group, Part, Word, group
+from mtcustom.english.tree import NEW_SENTENCE, Clause, Group, Part, Word, group
 from mtcustom.english.typography import CLOSE_QUOTE, OPEN_QUOTE, title_case
 from mtcustom.text import JAPANESE, Span
 from mtcustom.transfer.adjectives import any_phrase
@@ -87,7 +87,7 @@ class SentenceWork(Work):
             self.enter(tree)
             stop = tree.phrase.stop.translate(_STOPS)
             is_last = index == len(reading.trees) - 1
-            place = role if is_last or stop != ":" or tree.phrase.is_predicate else "label"
+            place = role if is_last or stop[:1] in ".!?" or tree.phrase.is_predicate else "label"
             part = self._tree(tree, place)
             words = realize(part)
             if role == "heading" and self.parameters.heading_case == "title":
@@ -102,9 +102,9 @@ class SentenceWork(Work):
                 and re.search(r"[.!?]$" if stop == "." else re.escape(stop) + "$", words[-1].text)
                 and not words[-1].copied
             )
-            parts += [*words, *([] if closed else [GLUE, Word(stop)] if stop else [])]
+            parts += [*words, *[Word(stop)] * (bool(stop) and not closed)]
             parts += [NEW_SENTENCE] * (
-                not is_last and (stop != ":" or reading.trees[index + 1].phrase.is_predicate) and stop != ";"
+                not is_last and (stop[:1] in ".!?" or reading.trees[index + 1].phrase.is_predicate) and stop != ";"
             )
         return Group(tuple(parts))
 
@@ -146,7 +146,11 @@ class SentenceWork(Work):
         if any(is_bare_topic(child) or child.means("subject") for child in loose):
             return self._predicate(tree, role)
         own = tuple(child for child in tree.children if child.link != Link.ADVERBIAL)
-        wish = Wish("alone", article="none") if role in ("heading", "label") else Wish("alone")
+        wish = (
+            Wish("alone", article="none")
+            if role in ("heading", "label")
+            else Wish("aside" if role == "aside" else "alone")
+        )
         noun = self.noun(replace(tree, children=own), wish)
         if not loose:
             return noun

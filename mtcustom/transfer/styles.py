@@ -1,19 +1,26 @@
 """Decides how a clause with no subject is put in English."""
 
-from mtcustom.analysis.phrases import Node
+from mtcustom.english.inflection import word_list
 from mtcustom.transfer.frames import Frame
 from mtcustom.transfer.work import Setting, Work
 
 # imperative: "Press it."   third: "Returns it."   passive: "It is pressed."   active: the `subject` parameter
-# it: a pronoun for something unnamed   shared: no subject, as one stands outside the clause
+# it, this: a pronoun for something unnamed   shared: no subject, as one stands outside the clause
+
+_WHEN = "と"
+"""What follows a と-clause is a result, never an instruction."""
 
 
 def style_of(work: Work, frame: Frame, setting: Setting) -> str:
     inflection = frame.inflection
     if inflection.has("request"):
         return "imperative"
+    if "@personal" in frame.classes and setting.style != "shared":
+        return "active"
     if frame.kind in ("copula", "exist") or inflection.has("passive") or frame.verb.text.startswith("be "):
         return "shared" if setting.style == "shared" else "it"
+    if frame.verb.text.partition(" ")[0] in word_list("modal") or "@effect" in frame.classes:
+        return "shared" if setting.style == "shared" else "this"
     can_be_passive = frame.is_transitive and bool(frame.objects)
     if setting.style in ("imperative", "third", "shared", "active") and setting.place != "subordinate":
         return setting.style
@@ -26,7 +33,9 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
     if wanted == "active":
         return "active"
     if setting.place not in ("main", "item", "heading"):
-        return _in_subordinate(frame, setting, can_be_passive)
+        style = _in_subordinate(frame, setting, can_be_passive)
+        learnable = can_be_passive and style in ("active", "passive") and not inflection.has("wish", "progressive")
+        return _learned(work, frame, setting, style, ("active", "passive")) if learnable else style
     if inflection.has("question"):
         return "active"
     if wanted == "imperative" and not inflection.auxiliaries and not inflection.has("past"):
@@ -66,14 +75,50 @@ def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -
         return "imperative" if plain and frame.classes & {"@instruct", "@activity"} else _unnamed(frame)
     if inflection.auxiliaries:
         by_reader = inflection.has("ability", "wish", "obligation") and not frame.topical
-        return "passive" if can_be_passive and not by_reader else "active"
+        if not can_be_passive or inflection.has("wish"):
+            return "active"
+        return _learned(work, frame, setting, "active" if by_reader else "passive", ("active", "passive"))
     if inflection.negated or inflection.has("past", "progressive"):
         return "passive" if can_be_passive else "it"
-    if "@instruct" in frame.classes or setting.place == "item":
+    is_result = any(other.node.phrase.case == _WHEN and other.node.phrase.is_predicate for other in frame.others)
+    if setting.place == "item" or ("@instruct" in frame.classes and not is_result):
         return "imperative"
-    if can_be_passive and (frame.topical or "@show" in frame.classes):
-        return "passive"
-    conditional = any(isinstance(other.node, Node) and other.node.means("reader") for other in frame.others)
-    if can_be_passive and conditional:
-        return "passive"
-    return "third" if "@report" in frame.classes else "imperative"
+    if can_be_passive and (frame.topical or is_result or "@show" in frame.classes):
+        default = "passive"
+    else:
+        default = "third" if "@report" in frame.classes else "imperative"
+    # After a clause or a phrase of its own, "returns the value" would be left hanging.
+    opened = any(
+        other.node.phrase.is_predicate or other.node.phrase.comma or other.node.phrase.is_topic
+        for other in frame.others
+    )
+    options = (
+        ("imperative",) * (not is_result and "@report" not in frame.classes)
+        + ("third",) * (not opened or not can_be_passive)
+        + ("passive",) * can_be_passive
+    )
+    return _learned(work, frame, setting, default if default in options else options[-1], options)
+
+
+def _learned(work: Work, frame: Frame, setting: Setting, default: str, options: tuple[str, ...]) -> str:
+    inflection, verb = frame.inflection, frame.verb.text.partition(" ")[0]
+    modal = inflection.auxiliaries[0].word.text if inflection.auxiliaries else ""
+    place = setting.rule.target if setting.rule else setting.place
+    kind = f"{place}/{modal}/{inflection.is_negative:d}"
+    evidence = [
+        f"default {default} {len(options)}",
+        f"kind {kind} {default}",
+        f"verb {verb} {setting.place == 'main':d}{bool(modal):d}",
+    ]
+    evidence += [f"topical {kind} {frame.topical:d}", f"around {place} {setting.style} {inflection.has('past'):d}"]
+    evidence += [
+        f"with {kind} {other.node.phrase.case} {other.node.phrase.is_topic:d}"
+        for other in frame.others
+        if other.node.phrase.case
+    ]
+    return work.choose(
+        "styles",
+        frame.node.phrase.span,
+        list(dict.fromkeys(evidence)),
+        (default, *(o for o in options if o != default)),
+    )

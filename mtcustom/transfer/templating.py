@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mtcustom.analysis.phrases import OBJECT, SUBJECT, Link, Node
+from mtcustom.analysis.phrases import Node
 from mtcustom.analysis.tokens import Token
 from mtcustom.english.inflection import inflect, plural, word_list, word_map
 from mtcustom.english.realization import realize
@@ -13,7 +13,7 @@ from mtcustom.language.patterns import MarkedVerb, Variable
 from mtcustom.language.templates import Slot
 from mtcustom.text import DO, Span
 from mtcustom.transfer.fitting import Match
-from mtcustom.transfer.frames import Dependent, Frame, as_verb, recased
+from mtcustom.transfer.frames import Dependent, Frame, as_verb
 from mtcustom.transfer.work import Setting, Wish, Work
 
 _SENTENCE_END = re.compile(r"(?<=[.!?]) +(?=[A-Z]|$)")
@@ -59,7 +59,7 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     objects, rest = _object(after)
     own = group(*subject, plural=_agreement(subject)) if subject else None
     kept = frame.subject or (frame.objects[0] if frame.topical else None)
-    others = [Dependent(node, "topic") for node in outside if own or node is not kept]
+    extra = [Dependent(node, "topic") for node in outside if own or node is not kept]
     return replace(
         frame,
         kind="template",
@@ -67,7 +67,7 @@ def template_frame(work: Work, frame: Frame) -> Frame:
         classes=frame.classes | ({"@activity"} if objects else {"@activity", "@intransitive", "@instruct"}),
         subject=own or kept,
         objects=objects,
-        others=(*others, *frame.others),
+        others=(*extra, *frame.others),
         topical=False,
         front=tuple(front),
         rest=tuple(rest),

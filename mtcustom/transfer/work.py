@@ -1,10 +1,9 @@
 """What the parts of transfer share while they translate one sentence."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
-
-import jaconv
 
 from mtcustom.analysis.markers import Markers
 from mtcustom.analysis.phrases import Node
@@ -16,19 +15,20 @@ from mtcustom.language.parameters import Parameters
 from mtcustom.language.rules import NOTHING, Rule
 from mtcustom.language.templates import Template
 from mtcustom.lexicon.layers import Lexicon
-from mtcustom.text import JAPANESE, Span
+from mtcustom.text import DO, JAPANESE, Span, romanize
 from mtcustom.transfer.choices import choice_table
 from mtcustom.transfer.matching import Resolver
 
 
 class Step(NamedTuple):
-    """One decision. `evidence` holds the features behind a learned choice."""
+    """One decision. A learned choice also has the features behind it and the options that were open."""
 
     span: Span
     kind: str
     english: str
     origin: Origin
     evidence: tuple[str, ...] = ()
+    options: tuple[str, ...] = ()
 
 
 class Wish(NamedTuple):
@@ -69,10 +69,12 @@ class Work(ABC):
         self.steps: list[Step] = []
         self.unknown: list[str] = []
         self.notes: list[str] = []
+        self.forced: Mapping[tuple[str, Span], str] = {}
+        """Options to take whatever the tables say, so that training can compare them."""
         self.applied: set[Template] = set()
         self.absorbed: list[Span] = []
         """Text that a template deliberately leaves without words of its own."""
-        self._governors: dict[Span, frozenset[str]] = {}
+        self._parents: dict[Span, Node] = {}
 
     @abstractmethod
     def noun(self, node: Node, wish: Wish) -> Part: ...
@@ -88,17 +90,29 @@ class Work(ABC):
         """Note what governs each phrase of a tree that is about to be translated."""
         for node in tree.walk():
             for child in node.children:
-                self._governors[child.phrase.span] = node.phrase.names
+                self._parents[child.phrase.span] = node
 
     def governor_of(self, node: Node) -> frozenset[str]:
         """The names of the phrase that a node depends on, or its own if it is the predicate."""
-        return node.phrase.names if node.phrase.is_predicate else self._governors.get(node.phrase.span, frozenset())
+        parent = node if node.phrase.is_predicate else self._parents.get(node.phrase.span)
+        return parent.phrase.names if parent else frozenset()
+
+    def predicate_over(self, node: Node) -> frozenset[str]:
+        """The names of the nearest predicate at or above a node."""
+        above: Node | None = node
+        while above and not above.phrase.is_predicate:
+            above = self._parents.get(above.phrase.span)
+        return above.phrase.names if above else frozenset()
 
     def record(self, span: Span, kind: str, english: str, origin: Origin) -> Word:
         self.steps.append(Step(span, kind, english, origin))
         return Word(english, span)
 
     def from_entry(self, entry: Entry, span: Span) -> Word:
+        if "guessed" in entry.classes:
+            self.unknown.append(entry.source)
+            if self.parameter("unknown", span) != "romanize":
+                return self.unknown_word(entry.source, span)
         return self.record(span, entry.pos, "" if entry.target == NOTHING else entry.target, entry.origin)
 
     def from_rule(self, rule: Rule, span: Span) -> Word:
@@ -115,7 +129,9 @@ class Work(ABC):
     def choose(self, name: str, span: Span, evidence: list[str], allowed: tuple[str, ...]) -> str:
         """The option that a learned table prefers; the first allowed one if the table has no opinion."""
         option, origin = choice_table(name).choose(evidence, allowed)
-        self.steps.append(Step(span, name, option, origin, tuple(evidence)))
+        if (forced := self.forced.get((name, span))) in allowed:
+            option = forced
+        self.steps.append(Step(span, name, option, origin, tuple(evidence), allowed))
         return option
 
     def word(self, token: Token, *parts_of_speech: str) -> Word:
@@ -129,12 +145,22 @@ class Work(ABC):
         for find in self.lexicon.listed, self.lexicon.find:
             for pos in parts_of_speech:
                 entry = entry or find(pos, token.lemma, token.normal)
-        return self.from_entry(entry, span) if entry else self.unknown_word(token.text, span, token.reading)
+        if entry:
+            return self.from_entry(entry, span)
+        pieces = self.nouns_of(token) if token.tag != "noun" else []
+        if pieces and all(piece.entry for piece in pieces):
+            return Word(" ".join(self.word(piece).text for piece in pieces), span)
+        return self.unknown_word(token.text, span, token.reading)
+
+    def nouns_of(self, token: Token) -> list[Token]:
+        """A word's text read as a noun, or as the nouns that it splits into."""
+        noun = token._replace(tag="noun", lemma=token.text, normal=token.normal.removesuffix(DO), form="", entry=None)
+        return self.resolver.analyzer.words.segment([noun])
 
     def unknown_word(self, text: str, span: Span, reading: str = "") -> Word:
         self.unknown.append(text)
         treatment = self.parameter("unknown", span)
         if treatment == "romanize":
-            latin = jaconv.kana2alphabet(jaconv.kata2hira(reading or text)).replace("ー", "").replace("-", "")
+            latin = romanize(reading or text)
             text = text if JAPANESE.search(latin) or not latin else latin
         return Word(f"[[{text}]]" if treatment == "mark" else text, span, copied=True)

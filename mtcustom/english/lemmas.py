@@ -1,0 +1,58 @@
+"""Reads English text: its words, and the lemma behind an inflected form."""
+
+import re
+from functools import cache, lru_cache
+
+from mtcustom.english.inflection import inflect, looks_plural, word_list, word_map
+from mtcustom.files import data_rows
+
+_WORD = re.compile(r"[^\W_]+(?:[-_./'’][^\W_]+)*|\S")
+
+
+def english_words(text: str) -> list[str]:
+    """Words and punctuation marks, as written."""
+    return _WORD.findall(text)
+
+
+@cache
+def _verb_forms() -> dict[str, tuple[str, str]]:
+    verbs = [cells[0] for _, cells in data_rows("learned/action-nouns.tsv")]
+    forms = {inflect(verb, form): (verb, form) for form in ("past", "participle", "gerund", "third") for verb in verbs}
+    bare = {verb: (verb, "bare") for verb in verbs if verb not in word_list("rarely a verb")}
+    return forms | bare | dict.fromkeys(word_list("form of be"), ("be", "finite"))
+
+
+def verb_form(word: str) -> tuple[str, str] | None:
+    """The lemma and the form (bare, third, past, participle, gerund) of a word that can be a verb."""
+    return _verb_forms().get(word.lower())
+
+
+@cache
+def _irregular_plurals() -> dict[str, str]:
+    learned = {cells[2]: cells[0] for _, cells in data_rows("learned/inflections.tsv") if cells[1] == "plural"}
+    own = {many: one for one, many in word_map("plural").items()}
+    return {many: one for many, one in learned.items() if many.endswith(("s", "en", "eet", "eeth"))} | own
+
+
+def singular(noun: str) -> str:
+    if noun in _irregular_plurals():
+        return _irregular_plurals()[noun]
+    if not (looks_plural(noun) or re.search("[A-Z]s$", noun) or noun[:-1] in word_list("plural after a vowel")):
+        return noun
+    if re.search("..ies$", noun):
+        return noun[:-3] + "y"
+    return noun[:-2] if re.search("(ss|sh|x|zz|[^a]ch|[eo]ach)es$", noun) else noun[:-1]
+
+
+@lru_cache(maxsize=100_000)
+def stem(word: str) -> str:
+    """One key for a word's noun and verb forms."""
+    word = word.lower()
+    found = verb_form(word)
+    return found[0] if found else singular(word)
+
+
+def is_function_word(word: str) -> bool:
+    word = word.lower()
+    lists = ("determiner", "preposition", "modal", "form of be", "function")
+    return not word[0].isalnum() or any(word in word_list(name) for name in lists)

@@ -1,0 +1,1 @@
+"""Learning from sentence pairs: word alignment, and the terms that it finds."""

@@ -1,0 +1,104 @@
+"""Reads off a reference translation which article, number or preposition it gave a noun."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+from mtcustom.english.inflection import plural, word_list
+from mtcustom.english.lemmas import english_words, is_function_word, singular, verb_form
+
+MAX_MODIFIERS = 3
+
+
+class Reference:
+    def __init__(self, english: str, ours: str) -> None:
+        self.written = english_words(english)
+        self.words = [word.lower() for word in self.written]
+        self._ours = Counter(singular(word.lower()) for word in english_words(ours))
+
+    def head(self, noun: str) -> int | None:
+        """Where a noun heads a phrase, if it does so once there and occurs once in our translation."""
+        noun = noun.lower()
+        found = [at for at, word in enumerate(self.words) if word in (noun, plural(noun)) and self._ends_phrase(at)]
+        return found[0] if len(found) == 1 and self._ours[singular(noun)] <= 1 else None
+
+    def _ends_phrase(self, at: int) -> bool:
+        following = self.words[at + 1] if at + 1 < len(self.words) else "."
+        form = verb_form(following)
+        return is_function_word(following) or following.endswith("ly") or (form is not None and form[1] != "bare")
+
+    def start(self, at: int) -> int | None:
+        """The index of the word before a noun's modifiers; -1 at the start of the sentence."""
+        for before in range(at - 1, at - 2 - MAX_MODIFIERS, -1):
+            if before < 0:
+                return -1
+            word, form = self.words[before], verb_form(self.words[before])
+            after_helper = before == 0 or self.words[before - 1] in (
+                "to",
+                "can",
+                "must",
+                "not",
+                "you",
+                "by",
+                "may",
+                "will",
+            )
+            if is_function_word(word) or (form and (form[1] == "third" or after_helper)):
+                return before
+        return None
+
+    def preposition(self, at: int) -> int | None:
+        """The index of the word that governs a noun's phrase."""
+        before = self.start(at)
+        if before is not None and before >= 0 and self.words[before] in word_list("determiner"):
+            before -= 1
+        return before if before is not None and before >= 0 else None
+
+
+def _value(evidence: Sequence[str], name: str) -> str:
+    return next(feature.partition(" ")[2] for feature in evidence if feature.startswith(name + " "))
+
+
+def article(reference: Reference, evidence: Sequence[str]) -> str:
+    noun = _value(evidence, "head")
+    at = reference.head(noun)
+    before = None if at is None else reference.start(at)
+    if at is None or before is None:
+        return ""
+    word, many = reference.words[before] if before >= 0 else "", reference.words[at] != singular(noun)
+    if word == "the":
+        return "the-plural" if many else "the"
+    if word in ("a", "an"):
+        return "" if many else "a"
+    unclear = (
+        word in word_list("determiner")
+        or word in ("and", "or", '"', "“", "/", "'")
+        or any(w.isdigit() for w in reference.words[before + 1 : at])
+    )
+    return "" if unclear else "plural" if many else "bare"
+
+
+def genitive(reference: Reference, evidence: Sequence[str]) -> str:
+    head, noun = reference.head(_value(evidence, "head")), _value(evidence, "dependent").lower()
+    places = [at for at, word in enumerate(reference.words) if word in (noun, plural(noun))]
+    if head is None or len(places) != 1:
+        return ""
+    if 0 < head - places[0] <= 2 and not any(map(is_function_word, reference.words[places[0] : head])):
+        return "compound"
+    return reference.words[head + 1] if reference.preposition(places[0]) == head + 1 else ""
+
+
+def preposition(reference: Reference, evidence: Sequence[str]) -> str:
+    at = reference.head(_value(evidence, "noun"))
+    before = None if at is None else reference.preposition(at)
+    return (
+        ""
+        if before is None
+        else {"within": "in", "inside": "in", "onto": "on"}.get(reference.words[before], reference.words[before])
+    )
+
+
+READERS: dict[str, Callable[[Reference, Sequence[str]], str]] = {
+    "articles": article,
+    "genitives": genitive,
+    "prepositions": preposition,
+}

@@ -1,0 +1,83 @@
+"""Learn the choice tables (articles, の, prepositions, sentence styles) from bilingual manuals.
+
+    python tools/learn_choices.py CORPORA/manuals/train
+
+Each sentence is translated, and each choice that the translator met is labelled with what the reference did.
+For words, tools/labels.py reads that off the reference. For a clause's style or place, the sentence is translated
+again with each other option, and the label is the option whose translation is clearly the closest.
+"""
+
+import argparse
+from collections import defaultdict
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import cache
+from pathlib import Path
+
+from common import MANUALS_CREDIT, closeness, manual_weights, read_manuals, write_table
+from labels import READERS, Reference
+from linear import Instance, fit
+
+from mtcustom.engine import Engine
+from mtcustom.language.project import load_project
+from mtcustom.transfer.choices import OPTIONS
+
+MARGIN = 0.012
+MAX_LENGTH = 150
+
+Label = tuple[str, tuple[str, ...], tuple[str, ...], str]
+"""The table, the evidence, the options that were open, and the right one."""
+
+
+@cache
+def engine() -> Engine:
+    return Engine(load_project())
+
+
+def labels(pair: tuple[str, str]) -> list[Label]:
+    return list(_labels(*pair)) if len(pair[0]) <= MAX_LENGTH else []
+
+
+def _labels(japanese: str, english: str) -> Iterator[Label]:
+    outcome = engine().translate(japanese)
+    reference = Reference(english, outcome.english)
+    for step in dict.fromkeys(step for step in outcome.work.steps if step.evidence):
+        if step.kind in READERS:
+            if (option := READERS[step.kind](reference, step.evidence)) in OPTIONS[step.kind]:
+                yield step.kind, step.evidence, OPTIONS[step.kind], option
+            continue
+        scores = {step.english: closeness(outcome.english, english)}
+        for option in step.options:
+            if option not in scores:
+                forced = {(step.kind, step.span): option}
+                scores[option] = closeness(engine().translate(japanese, forced=forced).english, english)
+        ranked = sorted(step.options, key=lambda option: -scores[option])
+        if len(ranked) > 1 and scores[ranked[0]] - scores[ranked[1]] > MARGIN:
+            yield step.kind, step.evidence, step.options, ranked[0]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("manuals", type=Path)
+    manuals = read_manuals(parser.parse_args().manuals)
+    instances: dict[str, list[Instance]] = defaultdict(list)
+    importance: dict[str, list[float]] = defaultdict(list)
+    with ProcessPoolExecutor() as pool:
+        for name, weight in manual_weights(manuals).items():
+            for found in pool.map(labels, manuals[name], chunksize=200):
+                for table, evidence, options, right in found:
+                    instances[table].append(
+                        ([[f"{feature}\t{o}" for feature in evidence] for o in options], options.index(right))
+                    )
+                    importance[table].append(weight)
+    for table, options in OPTIONS.items():
+        weights = fit(instances[table], min_count=4, penalty=2.0, importance=importance[table], smallest=1)
+        features = sorted({name.partition("\t")[0] for name, weight in weights.items() if abs(weight) >= 8})
+        rows = [(f, " ".join(str(weights.get(f"{f}\t{option}", 0)) for option in options)) for f in features]
+        about = f"A feature, and its weight for each of: {', '.join(options)}. {MANUALS_CREDIT}"
+        write_table(f"{table}.tsv", about, rows)
+        print(f"  from {len(instances[table])} labelled choices")
+
+
+if __name__ == "__main__":
+    main()
