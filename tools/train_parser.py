@@ -1,29 +1,41 @@
 """Train the dependency scorer and the bunsetsu splitter on a treebank.
 
-    python tools/train_parser.py CORPORA/bunsetsu/train.jsonl
+    python tools/train_parser.py CORPORA/bunsetsu/train.jsonl CORPORA/manuals/train
 
 Each line has a sentence's bunsetsu with their `text` and the index of their `head`. The treebank's bunsetsu are
 projected onto our phrases, so the scorer learns to choose among exactly the heads that it will be offered.
+
+The treebank is an encyclopedia, and manuals are built differently. So each manual sentence is also translated once
+for each head that a phrase could take; where one translation is clearly the closest to the reference, its head
+counts as a weaker example.
 """
 
 import argparse
 import json
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from functools import cache
 from itertools import accumulate
 from pathlib import Path
 
-from common import write_table
+from common import MANUALS_CREDIT, closeness, read_manuals, write_table
 from linear import Instance, fit
 
+from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.bunsetsu import cut_features, inner_head_features, pieces_at
-from mtcustom.analysis.dependencies import candidates
+from mtcustom.analysis.dependencies import attach, candidates
 from mtcustom.analysis.features import Features
 from mtcustom.analysis.phrases import Phrase
 from mtcustom.engine import Engine
 from mtcustom.language.project import load_project
 from mtcustom.text import normalize
 
+MAX_LENGTH = 90
+MIN_CLOSENESS = 0.15
+"""Below this the reference is too free to tell two parses apart."""
+MARGIN = 0.025
+MANUAL_IMPORTANCE = 0.5
 CREDIT = "Learned from the Wikipedia Annotated Corpus (Kyoto University, CC BY-SA 4.0)."
 
 
@@ -58,6 +70,52 @@ def attachments(sentences: Sequence[Sentence]) -> Iterator[Instance]:
                 yield options, allowed.index(heads[index])
 
 
+class Probe(Analyzer):
+    """Parses with some heads forced, and keeps the phrases that it last parsed without."""
+
+    forced: Mapping[int, int] = {}
+    seen: list[tuple[Sequence[Phrase], list[int]]]
+
+    def heads(self, phrases: Sequence[Phrase]) -> list[int]:
+        heads = attach(phrases, self.forced)
+        if not self.forced:
+            self.seen.append((phrases, heads))
+        return heads
+
+
+@cache
+def probing_engine() -> tuple[Engine, Probe]:
+    engine = Engine(load_project())
+    engine.analyzer = probe = Probe(engine.analyzer.lexicon, engine.analyzer.markers)
+    probe.seen = []
+    return engine, probe
+
+
+def manual_attachments(pair: tuple[str, str]) -> list[Instance]:
+    (engine, probe), (japanese, english) = probing_engine(), pair
+    if len(japanese) > MAX_LENGTH:
+        return []
+    probe.forced, probe.seen = {}, []
+    outcome = engine.translate(japanese)
+    own = closeness(outcome.english, english)
+    if not probe.seen or outcome.work.applied or own < MIN_CLOSENESS:
+        return []
+    phrases, heads = max(reversed(probe.seen), key=lambda parsed: len(parsed[0]))
+    features, found = Features(phrases), []
+    for index in range(len(phrases) - 1):
+        allowed = candidates(phrases, heads, index)
+        scores = []
+        for head in allowed:
+            probe.forced = {phrases[index].start: phrases[head].start}
+            scores.append(own if head == heads[index] else closeness(engine.translate(japanese).english, english))
+        ranked = sorted(scores, reverse=True)
+        if len(allowed) > 1 and ranked[0] - ranked[1] > MARGIN:
+            found.append(
+                ([features.of(index, allowed, rank, heads) for rank in range(len(allowed))], scores.index(ranked[0]))
+            )
+    return found
+
+
 def bunsetsu_choices(sentences: Sequence[Sentence]) -> Iterator[Instance]:
     for sentence in sentences:
         phrases, ends = sentence.phrases, set(sentence.ends)
@@ -75,11 +133,19 @@ def bunsetsu_choices(sentences: Sequence[Sentence]) -> Iterator[Instance]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("treebank", type=Path)
-    lines = parser.parse_args().treebank.read_text(encoding="utf-8").splitlines()
+    parser.add_argument("manuals", type=Path)
+    arguments = parser.parse_args()
+    lines = arguments.treebank.read_text(encoding="utf-8").splitlines()
     engine = Engine(load_project())
     sentences = [Sentence(engine, json.loads(line)["bunsetsu"]) for line in lines]
-    weights = fit(list(attachments(sentences)), min_count=3, penalty=3.0)
-    write_table("dependencies.tsv", f"Weights of analysis/features.py. {CREDIT}", weights.items())
+    instances = list(attachments(sentences))
+    importance = [1.0] * len(instances)
+    pairs = [pair for pairs in read_manuals(arguments.manuals).values() for pair in pairs]
+    with ProcessPoolExecutor() as pool:
+        instances += (instance for found in pool.map(manual_attachments, pairs, chunksize=200) for instance in found)
+    importance += [MANUAL_IMPORTANCE] * (len(instances) - len(importance))
+    weights = fit(instances, min_count=3, penalty=3.0, importance=importance, smallest=4)
+    write_table("dependencies.tsv", f"Weights of analysis/features.py. {CREDIT} {MANUALS_CREDIT}", weights.items())
     weights = fit(list(bunsetsu_choices(sentences)), min_count=2, penalty=1.0)
     write_table("bunsetsu.tsv", f"Weights of analysis/bunsetsu.py. {CREDIT}", weights.items())
 

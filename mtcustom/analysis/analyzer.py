@@ -33,12 +33,15 @@ class Analyzer:
     def phrases(self, path: Sequence[Token], banned: frozenset[tuple[int, str]] = frozenset()) -> list[Phrase]:
         return Chunker(self.words, self.markers, self.words.segment(path), banned).phrases()
 
+    def heads(self, phrases: Sequence[Phrase]) -> list[int]:
+        return attach(phrases)
+
     def read(self, path: Sequence[Token]) -> Reading:
         """Parse a path. Where no rule for a marker fits the head that it got, read its words the ordinary way."""
         banned: frozenset[tuple[int, str]] = frozenset()
         for _ in range(_MAX_RETRIES):
             builder = _TreeBuilder(self.markers)
-            trees = tuple(builder.tree(part) for part in _parts(self.phrases(path, banned)))
+            trees = tuple(builder.tree(part, self.heads(part)) for part in _parts(self.phrases(path, banned)))
             if not builder.unfit:
                 break
             banned |= {(marker.start, marker.key) for marker in builder.unfit}
@@ -66,8 +69,7 @@ class _TreeBuilder:
         self.unfit: list[Marker] = []
         self.stray: list[Phrase] = []
 
-    def tree(self, phrases: list[Phrase]) -> Node:
-        heads = attach(phrases)
+    def tree(self, phrases: list[Phrase], heads: list[int]) -> Node:
         last = len(phrases) - 1
         subjects = {heads[i] for i, phrase in enumerate(phrases) if phrase.case == SUBJECT and not phrase.is_predicate}
         names = [_with_subject_features(phrase, index in subjects) for index, phrase in enumerate(phrases)]

@@ -108,7 +108,14 @@ class Chunker:
             token = self._tokens[self._at]
             if token.tag == "comma":
                 comma = True
-                if self._is_listed(draft) and (found := self._find("coordinator", self._at + 1, draft)):
+                if (
+                    draft.marker
+                    and draft.marker.means("alternative")
+                    and (found := self._find("coordinator", self._at + 1, None))
+                ):
+                    self._at = found[0] - 1  # か、または says "or" twice.
+                    draft.marker = draft.marker._replace(end=found[1].end)
+                elif self._is_listed(draft) and (found := self._find("coordinator", self._at + 1, draft)):
                     self._at, draft.marker, draft.link = found[0] - 1, found[1], Link.COORDINATE
             elif token.tag == "stop":
                 stop += token.text
@@ -130,12 +137,15 @@ class Chunker:
     def _find(
         self, kind: str, at: int, draft: _Draft | None, accept: Callable[[int, Marker], bool] | None = None
     ) -> Found | None:
-        """The longest marker here that fits its context, with only the rules that the word before it allows."""
+        """The longest marker here that fits its context, with only the rules that the word before it allows.
+
+        A conjunction keeps all its rules: their conditions need the whole clause.
+        """
         for end, marker in self._markers.spelled(kind, self._tokens, at):
             if (marker.start, marker.key) in self._banned:
                 continue
-            if draft and any(rule.conditions for rule in marker.rules):
-                slots = {"verb" if kind in ("ending", "conjunction") else "noun": draft.names}
+            if draft and kind != "conjunction" and any(rule.conditions for rule in marker.rules):
+                slots = {"verb" if kind == "ending" else "noun": draft.names}
                 marker = marker._replace(rules=tuple(rule for rule in marker.rules if holds(rule, slots)))
             if marker.rules and self._stands_alone(kind, at, end) and (accept is None or accept(end, marker)):
                 return end, marker
@@ -179,7 +189,10 @@ class Chunker:
 
     def _take_focus(self, draft: _Draft, unless: Sequence[str] = ()) -> None:
         while found := self._find("focus", self._at, draft):
-            if (draft.marker or "@topic" in draft.names) and self._tag(self._at) not in ("particle", "auxiliary"):
+            if (draft.marker or draft.names & {"@topic", "@also"}) and self._tag(self._at) not in (
+                "particle",
+                "auxiliary",
+            ):
                 return
             rivals = (self._find(kind, self._at, draft) for kind in unless)
             if any(rival and rival[0] > found[0] for rival in rivals):
@@ -226,7 +239,11 @@ class Chunker:
             return False
         if marker.key == GENITIVE:  # Only in 値が0の場合, where a subject waits for its predicate.
             condition = self._find("conjunction", end, None)
-            return condition is not None and condition[1].means("condition") and self._subject_waits()
+            return (
+                condition is not None
+                and any("condition" in rule.means for rule in condition[1].rules)
+                and self._subject_waits()
+            )
         if case is None or end > case[0]:
             return True
         last = self._tokens[end - 1]
@@ -311,7 +328,7 @@ class Chunker:
             if joint and not (ending and self._outranks(draft, ending, joint)):
                 self._at, draft.marker = joint
                 draft.link = self._link_of(self._at)
-                draft.names.update(["@conditional"] * (joint[1].means("condition") or joint[1].means("reader")))
+                draft.names.update("@conditional" for rule in joint[1].rules if rule.means & {"condition", "reader"})
                 self._after_marker(draft)
                 return
             if not ending:

@@ -102,7 +102,8 @@ class ContentReader:
             return self._inflecting(at)
         if token.tag in ("adverb", "connective", "determiner") and not self._words.verbalized(self._tokens, at + 1):
             entry = self._lexicon.listed(token.tag, token.text, token.normal) or self._any_entry(token)
-            return self._content(token.tag, token._replace(entry=entry), at + 1)
+            kind = "adjective" if token.tag == "determiner" and entry and entry.pos == "adjective" else token.tag
+            return self._content(kind, token._replace(entry=entry), at + 1, attributive=kind == "adjective")
         if token.tag in ("comma", "stop", "particle", "auxiliary"):
             entry = self._lexicon.listed("adverb", token.lemma)
             return self._content("connective", token._replace(entry=entry), at + 1)
@@ -155,7 +156,14 @@ class ContentReader:
             marker = next(self._markers.spelled("functional", self._tokens, end - 1), None) if end > at + 1 else None
             return marker is None or marker[0] <= end
         if pos == "pronoun":
-            return following.tag not in ("noun", "suffix") or end > at + 1 or "@pronoun" in first.hints
+            return (
+                following.tag not in ("noun", "suffix")
+                or end > at + 1
+                or "@pronoun" in first.hints
+                or (following.tag == "noun" and "adverbial" in entries[pos].classes)
+            )
+        if "predicative" in entries[pos].classes:
+            return following.key != GENITIVE
         if at > 0 and first.tag in NOMINAL and first.entry and end > at + 1 and self._is_modified(at):
             return False
         if before_clause or (
@@ -280,7 +288,12 @@ class ContentReader:
         for end, marker in self._markers.spelled("ending", self._tokens, at):
             if marker.means("do") and not marker.means("nominal"):
                 return not self._is_counter(at - 1)
-            if marker.means("do") and (self._tokens[end - 1].tag not in NOMINAL or self._token(end).tag == "stop"):
+            if marker.means("do") and (
+                self._tokens[end - 1].tag not in NOMINAL
+                or self._token(end).tag == "stop"
+                or any(self._markers.spelled("complement", self._tokens, end))
+                and self._token(end).key != GENITIVE
+            ):
                 return verb_behind(self._lexicon, noun) is not None
         return False
 
@@ -366,4 +379,6 @@ class ContentReader:
                 names.update(self.names(before) - {"@verbal"})
                 names -= {"@number", "@amount"} if before.tag == "noun" else set()
             names.update(["@compound"])
+            asks = self._lexicon.listed("determiner", words[0].text) if words[0].tag == "number" else None
+            names.update(self._lexicon.classes(asks) if asks else ())
         return Content("noun", tuple(run), frozenset(names), end)

@@ -1,6 +1,6 @@
 """Attaches each phrase to a head on its right, without crossings, among the heads that the grammar allows."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 
 from mtcustom.analysis.features import Features
@@ -42,12 +42,8 @@ def link_between(phrase: Phrase, head: Phrase, head_is_last: bool) -> Link:
         if head.is_predicate and not phrase.is_topic:  # Without a frame of its own, に belongs to a verb.
             takes = takes or phrase.kind != "noun" or phrase.case != GOAL or not entry or not entry.origin.line
         return Link.ADVERBIAL if takes else Link.NONE
-    if (
-        "@verbal" in head.names
-        and head.marker
-        and head.marker.means("verbal")
-        and phrase.case in (OBJECT, SUBJECT, GOAL)
-    ):
+    acts = "@verbal" in head.names and len(head.words) == 1 and head.marker and head.marker.means("verbal")
+    if acts and not head.case.startswith(GENITIVE) and phrase.case in (OBJECT, SUBJECT, GOAL):
         return Link.ADVERBIAL if not phrase.comma and not phrase.is_topic else Link.NONE
     return Link.NONE
 
@@ -94,14 +90,19 @@ def _chain(heads: Sequence[int], index: int) -> Iterator[int]:
         index = heads[index]
 
 
-def attach(phrases: Sequence[Phrase]) -> list[int]:
-    """The index of each phrase's head; -1 for the last. A phrase with no allowed head depends on the last."""
+def attach(phrases: Sequence[Phrase], forced: Mapping[int, int] | None = None) -> list[int]:
+    """The index of each phrase's head; -1 for the last. A phrase with no allowed head depends on the last.
+
+    `forced` maps the start of a phrase to the start of the head that it must take, for training.
+    """
     last = len(phrases) - 1
     features = Features(phrases)
     weights = _weights()
     heads = [-1] * len(phrases)
     for index in reversed(range(last)):
         allowed = candidates(phrases, heads, index) or [last]
+        if forced and phrases[index].start in forced:
+            allowed = [head for head in allowed if phrases[head].start == forced[phrases[index].start]] or allowed
         if len(allowed) > 1:
             scores = [weights.score(features.of(index, allowed, rank, heads)) for rank in range(len(allowed))]
             heads[index] = allowed[scores.index(max(scores))]

@@ -13,6 +13,8 @@ _CLASSES = (
     "@name",
     "@formal",
     "@pronoun",
+    "@relation",
+    "@attribute",
     "@time",
     "@person",
     "@place",
@@ -31,9 +33,20 @@ class _View(NamedTuple):
     word: str
     sort: str
     voice: str
+    role: str
+    """For a predicate: main, conjunct, subordinate, relative or content. Else its kind."""
 
 
-def _view(phrase: Phrase, is_last: bool) -> _View:
+def _role(phrase: Phrase, following: Phrase | None) -> str:
+    if following is None or not phrase.is_predicate:
+        return "main" if following is None else phrase.kind
+    if phrase.link == Link.ADNOMINAL:
+        return "content" if "@formal" in following.names else "purpose" if phrase.marker else "relative"
+    return "conjunct" if phrase.marker and phrase.marker.rule.position == "between" else "subordinate"
+
+
+def _view(phrase: Phrase, following: Phrase | None) -> _View:
+    is_last = following is None
     kind = phrase.kind[:3] + ("P" if phrase.is_predicate and phrase.kind == "noun" else "")
     link = _LINKS.get(phrase.link, "mix")
     implied = phrase.marker is not None and phrase.marker.start == phrase.marker.end
@@ -47,7 +60,16 @@ def _view(phrase: Phrase, is_last: bool) -> _View:
     word = phrase.head.normal if phrase.head.tag not in ("literal", "number", "measure", "quote") else phrase.head.tag
     sort = next((name for name in _CLASSES if name in phrase.names), "")
     voice = "passive" if "@passive" in phrase.names else "intr" if "@intransitive" in phrase.names else ""
-    return _View(kind, kind[0] + mark, f"{kind}{mark}{comma}", f"{kind}/{link}{comma}", word, sort, voice)
+    return _View(
+        kind,
+        kind[0] + mark,
+        f"{kind}{mark}{comma}",
+        f"{kind}/{link}{comma}",
+        word,
+        sort,
+        voice,
+        _role(phrase, following),
+    )
 
 
 def _likeness(first: Phrase, second: Phrase) -> str:
@@ -70,7 +92,12 @@ def _script(text: str) -> int:
 class Features:
     def __init__(self, phrases: Sequence[Phrase]) -> None:
         self._phrases = phrases
-        self._views = [_view(phrase, index == len(phrases) - 1) for index, phrase in enumerate(phrases)]
+        self._views = [
+            _view(phrase, following) for phrase, following in zip(phrases, [*phrases[1:], None], strict=True)
+        ]
+        last = phrases[-1]
+        self._genre = "noun" if last.kind == "noun" else "past" if "@past" in last.names else "verb"
+        """A definition, a story and an instruction are built differently."""
         self._commas = list(accumulate(phrase.comma for phrase in phrases))
         self._topics = list(accumulate(phrase.is_topic for phrase in phrases))
 
@@ -117,6 +144,17 @@ class Features:
             f"y {shape} {other.shape} {order}",
             f"z {shape} {views[index + 1].shape} {order}",
         ]
+        entry = head.head.entry
+        framed = entry is not None and any(case == phrase.case for case, _ in entry.cases)
+        features += [
+            f"C {shape} {other.role} {self._genre}",
+            f"D {coarse} {other.role} {head.comma:d} {order} {self._genre}",
+        ]
+        features += [
+            f"E {own.mark} {other.role} {framed:d} {other.voice}",
+            f"F {coarse} {other.sort} {other.mark[:2]} {order} {self._genre}",
+        ]
+        features += [f"G {own.role} {phrase.is_topic:d}{phrase.comma:d} {other.role}"]
         features += [f"A {own.mark} {other.kind} {mark}" for mark in dict.fromkeys(siblings)]
         if index and phrase.link & Link.COORDINATE:  # AのB、CのD: coordinated phrases are built alike.
             features.append(f"B {coarse} {views[index - 1].mark == views[at - 1].mark:d} {min(gap, 2)}")

@@ -100,7 +100,11 @@ def indefinite_article(following: str) -> str:
     word = found[0] if found else ""
     if word.isdigit():
         return "an" if word[0] == "8" or (word[:2] in ("11", "18") and len(word) % 3 == 2) else "a"
-    spelled = len(word) == 1 or not re.search("(?i)[aeiouy]", word) or (word[:2].isupper() and len(word) < 6)
+    spelled = (
+        len(word) == 1
+        or not re.search("(?i)[aeiouy]", word)
+        or (word[:2].isupper() and (len(word) < 6 or not word.isupper()))
+    )
     if spelled and word.upper() not in word_list("said as a word"):
         return "an" if word[:1].upper() in set("AEFHILMNORSX") else "a"
     word = word.lower()

@@ -43,7 +43,9 @@ def _noun_phrase(phrase: NounPhrase) -> list[Word]:
             word._replace(text=word_map("plural determiner").get(word.text, word.text)) for word in determiner
         ]
     determiner = [INDEFINITE._replace(span=word.span) if word.text == "a" else word for word in determiner]
-    if not determiner and phrase.article:
+    if head.text == "those":
+        head = head._replace(text="ones") if phrase.modifiers or determiner or phrase.count or not phrase.post else head
+    if not determiner and phrase.article and head.text != "those":
         determiner = [Word("the")] if phrase.article == "the" else [] if phrase.plural else [INDEFINITE]
     return [
         *_all(phrase.lead),

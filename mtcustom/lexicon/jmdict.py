@@ -12,7 +12,7 @@ import jaconv
 from mtcustom.files import data_rows
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.glossary import Entry
-from mtcustom.text import DO, JAPANESE
+from mtcustom.text import DO, HIRAGANA, JAPANESE
 
 _POS_MARKS = {
     "noun": ("noun", "counter", "pronoun", "suffix", "prefix"),
@@ -81,6 +81,8 @@ def _plain(gloss: str) -> str:
 @lru_cache(maxsize=50_000)
 def look_up(pos: str, written: str, normal: str = "", reading: str = "") -> Entry | None:
     """JMdict's best entry for a word, in its written or its normal form."""
+    if re.fullmatch(f"[{HIRAGANA}]", written):  # A scrap of a misread word: と is no promoted pawn.
+        return None
     for word in dict.fromkeys(filter(None, (written, normal))):
         if pos == "name":
             found = _name(word)

@@ -94,5 +94,6 @@ def complement_of(work: Work, frame: Frame, subject: Part | None) -> Part:
             return group(
                 focused(work, phrase, work.from_entry(entry, phrase.span)), *map(work.bracketed, phrase.asides)
             )
-    number = "plural" if is_plural(subject) and "@literal" not in phrase.names else ""
+    listed = any(child.link == Link.COORDINATE for child in own)
+    number = "" if listed or "@literal" in phrase.names else "plural" if is_plural(subject) else "singular"
     return work.noun(replace(node, children=own), Wish("complement", "be", number=number))

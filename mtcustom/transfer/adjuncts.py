@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from mtcustom.analysis.phrases import GOAL, Link, Node
 from mtcustom.english.inflection import word_list
+from mtcustom.english.realization import realize
 from mtcustom.english.tree import COMMA, Clause, Part, Word, group
 from mtcustom.language.rules import Rule
 from mtcustom.transfer.adjectives import adjective_phrase, adverb_phrase, is_degree
@@ -34,6 +35,13 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
         if frame.kind == "copula" and is_degree(dependent.node) and frame.node.phrase.kind == "adjective":
             continue
         position, part = _dependent(work, frame, dependent, setting)
+        if position == "front" and setting.form != "finite":  # Nothing comes between "to" and its verb.
+            position = (
+                "mid"
+                if dependent.node.phrase.kind in ("adverb", "connective")
+                and len(realize(part)[0].text.split() if realize(part) else ()) == 1
+                else "clause"
+            )
         if position == "front":
             placed.front += part, COMMA
         elif position == "mid":
@@ -178,10 +186,10 @@ def _verbal_clause(work: Work, node: Node) -> Clause | None:
 def _subordinate(work: Work, frame: Frame, dependent: Dependent, setting: Setting) -> tuple[str, Part]:
     node, rule, marker = dependent.node, dependent.node.rule, dependent.node.phrase.marker
     if rule is None or marker is None:
-        return "front", work.clause(node, replace(setting, place="subordinate"))
+        return "front", work.clause(node, replace(setting, place="subordinate", form="finite"))
     if dependent.role and dependent.origin:
         word = work.record((marker.start, marker.end), "case", dependent.role, dependent.origin)
-        return "object", group(word, work.clause(node, replace(setting, place="complement", style="")))
+        return "object", group(word, work.clause(node, replace(setting, place="complement", form="finite", style="")))
     if rule.position == "between":
         work.from_rule(rule, (marker.start, marker.end))
         return "clause", group(

@@ -72,8 +72,7 @@ def _is_grammatical(option: str, countable: bool, core: Core, wish: Wish) -> boo
         return option != "a"
     if option != "bare":
         return True
-    named = any(word.copied for part in core.phrase.modifiers for word in realize(part))
-    return wish.role in ("alone", "aside") or named or (core.entry is not None and "action" in core.entry.classes)
+    return wish.role in ("alone", "aside") or (core.entry is not None and "action" in core.entry.classes)
 
 
 def _evidence(node: Node, core: Core, wish: Wish, follows: str, predicate: frozenset[str]) -> list[str]:

@@ -86,7 +86,7 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
             and all(f.subject is None for f in frames)
             and not nodes[0].means("independent")
         ):
-            style = style_of(work, frames[-1], setting)
+            style = style_of(work, frames[0 if 1 in hoisted else -1], setting)
             style = style_of(work, frames[0], setting) if style == "it" and frames[-1].kind == "verb" else style
             style = style if style in ("imperative", "third", "passive") or (style == "active" and hoisted) else ""
         own = replace(setting, style=style, shared=subject)
@@ -103,7 +103,19 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
                 and style != "imperative"
                 and style != "gapped"
             ):
-                is_object = last.passive and frame.is_transitive and not frame.inflection.has("passive")
+                lacks_object = (
+                    not frame.objects
+                    and "@ergative" not in frame.classes
+                    and not last.object
+                    or frames[index - 1].kind == "copula"
+                    and not frame.objects
+                )
+                is_object = (
+                    (last.passive and not frame.objects or lacks_object)
+                    and frame.is_transitive
+                    and not frame.inflection.has("passive")
+                    and not _is_person(frames[0])
+                )
                 own = replace(own, style="passive" if is_object else "shared")
             frame = _with_object_pronoun(frame, last, own)
         clause, used = build(work, frame, own)
@@ -116,6 +128,10 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
         last = clause
     assert last
     return replace(last, before=tuple(before))
+
+
+def _is_person(frame: Frame) -> bool:
+    return isinstance(frame.subject, Node) and "@person" in frame.subject.phrase.names
 
 
 def _share_subject(frames: list[Frame]) -> None:

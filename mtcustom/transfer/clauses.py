@@ -39,6 +39,8 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
         wish = Wish("complement" if verb.text in ("be", "become") else "object", governor)
     subject = _filled(work, (frame.subject,) if frame.subject else (), Wish("subject", governor))
     objects = _filled(work, frame.objects, wish)
+    if objects is None and not passive and _needs_object(frame, setting):
+        objects = pronoun_for(setting.shared)
     agrees = objects if subject is _THERE else None
     if subject is None and style in ("active", "it", "this"):
         subject = _supplied(work, frame, setting, style)
@@ -46,7 +48,19 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
         agrees = setting.shared if style != "third" else _IT
     place = "main" if setting.place in ("main", "item") else "subordinate"
     shared = subject if frame.subject else setting.shared
-    placed = place_dependents(work, frame, Setting(place, style=style, shared=shared, past=inflection.has("past")))
+    placed = place_dependents(
+        work,
+        frame,
+        Setting(
+            place,
+            "finite"
+            if setting.form == "finite" and not (setting.place == "relative" and style == "shared")
+            else "other",
+            style=style,
+            shared=shared,
+            past=inflection.has("past"),
+        ),
+    )
     if frame.kind == "copula":
         objects = complement_of(work, frame, subject or agrees)
     clause = Clause(
@@ -64,6 +78,32 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
         end=(*frame.rest, *placed.close, *inflection.afterwords, *placed.end, *_asides(work, frame), *frame.tail),
     )
     return _mood(work, _negative_noun(_causative(_aspect(clause, frame), frame), frame), frame, placed), style
+
+
+def _needs_object(frame: Frame, setting: Setting) -> bool:
+    """Japanese leaves out an object that the reader knows; English says "it"."""
+    if (
+        frame.kind != "verb"
+        or not frame.is_transitive
+        or "@ergative" in frame.classes
+        or setting.gap
+        or setting.place == "heading"
+    ):
+        return False
+    says = any(
+        other.role in ("that", "complement")
+        or other.node.phrase.is_predicate
+        and other.node.rule
+        and other.node.rule.position == "object"
+        or "@formal" in other.node.phrase.names
+        for other in frame.others
+    )
+    return (
+        not says
+        and not frame.node.phrase.paired
+        and frame.verb.text.split(" ")[0] not in word_list("object optional")
+        and " " not in frame.verb.text.removesuffix(" on").removesuffix(" off")
+    )
 
 
 def _keeps_past(setting: Setting) -> bool:
@@ -256,7 +296,7 @@ def _mood(work: Work, clause: Clause, frame: Frame, placed: Placed) -> Clause:
     if inflection.has("request") and frame.subject is not None and clause.form == "finite":
         return replace(clause, front=(*clause.front, Word("make sure that")))
     if clause.form == "imperative":
-        if clause.auxiliaries and clause.auxiliaries[0].word.text in word_list("modal"):
+        if inflection.has("request") and clause.auxiliaries and clause.auxiliaries[0].word.text in word_list("modal"):
             clause = replace(
                 clause, auxiliaries=clause.auxiliaries[1:], negated=clause.negated != clause.auxiliaries[0].negated
             )

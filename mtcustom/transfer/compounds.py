@@ -115,12 +115,19 @@ def _single(work: Work, word: Token) -> Core:
             NounPhrase(english._replace(text=spelled_range(english.text)) if word.tag == "measure" else english)
         )
     entry = word.entry or work.lexicon.listed("adjective", word.text + GENITIVE)
-    english = work.word(word._replace(entry=entry), "noun", "pronoun", "adjective", "adverb", "verb")
+    english = work.word(
+        word._replace(entry=entry), "noun", "pronoun", "adjective", "counter", "adverb", "determiner", "verb"
+    )
     if entry is None:
         return Core(NounPhrase(english), None, "none", "singular")
     bare = entry.pos in ("name", "pronoun", "adjective") or "name" in entry.classes
     number = entry.number or ("singular" if bare or not entry.countable else "")
-    return Core(NounPhrase(english, plural_form=entry.plural), entry, entry.article or "none" * bare, number)
+    return Core(
+        NounPhrase(english, plural_form=entry.target if bare else entry.plural),
+        entry,
+        entry.article or "none" * bare,
+        number,
+    )
 
 
 def _prefixed(work: Work, rule: Rule, words: Sequence[Token]) -> Core:
@@ -154,7 +161,12 @@ def _suffixed(work: Work, rule: Rule, words: Sequence[Token], at: int) -> Core:
         inner = replace(
             host.phrase, plural=many or host.number == "plural", article="" if many or host.article else "the"
         )
-        return Core(NounPhrase(word._replace(text=head), post=(word._replace(text=joint), inner)), None, rule.article)
+        return Core(
+            NounPhrase(word._replace(text=head), post=(word._replace(text=joint), inner)),
+            None,
+            rule.article,
+            "singular",
+        )
     if word.text.startswith("~") and word.text[1:2] not in ("", " "):
         noun = host.phrase.head
         return replace(host, phrase=replace(host.phrase, head=noun._replace(text=noun.text + after), plural_form=""))
@@ -287,4 +299,4 @@ def _modifier(work: Work, word: Token, following: Token | None) -> Part:
         if done and (verb := work.lexicon.listed("verb", word.text + DO)):
             first, space, rest = work.from_entry(verb, span).text.removeprefix("be ").replace(" ~", "").partition(" ")
             return Word((first if verb.target.startswith("be ") else inflect(first, "participle")) + space + rest, span)
-    return work.word(word, "noun", "adjective", "adverb")
+    return work.word(word, "noun", "adjective", "pronoun", "counter", "adverb", "determiner")

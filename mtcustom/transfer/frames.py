@@ -312,7 +312,7 @@ def _assign(
             overruled
             or adverb
             or (fixed and origin is not None and origin.built_in)
-            or (child.phrase.is_predicate and not rule)
+            or (child.phrase.is_predicate != (role == "that"))
         ):
             role, origin = "", None
         if role in ("subject", "object", "complement") and origin and (marker := child.phrase.marker):
@@ -371,7 +371,10 @@ def _with_topics(frame: Frame) -> Frame:
                 replace(frame, objects=(topic,), others=others, topical=is_bare_topic(topic) and not subject)
             )
         is_reader = inflection.has("request") or (
-            "@instruct" in frame.classes and not inflection.has("passive") and "@agent" not in names and frame.objects
+            "@instruct" in frame.classes
+            and not inflection.has("passive")
+            and names & {"@action", "@adverbial", "@formal"}
+            and frame.objects
         )
         if subject is None and not is_reader and not ("@adverbial" in names and frame.objects):
             return _with_topics(replace(frame, subject=topic, others=others))

@@ -6,7 +6,7 @@ from mtcustom.analysis.phrases import Link, Node
 from mtcustom.english.inflection import word_list, word_map
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import NounPhrase, Part, Word, group
-from mtcustom.transfer.adjectives import adjective_phrase, any_phrase, is_degree
+from mtcustom.transfer.adjectives import adjective_phrase, any_phrase, graded, is_degree
 from mtcustom.transfer.adjuncts import conjoined
 from mtcustom.transfer.articles import with_article
 from mtcustom.transfer.choices import OPTIONS
@@ -42,8 +42,19 @@ def translate_noun(work: Work, node: Node, wish: Wish) -> Part:
     members[-1] = replace(
         members[-1], children=(*(child for child in outer if child not in early), *members[-1].children)
     )
-    parts = [focused(work, member.phrase, _member(work, member, wish)) for member in members[:-1]]
-    parts.append(_member(work, members[-1], wish))
+    last = _member(work, members[-1], wish)
+    entry = members[-1].phrase.head.entry
+    if (
+        isinstance(last, NounPhrase)
+        and entry
+        and entry.countable
+        and not (last.determiner or last.count or entry.number or last.head.copied)
+    ):
+        article = last.article or ("none" if last.plural else "")  # The members of a list go alike.
+        wish = wish._replace(
+            article=wish.article or article, number=wish.number or ("plural" if last.plural else "singular")
+        )
+    parts = [*(focused(work, member.phrase, _member(work, member, wish)) for member in members[:-1]), last]
     for index, part in enumerate(parts[1:], 1):  # "the name and type": one article serves.
         first = parts[0]
         if (
@@ -99,6 +110,7 @@ def _member(work: Work, node: Node, wish: Wish) -> Part:
                 _member(work, counted, wish), Word("("), work.noun(listed, Wish("aside")), Word(")"), plural=True
             )
     core = compound(work, node.phrase.words)
+    own_modifiers = len(core.phrase.modifiers)
     later: list[Node] = []
     for child in reversed(node.children):
         before = _before(work, child, node, core)
@@ -108,7 +120,14 @@ def _member(work: Work, node: Node, wish: Wish) -> Part:
             core = before
     kinds = [_preposition(work, child, node, core) for child in later]
     for child in [child for child, kind in zip(later, kinds, strict=True) if kind == "compound"]:
-        core = core.changed(modifiers=(*_as_modifier(work, child), *core.phrase.modifiers))
+        at = len(core.phrase.modifiers) - own_modifiers
+        core = core.changed(
+            modifiers=(
+                *core.phrase.modifiers[:at],
+                *modifier_words(work, child.phrase.words),
+                *core.phrase.modifiers[at:],
+            )
+        )
     after = [(child, kind) for child, kind in zip(later, kinds, strict=True) if kind != "compound"]
     after.sort(key=lambda item: (item[1] == "clause", item[1] != "of"))
     if any(child.means("apposition") for child, _ in after) and not core.article:
@@ -144,6 +163,15 @@ def _before(work: Work, child: Node, node: Node, core: Core) -> Core | None:
         superlative = any("@most" in grandchild.phrase.names for grandchild in child.children)
         article = "the" if superlative else entry.article if entry else ""
         return replace(core.changed(modifiers=(part, *own.modifiers)), article=article or core.article)
+    compared = [c for c in child.children if c.means("comparison") and not c.phrase.is_predicate]
+    if (
+        phrase.kind == "adjective"
+        and compared
+        and _is_plain_adjective(replace(child, children=tuple(c for c in child.children if c not in compared)))
+    ):
+        return core.changed(
+            modifiers=(graded(work, child), *own.modifiers), post=(*own.post, *(any_phrase(work, c) for c in compared))
+        )
     if is_degree(child):
         return core.changed(lead=(any_phrase(work, child), *own.lead))
     if phrase.kind in ("verb", "adjective") and phrase.is_predicate and (participle := premodifier(work, child, node)):
@@ -191,7 +219,7 @@ def _genitive_before(work: Work, child: Node, node: Node, core: Core) -> Core | 
         and at == 0
         and found[0].counter
         and found[0].counter.target == "-"
-        and not child.children
+        and not (child.children or phrase.focus)
     ):
         word = number_word(work, found[0])
         return replace(core.changed(modifiers=(word, *own.modifiers)), article="the", number="singular")
@@ -253,10 +281,6 @@ def _preposition(work: Work, child: Node, node: Node, core: Core) -> str:
     evidence += [f"dependent-class {name}" for name in classes_of(child)]
     allowed = tuple(option for option in OPTIONS["genitives"] if simple or option != "compound")
     return work.choose("genitives", (phrase.span[0], node.phrase.span[1]), evidence, allowed)
-
-
-def _as_modifier(work: Work, child: Node) -> list[Part]:
-    return modifier_words(work, child.phrase.words)
 
 
 def _after(work: Work, child: Node, kind: str, node: Node, head: NounPhrase) -> Part:

@@ -46,7 +46,14 @@ def _content(work: Work, clause: Node, rule: Rule, noun: Node) -> Part:
     form = rule.form or "finite"
     if _has_subject(clause) and form == "infinitive":
         form = "finite"
-    english = work.clause(clause, Setting("complement", form, rule=rule))
+    style = (
+        ""
+        if "cleft" not in rule.means
+        else "gapped"
+        if _lacks_object(frame_of(work, clause), frozenset())
+        else "shared"
+    )
+    english = work.clause(clause, Setting("complement", form, style, rule=rule))
     if "indirect" in rule.means and (asked := _with_question_word_first(english, clause)):
         return asked
     return group(word._replace(span=None) if word.text == "that" else word, english)
@@ -114,6 +121,10 @@ def premodifier(work: Work, node: Node, noun: Node) -> Part | None:
         result = word_map("resulting state").get(verb) or re.sub("^(get|become) ", "", verb)
         if result != verb and " " not in result and result not in word_list("particle"):
             return frame.verb._replace(text=result)
+    if (adjective := word_map("attributive").get(verb)) and (
+        not frame.is_transitive or inflection.has("past", "progressive")
+    ):
+        return frame.verb._replace(text=adjective)
     state = verb.startswith("be ") and verb.count(" ") == 1
     if not state and (" " in verb or verb == "be"):
         return None

@@ -33,7 +33,7 @@ class SentenceWork(Work):
         inner = self.text[span[0] : span[1]]
         pair = _BRACKETS.get(token.text[0])
         opening, closing = (Word(pair[0] + "\0"), Word("\0" + pair[1])) if pair else (OPEN_QUOTE, CLOSE_QUOTE)
-        if not JAPANESE.search(inner) and not self.resolver.lattice.terms:
+        if not re.search("[\u3000-\u303f]", inner) and not JAPANESE.search(inner) and not self.resolver.lattice.terms:
             return group(opening, Word(inner.strip(), span, copied=True), closing)
         is_label = token.tag == "quote" and token.text[0] not in "{<"
         return group(
@@ -74,7 +74,7 @@ class SentenceWork(Work):
         return any(
             not any(start < token.end and token.start < end for start, end in covered)
             for token in self.resolver.lattice.tokens
-            if token.tag in ("literal", "measure", "number")
+            if token.tag in ("literal", "measure", "number") and not JAPANESE.match(token.text)
         )
 
     def _stretch(self, span: Span, role: str) -> Group:

@@ -23,7 +23,12 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
         return "shared" if setting.style == "shared" else "this"
     can_be_passive = frame.is_transitive and bool(frame.objects)
     if setting.style in ("imperative", "third", "shared", "active") and setting.place != "subordinate":
-        return setting.style
+        is_modal = (
+            setting.style == "imperative"
+            and setting.place != "heading"
+            and (inflection.auxiliaries or inflection.has("past", "progressive"))
+        )
+        return "active" if is_modal else setting.style
     name = "list_items" if setting.place == "item" and work.parameters.list_items != "auto" else "subjectless"
     wanted: str = getattr(work.parameters, name)
     if wanted != "auto":
