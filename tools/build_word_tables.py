@@ -9,6 +9,7 @@ and Sudachi. Run it again after adding words to the lexicon.
 import csv
 import gzip
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from importlib.util import find_spec
 from pathlib import Path
@@ -64,24 +65,23 @@ def action_nouns() -> Iterator[tuple[str, str]]:
         yield verb, " ".join(dict.fromkeys(filter(None, [*found, verb, forms[2]])))
 
 
-def respellings() -> Iterator[tuple[str, str]]:
-    sources = {fold(entry.source) for entry in built_in().glossary}
-    seen = set()
+def respellings() -> Iterator[tuple[str, ...]]:
+    spellings: dict[str, dict[str, None]] = defaultdict(dict)
     for entry in built_in().glossary:
         stem = entry.source.removesuffix(DO) if entry.pos == "verb" and entry.source != DO else entry.source
         tokens = tokenize(stem)
         normal = tokens[0].normal + entry.source[len(stem) :]
         whole = len(tokens) == 1 and tokens[0].lemma == stem and "@potential" not in tokens[0].hints
-        if whole and fold(normal) not in sources and normal not in seen:
-            seen.add(normal)
-            yield normal, entry.source
+        if whole and fold(normal) != fold(entry.source):
+            spellings[normal][entry.source] = None
+    return ((normal, *written) for normal, written in spellings.items())
 
 
 def main() -> None:
     write_table("inflections.tsv", f"English forms that the regular rules get wrong. {LEMMINFLECT}", inflections())
     write_table("action-nouns.tsv", f"English verbs and the nouns for their action. {LEMMINFLECT}", action_nouns())
     write_table(
-        "respellings.tsv", "Sudachi's normal form of a word, and the lexicon's spelling.", sorted(respellings())
+        "respellings.tsv", "Sudachi's normal form of a word, and the lexicon's spellings.", sorted(respellings())
     )
 
 

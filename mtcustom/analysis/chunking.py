@@ -11,6 +11,8 @@ from mtcustom.analysis.words import NOMINAL, Words
 
 _AND = "て"
 """A predicate that only breaks off in its continuative form is joined by the rules for this conjunction."""
+_ALSO = "し"
+"""And a whole sentence that runs on after a comma, by the rules for this one."""
 _FEATURES = (
     "negative",
     "past",
@@ -125,7 +127,11 @@ class Chunker:
                 and not (comma and self._tag(self._at + 1) in NOMINAL)
             ):
                 draft.asides.append(token)
-            elif token.tag not in ("particle", "auxiliary") or stop or not self._content.is_mute(token):
+            elif (
+                token.tag not in ("particle", "auxiliary")
+                or stop
+                or not self._content.is_mute(self._at, "@predicate" in draft.names and draft.link == Link.ADNOMINAL)
+            ):
                 break
             self._at += 1
         return comma, stop
@@ -380,6 +386,9 @@ class Chunker:
             if attempt:
                 self._at += 1
                 self._predicate_tail(draft)
+        elif self._tag(self._at) == "comma" and any(ending.means("polite") for ending in draft.endings):
+            draft.marker = Marker(_ALSO, last.end, last.end, self._markers.rules("conjunction", _ALSO))
+            draft.link = Link.ADVERBIAL
         elif last.form in ("continuative", "irrealis", "conditional") or (
             not last.form and self._tag(self._at) == "comma"
         ):

@@ -36,7 +36,7 @@ class Content(NamedTuple):
 
 @lru_cache(maxsize=50_000)
 def _word_names(lexicon: Lexicon, word: Token) -> frozenset[str]:
-    names = {fold(word.lemma), fold(word.normal), *word.hints, *_TAG_NAMES.get(word.tag, ()), "*"}
+    names = {*lexicon.spellings(word.lemma, word.normal), *word.hints, *_TAG_NAMES.get(word.tag, ()), "*"}
     names.update(fold(word.lemma[part.start :]) for part in word.parts)
     if word.entry:
         names.update(lexicon.classes(word.entry), [fold(word.entry.source)])
@@ -79,11 +79,12 @@ class ContentReader:
     def _content(self, kind: str, word: Token, end: int, attributive: bool = False) -> Content:
         return Content(kind, (word,), self.names(word) | {"@" + kind}, end, attributive=attributive)
 
-    def is_mute(self, token: Token) -> bool:
+    def is_mute(self, at: int, after_predicate: bool) -> bool:
         """Whether a stray function word can go untranslated: a negation cannot, nor the start of a listed word."""
+        token = self._tokens[at]
         negates = any("negative" in rule.means for rule in self._markers.rules("ending", token.lemma_key))
-        at = self._tokens.index(token)
-        return not negates and not self._markers.rules("complement", token.key) and not self._set_phrase(at)
+        nominalizes = after_predicate and self._markers.rules("complement", token.key)
+        return not negates and not nominalizes and not self._set_phrase(at)
 
     def read(self, at: int, previous: Phrase | None) -> Content:
         token = self._tokens[at]
@@ -153,8 +154,7 @@ class ContentReader:
                 pos == "adjective" and last.key not in _ATTRIBUTIVE
             ):
                 return False
-            marker = next(self._markers.spelled("functional", self._tokens, end - 1), None) if end > at + 1 else None
-            return marker is None or marker[0] <= end
+            return not self._starts_marker(at, end)
         if pos == "pronoun":
             return (
                 following.tag not in ("noun", "suffix")
@@ -162,6 +162,8 @@ class ContentReader:
                 or "@pronoun" in first.hints
                 or (following.tag == "noun" and "adverbial" in entries[pos].classes)
             )
+        if self._starts_marker(at, end) and following.tag != "particle":
+            return False
         if "predicative" in entries[pos].classes:
             return following.key != GENITIVE
         if at > 0 and first.tag in NOMINAL and first.entry and end > at + 1 and self._is_modified(at):
@@ -190,6 +192,11 @@ class ContentReader:
             or self._words.verbalized(self._tokens, end + 1)
         )
 
+    def _starts_marker(self, at: int, end: int) -> bool:
+        """Whether the particle that ends a set phrase begins something longer: 詳細に is not in 詳細について."""
+        marker = next(self._markers.spelled("functional", self._tokens, end - 1), None) if end > at + 1 else None
+        return marker is not None and marker[0] > end
+
     def _is_modified(self, at: int) -> bool:
         """オプションで is "optionally", but このオプションで is not."""
         before = self._tokens[at - 1]
@@ -206,14 +213,20 @@ class ContentReader:
         token, following = self._tokens[at], self._token(at + 1)
         if token.form == "stem":
             return following.tag in NOMINAL
+        if (
+            token.form == "plain" and token.tag == "verb" and following.key == OBJECT
+        ):  # A button's name: 開くをクリック.
+            return not self._is_light(token)
         if token.form != "continuative" or token.tag != "verb" or self._is_light(token):
             return False
         if following.key in (OBJECT, SUBJECT, GENITIVE):
             return True
-        starts_compound = following.tag == "suffix" or (
-            following.tag == "noun" and not (at and self._tokens[at - 1].key == OBJECT)
-        )
-        return starts_compound and self._lexicon.listed("noun", token.text, token.normal) is not None
+        before = self._tokens[at - 1] if at else Token(0, 0, "", "stop")
+        if following.tag not in ("noun", "suffix") or self._ends_noun(at + 1):
+            return following.tag == "suffix"
+        has_case = before.tag == "particle" and before.key != GENITIVE or before.tag in ("adverb", "comma")
+        is_listed = self._lexicon.listed("noun", token.text, token.normal) is not None
+        return following.tag == "suffix" or not has_case or (is_listed and before.key != OBJECT)
 
     def _inflecting(self, at: int) -> Content:
         token = self._tokens[at]
@@ -250,7 +263,7 @@ class ContentReader:
         if self._makes_verb(end, words[-1]):
             size, entry = self._verb_suffix(words)
             if size < len(words):
-                return self._noun(run[: run.index(words[-size])], tokens.index(tokens[at]) + run.index(words[-size]))
+                return self._noun(run[: run.index(words[-size])], at + run.index(words[-size]))
             verb = joined(words, "verb", entry)
             verb = verb._replace(lemma=verb.text + DO, normal=verb.normal + DO, form="", hints=frozenset())
             asides = tuple(word for word in run if word.tag == "aside")
@@ -279,8 +292,17 @@ class ContentReader:
     def _as_noun(self, token: Token) -> Token:
         if token.tag in NOMINAL or token.tag == "aside":
             return token
-        entry = self._lexicon.find("noun", token.text) or self._lexicon.find(token.tag, token.lemma, token.normal)
-        return token._replace(tag="noun", entry=entry)
+        entry = self._lexicon.listed("noun", token.text) if token.form != "plain" else None
+        own = self._lexicon.find(token.tag, token.lemma, token.normal) if token.form else None
+        if own and not entry and token.tag == "verb":
+            form = "label" if token.form == "plain" else "gerund"
+            entry = own._replace(
+                pos="noun",
+                classes=frozenset(["action", "as-" + form]),
+                countable=False,
+                article="none" * (form == "label"),
+            )
+        return token._replace(tag="noun", entry=entry or own or self._lexicon.find("noun", token.text))
 
     def _makes_verb(self, at: int, noun: Token) -> bool:
         if noun.tag in ("number", "measure", "prefix") or noun.match >= 0:
@@ -347,7 +369,7 @@ class ContentReader:
                     if attributive or not last.entry
                     else None
                 )
-        if size < len(run) and not attributive and following.tag == "stop":
+        if following.tag == "stop" and (size < len(run) or (end > len(run) and self._is_modified(end - len(run)))):
             return None
         word = word._replace(entry=entry, form="")
         return Content("adjective", (*run[:-size], word), self.names(word) | {"@adjective"}, end)

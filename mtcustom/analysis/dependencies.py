@@ -80,6 +80,14 @@ def candidates(phrases: Sequence[Phrase], heads: Sequence[int], index: int) -> l
     ):
         return [index + 1]
     allowed = [head for head in _chain(heads, index + 1) if link_between(phrase, phrases[head], head == last)]
+    if phrase.case == OBJECT and not phrase.is_predicate:
+        takes_it = (
+            following.kind == "verb" and "@intransitive" not in following.names and "@passive" not in following.names
+        )
+        if takes_it and not phrase.comma and (following.marker or following.link != Link.ADNOMINAL):
+            return [index + 1]
+        filled = {heads[other] for other in range(index + 1, last) if phrases[other].case == OBJECT}
+        allowed = [head for head in allowed if head not in filled and phrases[head].kind == "verb"] or allowed
     ranges = [head for head in allowed[:1] if _spans(phrase, phrases[head]) and not phrase.comma]
     return ranges or allowed
 

@@ -62,5 +62,15 @@ class TermFinder:
             if entry and not inflected and lattice.admits(start, end) and lattice.is_balanced(start, end):
                 key = function_key(written)
                 same = final is not None and (final.start, final.end) == (start, end) and final.tag == "noun"
-                arc = final if final and same else Token(start, end, written, "noun", written, written, key, key)
+                units = [
+                    unit
+                    for token in lattice.path(start, end)
+                    for unit in [part.moved(token.start) for part in token.parts] or [token]
+                ]
+                parts = tuple(unit.moved(-start) for unit in units)
+                arc = (
+                    final
+                    if final and same
+                    else Token(start, end, written, "noun", written, written, key, key, parts=parts)
+                )
                 yield arc._replace(entry=entry)

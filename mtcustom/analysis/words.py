@@ -101,9 +101,16 @@ class Words:
         """Whether the word before this index is made a verb by する or できる."""
         return at < len(tokens) and tokens[at].tag == "verb" and self._markers.verbalizes(tokens[at])
 
-    def _compound(self, path: Sequence[Token], at: int) -> tuple[int, Entry] | None:
-        best = None
+    def _compound(self, path: Sequence[Token], at: int) -> tuple[int, Entry | None] | None:
+        best: tuple[int, Entry | None] | None = None
         for end, entries in self.listed_from(path, at):
+            if (
+                end > at + 1
+                and "adjective" in entries
+                and "noun" not in entries
+                and path[at].tag == path[end - 1].tag == "noun"
+            ):
+                best = end, None
             if end == at + 1 or "noun" not in entries or any(token.entry for token in path[at:end]):
                 continue
             following = path[end] if end < len(path) else None

@@ -9,7 +9,7 @@ from mtcustom.text import NARROW
 _NUMBER = r"[0-9０-９]{1,3}"
 _BULLET = re.compile(
     rf"""(?P<indent>\s*)
-    (?: (?P<section>{_NUMBER}(?:[.．]{_NUMBER})+[.．]?\s+(?![A-Za-z%℃ぁ-ん])|\#+\s+|[■□◆◇]\s*)
+    (?: (?P<section>{_NUMBER}(?:[.．]{_NUMBER})+[.．]?\s+(?![A-Za-z%℃をがはのとでにやも]|から|より|まで|以[上下降前])|\#+\s+|[■□◆◇]\s*)
       | (?P<item>[・･•●○]\s*|[-*+]\s+|[①-⑳]\s*|{_NUMBER}[.．)）](?![0-9０-９])\s*|[(（](?:{_NUMBER}|[a-zａ-ｚ])[)）](?!\s*[をがはのとでにやも])\s*)
       | (?P<note>※{_NUMBER}?\s*|※\s*|\[{_NUMBER}\]\s+(?![をがはのとでにやも]))
     )?""".replace(f"{_NUMBER}?", f"(?:{_NUMBER})?"),

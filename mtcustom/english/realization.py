@@ -6,8 +6,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from mtcustom.english.inflection import inflect, plural, word_list, word_map
-from mtcustom.english.tree import ALSO_INFLECTS, INDEFINITE, Auxiliary, Clause, Group, NounPhrase, Part, Word, is_plural
+from mtcustom.english.tree import INDEFINITE, Auxiliary, Clause, Group, NounPhrase, Part, Word, is_plural
 
+_TWO_VERBS = re.compile(
+    r"((?!be )\S+(?: (?:on|off|up|down|in|out|for|to))?)(, | or | and )(?!(?:on|off|up|down|out)$)(.+)"
+)
+"""Verbs that inflect alike: "adds or deletes"."""
 _NOT = Word("not")
 
 
@@ -67,12 +71,10 @@ def _person(subject: Part | None) -> str:
 
 def _in_form(word: Word, form: str, person: str = "", past: bool = False) -> list[Word]:
     """A verb phrase with its first word inflected."""
-    if ALSO_INFLECTS in word.text:
-        pieces = (
-            _in_form(word._replace(text=piece), form, person, past)[-1] for piece in word.text.split(ALSO_INFLECTS)
-        )
-        return [*[Word("to")] * (form == "infinitive"), word._replace(text="".join(piece.text for piece in pieces))]
-    verb, space, rest = re.split("(,? |$)", word.text, maxsplit=1)
+    if found := _TWO_VERBS.fullmatch(word.text):
+        first, second = (_in_form(word._replace(text=text), form, person, past)[-1].text for text in found.group(1, 3))
+        return [*[Word("to")] * (form == "infinitive"), word._replace(text=first + found[2] + second)]
+    verb, space, rest = word.text.partition(" ")
     if verb in word_list("modal"):
         verb = word_map("past modal").get(verb, verb) if past else verb
     elif form == "finite" and verb == "be":
@@ -132,14 +134,14 @@ def _clause(clause: Clause) -> list[Word]:
     first_word, _, particle = phrase.partition(" ")
     if not objects and not clause.passive and particle in word_list("needs an object"):
         phrase = first_word  # "wait for" with nothing to wait for.
+    if len(objects) == 1 and not objects[0].copied and first_word != "be":
+        objects = [objects[0]._replace(text=word_map("object pronoun").get(objects[0].text, objects[0].text))]
     if (
         particle in word_list("particle")
         and len(objects) == 1
         and objects[0].text in word_map("object pronoun").values()
     ):
         phrase, after_object = first_word, particle
-    if len(objects) == 1 and not objects[0].copied and first_word != "be":
-        objects = [objects[0]._replace(text=word_map("object pronoun").get(objects[0].text, objects[0].text))]
     subject = realize(clause.subject)
     verbs = _verbs(clause, _verb_group(clause, clause.verb._replace(text=phrase)))
     if clause.form == "question" and subject:
@@ -158,14 +160,7 @@ def _verbs(clause: Clause, elements: list[_Verb]) -> list[Word]:
     if form == "participle":  # A reduced relative clause has no "be": "stored here", "being edited".
         first, rest = elements[0], elements[0].word.text.partition(" ")[2]
         if first.word.text.partition(" ")[0] == "be":
-            words, form = (
-                [
-                    *[_NOT] * first.negated,
-                    *mid,
-                    first.word._replace(text=rest.replace(ALSO_INFLECTS + "be ", "").replace(ALSO_INFLECTS, "")),
-                ],
-                first.takes,
-            )
+            words, form = ([*[_NOT] * first.negated, *mid, first.word._replace(text=rest)], first.takes)
             elements, mid = elements[1:], []
         else:
             form = "gerund"

@@ -21,8 +21,6 @@ COMMA = Word(",")
 GLUE = Word("\0")
 """Joins its neighbours with no space."""
 INDEFINITE = Word("a/an")
-ALSO_INFLECTS = "\2"
-"""Within a verb phrase, marks a further verb that inflects like the first: "adds or deletes"."""
 NEW_SENTENCE = Word("\1")
 """The next word takes a capital."""
 

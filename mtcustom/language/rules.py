@@ -19,13 +19,14 @@ _KINDS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
     "conjunction": (("position", "form"), ("verb", "main", "head")),
     "ending": (("form",), ("verb",)),
     "complement": (("form",), ("verb", "main", "noun")),
+    "adverb": (("position",), ("verb",)),
     "coordinator": ((), ("noun",)),
     "focus": (("article",), ("noun", "verb")),
     "prefix": (("article",), ("noun",)),
-    "suffix": (("article",), ("noun",)),
+    "suffix": (("article",), ("noun", "head")),
 }
 _FORMS = ("finite", "gerund", "infinitive", "bare", "participle", "nominal")
-_POSITIONS = ("front", "end", "between", "object")
+_POSITIONS = ("front", "end", "between", "object", "mid")
 NOTHING = "-"
 """As a target: no English word."""
 

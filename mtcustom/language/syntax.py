@@ -120,7 +120,7 @@ def parse(value: Value, start: str, faults: Faults) -> Tree[Token] | None:
         return _parser().parse(value.text.translate(table), start=start)
     except UnexpectedInput as error:
         what, hint = _HELP[start]
-        offset = error.pos_in_stream or 0
+        offset = min(len(value.text) - len(value.text[error.pos_in_stream or 0 :].lstrip()), len(value.text) - 1)
         if getattr(getattr(error, "token", None), "type", "") == "$END":
             faults.error(value.place.part(len(value.text), 1), f"the {what} ends too early", hint)
         else:

@@ -172,6 +172,10 @@ def _read_priority(value: Value | None, faults: Faults) -> int:
 def _check_source(template: Template, source: Value, variables: list[Value], faults: Faults) -> None:
     if len({variable.text for variable in variables}) > MAX_VARIABLES:
         faults.error(source.place, f"more than the limit of {MAX_VARIABLES} variables", "split the template")
+    if (stop := re.search("。(?![」』）)\\s]*$)(?![」』）])", source.text)) and "|" not in source.text:
+        faults.error(
+            source.place.part(stop.start(), 1), "a template matches one sentence at a time", "write one for each"
+        )
     for variant in template.variants:
         names = [item.name for item in variant if isinstance(item, Variable)]
         last = variant[-1] if variant else ""

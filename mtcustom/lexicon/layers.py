@@ -46,9 +46,9 @@ def _built_in_layer() -> Layer:
 
 
 @cache
-def _respellings() -> dict[str, str]:
-    """From Sudachi's normal form of a word to the spelling that the built-in lexicon uses."""
-    return {cells[0]: cells[1] for _, cells in data_rows("learned/respellings.tsv")}
+def _respellings() -> dict[str, list[str]]:
+    """From Sudachi's normal form of a word to the spellings that the built-in lexicon uses."""
+    return {cells[0]: cells[1:] for _, cells in data_rows("learned/respellings.tsv")}
 
 
 @cache
@@ -102,7 +102,7 @@ class Lexicon:
         """The glossary's or the built-in entry for a word as written, or for its normal form."""
         keys = [fold(written)]
         if normal:
-            keys += fold(normal), fold(_respellings().get(normal, normal))
+            keys += fold(normal), *map(fold, _respellings().get(normal, ()))
         for layer in self._layers:
             for key in keys:
                 if entry := layer.table.get(key, _NO_ENTRIES).get(pos):
@@ -112,6 +112,10 @@ class Lexicon:
     def find(self, pos: str, written: str, normal: str = "", reading: str = "") -> Entry | None:
         """A listed entry, or else JMdict's."""
         return self.listed(pos, written, normal) or jmdict.look_up(pos, written, normal, reading)
+
+    def spellings(self, written: str, normal: str) -> set[str]:
+        """The keys that a word answers to in a condition."""
+        return {fold(written), fold(normal), *map(fold, _respellings().get(normal, ()))}
 
     def action_noun(self, verb: str) -> str:
         """The English noun for an English verb's action, if it has one of its own: removal for remove."""

@@ -7,7 +7,7 @@ from mtcustom.english.inflection import inflect, superlative
 from mtcustom.english.tree import Part, Word, group, is_plural
 from mtcustom.transfer.compounds import modifier_words
 from mtcustom.transfer.frames import Frame
-from mtcustom.transfer.nouns import focused, marked_noun
+from mtcustom.transfer.nouns import coordinated, focused, marked_noun
 from mtcustom.transfer.templating import instantiate
 from mtcustom.transfer.work import Setting, Wish, Work
 
@@ -30,7 +30,12 @@ def graded(work: Work, node: Node, adverb: bool = False) -> Part:
             word = word._replace(text=superlative(word.text))
         elif "@more" in names or compared:
             word = word._replace(text=inflect(word.text, "comparative"))
-    others = [adverb_phrase(work, child) for child in degrees if child.phrase.names.isdisjoint(("@more", "@most"))]
+    others = []
+    for child in degrees:
+        if child.phrase.names.isdisjoint(("@more", "@most")) or child.children or word.copied:
+            others.append(adverb_phrase(work, child))
+        else:
+            work.absorb(child.phrase.head, word.text)
     before = modifier_words(work, phrase.words[: phrase.words.index(phrase.head)])
     return group(*others, *before, word) if others or before else word
 
@@ -58,7 +63,11 @@ def _with_dependents(work: Work, node: Node, head: Part) -> Part:
 
 
 def adjective_phrase(work: Work, node: Node) -> Part:
-    return _with_dependents(work, node, graded(work, node))
+    """With the adjectives that are joined to it: 水平で丈夫な, "level and sturdy"."""
+    joined = [child for child in node.children if child.phrase.kind == "adjective" and child.means("manner")]
+    own = replace(node, children=tuple(child for child in node.children if child not in joined))
+    parts = [*(adjective_phrase(work, child) for child in joined), _with_dependents(work, own, graded(work, own))]
+    return coordinated(parts, Word("and"))
 
 
 def adverb_phrase(work: Work, node: Node) -> Part:
@@ -75,7 +84,8 @@ def adverb_phrase(work: Work, node: Node) -> Part:
 def any_phrase(work: Work, node: Node) -> Part:
     """A dependent in a place where the grammar expects none: translated all the same."""
     if node.phrase.is_predicate:
-        return work.clause(node, Setting("subordinate"))
+        joined = node.rule and node.phrase.marker and node.rule.position != "between"
+        return work.conjoined(node, Setting("subordinate")) if joined else work.clause(node, Setting("subordinate"))
     if node.phrase.kind != "noun":
         return adverb_phrase(work, node)
     marker = node.phrase.marker

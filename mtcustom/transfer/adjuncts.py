@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
+from mtcustom.analysis.markers import choose
 from mtcustom.analysis.phrases import GOAL, Link, Node
 from mtcustom.english.inflection import word_list
 from mtcustom.english.realization import realize
@@ -73,7 +74,11 @@ def _dependent(work: Work, frame: Frame, dependent: Dependent, setting: Setting)
 
 
 def _adverb(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
-    phrase, part = node.phrase, adverb_phrase(work, node)
+    phrase = node.phrase
+    rule = choose(work.markers.rules("adverb", phrase.head.key), {"verb": frame.node.phrase.names})
+    if rule and not node.children and not (phrase.head.in_glossary and rule.origin.built_in):
+        return rule.position if rule.position in ("front", "mid") else "adverb", work.from_rule(rule, phrase.span)
+    part = adverb_phrase(work, node)
     is_first = node.start <= frame.node.start
     if phrase.head.match >= 0:
         return "front" if phrase.comma or is_first else "end", part
@@ -127,7 +132,10 @@ def _prepositional(work: Work, frame: Frame, dependent: Dependent, setting: Sett
     if (
         rule
         and "vague" in rule.means
-        and (dependent.origin is None or ("/lexicon/" in dependent.origin.file and dependent.origin.built_in))
+        and (
+            dependent.origin is None
+            or (dependent.origin.built_in and (frame.kind == "exist" or not dependent.origin.file.endswith(".rules")))
+        )
         and not frame.node.phrase.head.in_glossary
     ):
         preposition = _fitted(work, frame, node, preposition, bool(dependent.role))
@@ -155,6 +163,8 @@ def _fitted(work: Work, frame: Frame, node: Node, preposition: Word, framed: boo
     phrase, default = node.phrase, preposition.text
     if default not in OPTIONS["prepositions"] or "@formal" in phrase.names:
         return preposition
+    if default == "in":
+        default = "on" if "@surface" in phrase.names else "at" if "@point" in phrase.names else default
     case, verb, noun = phrase.case, frame.verb.text.partition(" ")[0], english_head(node)
     evidence = [
         f"default {case} {default} {framed:d}",

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from mtcustom.analysis.phrases import Node
+from mtcustom.analysis.phrases import Link, Node
 from mtcustom.english.inflection import looks_plural, word_list, word_map
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import NounPhrase
@@ -37,6 +37,8 @@ def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -
         article = "none"
     elif wish.article and core.entry and core.entry.article and not phrase.count:
         article = ""
+    if phrase.head.text.partition(" ")[0] in word_list("determiner"):  # A target like "this unit" is complete.
+        number = "singular"
     if looks_plural(phrase.head.text) and not phrase.head.copied and core.entry and core.entry.pos == "noun":
         number = "plural"
     if phrase.determiner and not number and realize(phrase.determiner[0])[0].text in word_map("plural determiner"):
@@ -97,6 +99,8 @@ def _evidence(node: Node, core: Core, wish: Wish, follows: str, predicate: froze
     ]
     if first:
         evidence += f"first {first}", f"pair {modifiers[-1].text} {head}"
+    described = any(child.phrase.kind == "adjective" and child.link == Link.ADNOMINAL for child in node.children)
+    evidence += [f"described {wish.role} {mass}"] * described
     evidence += [f"mood {wish.role} {name} {mass}" for name in _MOODS if name in predicate]
     classes = sorted(core.entry.classes) if core.entry else []
     return evidence + [f"class {name} {bool(follows):d} {mass}" for name in classes]

@@ -100,8 +100,8 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
                 frame.subject is None
                 and not frame.inflection.has("request")
                 and (last.subject or last.agrees)
-                and style != "imperative"
-                and style != "gapped"
+                and style not in ("imperative", "gapped")
+                and not (style == "passive" and frame.objects)
             ):
                 lacks_object = (
                     not frame.objects
@@ -121,6 +121,8 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
         clause, used = build(work, frame, own)
         if index in hoisted and last is not None and last.passive and own.style == "passive":
             clause = replace(clause, passive=True)
+        if last is not None and _repeats_be(last, clause) and not independent:
+            clause = replace(clause, form="participle")
         if last is not None:
             before += [last, *_joint(work, nodes, index - 1, clause)]
         subject = clause.subject or clause.agrees or subject
@@ -128,6 +130,18 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
         last = clause
     assert last
     return replace(last, before=tuple(before))
+
+
+def _repeats_be(first: Clause, second: Clause) -> bool:
+    """ "It is converted and printed": the second "is" goes."""
+    plain = (
+        all(not (c.auxiliaries or c.negated or c.perfect or c.progressive) for c in (first, second))
+        and second.form == "finite"
+    )
+    alike = (first.passive and second.passive) or (
+        first.verb.text == second.verb.text == "be" and not first.passive and not second.passive
+    )
+    return plain and alike and second.subject is None and not second.front and first.form in ("finite", "participle")
 
 
 def _is_person(frame: Frame) -> bool:

@@ -30,6 +30,7 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
     frame = _polarity(with_floating_counts(work, _with_place_subject(frame)), setting)
     if frame.kind == "exist":
         frame = _existential(frame, setting)
+    frame = _extraposed(work, frame, setting)
     frame, style, passive = _voice(work, frame, setting)
     inflection, verb = frame.inflection, frame.verb
     governor = verb.text.partition(" ")[0] + "/passive" * passive
@@ -37,12 +38,14 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
         wish = Wish("existent" if verb.text == "be" else "object", governor)
     else:
         wish = Wish("complement" if verb.text in ("be", "become") else "object", governor)
+    if setting.place == "heading" and work.parameters.article == work.parameters.number == "auto":
+        wish = wish._replace(article="the")
     subject = _filled(work, (frame.subject,) if frame.subject else (), Wish("subject", governor))
     objects = _filled(work, frame.objects, wish)
     if objects is None and not passive and _needs_object(frame, setting):
         objects = pronoun_for(setting.shared)
     agrees = objects if subject is _THERE else None
-    if subject is None and style in ("active", "it", "this"):
+    if subject is None and style in ("active", "it", "this", "text"):
         subject = _supplied(work, frame, setting, style)
     elif subject is None:
         agrees = setting.shared if style != "third" else _IT
@@ -92,6 +95,7 @@ def _needs_object(frame: Frame, setting: Setting) -> bool:
         return False
     says = any(
         other.role in ("that", "complement")
+        or (other.origin and other.origin.by_user)
         or other.node.phrase.is_predicate
         and other.node.rule
         and other.node.rule.position == "object"
@@ -125,6 +129,8 @@ def _supplied(work: Work, frame: Frame, setting: Setting, style: str) -> Part:
     if style == "active":
         text = work.parameter("subject", frame.node.phrase.span)
         return Word(text, copied=text.startswith(("#", "<", "[")))
+    if style == "text":
+        return Word("this section")
     if style == "this" or (
         setting.shared is None and setting.place in ("main", "item") and frame.node.phrase.kind == "noun"
     ):
@@ -185,6 +191,15 @@ def _existential(frame: Frame, setting: Setting) -> Frame:
     if thing is None or (located and isinstance(thing, Node) and is_bare_topic(thing) and thing.phrase.is_topic):
         return frame if located else replace(frame, verb=frame.verb._replace(text="exist"))
     return replace(frame, subject=_THERE, objects=(thing,))
+
+
+def _extraposed(work: Work, frame: Frame, setting: Setting) -> Frame:
+    """押すのは危険です: "it is dangerous to press it"."""
+    subject = frame.subject
+    is_judgement = frame.node.phrase.kind == "adjective" and setting.form == "finite" and not setting.gap
+    if is_judgement and isinstance(subject, Node) and "@formal" in subject.phrase.names and subject.children:
+        return replace(frame, subject=_IT, tail=(work.noun(subject, Wish("extraposed")), *frame.tail))
+    return frame
 
 
 def _can_own(other: Dependent) -> bool:

@@ -38,7 +38,7 @@ def _fixed(part: Part) -> Core:
     return Core(phrase, None, phrase.article or "none", "plural" if phrase.plural else "singular")
 
 
-def _affix(work: Work, kind: str, word: Token, neighbour: Token) -> Rule | None:
+def _affix(work: Work, kind: str, word: Token, neighbour: Token, inner: bool = False) -> Rule | None:
     rules = work.markers.rules(kind, word.key)
     if not rules or word.match >= 0:
         return None
@@ -51,7 +51,7 @@ def _affix(work: Work, kind: str, word: Token, neighbour: Token) -> Rule | None:
         else set()
     )
     names |= {"@verbal"} if work.lexicon.listed("verb", neighbour.text + DO) else set()
-    rule = choose(rules, {"noun": names})
+    rule = choose(rules, {"noun": names, "head": {"*"} if inner else set()})
     return None if rule and word.in_glossary and rule.origin.built_in else rule
 
 
@@ -77,7 +77,7 @@ def compound(work: Work, words: Sequence[Token]) -> Core:
     if prefix and "~" not in prefix.target:
         return _prefixed(work, prefix, words)
     for at in reversed(range(1, len(words))):
-        rule = _affix(work, "suffix", words[at], words[at - 1])
+        rule = _affix(work, "suffix", words[at], words[at - 1], inner=at < len(words) - 1)
         counts = words[at - 1].tag == "number" and work.lexicon.listed("counter", words[at].text)
         if rule and not counts and (at == len(words) - 1 or "after" in rule.means):
             return _suffixed(work, rule, words, at)
@@ -120,7 +120,7 @@ def _single(work: Work, word: Token) -> Core:
     )
     if entry is None:
         return Core(NounPhrase(english), None, "none", "singular")
-    bare = entry.pos in ("name", "pronoun", "adjective") or "name" in entry.classes
+    bare = entry.pos in ("name", "pronoun", "adjective") or "@name" in work.lexicon.classes(entry)
     number = entry.number or ("singular" if bare or not entry.countable else "")
     return Core(
         NounPhrase(english, plural_form=entry.target if bare else entry.plural),
@@ -137,8 +137,9 @@ def _prefixed(work: Work, rule: Rule, words: Sequence[Token]) -> Core:
         if end == len(words):
             return _fixed(standing_alone(work, quantity, as_ordinal=True))
         core = compound(work, words[end:])
+        alone = standing_alone(work, quantity, as_ordinal=True)
         parts = (
-            [standing_alone(work, quantity)] if "numbering" in quantity.classes else [number_word(work, quantity, True)]
+            (replace(alone, article=""),) if quantity.counter and quantity.counter.target != "-" else alone.modifiers
         )
         return replace(core.changed(modifiers=(*parts, *core.phrase.modifiers)), article="the", number="singular")
     core = compound(work, words[1:])
@@ -154,7 +155,12 @@ def _suffixed(work: Work, rule: Rule, words: Sequence[Token], at: int) -> Core:
     many = "plural" in rule.means and host.number != "singular"
     if at < len(words) - 1:
         core = compound(work, words[at + 1 :])
-        return core.changed(post=(*core.phrase.post, *_around(word, [replace(host.phrase, plural=many)])))
+        return core.changed(
+            post=(
+                *core.phrase.post,
+                *_around(word, [replace(host.phrase, plural=many, article="" if host.article else rule.article)]),
+            )
+        )
     before, _, after = (piece.strip() for piece in word.text.partition("~"))
     if "head" in rule.means:
         head, _, joint = before.partition(" ")
@@ -258,7 +264,9 @@ def modifier_words(work: Work, words: Sequence[Token], head: Token | None = None
             parts.append(
                 group(*alone.count, GLUE, Word("-"), GLUE, alone.head)
                 if joins
-                else replace(alone, article="", head=alone.head._replace(text=alone.head.text.removesuffix("one")))
+                else group(*alone.modifiers)
+                if alone.modifiers and alone.head == Word("one")
+                else replace(alone, article="")
             )
         elif suffix and "head" not in suffix.means:
             english = work.from_rule(suffix, (word.start, word.end))

@@ -10,7 +10,7 @@ from mtcustom.analysis.markers import Marker
 from mtcustom.analysis.phrases import GENITIVE, OBJECT, SUBJECT, TOPIC, Link, Node, Phrase
 from mtcustom.english.lemmas import verb_form
 from mtcustom.english.realization import realize
-from mtcustom.english.tree import ALSO_INFLECTS, Auxiliary, Part, Word
+from mtcustom.english.tree import Auxiliary, Part, Word
 from mtcustom.english.typography import finish
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.rules import Rule
@@ -178,7 +178,16 @@ def as_verb(work: Work, noun: Node) -> Node | None:
         else:
             return None
     if len(phrase.words) > 1:
-        if phrase.words[-1].tag == "aside" or phrase.words[-2].tag == "prefix":
+        before = phrase.words[-2]
+        tells_how = before.entry is not None and not work.lexicon.classes(before.entry).isdisjoint(
+            ("@attribute", "@quantity", "@time")
+        )
+        if (
+            phrase.words[-1].tag == "aside"
+            or before.tag == "prefix"
+            or tells_how
+            or work.lexicon.listed("adjective", before.text + GENITIVE)
+        ):
             return None
         rest = replace(phrase, words=phrase.words[:-1], names=frozenset(["@noun"]), focus=(), asides=(), endings=())
         inner = tuple(child for child in noun.children if child.link == Link.ADNOMINAL)
@@ -259,7 +268,7 @@ def _paired(work: Work, noun: Phrase, verb: Word, is_last: bool) -> Word:
     assert entry
     first = work.from_entry(entry, noun.span).text.replace(" ~", "")
     joint = work.from_rule(noun.marker.rule, (noun.marker.start, noun.marker.end)).text if noun.marker else "and"
-    text = f"{first} {joint} {ALSO_INFLECTS}{verb.text}" if is_last else f"{first}, {ALSO_INFLECTS}{verb.text}"
+    text = f"{first} {joint} {verb.text}" if is_last else f"{first}, {verb.text}"
     return Word(text, (noun.start, verb.span[1]) if verb.span else None)
 
 
@@ -340,6 +349,8 @@ def _assign(
         objects.sort(key=lambda child: child.phrase.case != OBJECT)
         others += [Dependent(child, "complement") for child in objects[1:]]
         del objects[1:]
+    if frame.kind in ("copula", "exist"):
+        subjects, objects = [*objects, *subjects], []
     others += [Dependent(child, "topic") for child in subjects[:-1]]
     others.sort(key=lambda dependent: dependent.node.start)
     return replace(frame, subject=subjects[-1] if subjects else None, objects=tuple(objects), others=tuple(others))

@@ -71,7 +71,7 @@ def translate_noun(work: Work, node: Node, wish: Wish) -> Part:
     if (
         any(member.means("open") for member in joints)
         and word.text == "and"
-        and not work.predicate_over(node).isdisjoint(_ANY_ONE)
+        and not (work.predicate_over(node) | work.governor_of(node)).isdisjoint(_ANY_ONE)
     ):
         word = word._replace(text="or")
     return focused(work, node.phrase, coordinated(parts, word))
@@ -98,17 +98,10 @@ def _member(work: Work, node: Node, wish: Wish) -> Part:
         )
     if clause := complement_clause(work, node, wish):
         return group(clause, *asides) if asides else clause
-    for child in node.children:  # AとBの2つのX is "two Xs: A and B".
-        listed = (
-            child.children[0]
-            if len(child.children) == 1 and child.means("genitive") and child.phrase.names & {"@silent", "@kinds"}
-            else None
+    if found := _counted_list(node):
+        return group(
+            _member(work, found[0], wish), Word("("), work.noun(found[1], Wish("aside")), Word(")"), plural=True
         )
-        if listed and listed.means("genitive") and any(member.link == Link.COORDINATE for member in listed.children):
-            counted = replace(node, children=tuple(replace(c, children=()) if c is child else c for c in node.children))
-            return group(
-                _member(work, counted, wish), Word("("), work.noun(listed, Wish("aside")), Word(")"), plural=True
-            )
     core = compound(work, node.phrase.words)
     own_modifiers = len(core.phrase.modifiers)
     later: list[Node] = []
@@ -139,10 +132,29 @@ def _member(work: Work, node: Node, wish: Wish) -> Part:
     return replace(phrase, post=(*phrase.post, *post, *asides))
 
 
+def _counted_list(node: Node) -> tuple[Node, Node] | None:
+    """AとBの2つのX is "two Xs (A and B)". Returns the noun without the list, and the list."""
+    for before, count in zip((None, *node.children), node.children, strict=False):
+        listed = before if not count.children else count.children[0] if len(count.children) == 1 else None
+        if (
+            listed
+            and count.means("genitive")
+            and listed.means("genitive")
+            and count.phrase.names & {"@silent", "@kinds"}
+        ):
+            if str(len(conjuncts(listed)[0])) == count.phrase.words[0].normal != "1":
+                rest = (replace(c, children=()) if c is count else c for c in node.children if c is not listed)
+                return replace(node, children=tuple(rest)), listed
+    return None
+
+
 def _before(work: Work, child: Node, node: Node, core: Core) -> Core | None:
     """The noun with a dependent that English puts before it; None if the dependent goes after."""
     phrase, own = child.phrase, core.phrase
     entry = phrase.head.entry
+    if phrase.kind == "determiner" and phrase.asides:
+        own = replace(own, modifiers=(*map(work.bracketed, phrase.asides), *own.modifiers))
+        return _before(work, replace(child, phrase=replace(phrase, asides=())), node, replace(core, phrase=own))
     if phrase.kind == "determiner" and entry and entry.pos == "determiner" and not child.children:
         word = work.from_entry(entry, phrase.span)
         countable = core.entry is None or core.entry.countable
@@ -184,7 +196,16 @@ def _before(work: Work, child: Node, node: Node, core: Core) -> Core | None:
 def _is_plain_adjective(node: Node) -> bool:
     phrase = node.phrase
     plain = all(ending.rule.means <= {"copula"} and not ending.rule.target for ending in phrase.endings)
-    return plain and not phrase.marker and "@exist" not in phrase.names and all(map(is_degree, node.children))
+    joined = phrase.marker is None or node.means("manner")
+    return (
+        plain
+        and joined
+        and "@exist" not in phrase.names
+        and all(
+            is_degree(c) or (c.phrase.kind == "adjective" and c.means("manner") and _is_plain_adjective(c))
+            for c in node.children
+        )
+    )
 
 
 def _genitive_before(work: Work, child: Node, node: Node, core: Core) -> Core | None:
@@ -201,6 +222,7 @@ def _genitive_before(work: Work, child: Node, node: Node, core: Core) -> Core | 
         and phrase.head.entry
         and phrase.head.entry.target in word_map("possessive")
         and len(phrase.words) == 1
+        and not (child.children or phrase.focus)
     ):
         word = work.from_entry(phrase.head.entry, phrase.span)
         return core.changed(determiner=(word._replace(text=word_map("possessive")[word.text]), *own.determiner))

@@ -56,6 +56,8 @@ def number_word(work: Work, quantity: Quantity, as_ordinal: bool = False) -> Wor
         return work.word(
             quantity.number._replace(entry=work.lexicon.listed("determiner", quantity.number.text)), "noun"
         )
+    if quantity.counter and quantity.classes & {"silent", "year", "day"}:
+        work.record((quantity.number.end, quantity.end), "part", "(counter)", quantity.counter.origin)
     as_ordinal = (as_ordinal or "ordinal" in quantity.classes) and digits.isdigit()
     spelled = word_map("ordinal" if as_ordinal else "number").get(digits)
     in_words = as_ordinal or "small" in quantity.classes or JAPANESE.search(quantity.number.text)
@@ -70,6 +72,7 @@ def standing_alone(work: Work, quantity: Quantity, as_ordinal: bool = False) -> 
     span = quantity.number.start, quantity.end
     if (
         counter
+        and not as_ordinal
         and "times" in counter.classes
         and digits in word_map("times")
         and work.parameter("small_numbers", span) == "words"

@@ -41,9 +41,9 @@ def _content_rule(work: Work, clause: Node, noun: Node) -> Rule | None:
     )
 
 
-def _content(work: Work, clause: Node, rule: Rule, noun: Node) -> Part:
+def _content(work: Work, clause: Node, rule: Rule, noun: Node, extraposed: bool = False) -> Part:
     word = work.from_rule(rule, noun.phrase.span)
-    form = rule.form or "finite"
+    form = "infinitive" if extraposed and rule.form == "gerund" else rule.form or "finite"
     if _has_subject(clause) and form == "infinitive":
         form = "finite"
     style = (
@@ -68,7 +68,7 @@ def complement_clause(work: Work, node: Node, wish: Wish) -> Part | None:
     if rule is None or "noun" in rule.means or (others and "@formal" not in node.phrase.names):
         return None
     others = [replace(other, link=Link.ADVERBIAL) for other in others]
-    return _content(work, replace(clause, children=(*others, *clause.children)), rule, node)
+    return _content(work, replace(clause, children=(*others, *clause.children)), rule, node, wish.role == "extraposed")
 
 
 def _with_question_word_first(clause: Clause, node: Node) -> Part | None:

@@ -18,6 +18,7 @@ from mtcustom.transfer.templating import nominalized
 from mtcustom.transfer.work import Setting, Wish, Work
 
 _BRACKETS = {"(": "()", "[": "[]", "【": "[]", "〔": "[]", "{": "{}", "<": "<>", "〈": "<>", "《": "<>", "`": "``"}
+_MEANINGFUL = ("literal", "measure", "number", "noun", "verb", "adjective", "adverb", "determiner")
 _STOPS = str.maketrans("。", ".")
 
 
@@ -27,6 +28,10 @@ class SentenceWork(Work):
 
     def clause(self, node: Node, setting: Setting) -> Clause:
         return translate_clause(self, node, setting)
+
+    def conjoined(self, node: Node, setting: Setting) -> Part:
+        assert node.rule
+        return conjoined(self, node, node.rule, setting)
 
     def bracketed(self, token: Token) -> Part:
         span = token.start + 1, token.end - 1
@@ -46,9 +51,7 @@ class SentenceWork(Work):
         words = realize(self._stretch(whole, role))
         if self.resolver.exhausted:
             self.notes.append("the search for templates was cut short; some may not have applied")
-        if self._lost(words):
-            return self.by_pieces()
-        return [NEW_SENTENCE, *words]
+        return self.by_pieces() if self._lost(words) else [NEW_SENTENCE, *words]
 
     def by_pieces(self) -> list[Word]:
         """Word by word, for a sentence whose structure could not be carried over."""
@@ -58,9 +61,7 @@ class SentenceWork(Work):
         for token in self.resolver.lattice.tokens:
             rules = self.markers.rules("ending", token.lemma_key) or self.markers.rules("functional", token.key)
             if token.tag in ("particle", "auxiliary"):
-                target = (
-                    "not" if any("negative" in rule.means for rule in rules[:1]) else rules[-1].target if rules else ""
-                )
+                target = "not" if self._negates(token) else rules[-1].target if rules else ""
                 words.append(Word(target.replace("~", "").strip(), (token.start, token.end)))
             elif token.tag in ("open", "close"):
                 words.append(Word(token.text if token.text.isascii() else '"', (token.start, token.end), copied=True))
@@ -69,12 +70,26 @@ class SentenceWork(Work):
         return [NEW_SENTENCE, *(word for word in words if word.text)]
 
     def _lost(self, words: list[Word]) -> bool:
-        """Whether a number or a Latin word of the sentence has no English that stands for it."""
-        covered = [word.span for word in words if word.span] + self.absorbed
+        """Whether a number, a Latin word, a content word or a negation has nothing that stands for it."""
+        covered = bytearray(len(self.text))
+        decided = (
+            step.span
+            for step in self.steps
+            if step.kind != "template"
+            and not step.evidence
+            and (step.kind.endswith("rule") or step.kind in ("case", "part") or not step.english)
+        )
+        for start, end in (*(word.span for word in words if word.span), *self.absorbed, *decided):
+            covered[start:end] = b"\1" * (end - start)
         return any(
-            not any(start < token.end and token.start < end for start, end in covered)
+            not any(covered[token.start : token.end])
             for token in self.resolver.lattice.tokens
-            if token.tag in ("literal", "measure", "number") and not JAPANESE.match(token.text)
+            if token.tag in _MEANINGFUL or self._negates(token)
+        )
+
+    def _negates(self, token: Token) -> bool:
+        return token.tag == "auxiliary" and any(
+            "negative" in rule.means for rule in self.markers.rules("ending", token.lemma_key)
         )
 
     def _stretch(self, span: Span, role: str) -> Group:
@@ -82,6 +97,8 @@ class SentenceWork(Work):
         for phrase in reading.stray:
             self.notes.append(f"no place found for '{self.text[phrase.start : phrase.end]}'; translated on its own")
         role = self._role(reading, role)
+        for tree in self.resolver.ordinary(span).trees if self.resolver.matches else ():
+            self.enter(tree)  # A variable's text is still governed by the template's words.
         parts: list[Part] = []
         for index, tree in enumerate(reading.trees):
             self.enter(tree)
@@ -119,7 +136,7 @@ class SentenceWork(Work):
             for ending in phrase.endings
         )
         has_subject = any(child.means("subject") or is_bare_topic(child) for child in root.children)
-        is_heading = not phrase.stop and plain and not has_subject and phrase.kind != "adjective"
+        is_heading = not phrase.stop and plain and not has_subject and (phrase.kind != "adjective" or not root.children)
         return (
             "heading"
             if is_heading and (phrase.head.match < 0 or phrase.kind == "noun" or self._inflects(phrase.head))
@@ -131,9 +148,7 @@ class SentenceWork(Work):
 
     def _tree(self, tree: Node, role: str) -> Part:
         phrase = tree.phrase
-        if phrase.is_predicate and tree.rule and tree.rule.position != "between" and phrase.marker:
-            return conjoined(self, tree, tree.rule, Setting("subordinate"))
-        if phrase.is_predicate:
+        if phrase.is_predicate and (tree.rule is None or tree.rule.position == "between"):
             return self._predicate(tree, role)
         if phrase.kind != "noun" or phrase.marker:
             return any_phrase(self, tree)
@@ -154,16 +169,14 @@ class SentenceWork(Work):
         noun = self.noun(replace(tree, children=own), wish)
         if not loose:
             return noun
-        parts = [
-            conjoined(self, c, c.rule, Setting("subordinate"))
-            if c.phrase.is_predicate and c.rule and c.phrase.marker
-            else any_phrase(self, c)
-            for c in loose
-        ]
-        return group(*(item for part in parts for item in (part, Word(","))), noun)
+        return group(*(item for child in loose for item in (any_phrase(self, child), Word(","))), noun)
 
     def _predicate(self, tree: Node, role: str) -> Part:
-        if role == "label" and not tree.phrase.stop and tree.phrase.kind == "adjective" and not tree.children:
+        if (
+            role in ("label", "aside", "heading")
+            and tree.phrase.kind == "adjective"
+            and not (tree.children or tree.phrase.endings)
+        ):
             return any_phrase(
                 self, replace(tree, phrase=replace(tree.phrase, names=tree.phrase.names - {"@predicate"}))
             )

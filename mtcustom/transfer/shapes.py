@@ -20,6 +20,7 @@ SIGNIFICANT = re.compile(f"[^ 、,ー・]|(?<![{KATAKANA}])・|(?<=[0-9]),(?=[0-
 """The characters that constants are compared by."""
 
 _CONTENT = re.compile(f"[^{HIRAGANA}]+")
+_VOICING = str.maketrans("てた", "でだ")
 _COPULA = re.compile("(だ|である)$")
 
 
@@ -57,7 +58,7 @@ class Shape:
         """Strings that any match holds, in whatever order and inflection."""
         if not self.clues and not template.inflects:
             longest = max(constants, key=len)
-            self.clues = [longest[-3:] if len(longest) > 4 else longest[-1:]]
+            self.clues = [longest[-3:] if len(longest) > 4 else longest[1:][-1:]]
 
     @cached_property
     def predicate(self) -> Predicate | None:
@@ -82,10 +83,19 @@ class Shape:
             pieces[-len(self.predicate.lemma) :] = [""] * len(self.predicate.lemma)
         lattice = self._analyzer.lattice(text)
         trees = self._analyzer.read(lattice.path(0, len(text))).trees
-        if len(trees) != 1:
-            return (_joined(pieces),)
-        found = _orders(trees[0], 0, len(text), pieces, gaps=self.template.inflects)
-        return tuple(dict.fromkeys(map(_joined, islice(found, MAX_ORDERS))))
+        found = _orders(trees[0], 0, len(text), pieces, self.template.inflects) if len(trees) == 1 else [tuple(pieces)]
+        orders = list(map(_joined, islice(found, MAX_ORDERS)))
+        return tuple(dict.fromkeys((*orders, *map(self._voiced, orders))))
+
+    def _voiced(self, items: Items) -> Items:
+        """After a verb like 読む, て and た are written で and だ."""
+        verbs = [
+            isinstance(item, Variable) and self.template.slots[item.name].pos in ("vp", "clause") for item in items
+        ]
+        return tuple(
+            item[0].translate(_VOICING) + item[1:] if after_verb and isinstance(item, str) else item
+            for item, after_verb in zip(items, (False, *verbs), strict=False)
+        )
 
     def _stand_in(self, variable: Variable) -> str:
         pos = self.template.slots[variable.name].pos

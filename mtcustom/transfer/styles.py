@@ -1,11 +1,13 @@
 """Decides how a clause with no subject is put in English."""
 
+from mtcustom.analysis.phrases import GOAL
 from mtcustom.english.inflection import word_list
 from mtcustom.transfer.frames import Frame
 from mtcustom.transfer.work import Setting, Work
 
 # imperative: "Press it."   third: "Returns it."   passive: "It is pressed."   active: the `subject` parameter
-# it, this: a pronoun for something unnamed   shared: no subject, as one stands outside the clause
+# it, this: a pronoun for something unnamed   text: "This section describes it."
+# shared: no subject, as one stands outside the clause
 
 _WHEN = "と"
 """What follows a と-clause is a result, never an instruction."""
@@ -85,6 +87,17 @@ def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -
         return _learned(work, frame, setting, "active" if by_reader else "passive", ("active", "passive"))
     if inflection.negated or inflection.has("past", "progressive"):
         return "passive" if can_be_passive else "it"
+    if (
+        "@narrate" in frame.classes
+        and can_be_passive
+        and all(
+            other.node.phrase.kind != "adverb"
+            or "@front" not in other.node.phrase.names
+            and not other.node.phrase.head.text.endswith(GOAL)
+            for other in frame.others
+        )
+    ):
+        return "text"
     is_result = any(other.node.phrase.case == _WHEN and other.node.phrase.is_predicate for other in frame.others)
     if setting.place == "item" or ("@instruct" in frame.classes and not is_result):
         return "imperative"

@@ -16,8 +16,8 @@ from mtcustom.transfer.fitting import Match
 from mtcustom.transfer.frames import Dependent, Frame, as_verb
 from mtcustom.transfer.work import Setting, Wish, Work
 
-_SENTENCE_END = re.compile(r"(?<=[.!?]) +(?=[A-Z]|$)")
-_ABBREVIATION = re.compile(r"(?i)\b(e\.g|i\.e|fig|no|vol|approx|max|min|ref|cf|vs|p|pp|ch|sec)\.$")
+_SENTENCE_END = re.compile(r"(?<=[.!?]) +(?=[A-Za-z]|$)")
+_ABBREVIATION = re.compile(r"(?i)\b(e\.g|i\.e|fig|no|vol|approx|max|min|ref|cf|vs|p|pp|ch|sec|etc|incl|u\.s)\.$")
 
 
 def instantiate(work: Work, token: Token) -> Group:
@@ -185,7 +185,10 @@ def _variable(work: Work, node: Node, slot: Slot, wish: Wish) -> Part:
     )
     if form == "nominal":
         return nominalized(work, node, wish)
-    return work.clause(node, Setting("complement", form))
+    following = work.resolver.lattice.path(node.phrase.end, len(work.text))
+    joint = next(work.markers.spelled("conjunction", following, 0), None)
+    is_timeless = joint is not None and not any("tensed" in rule.means for rule in joint[1].rules)  # 止まった場合
+    return work.clause(node, Setting("subordinate" if is_timeless else "complement", form))
 
 
 def nominalized(work: Work, node: Node, wish: Wish) -> Part:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from mtcustom.analysis.markers import Markers
 from mtcustom.analysis.phrases import Node
 from mtcustom.analysis.tokens import Token
+from mtcustom.english.inflection import inflect
 from mtcustom.english.tree import Clause, Part, Word
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.glossary import Entry
@@ -83,6 +84,10 @@ class Work(ABC):
     def clause(self, node: Node, setting: Setting) -> Clause: ...
 
     @abstractmethod
+    def conjoined(self, node: Node, setting: Setting) -> Part:
+        """A clause with the English for its conjunction."""
+
+    @abstractmethod
     def bracketed(self, token: Token) -> Part:
         """A quotation or an aside, with its brackets."""
 
@@ -113,7 +118,20 @@ class Work(ABC):
             self.unknown.append(entry.source)
             if self.parameter("unknown", span) != "romanize":
                 return self.unknown_word(entry.source, span)
+        if not entry.classes.isdisjoint(("as-label", "as-gerund")):  # A verb that is used as a noun.
+            verb, space, rest = entry.target.replace(" ~", "").partition(" ")
+            verb = inflect(verb, "gerund") if "as-gerund" in entry.classes else verb.capitalize()
+            return self.record(span, entry.pos, verb + space + rest, entry.origin)
         return self.record(span, entry.pos, "" if entry.target == NOTHING else entry.target, entry.origin)
+
+    def absorb(self, token: Token, english: str) -> None:
+        """Note a word whose meaning went into another's English."""
+        self.record(
+            (token.start, token.end),
+            "part",
+            f"(part of '{english}')",
+            token.entry.origin if token.entry else Origin("grammar"),
+        )
 
     def from_rule(self, rule: Rule, span: Span) -> Word:
         self.record(
