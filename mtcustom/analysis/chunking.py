@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from mtcustom.analysis.content import Content, ContentReader
 from mtcustom.analysis.markers import Marker, Markers, holds
-from mtcustom.analysis.phrases import GENITIVE, GOAL, SUBJECT, Link, Phrase
+from mtcustom.analysis.phrases import GENITIVE, GOAL, SUBJECT, TOPIC, Link, Phrase, is_comparison
 from mtcustom.analysis.tokens import Token
 from mtcustom.analysis.words import NOMINAL, Words
 
@@ -26,6 +26,18 @@ _FEATURES = (
     "causative",
     "possibility",
 )
+_CIRCUMSTANCES = (
+    "@screen",
+    "@surface",
+    "@place",
+    "@tool",
+    "@control",
+    "@method",
+    "@literal",
+    "@action",
+    "@time",
+    "@point",
+)
 Found = tuple[int, Marker]
 
 
@@ -42,6 +54,9 @@ class _Draft:
 
 
 def _shares_verb(noun: Phrase, verb: Phrase) -> bool:
+    """追加または削除する share their する, and 正常かつ安全に their に."""
+    if verb.kind == "adjective" and noun.link == Link.COORDINATE and not verb.head.form:
+        return "@adjectival" in noun.names and len(noun.words) == 1 and not (noun.focus or noun.asides)
     if verb.kind != "verb" or verb.head.form or verb.head.match >= 0 or not noun.link & Link.COORDINATE:
         return False
     only_joins = noun.marker is None or noun.marker.rule.kind == "coordinator"
@@ -168,18 +183,34 @@ class Chunker:
                 return following not in NOMINAL
             cased = following in ("particle", "auxiliary") and not self._find("focus", end, None)
             return not cased and following not in ("noun", "suffix") or self._opens_phrase(kind, at, end)
+        if (
+            kind != "ending"
+            and end > at + 1
+            and (copula := self._find("ending", end - 1, None))
+            and copula[0] > end
+            and copula[1].means("copula")
+        ):
+            return False  # 内で is not in 内である.
         if kind == "ending" or not any(token.tag in ("verb", "adjective") for token in self._tokens[at:end]):
             return True
         if last.form == "plain":
             return self._tag(end) not in ("stop", "particle", "auxiliary") and not self._continues(end)
         if last.form:
-            return self._tag(end) not in ("auxiliary", "particle", "verb", "stop")
+            inflects = (
+                self._tag(end) == "verb" and (ending := self._find("ending", end, None)) and not ending[1].means("do")
+            )
+            return (
+                self._tag(end) not in ("auxiliary", "stop") and self._key(end) not in (_AND, "ながら") and not inflects
+            )
         longer = self._find("ending", end - 1, None)
         return longer is None or longer[0] <= end
 
     def _opens_phrase(self, kind: str, at: int, end: int) -> bool:
         """場合 or 後 after a predicate ends the clause even with no comma."""
-        return kind == "conjunction" and self._tag(end) == "noun" and len(self._tokens[at].text) > 1
+        is_long = len(self._tokens[end - 1].text) > 1
+        return (
+            self._tag(end) == "noun" and is_long and (kind == "conjunction" or (kind == "functional" and end > at + 1))
+        )
 
     def _continues(self, at: int) -> bool:
         return bool(self._find("ending", at, None) or self._find("conjunction", at, None))
@@ -209,11 +240,13 @@ class Chunker:
             self._take_asides(draft)
 
     def _noun_tail(self, draft: _Draft) -> None:
+        if self._tag(self._at) == "aside" and self._find("coordinator", self._at + 1, None):
+            self._take_asides(draft)
         self._take_focus(draft, unless=("functional", "coordinator"))
         at = self._at
         case, joint = self._find("functional", at, draft), self._find("coordinator", at, draft)
-        copula = self._find("ending", at, draft, lambda end, marker: self._is_copula(end, marker, case))
-        if copula or self._is_questioned(at):
+        copula = self._find("ending", at, draft, lambda end, marker: self._is_copula(end, marker, case, draft.names))
+        if copula or self._is_questioned(at) or self._is_listed_fact(at, draft):
             self._predicate_tail(draft, copula)
             return
         if joint and (not case or joint[0] > case[0]):
@@ -230,6 +263,16 @@ class Chunker:
         else:
             listed = self._tag(at) == "comma" or (self._tag(at) == "aside" and self._tag(at + 1) == "comma")
             draft.link = Link.ADVERBIAL | (Link.COORDINATE if listed else Link.NONE)
+            if "@amount" in draft.names and self._phrases and is_comparison(self._phrases[-1]):
+                draft.names.add("@degree")  # Xより5度高い
+
+    def _is_listed_fact(self, at: int, draft: _Draft) -> bool:
+        """In AはX、BはYです the first copula is left out."""
+        if self._tag(at) != "comma" or draft.names & {"@topic", "@also"} or not self._phrases:
+            return False
+        before = self._phrases[-1]
+        end = next((index for index in range(at + 1, len(self._tokens)) if self._tag(index) not in NOMINAL), at)
+        return before.is_topic and before.marker is None and end > at + 1 and self._key(end) == TOPIC
 
     def _is_questioned(self, at: int) -> bool:
         """変数かどうか and 何かを leave the copula out."""
@@ -240,7 +283,7 @@ class Chunker:
             self._tag(at + 1) == "particle" and any("@interrogative" in p.names for p in self._phrases[-4:])
         )
 
-    def _is_copula(self, end: int, marker: Marker, case: Found | None) -> bool:
+    def _is_copula(self, end: int, marker: Marker, case: Found | None, names: set[str]) -> bool:
         if not marker.means("copula"):
             return False
         if marker.key == GENITIVE:  # Only in 値が0の場合, where a subject waits for its predicate.
@@ -253,13 +296,24 @@ class Chunker:
         if case is None or end > case[0]:
             return True
         last = self._tokens[end - 1]
-        return end == case[0] and last.tag == "auxiliary" and last.key != GOAL and self._tag(end) == "comma"
+        if end != case[0] or last.key == GOAL or self._tag(end) != "comma":
+            return False
+        return last.tag == "auxiliary" or (self._topic_waits() and names.isdisjoint(_CIRCUMSTANCES))
+
+    def _topic_waits(self) -> bool:
+        """XはYで、 says what X is, more often than where or how."""
+        for phrase in reversed(self._phrases):
+            if phrase.stop or (phrase.is_predicate and phrase.link != Link.ADNOMINAL):
+                return phrase.stop == ":"
+            if phrase.is_topic and not phrase.marker:
+                return True
+        return False
 
     def _subject_waits(self) -> bool:
         for phrase in reversed(self._phrases):
             if phrase.case == SUBJECT and not phrase.is_predicate:
                 return True
-            if phrase.is_predicate or not phrase.link & (Link.ADNOMINAL | Link.COORDINATE):
+            if phrase.is_predicate or not (phrase.link & (Link.ADNOMINAL | Link.COORDINATE) or phrase.kind == "adverb"):
                 return False
         return False
 
@@ -329,11 +383,18 @@ class Chunker:
         while True:
             if self._tag(self._at) == "aside" and self._tag(self._at + 1) in ("particle", "auxiliary"):
                 self._take_asides(draft)
+            if (
+                self._tokens[self._at - 1].form == "volitional"
+                and self._key(self._at) == "と"
+                and self._content.is_light_at(self._at + 1)
+            ):
+                self._at += 1
+                self._implied(draft, "意志形とする")
             ending = self._find("ending", self._at, draft, lambda end, marker: self._is_ending(draft, end, marker))
             joint = self._find("conjunction", self._at, draft, self._is_conjunction)
             if joint and not (ending and self._outranks(draft, ending, joint)):
                 self._at, draft.marker = joint
-                draft.link = self._link_of(self._at)
+                draft.link = Link.ADVERBIAL if joint[1].rule.position == "between" else self._link_of(self._at)
                 draft.names.update("@conditional" for rule in joint[1].rules if rule.means & {"condition", "reader"})
                 self._after_marker(draft)
                 return
@@ -350,15 +411,15 @@ class Chunker:
     def _is_ending(self, draft: _Draft, end: int, marker: Marker) -> bool:
         if marker.means("final"):
             return self._tag(end) == "stop"
-        if marker.key == GENITIVE:
+        if marker.key == GENITIVE and not marker.means("honorific"):
             return draft.content.kind == "adjective" and not draft.content.words[-1].form and not draft.endings
-        return not marker.means("nominal") or not draft.endings
+        return not marker.rule.means & {"nominal", "honorific"} or not draft.endings
 
     def _is_conjunction(self, end: int, marker: Marker) -> bool:
         if self._tag(end) == "stop" and self._link_of(end) == Link.ADNOMINAL:
             return False
         # か before a case particle or a verb closes an indirect question, and is no "or".
-        return not (marker.means("alternative") and self._content.opens_question(end - 1, self._phrases))
+        return not (marker.rules[-1].means >= {"alternative"} and self._content.opens_question(end - 1, self._phrases))
 
     def _is_adverbial(self, head: Token) -> bool:
         at = self._at
@@ -379,13 +440,8 @@ class Chunker:
         last = next(token for token in reversed(self._tokens[: self._at]) if token.tag != "aside")
         spelled_out = draft.endings and draft.endings[-1].key.endswith(last.key) and last.key != last.lemma_key
         if last.form in ("imperative", "volitional") and not spelled_out and "@request" not in draft.names:
-            attempt = last.form == "volitional" and self._key(self._at) == "と" and self._tag(self._at + 1) == "verb"
-            self._at += attempt
-            self._implied(draft, "意志形とする" if attempt else "命令形" if last.form == "imperative" else "意志形")
+            self._implied(draft, "命令形" if last.form == "imperative" else "意志形")
             draft.link = Link.ADNOMINAL
-            if attempt:
-                self._at += 1
-                self._predicate_tail(draft)
         elif self._tag(self._at) == "comma" and any(ending.means("polite") for ending in draft.endings):
             draft.marker = Marker(_ALSO, last.end, last.end, self._markers.rules("conjunction", _ALSO))
             draft.link = Link.ADVERBIAL

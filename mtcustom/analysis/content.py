@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from mtcustom.analysis.markers import Markers
-from mtcustom.analysis.phrases import GENITIVE, GOAL, OBJECT, SUBJECT, Link, Phrase
+from mtcustom.analysis.phrases import GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase
 from mtcustom.analysis.tokens import Token
 from mtcustom.analysis.words import NOMINAL, Words, joined
 from mtcustom.language.glossary import Entry
@@ -49,13 +49,13 @@ def _word_names(lexicon: Lexicon, word: Token) -> frozenset[str]:
     return frozenset(names)
 
 
-def verb_behind(lexicon: Lexicon, noun: Token) -> Entry | None:
+def verb_behind(lexicon: Lexicon, noun: Token, shortest: int = 3) -> Entry | None:
     """The listed verb whose action a noun names: 削除する for 削除, 取り付ける for 取り付け."""
     if entry := lexicon.listed("verb", noun.text + DO, noun.normal + DO):
         return entry
     for stem in dict.fromkeys((noun.text, noun.normal)):
         ending = dict(zip("いきぎしちびみり", "うくぐすつぶむる", strict=True)).get(stem[-1:])
-        if len(stem) > 2 and (entry := lexicon.listed("verb", stem[:-1] + ending if ending else stem + "る")):
+        if len(stem) >= shortest and (entry := lexicon.listed("verb", stem[:-1] + (ending or stem[-1] + "る"))):
             return entry
     return None
 
@@ -95,9 +95,18 @@ class ContentReader:
             for end, marker in self._markers.spelled("complement", self._tokens, at):
                 word = joined(self._tokens[at:end], "noun", None)._replace(lemma=marker.key, key=marker.key)
                 return Content("noun", (word,), self.names(word) | {"@noun", "@formal"}, end)
-        if found := self._set_phrase(at):
+        if found := self._honorific(at) or self._set_phrase(at):
             return found
-        if self._markers.is_affix(token, "prefix") and self._is_honorific(token) and self._token(at + 1).form:
+        if (
+            token.tag == "determiner"
+            and previous
+            and previous.case in (SUBJECT, GOAL)
+            and "@exist" in self._verb_names(token)
+        ):
+            return self._content(
+                "verb", token._replace(tag="verb", entry=self._lexicon.listed("verb", token.text)), at + 1
+            )
+        if self._is_honorific(token) and self._token(at + 1).form:
             at, token = at + 1, self._tokens[at + 1]
         if token.tag in ("verb", "adjective") and not self._is_nominalized(at):
             return self._inflecting(at)
@@ -112,6 +121,28 @@ class ContentReader:
 
     def _is_honorific(self, token: Token) -> bool:
         return any("honorific" in rule.means for rule in self._markers.rules("prefix", token.key))
+
+    def _honorific(self, at: int) -> Content | None:
+        """お読みになる, ご使用ください: a verb's stem or noun between お or ご and an ending."""
+        first = self._tokens[at]
+        whole = first.tag == "noun" and len(first.text) > 2 and self._is_honorific(first._replace(key=first.text[0]))
+        if not whole and not (self._is_honorific(first) and self._token(at + 1).tag in ("verb", "noun")):
+            return None
+        end = at + (1 if whole else 2)
+        word = joined(self._tokens[at:end], "verb", None)
+        stem = word._replace(text=word.text[1:], normal=word.text[1:])
+        ending = next(self._markers.spelled("ending", self._tokens, end), None)
+        if ending is None or not any(rule.means & {"do", "honorific"} for rule in ending[1].rules):
+            return None
+        if ending[1].key == GENITIVE and not (at and self._tokens[at - 1].key == OBJECT):
+            return None
+        entry = self._lexicon.listed("verb", word.text + DO) or verb_behind(self._lexicon, stem, shortest=2)
+        if entry is None:
+            return None
+        verb = word._replace(
+            lemma=entry.source, normal=entry.source, form="", parts=(), entry=entry, hints=frozenset(["@honorific"])
+        )
+        return self._content("verb", verb, end)
 
     def _any_entry(self, token: Token) -> Entry | None:
         order = ("adjective", "adverb", "noun") if token.tag == "determiner" else ("adverb", "connective", "adjective")
@@ -143,18 +174,44 @@ class ContentReader:
         first, last, following = self._tokens[at], self._tokens[end - 1], self._token(end)
         if first.in_glossary and entries[pos].origin.built_in:
             return False
-        if entries[pos].source[-1:] != last.text[-1:] and last.form:
+        if last.form and (
+            entries[pos].source[-1:] != last.text[-1:]
+            or last.form in ("conditional", "irrealis")
+            and following.tag in ("particle", "auxiliary")
+        ):
             return False
+        if (
+            pos == "pronoun"
+            and "noun" in entries
+            and at
+            and (self._is_modified(at) or self._tokens[at - 1].form == "plain")
+        ):
+            return False
+        if last.form == "continuative" and following.key == "て":
+            return False
+        cased = at > 0 and self._tokens[at - 1].tag == "particle"
+        if cased and (
+            first.form
+            and (self._is_light(first) or last.form)
+            or pos == "determiner"
+            and "@exist" in self._verb_names(first)
+        ):
+            if (
+                self._is_light(first)
+                or pos == "determiner"
+                and self._tokens[at - 1].key in (SUBJECT, GOAL, GENITIVE, "も")
+            ):
+                return False  # をすると is no "then", and がある場合 no "a certain case".
         goes_on = any(self._markers.spelled("ending", self._tokens, end)) and following.key != GENITIVE
         before_clause = at > 0 and self._tokens[at - 1].form == "plain" and first.tag in NOMINAL
         if pos in ("determiner", "adjective"):
             if "counting" in entries[pos].classes:
                 return False
             if following.tag in ("particle", "auxiliary", "stop") or (
-                pos == "adjective" and last.key not in _ATTRIBUTIVE
+                pos == "adjective" and last.key not in (*_ATTRIBUTIVE, "た")
             ):
                 return False
-            return not self._starts_marker(at, end)
+            return not self._starts_marker(at, end) and not (last.key == "た" and self._has_case_before(at))
         if pos == "pronoun":
             return (
                 following.tag not in ("noun", "suffix")
@@ -174,6 +231,12 @@ class ContentReader:
             return False
         is_adjective = first.tag == "adjective" or "@adjectival" in first.hints
         if is_adjective and any(
+            "comparison" in rule.means
+            for token in self._tokens[max(0, at - 5) : at]
+            for rule in self._markers.rules("functional", token.key)
+        ):
+            return False
+        if is_adjective and any(
             rule.cases.get(GOAL) == "complement" for rule in self._markers.rules("verb", following.lemma)
         ):
             return False  # 大きくなる is "become large", not "become greatly".
@@ -192,6 +255,9 @@ class ContentReader:
             or self._words.verbalized(self._tokens, end + 1)
         )
 
+    def _verb_names(self, token: Token) -> set[str]:
+        return {"@" + meaning for rule in self._markers.rules("verb", token.text) for meaning in rule.means}
+
     def _starts_marker(self, at: int, end: int) -> bool:
         """Whether the particle that ends a set phrase begins something longer: 詳細に is not in 詳細について."""
         marker = next(self._markers.spelled("functional", self._tokens, end - 1), None) if end > at + 1 else None
@@ -204,6 +270,9 @@ class ContentReader:
 
     def _has_case_before(self, at: int) -> bool:
         return at > 0 and self._tokens[at - 1].key in (OBJECT, GOAL)
+
+    def is_light_at(self, at: int) -> bool:
+        return self._words.verbalized(self._tokens, at)
 
     def _is_light(self, verb: Token) -> bool:
         return self._markers.verbalizes(verb)
@@ -219,17 +288,28 @@ class ContentReader:
             return not self._is_light(token)
         if token.form != "continuative" or token.tag != "verb" or self._is_light(token):
             return False
-        if following.key in (OBJECT, SUBJECT, GENITIVE):
-            return True
         before = self._tokens[at - 1] if at else Token(0, 0, "", "stop")
+        if following.key in (OBJECT, SUBJECT, GENITIVE) or (
+            before.key == GENITIVE and following.tag in ("comma", "stop", "particle") and following.key != "て"
+        ):
+            return True
+        if following.tag == "stop" and before.tag == "particle" and self._markers.rules("coordinator", before.key):
+            return True
+        if any(self._markers.spelled("conjunction", self._tokens, at + 1)):
+            return False
         if following.tag not in ("noun", "suffix") or self._ends_noun(at + 1):
             return following.tag == "suffix"
-        has_case = before.tag == "particle" and before.key != GENITIVE or before.tag in ("adverb", "comma")
+        has_case = (before.tag == "particle" and before.key not in (GENITIVE, TOPIC)) or before.tag == "adverb"
         is_listed = self._lexicon.listed("noun", token.text, token.normal) is not None
         return following.tag == "suffix" or not has_case or (is_listed and before.key != OBJECT)
 
     def _inflecting(self, at: int) -> Content:
         token = self._tokens[at]
+        if self._token(at + 1).lemma == "せる" and (own := self._lexicon.listed("verb", token.text + "す")):
+            word = joined(self._tokens[at : at + 2], "verb", own)  # 動かせる is "can move", not "make move".
+            return self._content(
+                "verb", word._replace(lemma=own.source, normal=own.source, hints=frozenset(["@potential"])), at + 2
+            )
         pos, end, entry = token.tag, at + 1, None
         for index, entries in self._words.listed_from(self._tokens, at):
             last = self._tokens[index - 1]
@@ -345,7 +425,11 @@ class ContentReader:
         if last.match >= 0 or last.tag not in ("noun", "suffix"):
             return None
         attributive = following.key == "な" and self._token(end + 1).key != GENITIVE
-        copula = any(marker.means("copula") for _, marker in self._markers.spelled("ending", self._tokens, end))
+        copula = any(
+            "copula" in rule.means
+            for _, marker in self._markers.spelled("ending", self._tokens, end)
+            for rule in marker.rules
+        )
         if not (
             attributive or (copula and following.key != GENITIVE) or following.key == GOAL or following.tag == "stop"
         ):

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 
 from mtcustom.analysis.features import Features
-from mtcustom.analysis.phrases import GENITIVE, GOAL, OBJECT, SUBJECT, Link, Phrase
+from mtcustom.analysis.phrases import GENITIVE, GOAL, OBJECT, SUBJECT, Link, Phrase, is_comparison
 from mtcustom.weights import Weights
 
 
@@ -30,7 +30,13 @@ def link_between(phrase: Phrase, head: Phrase, head_is_last: bool) -> Link:
     if head_is_last or head.kind == "verb":
         return Link.ADVERBIAL
     if "@degree" in phrase.names:
-        return Link.ADVERBIAL if head.kind in ("adjective", "adverb") or "@amount" in head.names else Link.NONE
+        return (
+            Link.ADVERBIAL
+            if head.kind in ("adjective", "adverb")
+            or "@amount" in head.names
+            or ("@most" in phrase.names and head.names & {"@point", "@surface"})
+            else Link.NONE
+        )
     modifies = (
         head.kind == "adjective" and head.link == Link.ADNOMINAL and not head.marker and "@exist" not in head.names
     )
@@ -38,9 +44,13 @@ def link_between(phrase: Phrase, head: Phrase, head_is_last: bool) -> Link:
         return Link.NONE if phrase.case == OBJECT else Link.ADVERBIAL
     if head.kind == "adjective":
         entry = head.head.entry
-        takes = phrase.marker and (phrase.marker.means("comparison") or (entry and phrase.case in dict(entry.cases)))
+        takes = phrase.marker and (is_comparison(phrase) or (entry and phrase.case in dict(entry.cases)))
         if head.is_predicate and not phrase.is_topic:  # Without a frame of its own, に belongs to a verb.
-            takes = takes or phrase.kind != "noun" or phrase.case != GOAL or not entry or not entry.origin.line
+            takes = (
+                takes
+                or phrase.is_predicate
+                or (phrase.kind == "noun" and (phrase.case != GOAL or not entry or not entry.origin.line))
+            )
         return Link.ADVERBIAL if takes else Link.NONE
     acts = "@verbal" in head.names and len(head.words) == 1 and head.marker and head.marker.means("verbal")
     if acts and not head.case.startswith(GENITIVE) and phrase.case in (OBJECT, SUBJECT, GOAL):
@@ -50,7 +60,11 @@ def link_between(phrase: Phrase, head: Phrase, head_is_last: bool) -> Link:
 
 def _is_subject_of(phrase: Phrase, head: Phrase) -> bool:
     """In a relative clause の can stand for が, right before a predicate that takes no object: 日の当たる場所."""
-    adjacent = phrase.end == head.start and head.is_predicate and head.link == Link.ADNOMINAL and not head.marker
+    adjacent = (
+        phrase.end == head.start
+        and head.is_predicate
+        and ((head.link == Link.ADNOMINAL and not head.marker) or "@exist" in head.names)
+    )
     return adjacent and not head.stop and not head.names.isdisjoint(("@intransitive", "@exist", "@scale"))
 
 
@@ -81,15 +95,32 @@ def candidates(phrases: Sequence[Phrase], heads: Sequence[int], index: int) -> l
         return [index + 1]
     allowed = [head for head in _chain(heads, index + 1) if link_between(phrase, phrases[head], head == last)]
     if phrase.case == OBJECT and not phrase.is_predicate:
-        takes_it = (
-            following.kind == "verb" and "@intransitive" not in following.names and "@passive" not in following.names
-        )
-        if takes_it and not phrase.comma and (following.marker or following.link != Link.ADNOMINAL):
-            return [index + 1]
         filled = {heads[other] for other in range(index + 1, last) if phrases[other].case == OBJECT}
         allowed = [head for head in allowed if head not in filled and phrases[head].kind == "verb"] or allowed
+        nearest = phrases[allowed[0]] if allowed else following
+        takes_it = nearest.kind == "verb" and nearest.names.isdisjoint(("@intransitive", "@passive"))
+        if takes_it and not phrase.comma and (nearest.marker or nearest.link != Link.ADNOMINAL):
+            return allowed[:1]
+    if (
+        allowed
+        and not phrase.comma
+        and not phrase.is_topic
+        and _is_bound_to(phrase, phrases[allowed[0]], allowed[0] - index)
+    ):
+        return allowed[:1]
     ranges = [head for head in allowed[:1] if _spans(phrase, phrases[head]) and not phrase.comma]
     return ranges or allowed
+
+
+def _is_bound_to(phrase: Phrase, nearest: Phrase, distance: int) -> bool:
+    """Whether a phrase with no pause after it can only belong to the nearest head."""
+    if is_comparison(phrase) or ("@degree" in phrase.names and phrase.kind == "noun"):
+        return nearest.kind == "adjective" and distance <= 2
+    if distance > 1 or not nearest.is_predicate or nearest.marker is None or phrase.is_predicate:
+        return False
+    if phrase.case == SUBJECT:
+        return nearest.kind != "verb" or not nearest.names.isdisjoint(("@intransitive", "@passive"))
+    return phrase.marker is None and "@amount" in phrase.names
 
 
 def _chain(heads: Sequence[int], index: int) -> Iterator[int]:
@@ -99,7 +130,7 @@ def _chain(heads: Sequence[int], index: int) -> Iterator[int]:
 
 
 def attach(phrases: Sequence[Phrase], forced: Mapping[int, int] | None = None) -> list[int]:
-    """The index of each phrase's head; -1 for the last. A phrase with no allowed head depends on the last.
+    """The index of each phrase's head; -1 for the last. A phrase with no allowed head depends on the next predicate.
 
     `forced` maps the start of a phrase to the start of the head that it must take, for training.
     """
@@ -108,7 +139,9 @@ def attach(phrases: Sequence[Phrase], forced: Mapping[int, int] | None = None) -
     weights = _weights()
     heads = [-1] * len(phrases)
     for index in reversed(range(last)):
-        allowed = candidates(phrases, heads, index) or [last]
+        allowed = candidates(phrases, heads, index) or [
+            next(h for h in _chain(heads, index + 1) if h == last or phrases[h].is_predicate)
+        ]
         if forced and phrases[index].start in forced:
             allowed = [head for head in allowed if phrases[head].start == forced[phrases[index].start]] or allowed
         if len(allowed) > 1:

@@ -154,7 +154,10 @@ class Features:
             f"E {own.mark} {other.role} {framed:d} {other.voice}",
             f"F {coarse} {other.sort} {other.mark[:2]} {order} {self._genre}",
         ]
-        features += [f"G {own.role} {phrase.is_topic:d}{phrase.comma:d} {other.role}"]
+        features += [
+            f"G {own.role} {phrase.is_topic:d}{phrase.comma:d} {other.role}",
+            f"H {own.role} {phrase.comma:d} {other.role} {head.comma:d}",
+        ]
         features += [f"A {own.mark} {other.kind} {mark}" for mark in dict.fromkeys(siblings)]
         if index and phrase.link & Link.COORDINATE:  # AのB、CのD: coordinated phrases are built alike.
             features.append(f"B {coarse} {views[index - 1].mark == views[at - 1].mark:d} {min(gap, 2)}")

@@ -17,6 +17,7 @@ _MEASURE = re.compile(
 )
 _MULTIPLIERS = {"百": 100, "千": 1000, "万": 10**4, "億": 10**8, "兆": 10**12}
 _LARGE_NUMBER = re.compile(rf"(?<![0-9A-Za-z.,])(?:{_DIGITS}[百千万億兆]+){{1,6}}[0-9]{{0,4}}(?![0-9])")
+_ONE_OR_NEXT = re.compile(f"(?<![!-~、])([0-9])、([0-9])(?=[{KANJI}])")
 _RUN = re.compile(f"[^{KANJI}{HIRAGANA}{KATAKANA}、。・\0]+|[、。・]")
 _EDGES = re.compile(r"(?s)(\s*(?:[,;:?!](?![A-Za-z_])|\.(?=\s|$)(?!\.))?\s*)(.*?)(\s*(?:[,;:]|(?<!\.)[.?!]+)?\s*)")
 _DASH = re.compile("(?<= )[—―](?= )")
@@ -75,6 +76,10 @@ def find_literals(text: str, groups: dict[int, int]) -> list[Token]:
     for found in _LARGE_NUMBER.finditer(text):
         tokens.append(literal(found[0], found.start())._replace(tag="number", normal=_value(found[0])))
         rest[found.start() : found.end()] = "\0" * len(found[0])
+    for found in _ONE_OR_NEXT.finditer("".join(rest)):
+        if int(found[2]) == int(found[1]) + 1:
+            tokens.append(literal(found[0], found.start())._replace(tag="number", normal=f"{found[1]} or {found[2]}"))
+            rest[found.start() : found.end()] = "\0" * len(found[0])
     for found in _RUN.finditer("".join(rest)):
         tokens += _run_tokens(text, found.start(), found.end())
     return sorted(tokens)

@@ -110,3 +110,7 @@ class Reading:
 
     trees: tuple[Node, ...]
     stray: tuple[Phrase, ...] = ()
+
+
+def is_comparison(phrase: Phrase) -> bool:
+    return phrase.marker is not None and any("comparison" in rule.means for rule in phrase.marker.rules)

@@ -82,6 +82,9 @@ class Words:
             elif compound := self._compound(path, at):
                 end = compound[0]
                 words.append(joined(path[at:end], "noun", compound[1]))
+            elif numeral := self._numeral_compound(path, at):
+                end = at + 2
+                words.append(joined(path[at:end], "noun", numeral))
             elif token.tag in ("noun", "suffix", "prefix"):
                 units = self._units(token.moved(-token.start), self.verbalized(path, end))
                 words += (unit.moved(token.start) for unit in units)
@@ -95,7 +98,9 @@ class Words:
         pair = [token.text for token in path[max(0, at - 1) : at + 2 : 2]]
         if len(pair) < 2 or not at or not all(map(_KATAKANA.fullmatch, pair)):
             return False
-        return not all(self.lexicon.listed("verb", word + DO) for word in pair)
+        dots = [index for index in range(max(1, at - 4), min(len(path) - 1, at + 5)) if path[index].text == "・"]
+        in_list = any(not _KATAKANA.fullmatch(path[index + side].text) for index in dots for side in (-1, 1))
+        return not in_list and not all(self.lexicon.listed("verb", word + DO) for word in pair)
 
     def verbalized(self, tokens: Sequence[Token], at: int) -> bool:
         """Whether the word before this index is made a verb by する or できる."""
@@ -124,6 +129,17 @@ class Words:
                 best = end, entries["noun"]
         return best
 
+    def _numeral_compound(self, path: Sequence[Token], at: int) -> Entry | None:
+        """A kanji numeral before what is no counter is part of a word: 二重, 一泊."""
+        pair = path[at : at + 2]
+        if pair[0].tag != "number" or len(pair) < 2 or not all(_KANJI.fullmatch(token.text) for token in pair):
+            return None
+        return (
+            None
+            if self.lexicon.listed("counter", pair[1].text) or pair[1].in_glossary
+            else jmdict.look_up("noun", pair[0].text + pair[1].text)
+        )
+
     def _find_units(self, token: Token, verbalized: bool) -> tuple[Token, ...]:
         """A noun with its entry, or its parts with theirs."""
         lexicon = self.lexicon
@@ -139,6 +155,10 @@ class Words:
         if "@name" in token.hints:
             entry = jmdict.name_as_read(token.text, token.reading)
         entry = entry or jmdict.look_up("noun", token.text, token.normal, token.reading)
+        if entry and entry.target[0].isupper() and _KATAKANA.fullmatch(token.text):  # パスツール is a path tool first.
+            pieces = self._split(token)
+            if len(pieces) > 1 and all(piece.entry and piece.entry.origin.line for piece in pieces):
+                return pieces
         if entry or jmdict.look_up("adjective", token.text, token.normal, token.reading):
             return (token._replace(entry=entry),)
         if token.parts:

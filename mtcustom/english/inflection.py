@@ -65,6 +65,12 @@ def inflect(word: str, form: str) -> str:
     return word + "s" if form == "plural" and word[-1:].isupper() else regular(word, form)
 
 
+def inflect_phrase(verb: str, form: str) -> str:
+    """A verb phrase such as "take ~ apart", without its object and with its first word inflected."""
+    first, space, rest = verb.replace(" ~", "").partition(" ")
+    return inflect(first, form) + space + rest
+
+
 @lru_cache(maxsize=50_000)
 def plural(noun: str) -> str:
     """The plural of a noun or a noun phrase: "bills of materials". What is plural already stays."""

@@ -132,7 +132,7 @@ def _clause(clause: Clause) -> list[Word]:
     phrase, _, after_object = (piece.strip() for piece in clause.verb.text.partition("~"))
     objects = realize(clause.object)
     first_word, _, particle = phrase.partition(" ")
-    if not objects and not clause.passive and particle in word_list("needs an object"):
+    if not objects and not clause.passive and particle in word_list("needs an object") and "~" not in clause.verb.text:
         phrase = first_word  # "wait for" with nothing to wait for.
     if len(objects) == 1 and not objects[0].copied and first_word != "be":
         objects = [objects[0]._replace(text=word_map("object pronoun").get(objects[0].text, objects[0].text))]

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from mtcustom.analysis.phrases import GENITIVE, Link, Node
+from mtcustom.analysis.tokens import Token
 from mtcustom.english.inflection import inflect, superlative
 from mtcustom.english.tree import Part, Word, group, is_plural
 from mtcustom.transfer.compounds import modifier_words
@@ -13,18 +14,16 @@ from mtcustom.transfer.work import Setting, Wish, Work
 
 
 def is_degree(node: Node) -> bool:
-    return "@degree" in node.phrase.names and node.phrase.kind == "adverb"
+    return "@degree" in node.phrase.names
 
 
-def graded(work: Work, node: Node, adverb: bool = False) -> Part:
+def graded(work: Work, node: Node, adverb: bool = False, changes: bool = False) -> Part:
     """An adjective with the degree adverbs among its dependents: "very large", "larger", "most quickly"."""
     phrase = node.phrase
-    word = work.word(phrase.head, "adjective", "noun")
-    if adverb and not word.copied:
-        word = word._replace(text=inflect(word.text, "adverb") if " " not in word.text else word.text)
+    word = _adjective(work, phrase.head, adverb)
     degrees = [child for child in node.children if is_degree(child)]
     names = frozenset().union(*(child.phrase.names for child in degrees))
-    compared = any(child.means("comparison") for child in node.children)
+    compared = any(child.means("comparison") for child in node.children) or (changes and "@scale" in phrase.names)
     if not word.copied and not word.text.startswith(("more ", "less ")):
         if "@most" in names:
             word = word._replace(text=superlative(word.text))
@@ -33,11 +32,27 @@ def graded(work: Work, node: Node, adverb: bool = False) -> Part:
     others = []
     for child in degrees:
         if child.phrase.names.isdisjoint(("@more", "@most")) or child.children or word.copied:
-            others.append(adverb_phrase(work, child))
+            others.append(any_phrase(work, child))
         else:
             work.absorb(child.phrase.head, word.text)
     before = modifier_words(work, phrase.words[: phrase.words.index(phrase.head)])
+    for first in reversed(phrase.paired):
+        assert first.marker
+        entry = work.lexicon.find("adjective", first.head.text, first.head.normal) or first.head.entry
+        before[:0] = (
+            _adjective(work, first.head._replace(entry=entry), adverb),
+            work.from_rule(first.marker.rule, (first.marker.start, first.marker.end)),
+        )
     return group(*others, *before, word) if others or before else word
+
+
+def _adjective(work: Work, token: Token, adverb: bool) -> Word:
+    word = work.word(token, "adjective", "noun")
+    return (
+        word._replace(text=inflect(word.text, "adverb"))
+        if adverb and not word.copied and " " not in word.text
+        else word
+    )
 
 
 def _with_dependents(work: Work, node: Node, head: Part) -> Part:
@@ -62,18 +77,22 @@ def _with_dependents(work: Work, node: Node, head: Part) -> Part:
     return focused(work, node.phrase, group(head, *after, *asides) if after or node.phrase.asides else head)
 
 
-def adjective_phrase(work: Work, node: Node) -> Part:
+def adjective_phrase(work: Work, node: Node, changes: bool = False) -> Part:
     """With the adjectives that are joined to it: 水平で丈夫な, "level and sturdy"."""
     joined = [child for child in node.children if child.phrase.kind == "adjective" and child.means("manner")]
     own = replace(node, children=tuple(child for child in node.children if child not in joined))
-    parts = [*(adjective_phrase(work, child) for child in joined), _with_dependents(work, own, graded(work, own))]
+    parts = [
+        *(adjective_phrase(work, child) for child in joined),
+        _with_dependents(work, own, graded(work, own, changes=changes)),
+    ]
     return coordinated(parts, Word("and"))
 
 
 def adverb_phrase(work: Work, node: Node) -> Part:
     phrase = node.phrase
     if phrase.head.match >= 0:
-        return _with_dependents(work, node, instantiate(work, phrase.head))
+        degrees = (any_phrase(work, child) for child in node.children if is_degree(child))
+        return _with_dependents(work, node, group(*degrees, instantiate(work, phrase.head)))
     if phrase.kind == "adjective":
         return _with_dependents(work, node, graded(work, node, adverb="@adverbial" in phrase.names))
     if phrase.head.tag in ("connective", "determiner") and phrase.head.entry is None and phrase.head.text in "、。":

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field, replace
 
 from mtcustom.analysis.markers import choose
-from mtcustom.analysis.phrases import GOAL, Link, Node
-from mtcustom.english.inflection import word_list
+from mtcustom.analysis.phrases import GENITIVE, GOAL, Link, Node
+from mtcustom.english.inflection import inflect, word_list
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import COMMA, Clause, Part, Word, group
 from mtcustom.language.rules import Rule
@@ -12,16 +12,20 @@ from mtcustom.transfer.adjectives import adjective_phrase, adverb_phrase, is_deg
 from mtcustom.transfer.choices import OPTIONS
 from mtcustom.transfer.frames import Dependent, Frame, as_verb, is_bare_topic
 from mtcustom.transfer.nouns import around, classes_of, english_head, marked_noun
+from mtcustom.transfer.relatives import with_question_word_first
 from mtcustom.transfer.work import Setting, Wish, Work
+
+_RANKS = ("complement", "source", "goal", "end", "adverb", "object", "clause")
 
 
 @dataclass
 class Placed:
-    """`close` follows the object at once; `end` comes after that."""
+    """`close` follows the object at once, then `short` (phrases), then `end` (clauses)."""
 
     front: list[Part] = field(default_factory=list)
     mid: list[Part] = field(default_factory=list)
     close: list[Part] = field(default_factory=list)
+    short: list[Part] = field(default_factory=list)
     end: list[Part] = field(default_factory=list)
 
 
@@ -50,10 +54,10 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
         elif position == "opener":
             placed.front.append(part)
         else:
-            rank = {"complement": 0, "source": 1, "goal": 2, "end": 3, "adverb": 4, "object": 5, "clause": 6}[position]
+            rank = _RANKS.index(position)
             ranked.append((rank, -index, part))
     for rank, _, part in sorted(ranked, key=lambda item: item[:2]):
-        (placed.end if rank else placed.close).append(part)
+        (placed.close if rank == 0 else placed.short if rank < _RANKS.index("object") else placed.end).append(part)
     return placed
 
 
@@ -62,7 +66,9 @@ def _dependent(work: Work, frame: Frame, dependent: Dependent, setting: Setting)
     if phrase.is_predicate and node.link != Link.ADNOMINAL or (phrase.is_predicate and phrase.marker):
         return _subordinate(work, frame, dependent, setting)
     if phrase.kind == "adjective" and dependent.role == "complement":
-        return "complement", adjective_phrase(work, node)
+        return "complement", adjective_phrase(
+            work, node, changes=not node.children and not frame.inflection.has("progressive")
+        )
     if phrase.kind != "noun":
         return _adverb(work, frame, node)
     if dependent.role == "complement":
@@ -99,11 +105,22 @@ def _unmarked(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
     """A noun with no case particle: an amount, a time, or a topic that found no role."""
     phrase = node.phrase
     if len(phrase.words) == 1 and not node.children and phrase.head.match < 0 and not phrase.focus:
-        for form in phrase.head.text + "的に", phrase.head.text + "で", phrase.head.text + GOAL, phrase.head.text:
+        for form in (
+            phrase.head.text + "的に",
+            phrase.head.text + "で",
+            phrase.head.text + GOAL,
+            phrase.head.text + "して",
+            phrase.head.text,
+        ):
             if entry := work.lexicon.listed("adverb", form):
                 return "mid" if "mid" in entry.classes else "adverb", work.from_entry(entry, phrase.span)
+        if adjective := work.lexicon.listed("adjective", phrase.head.text + GENITIVE):  # 連続運転する
+            word = work.from_entry(adjective, phrase.span)
+            return "adverb", word._replace(text=inflect(word.text, "adverb"))
     if "@formal" in phrase.names and not is_bare_topic(node):
         return "object", work.noun(node, Wish("object", frame.verb.text))
+    if "@amount" in phrase.names and frame.verb.text == "be":  # 45kgある
+        return "complement", work.noun(node, Wish("amount"))
     if "@amount" in phrase.names and not is_bare_topic(node):
         part = work.noun(node, Wish("amount"))
         lasts = "@duration" in phrase.names and frame.verb.text not in ("take", "wait") and frame.kind == "verb"
@@ -111,6 +128,8 @@ def _unmarked(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
     if phrase.is_topic or "@also" in phrase.names or node.means("subject"):
         preposition = "for" if "@time" not in phrase.names else "during"
         return "front", group(Word(preposition), work.noun(node, Wish("oblique", preposition)))
+    if "@verbal" in phrase.names and not phrase.comma:
+        return "end", group(Word("with"), work.noun(node, Wish("oblique", "with")))
     return "front" if phrase.comma else "end", work.noun(node, Wish("alone"))
 
 
@@ -119,8 +138,9 @@ def _prepositional(work: Work, frame: Frame, dependent: Dependent, setting: Sett
     assert phrase.marker
     span = phrase.marker.start, phrase.marker.end
     verb = frame.verb.text.partition(" ")[0]
-    if rule and "verbal" in rule.means and (clause := _verbal_clause(work, node)):
+    if rule and "verbal" in rule.means and (clause := verbal_clause(work, node)):
         return "front" if phrase.comma or phrase.is_topic else "clause", around(work.from_rule(rule, span), clause)
+    rule = nominal_rule(node)
     if dependent.role and dependent.origin:
         preposition = work.record(span, "case", dependent.role, dependent.origin)
     elif dependent.role:
@@ -182,7 +202,15 @@ def _fitted(work: Work, frame: Frame, node: Node, preposition: Word, framed: boo
     )
 
 
-def _verbal_clause(work: Work, node: Node) -> Clause | None:
+def nominal_rule(node: Node) -> Rule | None:
+    """A marker's rule for a plain noun: "when" needs a verb, so 認証時に takes the next rule, "during"."""
+    rule, marker = node.rule, node.phrase.marker
+    if rule and marker and "verbal" in rule.means and rule.form:
+        return choose(marker.rules[marker.rules.index(rule) + 1 :], {"noun": node.phrase.names}) or rule
+    return rule
+
+
+def verbal_clause(work: Work, node: Node) -> Clause | None:
     """Xの起動後 as "after starting X", where the noun has something to be done to."""
     if not node.children and len(node.phrase.words) == 1:
         return None
@@ -195,6 +223,8 @@ def _verbal_clause(work: Work, node: Node) -> Clause | None:
 
 def _subordinate(work: Work, frame: Frame, dependent: Dependent, setting: Setting) -> tuple[str, Part]:
     node, rule, marker = dependent.node, dependent.node.rule, dependent.node.phrase.marker
+    if isinstance(frame.subject, Node) and frame.subject.start > node.start:
+        setting = replace(setting, shared=None)  # A subject that comes later is news, not what this clause speaks of.
     if rule is None or marker is None:
         return "front", work.clause(node, replace(setting, place="subordinate", form="finite"))
     if dependent.role and dependent.origin:
@@ -212,7 +242,9 @@ def _subordinate(work: Work, frame: Frame, dependent: Dependent, setting: Settin
     inside = any(child.start < node.start and child.means("object") for child in frame.node.children)
     if rule.position or inside:
         return "clause", part
-    return "front" if setting.place == "main" and _position(
+    if setting.place != "main":
+        return "clause", part
+    return "front" if setting.leads or _position(
         work, frame, node, f"{rule.target} {rule.form}"
     ) == "front" else "clause", part
 
@@ -244,7 +276,12 @@ def conjoined(work: Work, node: Node, rule: Rule, setting: Setting) -> Part:
     assert marker
     word = work.from_rule(rule, (marker.start, marker.end))
     form = {"": "finite", "nominal": "gerund"}.get(rule.form, rule.form)
-    has_subject = any(child.means("subject") or is_bare_topic(child) for child in node.children)
+    has_object = any(child.means("object") for child in node.children)
+    has_subject = any(child.means("subject") or is_bare_topic(child) for child in node.children) or (
+        has_object and "@passive" in node.phrase.names
+    )
+    if form == "participle" and not (has_object or has_subject):
+        word, form = word._replace(text="while"), "gerund"
     last = word.text.rpartition(" ")[2]
     if last == "to" and form == "infinitive":
         form = "bare"
@@ -256,8 +293,11 @@ def conjoined(work: Work, node: Node, rule: Rule, setting: Setting) -> Part:
     clause = work.clause(node, replace(setting, place=place, form=form, rule=rule))
     if "negative" in rule.means:
         clause = replace(clause, negated=not clause.negated)
-    part = around(word, clause)
+    asked = with_question_word_first(clause, node) if rule.means & {"concession", "indirect"} else None
+    part = (
+        group(word._replace(text="no matter" * ("concession" in rule.means)), asked) if asked else around(word, clause)
+    )
     for focus in node.phrase.focus:
-        if not focus.rule.means & {"topic", "also"}:
+        if not focus.rule.means & {"topic", "also"} and focus.start >= marker.end:
             part = around(work.from_rule(focus.rule, (focus.start, focus.end)), part)
     return part

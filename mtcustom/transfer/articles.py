@@ -33,11 +33,14 @@ def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -
             if follows == "clause" or any(not word.copied for part in phrase.modifiers for word in realize(part))
             else "none"
         )
-    if phrase.determiner or phrase.head.text.partition(" ")[0] in word_list("determiner"):
+    is_complete = " " in phrase.head.text and phrase.head.text.partition(" ")[0] in word_list(
+        "determiner"
+    )  # "this unit"
+    if phrase.determiner or is_complete:
         article = "none"
     elif wish.article and core.entry and core.entry.article and not phrase.count:
         article = ""
-    if phrase.head.text.partition(" ")[0] in word_list("determiner"):  # A target like "this unit" is complete.
+    if is_complete:
         number = "singular"
     if looks_plural(phrase.head.text) and not phrase.head.copied and core.entry and core.entry.pos == "noun":
         number = "plural"

@@ -1,14 +1,18 @@
 """Coordinated clauses, which share a subject, a tense and a mood that Japanese states only once."""
 
 from dataclasses import replace
+from itertools import pairwise
 
-from mtcustom.analysis.phrases import Link, Node
+from mtcustom.analysis.markers import Marker
+from mtcustom.analysis.phrases import TOPIC, Link, Node
 from mtcustom.english.tree import COMMA, Clause, Part, Word
 from mtcustom.transfer.clauses import build, pronoun_for
 from mtcustom.transfer.frames import Frame, frame_of, is_bare_topic
 from mtcustom.transfer.styles import style_of
 from mtcustom.transfer.templating import template_frame
 from mtcustom.transfer.work import Setting, Work
+
+_AND = "て"
 
 
 def is_conjunct(child: Node) -> bool:
@@ -17,8 +21,10 @@ def is_conjunct(child: Node) -> bool:
 
 def _tells_how(child: Node, node: Node) -> bool:
     """A て-clause between a verb and its object says how the thing is done."""
+    spelled_out = child.phrase.marker is not None and child.phrase.marker.start < child.phrase.marker.end
     if (
         not child.means("manner")
+        or not spelled_out
         or child.phrase.kind != "verb"
         or child.phrase.names & {"@passive", "@intransitive", "@negative"}
     ):
@@ -35,17 +41,79 @@ def _tells_how(child: Node, node: Node) -> bool:
     return lacks_object and any(map(is_bare_topic, earlier)) and any(c.means("object") for c in child.children)
 
 
-def _conjuncts(node: Node) -> list[Node]:
+def _with_gap_filled(work: Work, node: Node) -> Node:
+    """AをXに、BをYに差す has one verb for two clauses: give the first its own."""
+    marks = [
+        child.phrase.case or TOPIC * is_bare_topic(child) if child.link == Link.ADVERBIAL else ""
+        for child in node.children
+    ]
+    for at in range(1, len(marks) - 2):
+        pair = marks[at - 1 : at + 1]
+        if (
+            all(pair)
+            and pair[0] != pair[1]
+            and node.children[at].phrase.comma
+            and pair == [mark for mark in marks[at + 1 :] if mark in pair][:2]
+        ):
+            if node.phrase.kind == "verb" and node.phrase.head.match < 0:
+                end = node.children[at].phrase.end
+                rules = work.markers.rules("conjunction", _AND)
+                phrase = replace(node.phrase, marker=Marker(_AND, end, end, rules), asides=(), comma=True)
+                first = Node(phrase, node.children[at - 1 : at + 1], Link.ADVERBIAL, rules[-1])
+                return _with_gap_filled(
+                    work, replace(node, children=(*node.children[: at - 1], first, *node.children[at + 1 :]))
+                )
+    return node
+
+
+def _with_topic_in_reason(node: Node) -> Node:
+    """Xは熱いので、触らないでください: the topic is the subject of the reason, and the request speaks of "it"."""
+    for topic, reason in pairwise(node.children):
+        explains = (
+            reason.rule is not None and reason.rule.means >= {"tensed", "condition"} and "@request" in node.phrase.names
+        )
+        if (
+            explains
+            and is_bare_topic(topic)
+            and not any(c.means("subject") or is_bare_topic(c) for c in reason.children)
+        ):
+            moved = replace(
+                reason, children=(topic, *reason.children), rule=reason.rule and replace(reason.rule, position="front")
+            )
+            return replace(
+                node,
+                children=tuple(moved if child is reason else child for child in node.children if child is not topic),
+            )
+    return node
+
+
+def _conjuncts(work: Work, node: Node) -> list[Node]:
     """The clauses of a chain in order, each without the others. What opens the sentence goes to the first."""
+    node = _with_topic_in_reason(_with_gap_filled(work, node))
     joined = [child for child in node.children if is_conjunct(child) and not _tells_how(child, node)]
     if not joined:
         return [node]
-    earlier = [clause for child in joined for clause in _conjuncts(child)]
+    earlier = [clause for child in joined for clause in _conjuncts(work, child)]
     opening = [
         child
         for child in node.children
         if child.start < joined[0].start and child.link == Link.ADVERBIAL and _opens(child)
     ]
+    first = earlier[0]
+    lacks_object = (
+        first.phrase.kind == "verb"
+        and first.phrase.names.isdisjoint(("@intransitive", "@ergative", "@passive"))
+        and not any(c.means("object") or is_bare_topic(c) for c in first.children)
+    )
+    if lacks_object and any(child.means("object") for child in node.children):  # 測定は5回行い、平均を求める
+        opening += [
+            c
+            for c in node.children
+            if c.start < joined[0].start
+            and is_bare_topic(c)
+            and "@agent" not in c.phrase.names
+            and "@literal" not in c.phrase.names
+        ]
     earlier[0] = replace(earlier[0], children=(*opening, *earlier[0].children))
     own = tuple(child for child in node.children if all(child is not other for other in (*joined, *opening)))
     return [*earlier, replace(node, children=own)]
@@ -69,7 +137,7 @@ def _frame(work: Work, node: Node, gap: Node | None) -> Frame:
 
 
 def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
-    nodes = _conjuncts(node)
+    nodes = _conjuncts(work, node)
     frames = [_frame(work, clause, setting.gap) for clause in nodes]
     if len(frames) == 1:
         return build(work, frames[0], setting)[0]
@@ -89,13 +157,21 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
             style = style_of(work, frames[0 if 1 in hoisted else -1], setting)
             style = style_of(work, frames[0], setting) if style == "it" and frames[-1].kind == "verb" else style
             style = style if style in ("imperative", "third", "passive") or (style == "active" and hoisted) else ""
-        own = replace(setting, style=style, shared=subject)
+        own = replace(setting, style=style, shared=subject, leads=index < len(frames) - 1)
         if last is not None:
             own = replace(own, rule=None if own.rule and "absorbs" in own.rule.means else own.rule)
             if independent:
                 own = replace(own, style=setting.style, form=setting.form)
             elif index in hoisted:
                 own = replace(own, form="participle" if last.passive and own.style == "passive" else "bare")
+            elif "@personal" in frame.classes or any(
+                other.node.phrase.is_predicate and other.node.rule and other.node.rule.position == "front"
+                for other in frame.others
+            ):
+                own = replace(
+                    own,
+                    style="it" if last.subject and "@personal" not in frame.classes and not frame.objects else style,
+                )
             elif (
                 frame.subject is None
                 and not frame.inflection.has("request")
@@ -200,14 +276,20 @@ def _share_inflection(frames: list[Frame], nodes: list[Node]) -> set[int]:
             {"past", "request"} if frame.subject is None and frame.kind != "copula" else {"past"}
         )
         own = replace(own, features=own.features | shared)
+        endings = following.node.phrase.endings
+        closing = next((at for at, ending in enumerate(endings) if ending.key.startswith(joint.phrase.case)), -1)
+        shares = joint.means("shares") and not any(ending.means("negative") for ending in endings[: max(0, closing)])
         negates = other.is_negative and (
-            joint.means("shares") or (joint.means("manner") and not joint.phrase.comma and other.has("request"))
+            shares or (joint.means("manner") and not joint.phrase.comma and other.has("request", "obligation"))
         )
         same_voice = own.has("passive") == other.has("passive") and not (
             following.topical or (frame.topical and following.objects)
         )
+        is_act = "@intransitive" not in frame.classes or "@instruct" in frame.classes or not other.has("ability")
         can_hoist = (
-            following.subject is None
+            is_act
+            and "@personal" not in following.classes
+            and following.subject is None
             and same_voice
             and frame.kind == following.kind == "verb"
             and not own.auxiliaries
@@ -221,7 +303,7 @@ def _share_inflection(frames: list[Frame], nodes: list[Node]) -> set[int]:
                 inflection=replace(other, auxiliaries=(), negated=False, features=other.features - {"request"}),
             )
             hoisted.add(index + 1)
-        elif joint.means("shares") and other.is_negative and not own.is_negative:
+        elif shares and other.is_negative and not own.is_negative:
             own = replace(own, auxiliaries=other.auxiliaries, negated=other.negated)
         frames[index] = replace(frame, inflection=own)
     return hoisted

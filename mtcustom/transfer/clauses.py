@@ -4,12 +4,15 @@ import re
 from dataclasses import replace
 
 from mtcustom.analysis.phrases import GOAL, Node
-from mtcustom.english.inflection import word_list, word_map
+from mtcustom.english.inflection import inflect_phrase, word_list, word_map
+from mtcustom.english.lemmas import verb_form
+from mtcustom.english.realization import realize
 from mtcustom.english.tree import Auxiliary, Clause, NounPhrase, Part, Word, is_plural
 from mtcustom.transfer.adjectives import complement_of
 from mtcustom.transfer.adjuncts import Placed, place_dependents
 from mtcustom.transfer.frames import Dependent, Filler, Frame, is_bare_topic
 from mtcustom.transfer.nouns import coordinated, focused
+from mtcustom.transfer.predicates import Inflection
 from mtcustom.transfer.quantities import with_floating_counts
 from mtcustom.transfer.styles import style_of
 from mtcustom.transfer.work import Setting, Wish, Work
@@ -25,12 +28,12 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
     """The clause, and the style that its missing subject got (empty if it has one)."""
     if frame.kind == "fixed":
         placed = place_dependents(work, frame, Setting())
-        end = (*frame.rest, *placed.mid, *placed.close, *placed.end, *_asides(work, frame))
+        end = (*frame.rest, *placed.mid, *placed.close, *placed.short, *placed.end, *_asides(work, frame))
         return Clause(Word(""), "bare", front=tuple(placed.front), end=end), ""
     frame = _polarity(with_floating_counts(work, _with_place_subject(frame)), setting)
     if frame.kind == "exist":
         frame = _existential(frame, setting)
-    frame = _extraposed(work, frame, setting)
+    frame = _with_causee(work, _extraposed(work, frame, setting))
     frame, style, passive = _voice(work, frame, setting)
     inflection, verb = frame.inflection, frame.verb
     governor = verb.text.partition(" ")[0] + "/passive" * passive
@@ -50,7 +53,7 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
     elif subject is None:
         agrees = setting.shared if style != "third" else _IT
     place = "main" if setting.place in ("main", "item") else "subordinate"
-    shared = subject if frame.subject else setting.shared
+    shared = subject if frame.subject and _is_a_thing(subject) else objects if frame.topical else setting.shared
     placed = place_dependents(
         work,
         frame,
@@ -62,10 +65,26 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
             style=style,
             shared=shared,
             past=inflection.has("past"),
+            leads=setting.leads,
         ),
     )
     if frame.kind == "copula":
         objects = complement_of(work, frame, subject or agrees)
+    if (
+        any(isinstance(filler, Node) and "@formal" in filler.phrase.names for filler in frame.objects)
+        and objects
+        and not passive
+        and "~" not in verb.text
+    ):
+        placed, objects = (
+            replace(placed, close=[*placed.short, objects, *placed.close], short=[]),
+            None,
+        )  # A clause comes last.
+        verb = verb._replace(text=verb.text + " ~")
+    if verb.text.endswith(" in") and any(
+        word.text in ("in", "into") for part in placed.short for word in realize(part)[:1]
+    ):
+        verb = verb._replace(text=verb.text.removesuffix(" in"))
     clause = Clause(
         verb=verb,
         form="imperative" if style == "imperative" and setting.form == "finite" else setting.form,
@@ -74,20 +93,34 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
         object=objects,
         auxiliaries=inflection.auxiliaries,
         negated=inflection.negated,
-        past=inflection.has("past") and _keeps_past(setting),
+        past=inflection.has("past") and _keeps_past(frame, setting),
         passive=passive,
         front=(*placed.front, *frame.front, *inflection.openers),
         mid=(*placed.mid, *inflection.mid, *_also(work, frame)),
-        end=(*frame.rest, *placed.close, *inflection.afterwords, *placed.end, *_asides(work, frame), *frame.tail),
+        end=(
+            *frame.rest,
+            *placed.close,
+            *inflection.afterwords,
+            *placed.short,
+            *placed.end,
+            *_asides(work, frame),
+            *frame.tail,
+        ),
     )
     return _mood(work, _negative_noun(_causative(_aspect(clause, frame), frame), frame), frame, placed), style
+
+
+def _is_a_thing(subject: Part | None) -> bool:
+    """Whether "it" or "they" can stand for a subject; not for "we" or "there"."""
+    words = realize(subject)
+    return len(words) > 1 or (bool(words) and words[0].text not in ("we", "you", "I", "there"))
 
 
 def _needs_object(frame: Frame, setting: Setting) -> bool:
     """Japanese leaves out an object that the reader knows; English says "it"."""
     if (
         frame.kind != "verb"
-        or not frame.is_transitive
+        or not (frame.is_transitive or frame.inflection.has("causative"))
         or "@ergative" in frame.classes
         or setting.gap
         or setting.place == "heading"
@@ -110,11 +143,15 @@ def _needs_object(frame: Frame, setting: Setting) -> bool:
     )
 
 
-def _keeps_past(setting: Setting) -> bool:
+def _keeps_past(frame: Frame, setting: Setting) -> bool:
     """た in "if" and "after" clauses only says that the event is complete."""
     if setting.place not in ("subordinate", "relative"):
         return True
-    return setting.past or (setting.rule is not None and "tensed" in setting.rule.means) or setting.place == "relative"
+    return (
+        setting.past
+        or (setting.rule is not None and "tensed" in setting.rule.means)
+        or (setting.place == "relative" and "@state" not in frame.classes and not frame.inflection.has("passive"))
+    )
 
 
 def _filled(work: Work, fillers: tuple[Filler, ...], wish: Wish) -> Part | None:
@@ -175,6 +212,10 @@ def _polarity(frame: Frame, setting: Setting) -> Frame:
         and any("@universal" in n.phrase.names for n in subject.walk())
     ):
         return replace(frame, inflection=inflection.affirmed(), front=(*frame.front, Word("not")))
+    if inflection.has("partial") and not any(
+        n.phrase.head.entry and n.phrase.head.entry.target == "necessarily" for n in _nodes(frame)
+    ):
+        return replace(frame, inflection=replace(inflection, mid=(*inflection.mid, Word("necessarily"))))
     return frame
 
 
@@ -187,7 +228,10 @@ def _existential(frame: Frame, setting: Setting) -> Frame:
         return replace(
             frame, verb=frame.verb._replace(text="have"), subject=owner and owner.node, objects=(thing,), others=others
         )
-    located = any(other.node.phrase.case == GOAL for other in frame.others)
+    located = any(
+        other.node.phrase.case == GOAL or ("@amount" in other.node.phrase.names and not other.node.phrase.marker)
+        for other in frame.others
+    )
     if thing is None or (located and isinstance(thing, Node) and is_bare_topic(thing) and thing.phrase.is_topic):
         return frame if located else replace(frame, verb=frame.verb._replace(text="exist"))
     return replace(frame, subject=_THERE, objects=(thing,))
@@ -222,6 +266,17 @@ def _voice(work: Work, frame: Frame, setting: Setting) -> tuple[Frame, str, bool
     if setting.style == "gapped":  # The object is the noun outside: "the value returned by the server".
         agent = (Dependent(frame.subject, "by"),) if isinstance(frame.subject, Node) else ()
         return replace(frame, subject=None, others=agent + frame.others), "shared", True
+    if (
+        setting.form == "participle"
+        and setting.place != "relative"
+        and setting.style != "passive"
+        and frame.objects
+        and frame.subject is None
+    ):  # "with the cover removed"
+        subject = _filled(work, frame.objects, Wish("subject", frame.verb.text))
+        keeps_going = frame.inflection.has("causative")
+        inflection = replace(frame.inflection, features=frame.inflection.features - {"causative"})
+        return replace(frame, subject=subject, objects=(), inflection=inflection), "", not keeps_going
     if frame.subject is None and not (passive and frame.objects and setting.style != "shared"):
         style = style_of(work, frame, setting) if setting.form == "finite" else "shared"
     if frame.subject is None and (style == "passive" or (passive and not style)):
@@ -242,6 +297,20 @@ def _has_role_object(frame: Frame) -> bool:
 
 
 def _aspect(clause: Clause, frame: Frame) -> Clause:
+    suffers = (
+        clause.passive
+        and clause.subject is not None
+        and clause.object is not None
+        and any(isinstance(f, Node) and "@body" in f.phrase.names for f in frame.objects)
+    )
+    if suffers or (frame.inflection.has("kept") and clause.object is not None):  # 手を挟まれる, 開けたままにする
+        return replace(
+            clause,
+            passive=False,
+            verb=clause.verb._replace(
+                text=f"{'get' if suffers else 'leave'} ~ {inflect_phrase(clause.verb.text, 'participle')}"
+            ),
+        )
     if frame.inflection.has("perfect"):
         return replace(clause, perfect=True)
     is_be = clause.verb.text.partition(" ")[0] == "be"
@@ -266,13 +335,53 @@ def _aspect(clause: Clause, frame: Frame) -> Clause:
     return replace(clause, perfect="@intransitive" in frame.classes and clause.form == "finite" and not clause.past)
 
 
+def _with_causee(work: Work, frame: Frame) -> Frame:
+    """子供に使わせる is "have a child use it", and its negation "not let"."""
+    inflection = frame.inflection
+    for other in frame.others if inflection.has("causative") and not inflection.has("passive") else ():
+        marker = other.node.phrase.marker
+        if marker and marker.key.startswith(GOAL) and "@person" in other.node.phrase.names:
+            work.record((marker.start, marker.end), "case", "(who acts)", marker.rule.origin)
+            inside = tuple(
+                o
+                for o in frame.others
+                if o is not other and o.node.phrase.kind == "noun" and not o.node.phrase.is_predicate
+            )
+            act = replace(
+                frame, subject=work.noun(other.node, Wish("object", "let")), others=inside, inflection=Inflection()
+            )
+            return replace(
+                frame,
+                verb=Word("let" if inflection.is_negative else "have", frame.verb.span),
+                classes=frozenset(["@instruct"]),
+                inflection=replace(inflection, features=inflection.features - {"causative"}),
+                objects=(),
+                others=tuple(o for o in frame.others if o is not other and o not in inside),
+                rest=(build(work, act, Setting("complement", "bare"))[0],),
+            )
+    return frame
+
+
 def _causative(clause: Clause, frame: Frame) -> Clause:
     """Most causatives only supply the transitive verb that Japanese lacks; the rest are "make X do"."""
-    if not frame.inflection.has("causative") or "@intransitive" not in frame.classes or clause.passive:
+    if not frame.inflection.has("causative") or clause.passive:
         return clause
+    if "@intransitive" not in frame.classes:
+        forbids = clause.negated and frame.inflection.has("request") and clause.object is not None
+        return (
+            replace(clause, verb=Word(f"let ~ be {inflect_phrase(clause.verb.text, 'participle')}", clause.verb.span))
+            if forbids
+            else clause
+        )
     verb, _, rest = clause.verb.text.partition(" ")
     if verb == "be":
-        return replace(clause, verb=clause.verb._replace(text=f"make ~ {rest}"))
+        found = verb_form(rest)
+        return replace(
+            clause,
+            verb=clause.verb._replace(
+                text=found[0] if found and found[1] in ("past", "participle") else f"make ~ {rest}"
+            ),
+        )
     return replace(clause, verb=clause.verb._replace(text=f"make ~ {clause.verb.text.replace('~', '')}"))
 
 

@@ -7,7 +7,7 @@ from mtcustom.analysis.lattice import COPIED
 from mtcustom.analysis.markers import choose
 from mtcustom.analysis.phrases import GENITIVE
 from mtcustom.analysis.tokens import Token
-from mtcustom.english.inflection import inflect
+from mtcustom.english.inflection import inflect_phrase
 from mtcustom.english.tree import GLUE, NEW_SENTENCE, NounPhrase, Part, Parts, Word, group, is_plural
 from mtcustom.language.glossary import Entry
 from mtcustom.language.rules import Rule
@@ -39,7 +39,7 @@ def _fixed(part: Part) -> Core:
 
 
 def _affix(work: Work, kind: str, word: Token, neighbour: Token, inner: bool = False) -> Rule | None:
-    rules = work.markers.rules(kind, word.key)
+    rules = [rule for rule in work.markers.rules(kind, word.key) if "how" not in rule.means]
     if not rules or word.match >= 0:
         return None
     names = {fold(neighbour.lemma), "*", *(work.lexicon.classes(neighbour.entry) if neighbour.entry else ())}
@@ -305,6 +305,5 @@ def _modifier(work: Work, word: Token, following: Token | None) -> Part:
             "participle" in r.means for r in work.markers.rules("suffix", following.key)
         )
         if done and (verb := work.lexicon.listed("verb", word.text + DO)):
-            first, space, rest = work.from_entry(verb, span).text.removeprefix("be ").replace(" ~", "").partition(" ")
-            return Word((first if verb.target.startswith("be ") else inflect(first, "participle")) + space + rest, span)
+            return Word(inflect_phrase(work.from_entry(verb, span).text, "participle").removeprefix("been "), span)
     return work.word(word, "noun", "adjective", "pronoun", "counter", "adverb", "determiner")

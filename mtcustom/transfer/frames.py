@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from mtcustom.analysis.content import verb_behind
@@ -20,6 +21,8 @@ from mtcustom.transfer.predicates import Inflection, inflection_of
 from mtcustom.transfer.work import Work
 
 COPULA = "だ"
+_PASSIVE_OR_POTENTIAL = "られる"
+_OPEN_AND = "や"
 Filler = Node | Part
 """A part of the Japanese still to be translated, or English that a template supplied."""
 
@@ -74,6 +77,18 @@ def dependents(node: Node) -> list[Node]:
     return [child for child in node.children if child.link == Link.ADVERBIAL or node.phrase.kind != "noun"]
 
 
+def _with_also_joined(work: Work, children: list[Node]) -> list[Node]:
+    """AもBも is one phrase: "A and B"."""
+    for first, second in pairwise(children):
+        if all(is_bare_topic(node) and "@also" in node.phrase.names for node in (first, second)):
+            joint = work.markers.rules("coordinator", _OPEN_AND)[-1]
+            both = replace(second, children=(replace(first, link=Link.COORDINATE, rule=joint), *second.children))
+            return _with_also_joined(
+                work, [both if child is second else child for child in children if child is not first]
+            )
+    return children
+
+
 def _fillers(node: Node, gap: Node | None) -> dict[str, Node]:
     """Each case's filler, also where a topic, a passive or a relative clause hides the particle."""
     found: dict[str, Node] = {}
@@ -84,7 +99,8 @@ def _fillers(node: Node, gap: Node | None) -> dict[str, Node]:
     hidden = [found[SUBJECT]] if SUBJECT in found and not node.phrase.names.isdisjoint(("@passive", "@ability")) else []
     for filler in (*hidden, found.get(TOPIC), gap):
         if filler:
-            found.setdefault(OBJECT, filler)
+            if "@intransitive" not in node.phrase.names:
+                found.setdefault(OBJECT, filler)
             found.setdefault(SUBJECT, filler)
     return found
 
@@ -147,10 +163,10 @@ def recased(work: Work, node: Node, case: str) -> Node:
     return Node(replace(node.phrase, marker=marker), node.children, Link.ADVERBIAL, rules[-1])
 
 
-def as_verb(work: Work, noun: Node) -> Node | None:
+def as_verb(work: Work, noun: Node, shortest: int = 3) -> Node | None:
     """A verbal noun with its dependents as a verb with its cases: ファイルの削除 as ファイルを削除する."""
     phrase = noun.phrase
-    entry = verb_behind(work.lexicon, phrase.head) if phrase.head.match < 0 else None
+    entry = verb_behind(work.lexicon, phrase.head, shortest) if phrase.head.match < 0 else None
     if entry is None or (phrase.head.in_glossary and not entry.origin.by_user):
         return None
     members, outer = conjuncts(noun)
@@ -170,7 +186,7 @@ def as_verb(work: Work, noun: Node) -> Node | None:
             child.link == Link.ADNOMINAL
             and child.phrase.kind == "noun"
             and child.phrase.marker
-            and not child.phrase.is_predicate
+            and child.phrase.names.isdisjoint(("@predicate", "@amount"))
         ):
             children.append(
                 recased(work, child, case) if child.means("genitive") else replace(child, link=Link.ADVERBIAL)
@@ -206,7 +222,10 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
     rule = _verb_rule(work, node, fillers) if word.match < 0 else None
     means = rule.means if rule else frozenset()
     inflection = inflection_of(work, phrase, negated="@exist" in phrase.names)
-    if rule and "ability" in means:
+    is_able = _is_potential(node)
+    if is_able:
+        inflection = replace(inflection, features=inflection.features - {"passive"})
+    if is_able or "ability" in means:
         can = Auxiliary(Word("can", phrase.span), "bare", inflection.negated)
         auxiliaries = (*inflection.auxiliaries, can)
         inflection = replace(
@@ -215,12 +234,14 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
     if "do" in means:  # 小さくできる is 小さくする with "can".
         rule = _verb_rule(work, node, fillers, as_do=True)
         means = (rule.means if rule else means) | {"transitive"}
-    children = dependents(node)
+    children = _with_also_joined(work, dependents(node))
     cases = (
         {case: (role, word.entry.origin) for case, role in word.entry.cases}
         if word.entry and phrase.kind != "noun"
         else {}
     )
+    if inflection.has("causative"):
+        cases.pop(OBJECT, None)
     if rule:
         verb = work.from_rule(rule, phrase.span)
         cases |= {case: (role, rule.origin) for case, role in rule.cases.items()}
@@ -258,9 +279,24 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
         kind, verb = "copula", Word("be", phrase.span)
     else:
         kind, verb = "verb", _verb_word(work, node)
-    for noun in reversed(phrase.paired):
+    for noun in reversed(phrase.paired if phrase.kind == "verb" else ()):
         verb = _paired(work, noun, verb, is_last=noun is phrase.paired[-1])
     return _with_topics(_assign(work, Frame(node, kind, verb, frozenset(classes), inflection), children, cases, rule))
+
+
+def _is_potential(node: Node) -> bool:
+    """られる is "can" with an object, on a verb that has no passive, and where the reader is told what fails."""
+    names = node.phrase.names
+    if (
+        not any(ending.key == _PASSIVE_OR_POTENTIAL and ending.means("passive") for ending in node.phrase.endings)
+        or "@progressive" in names
+    ):
+        return False
+    return (
+        "@intransitive" in names
+        or any(child.means("object") for child in node.children)
+        or names >= {"@negative", "@instruct"}
+    )
 
 
 def _paired(work: Work, noun: Phrase, verb: Word, is_last: bool) -> Word:
@@ -370,24 +406,41 @@ def _with_topics(frame: Frame) -> Frame:
         and "@agent" not in subject.phrase.names
     ):
         return replace(frame, subject=None, objects=(subject,), topical=True)
-    for dependent in sorted(frame.others, key=lambda other: "@adverbial" in other.node.phrase.names):
+    for dependent in sorted(
+        frame.others[::-1] if needs_object else frame.others, key=lambda other: "@adverbial" in other.node.phrase.names
+    ):
         topic = dependent.node
-        if dependent.role or not (is_bare_topic(topic) or _is_unmarked_argument(topic)):
+        passes = "@timed" in frame.classes and "@duration" in topic.phrase.names and not topic.phrase.marker
+        if dependent.role or not (is_bare_topic(topic) or _is_unmarked_argument(topic) or passes):
             continue
         names = topic.phrase.names
         others = tuple(other for other in frame.others if other is not dependent)
         acts = "@person" in names or "@ergative" in frame.classes or "@pronoun" in names and "@report" in frame.classes
-        if needs_object and (subject or inflection.has("request") or not acts or not is_bare_topic(topic)):
+        has_rival = any(is_bare_topic(other.node) and "@adverbial" not in other.node.phrase.names for other in others)
+        if (
+            names >= {"@time", "@adverbial"}
+            and names.isdisjoint(("@amount", "@attribute", "@compound"))
+            and frame.kind == "verb"
+            and not topic.children
+        ):
+            continue
+        if subject and "@verbal" in names and not is_bare_topic(topic):
+            continue
+        if needs_object and (subject or has_rival or inflection.has("request") or not acts or not is_bare_topic(topic)):
             return _with_topics(
                 replace(frame, objects=(topic,), others=others, topical=is_bare_topic(topic) and not subject)
             )
         is_reader = inflection.has("request") or (
             "@instruct" in frame.classes
             and not inflection.has("passive")
-            and names & {"@action", "@adverbial", "@formal"}
+            and (names & {"@action", "@adverbial", "@formal", "@part", "@substance", "@tool"})
             and frame.objects
         )
-        if subject is None and not is_reader and not ("@adverbial" in names and frame.objects):
+        if (
+            subject is None
+            and not is_reader
+            and not (frame.objects and ("@adverbial" in names or not is_bare_topic(topic)))
+        ):
             return _with_topics(replace(frame, subject=topic, others=others))
     return frame
 

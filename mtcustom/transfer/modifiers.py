@@ -2,16 +2,18 @@
 
 from dataclasses import replace
 
+from mtcustom.analysis.markers import holds
 from mtcustom.analysis.phrases import Link, Node
 from mtcustom.english.inflection import word_list, word_map
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import NounPhrase, Part, Word, group
 from mtcustom.transfer.adjectives import adjective_phrase, any_phrase, graded, is_degree
-from mtcustom.transfer.adjuncts import conjoined
+from mtcustom.transfer.adjuncts import conjoined, nominal_rule, verbal_clause
 from mtcustom.transfer.articles import with_article
 from mtcustom.transfer.choices import OPTIONS
 from mtcustom.transfer.compounds import Core, compound, modifier_words
-from mtcustom.transfer.nouns import classes_of, conjuncts, coordinated, english_head, focused, marked_noun
+from mtcustom.transfer.frames import as_verb
+from mtcustom.transfer.nouns import around, classes_of, conjuncts, coordinated, english_head, focused, marked_noun
 from mtcustom.transfer.quantities import number_word, quantity_at
 from mtcustom.transfer.relatives import complement_clause, premodifier, relative_clause
 from mtcustom.transfer.work import Setting, Wish, Work
@@ -39,9 +41,14 @@ def translate_noun(work: Work, node: Node, wish: Wish) -> Part:
         child for child in outer if child.phrase.kind != "noun" and not child.children and child.phrase.kind != "verb"
     ]
     members[0] = replace(members[0], children=(*early, *members[0].children))
-    members[-1] = replace(
-        members[-1], children=(*(child for child in outer if child not in early), *members[-1].children)
+    late = (
+        replace(c, rule=replace(c.rule, means=frozenset()))
+        if c.rule and c.means("genitive") and "@amount" not in c.phrase.names
+        else c
+        for c in outer
+        if c not in early
     )
+    members[-1] = replace(members[-1], children=(*late, *members[-1].children))
     last = _member(work, members[-1], wish)
     entry = members[-1].phrase.head.entry
     if (
@@ -98,6 +105,8 @@ def _member(work: Work, node: Node, wish: Wish) -> Part:
         )
     if clause := complement_clause(work, node, wish):
         return group(clause, *asides) if asides else clause
+    if how := _how_to(work, node):
+        return group(how, *asides)
     if found := _counted_list(node):
         return group(
             _member(work, found[0], wish), Word("("), work.noun(found[1], Wish("aside")), Word(")"), plural=True
@@ -130,6 +139,41 @@ def _member(work: Work, node: Node, wish: Wish) -> Part:
     phrase = with_article(work, node, core, wish, after[0][1] if after else "")
     post = [_after(work, child, kind, node, phrase) for child, kind in after]
     return replace(phrase, post=(*phrase.post, *post, *asides))
+
+
+def _how_to(work: Work, node: Node) -> Part | None:
+    """Xの設定方法 and Xの選び方 are "how to set X" and "how to choose X"."""
+    phrase, head = node.phrase, node.phrase.head
+    text = "".join(word.text for word in phrase.words)
+    endings = (
+        (ending, rule)
+        for ending in (text[-2:], text[-1:])
+        for rule in work.markers.rules("suffix", ending)
+        if "how" in rule.means
+    )
+    ending, rule = next(endings, ("", None))
+    if (
+        rule is None
+        or not any(child.means("genitive") for child in node.children)
+        or any(word.in_glossary or word.match >= 0 for word in phrase.words)
+    ):
+        return None
+    stem = text.removesuffix(ending)
+    noun = head._replace(
+        start=phrase.span[0], end=head.end - len(ending), text=stem, lemma=stem, normal=stem, entry=None
+    )
+    verb = (
+        as_verb(work, replace(node, phrase=replace(phrase, words=(noun,), asides=(), endings=())), shortest=2)
+        if stem
+        else None
+    )
+    if (
+        verb is None
+        or "@intransitive" in verb.phrase.names
+        or not holds(rule, {"noun": phrase.names, "head": work.governor_of(node)})
+    ):
+        return None
+    return group(work.from_rule(rule, (noun.end, head.end)), work.clause(verb, Setting("complement", "infinitive")))
 
 
 def _counted_list(node: Node) -> tuple[Node, Node] | None:
@@ -185,7 +229,8 @@ def _before(work: Work, child: Node, node: Node, core: Core) -> Core | None:
             modifiers=(graded(work, child), *own.modifiers), post=(*own.post, *(any_phrase(work, c) for c in compared))
         )
     if is_degree(child):
-        return core.changed(lead=(any_phrase(work, child), *own.lead))
+        place = "modifiers" if "@most" in phrase.names else "lead"
+        return core.changed(**{place: (any_phrase(work, child), *getattr(own, place))})
     if phrase.kind in ("verb", "adjective") and phrase.is_predicate and (participle := premodifier(work, child, node)):
         return core.changed(modifiers=(participle, *own.modifiers))
     if child.means("genitive") and phrase.kind == "noun" and not phrase.is_predicate:
@@ -288,7 +333,7 @@ def _preposition(work: Work, child: Node, node: Node, core: Core) -> str:
         simple
         and (len(phrase.words) == 1 or phrase.head.tag == "noun")
         and not core.phrase.count
-        and core.entry is not None
+        and (core.entry is not None or node.phrase.head.tag == "literal" and phrase.head.tag == "noun")
     )
     own, other = core.phrase.head.text.rpartition(" ")[2], english_head(child)
     shape = f"{min(len(phrase.words), 3)} {min(len(node.phrase.words), 2)} {simple:d}"
@@ -313,7 +358,11 @@ def _after(work: Work, child: Node, kind: str, node: Node, head: NounPhrase) -> 
         return relative_clause(work, child, node, head)
     if phrase.kind != "noun" or rule is None or phrase.marker is None:
         return any_phrase(work, child)
-    word = work.from_rule(rule, (phrase.marker.start, phrase.marker.end))
+    span = phrase.marker.start, phrase.marker.end
+    if "verbal" in rule.means and (clause := verbal_clause(work, child)):
+        return around(work.from_rule(rule, span), clause)
+    rule = nominal_rule(child) or rule
+    word = work.from_rule(rule, span)
     if child.means("genitive") and rule.origin.built_in:
         word = word._replace(text=kind)
     elif child.means("vague") and word.text == "in" and "@surface" in phrase.names:

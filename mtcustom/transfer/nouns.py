@@ -79,11 +79,14 @@ def marked_noun(work: Work, node: Node, preposition: Word, wish: Wish, rule: Rul
         if "@adverbial" in node.phrase.names and preposition.text in ("in", "at", "to", "on", "with"):
             preposition = Word("")  # ここで is "here".
         noun = replace(noun, head=head._replace(text=word_map("object pronoun").get(head.text, head.text)))
-    if [first.text for first in realize(noun)[:1]] == [preposition.text]:
+    opening = next(iter(realize(noun)), Word(""))
+    if opening.text == preposition.text or (
+        node.means("vague") and not opening.copied and opening.text.partition(" ")[0] in ("while", "during", "when")
+    ):
         preposition = Word("")
     if node.means("range-end") and any(child.means("range-start") for child in node.children):
         return focused(work, node.phrase, group(Word("from"), noun), after_case=True)
-    if "@formal" in node.phrase.names and realize(noun)[:1] == [Word("that")]:
+    if "@formal" in node.phrase.names and opening == Word("that"):
         preposition = preposition._replace(text=preposition.text + " the fact")
     return focused(work, node.phrase, around(preposition, noun), after_case=True)
 

@@ -7,7 +7,19 @@ from mtcustom.english.tree import Auxiliary, Word
 from mtcustom.transfer.work import Work
 
 _FEATURES = frozenset(
-    ("past", "passive", "causative", "progressive", "request", "question", "ability", "obligation", "wish", "partial")
+    (
+        "past",
+        "passive",
+        "causative",
+        "progressive",
+        "request",
+        "question",
+        "ability",
+        "obligation",
+        "wish",
+        "partial",
+        "kept",
+    )
 )
 
 
@@ -55,8 +67,11 @@ def inflection_of(work: Work, phrase: Phrase, negated: bool = False) -> Inflecti
         if rule.target and rule.form:
             if "past" in features:  # たかもしれない is "may have".
                 features = (features - {"past"}) | {"perfect"}
-            auxiliaries.insert(0, Auxiliary(word, rule.form, "denied" in rule.means))
-            words["mid"] += [word._replace(text="also")] * ("also" in rule.means)
+            before, _, after = (piece.strip() for piece in rule.target.partition("~"))  # "can also ~", "can ~ easily"
+            verb, _, adverb = before.partition(" ") if "~" in rule.target else (before, "", "")
+            auxiliaries.insert(0, Auxiliary(word._replace(text=verb), rule.form, "denied" in rule.means))
+            words["mid"] += [word._replace(text=adverb)] * bool(adverb)
+            words["afterword"] += [word._replace(text=after)] * bool(after)
         elif rule.target:
             words[next((place for place in words if place in rule.means), "mid")].append(word)
         features |= (rule.means & _FEATURES) - ({"progressive", "passive"} if auxiliaries else set())

@@ -29,7 +29,7 @@ class Quantity(NamedTuple):
     @property
     def digits(self) -> str:
         number = self.number
-        if not JAPANESE.search(number.text):
+        if not JAPANESE.search(number.text) and "、" not in number.text:
             return number.text
         return f"{int(number.normal):,}" if number.normal.isdigit() and len(number.normal) < 20 else number.normal
 

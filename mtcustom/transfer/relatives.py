@@ -48,13 +48,15 @@ def _content(work: Work, clause: Node, rule: Rule, noun: Node, extraposed: bool 
         form = "finite"
     style = (
         ""
-        if "cleft" not in rule.means
+        if "cleft" not in rule.means or _has_subject(clause)
         else "gapped"
         if _lacks_object(frame_of(work, clause), frozenset())
         else "shared"
     )
-    english = work.clause(clause, Setting("complement", form, style, rule=rule))
-    if "indirect" in rule.means and (asked := _with_question_word_first(english, clause)):
+    english = work.clause(
+        clause, Setting("complement", form, style, gap=noun if "cleft" in rule.means else None, rule=rule)
+    )
+    if "indirect" in rule.means and (asked := with_question_word_first(english, clause)):
         return asked
     return group(word._replace(span=None) if word.text == "that" else word, english)
 
@@ -71,7 +73,7 @@ def complement_clause(work: Work, node: Node, wish: Wish) -> Part | None:
     return _content(work, replace(clause, children=(*others, *clause.children)), rule, node, wish.role == "extraposed")
 
 
-def _with_question_word_first(clause: Clause, node: Node) -> Part | None:
+def with_question_word_first(clause: Clause, node: Node) -> Part | None:
     """ "which file is used", in the place of "whether"."""
     asking = [n.phrase.span for child in node.children for n in child.walk() if "@interrogative" in n.phrase.names]
 
@@ -163,6 +165,8 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
         )
     if _lacks_object(frame, names):
         return _object_gap(work, node, frame, setting, plain, pronoun)
+    if frame.verb.text == "have" and frame.subject and not frame.objects:
+        return group(pronoun, work.clause(node, replace(setting, style="")))
     if frame.subject is None:
         return _subject_gap(work, node, frame, setting, plain, pronoun)
     clause = work.clause(node, replace(setting, style="", shared=None))
@@ -248,11 +252,15 @@ def _subject_gap(work: Work, node: Node, frame: Frame, setting: Setting, plain: 
         return work.clause(node, replace(setting, form="participle"))
     acts = "@agent" in names or not frame.classes.isdisjoint(("@state", "@report", "@intransitive")) or is_be
     if frame.objects and not acts and not inflection.has("passive"):
-        if plain and inflection.has("past", "progressive"):
-            return group(
-                Word("in which"), work.clause(node, replace(setting, style="passive", shared=None, place="subordinate"))
-            )
-        if plain and not names.isdisjoint(("@place", "@point", "@time", "@method", "@attribute")):
+        if (
+            plain and inflection.has("past") and not inflection.has("progressive")
+        ):  # "a class with the annotation added"
+            return group(Word("with"), work.clause(node, Setting("subordinate", "participle")))
+        if (
+            plain
+            and not inflection.has("progressive")
+            and not names.isdisjoint(("@place", "@point", "@time", "@method", "@attribute"))
+        ):
             return work.clause(node, replace(setting, form="infinitive"))
         if inflection.has("wish"):
             return group(Word("for which"), work.clause(node, replace(setting, style="active")))

@@ -112,7 +112,7 @@ class SentenceWork(Work):
                 words = title_case(words)
             if "@question" in tree.phrase.names and stop in ("", "."):
                 stop = "?"
-            elif not stop and role in ("sentence", "item") and tree.phrase.is_predicate:
+            elif not stop and role in ("sentence", "item") and tree.phrase.is_predicate and tree.rule is None:
                 stop = "."
             closed = (
                 bool(words)
@@ -154,7 +154,9 @@ class SentenceWork(Work):
             return any_phrase(self, tree)
         loose = [child for child in tree.children if child.link == Link.ADVERBIAL]
         cased = any(child.phrase.marker and not child.phrase.is_predicate for child in loose)
-        titled = role == "heading" and any(child.means("genitive") for child in tree.children)
+        titled = (
+            role == "heading" and "@action" in phrase.names and any(child.means("genitive") for child in tree.children)
+        )
         if (cased or (titled and self.parameters.headings != "noun")) and (verb := as_verb(self, tree)):
             if cased or "@intransitive" not in verb.phrase.names:
                 return self._predicate(verb, role)

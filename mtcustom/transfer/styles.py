@@ -19,6 +19,8 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
         return "imperative"
     if "@personal" in frame.classes and setting.style != "shared":
         return "active"
+    if setting.style == "it" and setting.place != "subordinate":
+        return "it"
     if frame.kind in ("copula", "exist") or inflection.has("passive") or frame.verb.text.startswith("be "):
         return "shared" if setting.style == "shared" else "it"
     if frame.verb.text.partition(" ")[0] in word_list("modal") or "@effect" in frame.classes:
@@ -57,22 +59,37 @@ def _unnamed(frame: Frame) -> str:
 def _in_subordinate(frame: Frame, setting: Setting, can_be_passive: bool) -> str:
     inflection = frame.inflection
     by_reader = setting.rule is not None and "reader" in setting.rule.means
+    has_doer = setting.shared is not None and setting.style in ("", "shared")
     if inflection.has("wish") or (
-        by_reader and not frame.topical and (can_be_passive or setting.shared is None) and "@state" not in frame.classes
+        by_reader
+        and not frame.topical
+        and (
+            can_be_passive
+            and (not has_doer or "@instruct" in frame.classes)
+            or setting.shared is None
+            and (frame.is_transitive or "@instruct" in frame.classes)
+        )
+        and "@state" not in frame.classes
     ):
         return "active"
     if can_be_passive:
-        if setting.shared is not None and not frame.topical and not frame.classes.isdisjoint(("@report", "@state")):
+        if has_doer and not frame.topical and (by_reader or not frame.classes.isdisjoint(("@report", "@state"))):
             return "it"
         reader = setting.style in ("imperative", "active") or inflection.has("ability", "obligation")
         return "active" if reader and not frame.topical and not inflection.has("progressive") else "passive"
-    if frame.is_transitive and "@ergative" not in frame.classes and not frame.others:
+    if frame.is_transitive and "@ergative" not in frame.classes and (setting.shared is not None or not frame.others):
         return "passive"
     return "it" if setting.shared is not None else _unnamed(frame) if "@intransitive" in frame.classes else "active"
 
 
 def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -> str:
     inflection = frame.inflection
+    is_result = any(
+        other.node.phrase.case == _WHEN and other.node.phrase.is_predicate or "@automatic" in other.node.phrase.names
+        for other in frame.others
+    )
+    if is_result and not can_be_passive and not inflection.auxiliaries:
+        return "passive" if frame.is_transitive and "@ergative" not in frame.classes else "it"
     if (
         not frame.is_transitive
         or not can_be_passive
@@ -98,7 +115,6 @@ def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -
         )
     ):
         return "text"
-    is_result = any(other.node.phrase.case == _WHEN and other.node.phrase.is_predicate for other in frame.others)
     if setting.place == "item" or ("@instruct" in frame.classes and not is_result):
         return "imperative"
     if can_be_passive and (frame.topical or is_result or "@show" in frame.classes):

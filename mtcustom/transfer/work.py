@@ -8,7 +8,7 @@ from typing import NamedTuple
 from mtcustom.analysis.markers import Markers
 from mtcustom.analysis.phrases import Node
 from mtcustom.analysis.tokens import Token
-from mtcustom.english.inflection import inflect
+from mtcustom.english.inflection import inflect_phrase
 from mtcustom.english.tree import Clause, Part, Word
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.glossary import Entry
@@ -56,6 +56,8 @@ class Setting:
     gap: Node | None = None
     past: bool = False
     rule: Rule | None = None
+    leads: bool = False
+    """Whether a coordinated clause follows, which an adjunct at the end would cut off."""
 
 
 class Work(ABC):
@@ -119,9 +121,12 @@ class Work(ABC):
             if self.parameter("unknown", span) != "romanize":
                 return self.unknown_word(entry.source, span)
         if not entry.classes.isdisjoint(("as-label", "as-gerund")):  # A verb that is used as a noun.
-            verb, space, rest = entry.target.replace(" ~", "").partition(" ")
-            verb = inflect(verb, "gerund") if "as-gerund" in entry.classes else verb.capitalize()
-            return self.record(span, entry.pos, verb + space + rest, entry.origin)
+            noun = (
+                inflect_phrase(entry.target, "gerund")
+                if "as-gerund" in entry.classes
+                else entry.target.replace(" ~", "").capitalize()
+            )
+            return self.record(span, entry.pos, noun, entry.origin)
         return self.record(span, entry.pos, "" if entry.target == NOTHING else entry.target, entry.origin)
 
     def absorb(self, token: Token, english: str) -> None:
