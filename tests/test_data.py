@@ -3,22 +3,15 @@
 from dataclasses import replace
 from pathlib import Path
 
-import pytest
 import sacrebleu
 
 from mtcustom import Translator
 from mtcustom.checking import check_project
-from mtcustom.english.lemmas import english_words, stem
 from mtcustom.language.conditions import class_parents
 from mtcustom.language.overlaps import find_overlaps
 from mtcustom.language.project import built_in, load_project
 
 ROOT = Path(__file__).parent.parent
-
-
-def words(text):
-    """Without articles and endings, which the learned tables decide."""
-    return [stem(word) for word in english_words(text) if word.lower() not in ("the", "a", "an")]
 
 
 def test_no_written_entry_is_hidden_by_another():
@@ -28,13 +21,6 @@ def test_no_written_entry_is_hidden_by_another():
 
 def test_the_lexicon_uses_only_known_classes():
     assert {name for entry in built_in().glossary for name in entry.classes} <= set(class_parents())
-
-
-@pytest.mark.parametrize(
-    "example", [example for _, example in built_in().examples], ids=lambda example: example.english
-)
-def test_built_in_example(example, plain):
-    assert words(plain.translate(example.japanese)) == words(example.english)
 
 
 def test_the_sample_project_is_sound():

@@ -209,7 +209,9 @@ class Chunker:
         """場合 or 後 after a predicate ends the clause even with no comma."""
         is_long = len(self._tokens[end - 1].text) > 1
         return (
-            self._tag(end) == "noun" and is_long and (kind == "conjunction" or (kind == "functional" and end > at + 1))
+            self._tag(end) in ("noun", "suffix")
+            and is_long
+            and (kind == "conjunction" or (kind == "functional" and end > at + 1))
         )
 
     def _continues(self, at: int) -> bool:

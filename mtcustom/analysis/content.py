@@ -189,7 +189,7 @@ class ContentReader:
             return False
         if last.form == "continuative" and following.key == "て":
             return False
-        cased = at > 0 and self._tokens[at - 1].tag == "particle"
+        cased = at > 0 and (self._tokens[at - 1].tag == "particle" or self._tokens[at - 1].form == "continuative")
         if cased and (
             first.form
             and (self._is_light(first) or last.form)
@@ -248,12 +248,12 @@ class ContentReader:
             )
         if following.tag in ("particle", "auxiliary", "suffix"):
             return following.key in ("は", "も") and "noun" not in entries
-        return (
-            following.tag != "noun"
-            or "noun" not in entries
-            or "@adverbial" in last.hints
-            or self._words.verbalized(self._tokens, end + 1)
+        if following.tag != "noun" or self._words.verbalized(self._tokens, end + 1):
+            return True
+        modifies = self._lexicon.listed("adjective", last.text + GENITIVE) and self.names(following).isdisjoint(
+            ("@thing", "@agent", "@data")
         )
+        return not modifies and ("noun" not in entries or "@adverbial" in last.hints)  # 通常モード is one noun.
 
     def _verb_names(self, token: Token) -> set[str]:
         return {"@" + meaning for rule in self._markers.rules("verb", token.text) for meaning in rule.means}

@@ -116,6 +116,8 @@ def _is_bound_to(phrase: Phrase, nearest: Phrase, distance: int) -> bool:
     """Whether a phrase with no pause after it can only belong to the nearest head."""
     if is_comparison(phrase) or ("@degree" in phrase.names and phrase.kind == "noun"):
         return nearest.kind == "adjective" and distance <= 2
+    if phrase.case == GENITIVE and nearest.kind == "verb":
+        return "@state" not in nearest.names and not phrase.is_predicate
     if distance > 1 or not nearest.is_predicate or nearest.marker is None or phrase.is_predicate:
         return False
     if phrase.case == SUBJECT:

@@ -82,7 +82,7 @@ def _in_form(word: Word, form: str, person: str = "", past: bool = False) -> lis
     elif form == "finite" and (past or person == "third"):
         verb = inflect(verb, "past" if past else "third")
     elif form in ("gerund", "participle"):
-        verb = inflect(verb, form)
+        verb = word_map("passive").get(word.text, "") * (form == "participle") or inflect(verb, form)
     return [*[Word("to")] * (form == "infinitive"), word._replace(text=verb + space + rest)]
 
 

@@ -39,7 +39,7 @@ def _without_idle_commas(words: Sequence[Word]) -> list[Word]:
         mark = "" if word.copied else word.text.lstrip("\0")[:1]
         if mark and (mark in _PUNCTUATION or word.text == CLOSE_QUOTE.text) and kept and kept[-1][:1] == (",",):
             kept.pop()
-        if word[:1] != (",",) or word.copied or (kept and kept[-1] != NEW_SENTENCE and kept[-1].text not in "(["):
+        if word[:1] != (",",) or word.copied or (kept and kept[-1] != NEW_SENTENCE and kept[-1].text not in ("(", "[")):
             kept.append(word)
     return kept[:-1] if kept and kept[-1] == Word(",") else kept
 

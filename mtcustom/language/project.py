@@ -172,6 +172,6 @@ def _read_project_file(
             faults.error(place_of(key), "parameters must be a table", "write [parameters] on a line of its own")
         elif key != "format":
             faults.unknown(place_of(key), "key", key, (*_SUFFIXES, "parameters", "format"))
-        elif value != FORMAT:
+        elif str(value) != str(FORMAT):
             faults.error(place_of(key), f"this release reads format {FORMAT}, not {value}", "upgrade mtcustom")
     return settings

@@ -35,11 +35,19 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
     `setting` describes the clause itself. Only a main clause lets an adjunct come first unasked.
     """
     placed = Placed()
+    alternative: Part | None = None
     ranked: list[tuple[int, int, Part]] = []
     for index, dependent in enumerate(frame.others):
         if frame.kind == "copula" and is_degree(dependent.node) and frame.node.phrase.kind == "adjective":
             continue
         position, part = _dependent(work, frame, dependent, setting)
+        if alternative is not None:
+            part, alternative = group(alternative, Word("or"), part), None
+        if dependent.node.phrase.is_predicate and dependent.node.means("open"):  # Aのときや、Bの後
+            if index + 1 < len(frame.others):
+                alternative = part
+                continue
+            part = group(Word("or"), part) if setting.place != "main" else part
         if position == "front" and setting.form != "finite":  # Nothing comes between "to" and its verb.
             position = (
                 "mid"

@@ -407,7 +407,11 @@ def _with_topics(frame: Frame) -> Frame:
     ):
         return replace(frame, subject=None, objects=(subject,), topical=True)
     for dependent in sorted(
-        frame.others[::-1] if needs_object else frame.others, key=lambda other: "@adverbial" in other.node.phrase.names
+        frame.others[::-1] if needs_object else frame.others,
+        key=lambda other: (
+            "@adverbial" in other.node.phrase.names,
+            needs_object and "@person" in other.node.phrase.names,
+        ),
     ):
         topic = dependent.node
         passes = "@timed" in frame.classes and "@duration" in topic.phrase.names and not topic.phrase.marker
@@ -435,6 +439,7 @@ def _with_topics(frame: Frame) -> Frame:
             and not inflection.has("passive")
             and (names & {"@action", "@adverbial", "@formal", "@part", "@substance", "@tool"})
             and frame.objects
+            and not any(c.phrase.kind == "determiner" for c in topic.children)
         )
         if (
             subject is None

@@ -127,18 +127,26 @@ class Resolver:
             edges = [match.span[0], *(edge for gap in match.gaps for edge in self._with_comma(gap)), end]
             *before, (start, _) = zip(edges[::2], edges[1::2], strict=True)
             removed += before
-            arcs.append(self._arc(match, min(start, end), end))
+            arcs.append(self._arc(match, min(start, end), end, span))
             self.matches.append(match)
         return self.analyzer.read(self.lattice.path(*span, arcs, removed))
 
     def _with_comma(self, gap: Span) -> Span:
         return gap[0], gap[1] + (self.lattice.text[gap[1] : gap[1] + 1] == "、")
 
-    def _arc(self, match: Match, start: int, end: int) -> Token:
+    def _arc(self, match: Match, start: int, end: int, span: Span) -> Token:
         template, text = match.template, self.lattice.text[start:end]
         last = match.last_word or self.lattice.token_at(end - 1)
         form = "" if template.inflects and not match.last_word else (last and last.form) or "plain"
         hints = match.last_word.hints & {"@potential"} if match.last_word else frozenset()
+        if template.inflects:  # The Japanese verb still says who does it.
+            nodes = (
+                node
+                for tree in self.ordinary(span).trees
+                for node in tree.walk()
+                if node.phrase.start < end <= node.phrase.end
+            )
+            hints |= {name for node in nodes for name in node.phrase.names & {"@report", "@show", "@state"}}
         if template.pos == "np":  # Conditions see the head that the Japanese has.
             trees = self.ordinary(match.span).trees
             form, hints = "", trees[-1].phrase.names - {"@verbal", "@amount"} if trees else hints

@@ -286,10 +286,14 @@ def _genitive_before(work: Work, child: Node, node: Node, core: Core) -> Core | 
         and at == 0
         and found[0].counter
         and found[0].counter.target == "-"
-        and not (child.children or phrase.focus)
+        and not child.children
     ):
-        word = number_word(work, found[0])
-        return replace(core.changed(modifiers=(word, *own.modifiers)), article="the", number="singular")
+        place = focused(work, phrase, number_word(work, found[0]))
+        return replace(
+            core.changed(modifiers=(place, *own.modifiers)),
+            article="the",
+            number="plural" if phrase.focus else "singular",
+        )
     if "@kinds" in names and found:
         countable = core.entry is None or core.entry.countable
         core = core.changed(count=(work.noun(child, Wish("amount")), Word("of"), *own.count))

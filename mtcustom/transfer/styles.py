@@ -99,7 +99,7 @@ def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -
         return "imperative" if plain and frame.classes & {"@instruct", "@activity"} else _unnamed(frame)
     if inflection.auxiliaries:
         by_reader = inflection.has("ability", "wish", "obligation") and not frame.topical
-        if not can_be_passive or inflection.has("wish"):
+        if not can_be_passive or inflection.has("wish", "partial"):
             return "active"
         return _learned(work, frame, setting, "active" if by_reader else "passive", ("active", "passive"))
     if inflection.negated or inflection.has("past", "progressive"):

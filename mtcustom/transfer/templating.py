@@ -64,7 +64,9 @@ def template_frame(work: Work, frame: Frame) -> Frame:
         frame,
         kind="template",
         verb=Word(verb, (token.start, token.end)),
-        classes=frame.classes | ({"@activity"} if objects else {"@activity", "@intransitive", "@instruct"}),
+        classes=frame.classes
+        | {"@activity", "@report" if "@report" in frame.classes else "@instruct"}
+        | (set() if objects else {"@intransitive"}),
         subject=own or kept,
         objects=objects,
         others=(*extra, *frame.others),
