@@ -1,16 +1,16 @@
 """Groups words into phrases: content words, then the function words that the rules spell."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 
-from mtcustom.analysis.content import Content, ContentReader
-from mtcustom.analysis.markers import Marker, Markers, holds
-from mtcustom.analysis.phrases import GENITIVE, GOAL, SUBJECT, TOPIC, Link, Phrase, is_comparison
+from mtcustom.analysis.content import ContentReader
+from mtcustom.analysis.finder import Found, MarkerFinder
+from mtcustom.analysis.markers import Marker, Markers
+from mtcustom.analysis.phrases import AND, GENITIVE, GOAL, SUBJECT, TOPIC, Link, Phrase, is_comparison
+from mtcustom.analysis.set_phrases import Content
 from mtcustom.analysis.tokens import Token
 from mtcustom.analysis.words import NOMINAL, Words
 
-_AND = "て"
-"""A predicate that only breaks off in its continuative form is joined by the rules for this conjunction."""
 _ALSO = "し"
 """And a whole sentence that runs on after a comma, by the rules for this one."""
 _FEATURES = (
@@ -38,7 +38,6 @@ _CIRCUMSTANCES = (
     "@time",
     "@point",
 )
-Found = tuple[int, Marker]
 
 
 @dataclass
@@ -63,15 +62,13 @@ def _shares_verb(noun: Phrase, verb: Phrase) -> bool:
     return only_joins and "@verbal" in noun.names and len(noun.words) == 1 and not (noun.focus or noun.asides)
 
 
-class Chunker:
-    """Reads one path. `banned` holds (offset, key) of markers whose conditions failed in an earlier parse."""
+class Chunker(MarkerFinder):
+    """Reads one path, from left to right."""
 
     def __init__(
         self, words: Words, markers: Markers, tokens: Sequence[Token], banned: Collection[tuple[int, str]]
     ) -> None:
-        self._markers = markers
-        self._tokens = tokens
-        self._banned = banned
+        super().__init__(markers, tokens, banned)
         self._content = ContentReader(words, markers, tokens, self._ends_noun)
         self._phrases: list[Phrase] = []
         self._at = 0
@@ -84,12 +81,6 @@ class Chunker:
                 phrase = replace(phrase, tokens=noun.tokens + phrase.tokens, paired=(noun, *phrase.paired))
             self._phrases.append(phrase)
         return self._phrases
-
-    def _key(self, at: int) -> str:
-        return self._tokens[at].key if at < len(self._tokens) else ""
-
-    def _tag(self, at: int) -> str:
-        return self._tokens[at].tag if at < len(self._tokens) else "stop"
 
     def _phrase(self) -> Phrase:
         previous = self._phrases[-1] if self._phrases else None
@@ -132,9 +123,11 @@ class Chunker:
                 ):
                     self._at = found[0] - 1  # か、または says "or" twice.
                     draft.marker = draft.marker._replace(end=found[1].end)
-                elif self._is_listed(draft) and (found := self._find("coordinator", self._at + 1, draft)):
+                elif self._is_listed(draft) and (found := self._find("coordinator", self._at + 1, draft.names)):
                     self._at, draft.marker, draft.link = found[0] - 1, found[1], Link.COORDINATE
-            elif token.tag == "stop":
+            elif token.tag == "stop" or (
+                token.tag == "symbol" and "@predicate" in draft.names and self._tag(self._at + 1) == "stop"
+            ):
                 stop += token.text
             elif (
                 token.tag == "aside"
@@ -155,85 +148,19 @@ class Chunker:
         bare = draft.marker is None or draft.marker.rule.kind == "coordinator"
         return bare and bool(draft.link & Link.COORDINATE)
 
-    def _find(
-        self, kind: str, at: int, draft: _Draft | None, accept: Callable[[int, Marker], bool] | None = None
-    ) -> Found | None:
-        """The longest marker here that fits its context, with only the rules that the word before it allows.
-
-        A conjunction keeps all its rules: their conditions need the whole clause.
-        """
-        for end, marker in self._markers.spelled(kind, self._tokens, at):
-            if (marker.start, marker.key) in self._banned:
-                continue
-            if draft and kind != "conjunction" and any(rule.conditions for rule in marker.rules):
-                slots = {"verb" if kind == "ending" else "noun": draft.names}
-                marker = marker._replace(rules=tuple(rule for rule in marker.rules if holds(rule, slots)))
-            if marker.rules and self._stands_alone(kind, at, end) and (accept is None or accept(end, marker)):
-                return end, marker
-        return None
-
-    def _stands_alone(self, kind: str, at: int, end: int) -> bool:
-        """Whether the words of a marker are not really the start of a compound or of a predicate."""
-        last = self._tokens[end - 1]
-        if kind in ("focus", "coordinator"):
-            return True
-        if last.tag in ("noun", "suffix"):
-            following = self._tag(end)
-            if kind == "ending":
-                return following not in NOMINAL
-            cased = following in ("particle", "auxiliary") and not self._find("focus", end, None)
-            return not cased and following not in ("noun", "suffix") or self._opens_phrase(kind, at, end)
-        if (
-            kind != "ending"
-            and end > at + 1
-            and (copula := self._find("ending", end - 1, None))
-            and copula[0] > end
-            and copula[1].means("copula")
-        ):
-            return False  # 内で is not in 内である.
-        if kind == "ending" or not any(token.tag in ("verb", "adjective") for token in self._tokens[at:end]):
-            return True
-        if last.form == "plain":
-            return self._tag(end) not in ("stop", "particle", "auxiliary") and not self._continues(end)
-        if last.form:
-            inflects = (
-                self._tag(end) == "verb" and (ending := self._find("ending", end, None)) and not ending[1].means("do")
-            )
-            return (
-                self._tag(end) not in ("auxiliary", "stop") and self._key(end) not in (_AND, "ながら") and not inflects
-            )
-        longer = self._find("ending", end - 1, None)
-        return longer is None or longer[0] <= end
-
-    def _opens_phrase(self, kind: str, at: int, end: int) -> bool:
-        """場合 or 後 after a predicate ends the clause even with no comma."""
-        is_long = len(self._tokens[end - 1].text) > 1
-        return (
-            self._tag(end) in ("noun", "suffix")
-            and is_long
-            and (kind == "conjunction" or (kind == "functional" and end > at + 1))
-        )
-
-    def _continues(self, at: int) -> bool:
-        return bool(self._find("ending", at, None) or self._find("conjunction", at, None))
-
-    def _ends_noun(self, at: int) -> bool:
-        """Whether a token that could go on a compound starts a function word instead."""
-        return any(self._find(kind, at, None) for kind in ("functional", "focus", "coordinator"))
-
     def _take_asides(self, draft: _Draft) -> None:
         while self._tag(self._at) == "aside":
             draft.asides.append(self._tokens[self._at])
             self._at += 1
 
     def _take_focus(self, draft: _Draft, unless: Sequence[str] = ()) -> None:
-        while found := self._find("focus", self._at, draft):
+        while found := self._find("focus", self._at, draft.names):
             if (draft.marker or draft.names & {"@topic", "@also"}) and self._tag(self._at) not in (
                 "particle",
                 "auxiliary",
             ):
                 return
-            rivals = (self._find(kind, self._at, draft) for kind in unless)
+            rivals = (self._find(kind, self._at, draft.names) for kind in unless)
             if any(rival and rival[0] > found[0] for rival in rivals):
                 return
             self._at, marker = found
@@ -246,8 +173,18 @@ class Chunker:
             self._take_asides(draft)
         self._take_focus(draft, unless=("functional", "coordinator"))
         at = self._at
-        case, joint = self._find("functional", at, draft), self._find("coordinator", at, draft)
-        copula = self._find("ending", at, draft, lambda end, marker: self._is_copula(end, marker, case, draft.names))
+        case, joint = self._find("functional", at, draft.names), self._find("coordinator", at, draft.names)
+        copula = self._find(
+            "ending", at, draft.names, lambda end, marker: self._is_copula(end, marker, case, draft.names)
+        )
+        condition = (
+            self._find("conjunction", at, None)
+            if self._tag(at) == "auxiliary" and self._tokens[at].form == "conditional"
+            else None
+        )
+        if condition and self._subject_waits():  # 値が0なら
+            self._predicate_tail(draft)
+            return
         if copula or self._is_questioned(at) or self._is_listed_fact(at, draft):
             self._predicate_tail(draft, copula)
             return
@@ -295,7 +232,7 @@ class Chunker:
                 and any("condition" in rule.means for rule in condition[1].rules)
                 and self._subject_waits()
             )
-        if case is None or end > case[0]:
+        if case is None or end > case[0] or (end > self._at + 1 and self._subject_waits()):
             return True
         last = self._tokens[end - 1]
         if end != case[0] or last.key == GOAL or self._tag(end) != "comma":
@@ -319,10 +256,6 @@ class Chunker:
                 return False
         return False
 
-    def _link_of(self, end: int) -> Link:
-        last = self._tokens[end - 1]
-        return Link.ADNOMINAL if last.key == GENITIVE or (last.form == "plain") else Link.ADVERBIAL
-
     def _after_marker(self, draft: _Draft) -> None:
         """は, も or だけ after a marker, and the の that turns it toward a noun (からの, についての)."""
         if draft.link == Link.ADNOMINAL:
@@ -342,8 +275,8 @@ class Chunker:
         assert draft.marker
         if not draft.marker.means("range-end"):
             return
-        copula = self._find("ending", self._at, draft, lambda _, marker: marker.means("copula"))
-        case = self._find("functional", self._at, draft)
+        copula = self._find("ending", self._at, draft.names, lambda _, marker: marker.means("copula"))
+        case = self._find("functional", self._at, draft.names)
         if case or copula:
             draft.focus.append(draft.marker)
             draft.marker, draft.link = None, Link.NONE
@@ -355,7 +288,7 @@ class Chunker:
         if self._key(self._at) == GENITIVE:
             self._at += 1
             draft.link = Link.ADNOMINAL
-        elif copula := self._find("ending", self._at, draft, lambda end, marker: marker.means("copula")):
+        elif copula := self._find("ending", self._at, draft.names, lambda end, marker: marker.means("copula")):
             if self._tokens[self._at].form == "continuative" and copula[0] == self._at + 1:
                 self._at += 1
             else:
@@ -383,7 +316,9 @@ class Chunker:
         if first:
             self._add_ending(draft, first)
         while True:
-            if self._tag(self._at) == "aside" and self._tag(self._at + 1) in ("particle", "auxiliary"):
+            if self._tag(self._at) == "aside" and (
+                self._tag(self._at + 1) in ("particle", "auxiliary") or self._continues(self._at + 1)
+            ):
                 self._take_asides(draft)
             if (
                 self._tokens[self._at - 1].form == "volitional"
@@ -392,8 +327,10 @@ class Chunker:
             ):
                 self._at += 1
                 self._implied(draft, "意志形とする")
-            ending = self._find("ending", self._at, draft, lambda end, marker: self._is_ending(draft, end, marker))
-            joint = self._find("conjunction", self._at, draft, self._is_conjunction)
+            ending = self._find(
+                "ending", self._at, draft.names, lambda end, marker: self._is_ending(draft, end, marker)
+            )
+            joint = self._find("conjunction", self._at, draft.names, self._is_conjunction)
             if joint and not (ending and self._outranks(draft, ending, joint)):
                 self._at, draft.marker = joint
                 draft.link = Link.ADVERBIAL if joint[1].rule.position == "between" else self._link_of(self._at)
@@ -450,7 +387,7 @@ class Chunker:
         elif last.form in ("continuative", "irrealis", "conditional") or (
             not last.form and self._tag(self._at) == "comma"
         ):
-            draft.marker = Marker(_AND, last.end, last.end, self._markers.rules("conjunction", _AND))
+            draft.marker = Marker(AND, last.end, last.end, self._markers.rules("conjunction", AND))
             draft.link = Link.ADVERBIAL
         else:
             draft.link = Link.ADNOMINAL

@@ -1,83 +1,23 @@
 """Reads the content words at the start of a phrase, and decides what kind of phrase they make."""
 
-from collections.abc import Callable, Mapping, Sequence
-from functools import lru_cache
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
 
 from mtcustom.analysis.markers import Markers
+from mtcustom.analysis.names import TAG_NAMES, verb_behind
 from mtcustom.analysis.phrases import GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase
+from mtcustom.analysis.set_phrases import Content, SetPhraseReader
 from mtcustom.analysis.tokens import Token
 from mtcustom.analysis.words import NOMINAL, Words, joined
 from mtcustom.language.glossary import Entry
-from mtcustom.lexicon.layers import Lexicon
 from mtcustom.text import DO, fold
 
-_SET_PHRASES = ("determiner", "connective", "adverb", "adjective", "pronoun")
-_ATTRIBUTIVE = (GENITIVE, "な")
-_TAG_NAMES = {
-    "literal": ("@literal",),
-    "symbol": ("@literal",),
-    "quote": ("@literal", "@quote"),
-    "number": ("@number", "@amount"),
-    "measure": ("@amount", "@measure"),
-}
 
-
-class Content(NamedTuple):
-    """`end` is the index of the first token after it. An attributive word has its の or な in it."""
-
-    kind: str
-    words: tuple[Token, ...]
-    names: frozenset[str]
-    end: int
-    asides: tuple[Token, ...] = ()
-    attributive: bool = False
-
-
-@lru_cache(maxsize=50_000)
-def _word_names(lexicon: Lexicon, word: Token) -> frozenset[str]:
-    names = {*lexicon.spellings(word.lemma, word.normal), *word.hints, *_TAG_NAMES.get(word.tag, ()), "*"}
-    names.update(fold(word.lemma[part.start :]) for part in word.parts)
-    if word.entry:
-        names.update(lexicon.classes(word.entry), [fold(word.entry.source)])
-        if word.entry.pos == "noun" and word.entry.origin.line:
-            names -= word.hints & {"@name", "@place", "@person"} - lexicon.classes(word.entry)
-    if word.tag == "verb":
-        names.update([name.removesuffix(DO) for name in names if name.endswith(DO) and name != DO])
-    elif word.tag in ("noun", "suffix") and verb_behind(lexicon, word):
-        names.add("@verbal")
-    return frozenset(names)
-
-
-def verb_behind(lexicon: Lexicon, noun: Token, shortest: int = 3) -> Entry | None:
-    """The listed verb whose action a noun names: 削除する for 削除, 取り付ける for 取り付け."""
-    if entry := lexicon.listed("verb", noun.text + DO, noun.normal + DO):
-        return entry
-    for stem in dict.fromkeys((noun.text, noun.normal)):
-        ending = dict(zip("いきぎしちびみり", "うくぐすつぶむる", strict=True)).get(stem[-1:])
-        if len(stem) >= shortest and (entry := lexicon.listed("verb", stem[:-1] + (ending or stem[-1] + "る"))):
-            return entry
-    return None
-
-
-class ContentReader:
+class ContentReader(SetPhraseReader):
     def __init__(
         self, words: Words, markers: Markers, tokens: Sequence[Token], ends_noun: Callable[[int], bool]
     ) -> None:
-        self._words = words
-        self._lexicon = words.lexicon
-        self._markers = markers
-        self._tokens = tokens
+        super().__init__(words, markers, tokens)
         self._ends_noun = ends_noun
-
-    def names(self, word: Token) -> frozenset[str]:
-        return _word_names(self._lexicon, word._replace(start=0, end=0))
-
-    def _token(self, at: int) -> Token:
-        return self._tokens[at] if at < len(self._tokens) else Token(0, 0, "", "stop")
-
-    def _content(self, kind: str, word: Token, end: int, attributive: bool = False) -> Content:
-        return Content(kind, (word,), self.names(word) | {"@" + kind}, end, attributive=attributive)
 
     def is_mute(self, at: int, after_predicate: bool) -> bool:
         """Whether a stray function word can go untranslated: a negation cannot, nor the start of a listed word."""
@@ -159,123 +99,8 @@ class ContentReader:
             return True
         return any("@interrogative" in phrase.names for phrase in before[-4:])
 
-    def _set_phrase(self, at: int) -> Content | None:
-        """The longest listed adverb, connective, determiner, pronoun or attributive word, if the context allows it."""
-        best = None
-        for end, entries in self._words.listed_from(self._tokens, at):
-            for pos in _SET_PHRASES:
-                if pos in entries and self._fits(pos, at, end, entries):
-                    word = joined(self._tokens[at:end], "noun" if pos == "pronoun" else pos, entries[pos])
-                    best = self._content(word.tag, word._replace(form="", hints=frozenset()), end, pos == "adjective")
-                    break
-        return best
-
-    def _fits(self, pos: str, at: int, end: int, entries: Mapping[str, Entry]) -> bool:
-        first, last, following = self._tokens[at], self._tokens[end - 1], self._token(end)
-        if first.in_glossary and entries[pos].origin.built_in:
-            return False
-        if last.form and (
-            entries[pos].source[-1:] != last.text[-1:]
-            or last.form in ("conditional", "irrealis")
-            and following.tag in ("particle", "auxiliary")
-        ):
-            return False
-        if (
-            pos == "pronoun"
-            and "noun" in entries
-            and at
-            and (self._is_modified(at) or self._tokens[at - 1].form == "plain")
-        ):
-            return False
-        if last.form == "continuative" and following.key == "て":
-            return False
-        cased = at > 0 and (self._tokens[at - 1].tag == "particle" or self._tokens[at - 1].form == "continuative")
-        if cased and (
-            first.form
-            and (self._is_light(first) or last.form)
-            or pos == "determiner"
-            and "@exist" in self._verb_names(first)
-        ):
-            if (
-                self._is_light(first)
-                or pos == "determiner"
-                and self._tokens[at - 1].key in (SUBJECT, GOAL, GENITIVE, "も")
-            ):
-                return False  # をすると is no "then", and がある場合 no "a certain case".
-        goes_on = any(self._markers.spelled("ending", self._tokens, end)) and following.key != GENITIVE
-        before_clause = at > 0 and self._tokens[at - 1].form == "plain" and first.tag in NOMINAL
-        if pos in ("determiner", "adjective"):
-            if "counting" in entries[pos].classes:
-                return False
-            if following.tag in ("particle", "auxiliary", "stop") or (
-                pos == "adjective" and last.key not in (*_ATTRIBUTIVE, "た")
-            ):
-                return False
-            return not self._starts_marker(at, end) and not (last.key == "た" and self._has_case_before(at))
-        if pos == "pronoun":
-            return (
-                following.tag not in ("noun", "suffix")
-                or end > at + 1
-                or "@pronoun" in first.hints
-                or (following.tag == "noun" and "adverbial" in entries[pos].classes)
-            )
-        if self._starts_marker(at, end) and following.tag != "particle":
-            return False
-        if "predicative" in entries[pos].classes:
-            return following.key != GENITIVE
-        if at > 0 and first.tag in NOMINAL and first.entry and end > at + 1 and self._is_modified(at):
-            return False
-        if before_clause or (
-            goes_on and (last.form or last.tag in NOMINAL or following.tag == "verb" and self._is_light(following))
-        ):
-            return False
-        is_adjective = first.tag == "adjective" or "@adjectival" in first.hints
-        if is_adjective and any(
-            "comparison" in rule.means
-            for token in self._tokens[max(0, at - 5) : at]
-            for rule in self._markers.rules("functional", token.key)
-        ):
-            return False
-        if is_adjective and any(
-            rule.cases.get(GOAL) == "complement" for rule in self._markers.rules("verb", following.lemma)
-        ):
-            return False  # 大きくなる is "become large", not "become greatly".
-        if last.key == "て" and (longer := next(self._markers.spelled("ending", self._tokens, end - 1), None)):
-            return longer[0] <= end
-        if last.tag not in NOMINAL:
-            return following.key not in (OBJECT, SUBJECT) and not (
-                first.tag in ("verb", "adjective") and self._has_case_before(at) and last.key == "て"
-            )
-        if following.tag in ("particle", "auxiliary", "suffix"):
-            return following.key in ("は", "も") and "noun" not in entries
-        if following.tag != "noun" or self._words.verbalized(self._tokens, end + 1):
-            return True
-        modifies = self._lexicon.listed("adjective", last.text + GENITIVE) and self.names(following).isdisjoint(
-            ("@thing", "@agent", "@data")
-        )
-        return not modifies and ("noun" not in entries or "@adverbial" in last.hints)  # 通常モード is one noun.
-
-    def _verb_names(self, token: Token) -> set[str]:
-        return {"@" + meaning for rule in self._markers.rules("verb", token.text) for meaning in rule.means}
-
-    def _starts_marker(self, at: int, end: int) -> bool:
-        """Whether the particle that ends a set phrase begins something longer: 詳細に is not in 詳細について."""
-        marker = next(self._markers.spelled("functional", self._tokens, end - 1), None) if end > at + 1 else None
-        return marker is not None and marker[0] > end
-
-    def _is_modified(self, at: int) -> bool:
-        """オプションで is "optionally", but このオプションで is not."""
-        before = self._tokens[at - 1]
-        return before.tag == "determiner" or before.key in _ATTRIBUTIVE
-
-    def _has_case_before(self, at: int) -> bool:
-        return at > 0 and self._tokens[at - 1].key in (OBJECT, GOAL)
-
     def is_light_at(self, at: int) -> bool:
         return self._words.verbalized(self._tokens, at)
-
-    def _is_light(self, verb: Token) -> bool:
-        return self._markers.verbalizes(verb)
 
     def _is_nominalized(self, at: int) -> bool:
         """A continuative form before を, or an adjective's stem before a noun, is a noun."""
@@ -365,7 +190,7 @@ class ContentReader:
             return False
         if end > at + 1 and self._tokens[end - 2].tag == "number" and token.tag != "suffix":
             counter = self._lexicon.listed("counter", before.text)
-            return not (counter and "adverbial" in counter.classes)
+            return not (counter and "adverbial" in counter.classes) or token.tag == "number"
         phrase = self._set_phrase(end) if token.tag == "noun" else None
         return not (phrase and phrase.kind in ("adverb", "connective") and phrase.end == end + 1)
 
@@ -393,8 +218,7 @@ class ContentReader:
             if marker.means("do") and (
                 self._tokens[end - 1].tag not in NOMINAL
                 or self._token(end).tag == "stop"
-                or any(self._markers.spelled("complement", self._tokens, end))
-                and self._token(end).key != GENITIVE
+                or (any(self._markers.spelled("complement", self._tokens, end)) and self._token(end).key != GENITIVE)
             ):
                 return verb_behind(self._lexicon, noun) is not None
         return False
@@ -413,6 +237,8 @@ class ContentReader:
             if entry := self._lexicon.listed("verb", text + DO, normal + DO):
                 return size, entry
         last = words[-1]
+        if last.tag == "quote" and (entry := self._lexicon.listed("verb", last.text[1:-1] + DO)):
+            return 1, entry
         size = 2 if last.tag == "suffix" and len(words) > 1 else 1
         stem = joined(words[-size:], "verb", None)
         entry = verb_behind(self._lexicon, stem) or self._lexicon.find(
@@ -447,6 +273,8 @@ class ContentReader:
                 size, word = 2, joined(run[-2:], "adjective", None)
             entry = self._lexicon.listed("adjective", word.text + GENITIVE)
             entry = entry or self._lexicon.find("adjective", word.text, word.normal, word.reading)
+            if not entry and size == 2 and self._markers.rules("suffix", last.key):
+                entry = run[-2].entry and run[-2].entry._replace(pos="adjective", source=word.text)
             if not entry:
                 return (
                     Content("adjective", tuple(run), self.names(last) | {"@adjective"}, end)
@@ -481,7 +309,7 @@ class ContentReader:
                 names = {*self._lexicon.classes(counter), "@noun", "@amount", "*", fold(head.text)}
             elif before.tag == "number":
                 names.add("@amount")
-            elif head.tag in _TAG_NAMES:  # 変数x is a variable.
+            elif head.tag in TAG_NAMES:  # 変数x is a variable.
                 names.update(self.names(before) - {"@verbal"})
                 names -= {"@number", "@amount"} if before.tag == "noun" else set()
             names.update(["@compound"])

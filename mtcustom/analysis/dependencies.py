@@ -27,6 +27,8 @@ def link_between(phrase: Phrase, head: Phrase, head_is_last: bool) -> Link:
         return Link.ADVERBIAL
     if not link & Link.ADVERBIAL:
         return Link.NONE
+    if phrase.kind == "connective" and head.link == Link.ADNOMINAL and not head_is_last:
+        return Link.NONE
     if head_is_last or head.kind == "verb":
         return Link.ADVERBIAL
     if "@degree" in phrase.names:

@@ -9,11 +9,13 @@ from mtcustom.analysis.tokens import Token
 from mtcustom.language.rules import Rule
 from mtcustom.text import Span
 
-# The three particles that the engine itself must know; all others are only keys into the rules.
+# The few particles that the engine itself must know; all others are only keys into the rules.
 SUBJECT, OBJECT, GENITIVE = "が", "を", "の"
 GOAL = "に"
 """Also the case under which an adjective's adverbial form fills a verb's frame."""
-TOPIC = "は"
+TOPIC, ALSO = "は", "も"
+AND = "て"
+"""A predicate that only breaks off in its continuative form is joined by the rules for this conjunction."""
 
 
 class Link(Flag):

@@ -8,6 +8,7 @@ from itertools import groupby, pairwise
 from mtcustom.analysis.markers import Markers
 from mtcustom.analysis.tokens import Token, function_key, tokenize
 from mtcustom.language.glossary import Entry
+from mtcustom.language.rules import NOTHING
 from mtcustom.lexicon import jmdict
 from mtcustom.lexicon.layers import Lexicon
 from mtcustom.text import DO, KANJI, KATAKANA, fold
@@ -70,6 +71,8 @@ class Words:
             token, end = path[at], at + 1
             if token.text == "・" and self._joins(path, at):
                 pass
+            elif token.tag == "literal" and len(token.text) == 1 and self._counts(path, end):
+                words.append(token._replace(tag="number"))  # n個
             elif (
                 token.tag == "literal"
                 and not token.entry
@@ -92,6 +95,12 @@ class Words:
                 words.append(token)
             at = end
         return self._rejoined(words)
+
+    def _counts(self, path: Sequence[Token], at: int) -> bool:
+        counter = self.lexicon.listed("counter", path[at].text) if at < len(path) else None
+        return counter is not None and (
+            counter.target == NOTHING or not counter.classes.isdisjoint(("kinds", "times", "ordinal"))
+        )
 
     def _joins(self, path: Sequence[Token], at: int) -> bool:
         """A middle dot between two katakana words makes one term of them, unless both name actions."""
@@ -172,7 +181,7 @@ class Words:
         )
 
     def _reads_by_parts(self, parts: Sequence[Token]) -> bool:
-        """Reviewed parts beat JMdict's whole, unless one is a lone kanji, whose sense in a compound is anyone's guess."""
+        """Reviewed parts beat JMdict's whole, unless one is a lone kanji, whose sense is uncertain."""
 
         def reliable(index: int, part: Token) -> bool:
             if self._markers.is_affix(part, "suffix" if index else "prefix"):

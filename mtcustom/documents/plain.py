@@ -6,13 +6,15 @@ from typing import NamedTuple
 
 from mtcustom.text import NARROW
 
-_NUMBER = r"[0-9０-９]{1,3}"
+_NUMBER = "(?:[0-9０-９]{1,3})"
+_NO_PARTICLE = r"(?!\s*(?:[をがはのとでにやも]|から|より|まで|以[上下降前]))"
 _BULLET = re.compile(
     rf"""(?P<indent>\s*)
-    (?: (?P<section>{_NUMBER}(?:[.．]{_NUMBER})+[.．]?\s+(?![A-Za-z%℃をがはのとでにやも]|から|より|まで|以[上下降前])|\#+\s+|[■□◆◇]\s*)
-      | (?P<item>[・･•●○]\s*|[-*+]\s+|[①-⑳]\s*|{_NUMBER}[.．)）](?![0-9０-９])\s*|[(（](?:{_NUMBER}|[a-zａ-ｚ])[)）](?!\s*[をがはのとでにやも])\s*)
-      | (?P<note>※{_NUMBER}?\s*|※\s*|\[{_NUMBER}\]\s+(?![をがはのとでにやも]))
-    )?""".replace(f"{_NUMBER}?", f"(?:{_NUMBER})?"),
+    (?: {_NUMBER}(?:[.．]{_NUMBER})+[.．]?\s+(?![A-Za-z%℃]){_NO_PARTICLE} | \#+\s+ | [■□◆◇]\s*
+      | (?P<item> [・･•●○]\s* | [-*+]\s+ | [①-⑳]{_NO_PARTICLE}\s* | {_NUMBER}[.．)）](?![0-9０-９])\s*
+                | [(（](?:{_NUMBER}|[a-zａ-ｚ])[)）]{_NO_PARTICLE}\s* )
+      | ※{_NUMBER}?\s* | \[{_NUMBER}\]{_NO_PARTICLE}\s+
+    )?""",
     re.VERBOSE,
 )
 _ASCII_BULLETS = str.maketrans({"・": "-", "･": "-", "※": "*"})

@@ -97,6 +97,8 @@ def superlative(adjective: str) -> str:
 
 
 def ordinal(number: str) -> str:
+    if not number.isdigit():
+        return number + "-th"
     return number + ("th" if number[-2:-1] == "1" else {"1": "st", "2": "nd", "3": "rd"}.get(number[-1:], "th"))
 
 

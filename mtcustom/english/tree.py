@@ -17,7 +17,7 @@ class Word(NamedTuple):
     copied: bool = False
 
 
-COMMA = Word(",")
+COMMA, IT, THERE = Word(","), Word("it"), Word("there")
 GLUE = Word("\0")
 """Joins its neighbours with no space."""
 INDEFINITE = Word("a/an")
@@ -88,3 +88,7 @@ def group(*parts: Part | None, plural: bool = False) -> Group:
 
 def is_plural(part: Part | None) -> bool:
     return isinstance(part, NounPhrase | Group) and part.plural
+
+
+def pronoun_for(part: Part | None) -> Word:
+    return Word("they") if is_plural(part) else IT

@@ -84,10 +84,11 @@ def look_up(pos: str, written: str, normal: str = "", reading: str = "") -> Entr
     if re.fullmatch(f"[{HIRAGANA}]", written):  # A scrap of a misread word: と is no promoted pawn.
         return None
     for word in dict.fromkeys(filter(None, (written, normal))):
-        if pos == "name":
-            found = _name(word)
-        else:
-            found = _ordinary(pos, word, reading) or (_verbal_noun(word, reading) if pos == "verb" else None)
+        found = (
+            _name(word)
+            if pos == "name"
+            else _ordinary(pos, word, reading) or (_verbal_noun(word, reading) if pos == "verb" else None)
+        )
         if found:
             return found
     return None

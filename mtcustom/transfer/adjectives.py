@@ -118,11 +118,13 @@ def complement_of(work: Work, frame: Frame, subject: Part | None) -> Part:
     if phrase.kind != "noun":
         return focused(work, phrase, instantiate(work, phrase.head) if phrase.head.match >= 0 else graded(work, node))
     own = tuple(child for child in node.children if child.link != Link.ADVERBIAL)
-    if not own and len(phrase.words) == 1 and not phrase.head.in_glossary:
-        if entry := work.lexicon.listed("adjective", phrase.head.text + GENITIVE):
-            return group(
-                focused(work, phrase, work.from_entry(entry, phrase.span)), *map(work.bracketed, phrase.asides)
-            )
+    if (
+        not own
+        and len(phrase.words) == 1
+        and not phrase.head.in_glossary
+        and (entry := work.lexicon.listed("adjective", phrase.head.text + GENITIVE))
+    ):
+        return group(focused(work, phrase, work.from_entry(entry, phrase.span)), *map(work.bracketed, phrase.asides))
     listed = any(child.link == Link.COORDINATE for child in own)
     number = "" if listed or "@literal" in phrase.names else "plural" if is_plural(subject) else "singular"
     return work.noun(replace(node, children=own), Wish("complement", "be", number=number))

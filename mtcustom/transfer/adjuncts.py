@@ -10,9 +10,10 @@ from mtcustom.english.tree import COMMA, Clause, Part, Word, group
 from mtcustom.language.rules import Rule
 from mtcustom.transfer.adjectives import adjective_phrase, adverb_phrase, is_degree
 from mtcustom.transfer.choices import OPTIONS
-from mtcustom.transfer.frames import Dependent, Frame, as_verb, is_bare_topic
+from mtcustom.transfer.frames import Dependent, Frame, is_bare_topic
 from mtcustom.transfer.nouns import around, classes_of, english_head, marked_noun
 from mtcustom.transfer.relatives import with_question_word_first
+from mtcustom.transfer.verbals import as_verb
 from mtcustom.transfer.work import Setting, Wish, Work
 
 _RANKS = ("complement", "source", "goal", "end", "adverb", "object", "clause")
@@ -71,7 +72,7 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
 
 def _dependent(work: Work, frame: Frame, dependent: Dependent, setting: Setting) -> tuple[str, Part]:
     node, phrase = dependent.node, dependent.node.phrase
-    if phrase.is_predicate and node.link != Link.ADNOMINAL or (phrase.is_predicate and phrase.marker):
+    if (phrase.is_predicate and node.link != Link.ADNOMINAL) or (phrase.is_predicate and phrase.marker):
         return _subordinate(work, frame, dependent, setting)
     if phrase.kind == "adjective" and dependent.role == "complement":
         return "complement", adjective_phrase(

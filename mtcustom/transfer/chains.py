@@ -1,134 +1,16 @@
 """Coordinated clauses, which share a subject, a tense and a mood that Japanese states only once."""
 
 from dataclasses import replace
-from itertools import pairwise
 
-from mtcustom.analysis.markers import Marker
-from mtcustom.analysis.phrases import TOPIC, Link, Node
-from mtcustom.english.tree import COMMA, Clause, Part, Word
-from mtcustom.transfer.clauses import build, pronoun_for
-from mtcustom.transfer.frames import Frame, frame_of, is_bare_topic
+from mtcustom.analysis.phrases import Node
+from mtcustom.english.tree import COMMA, Clause, Part, Word, pronoun_for
+from mtcustom.transfer.clauses import build
+from mtcustom.transfer.frames import Frame
+from mtcustom.transfer.framing import frame_of
+from mtcustom.transfer.regrouping import clauses_of
 from mtcustom.transfer.styles import style_of
 from mtcustom.transfer.templating import template_frame
 from mtcustom.transfer.work import Setting, Work
-
-_AND = "て"
-
-
-def is_conjunct(child: Node) -> bool:
-    return child.phrase.is_predicate and child.rule is not None and child.rule.position == "between"
-
-
-def _tells_how(child: Node, node: Node) -> bool:
-    """A て-clause between a verb and its object says how the thing is done."""
-    spelled_out = child.phrase.marker is not None and child.phrase.marker.start < child.phrase.marker.end
-    if (
-        not child.means("manner")
-        or not spelled_out
-        or child.phrase.kind != "verb"
-        or child.phrase.names & {"@passive", "@intransitive", "@negative"}
-    ):
-        return False
-    if any(grandchild.means("subject") for grandchild in child.children):
-        return False
-    earlier = node.children[: node.children.index(child)]
-    if any(other.means("object") for other in earlier):
-        return True
-    has_object = any(other.means("object") for other in node.children)
-    lacks_object = (
-        node.phrase.kind == "verb" and not has_object and node.phrase.names.isdisjoint(("@intransitive", "@ergative"))
-    )
-    return lacks_object and any(map(is_bare_topic, earlier)) and any(c.means("object") for c in child.children)
-
-
-def _with_gap_filled(work: Work, node: Node) -> Node:
-    """AをXに、BをYに差す has one verb for two clauses: give the first its own."""
-    marks = [
-        child.phrase.case or TOPIC * is_bare_topic(child) if child.link == Link.ADVERBIAL else ""
-        for child in node.children
-    ]
-    for at in range(1, len(marks) - 2):
-        pair = marks[at - 1 : at + 1]
-        if (
-            all(pair)
-            and pair[0] != pair[1]
-            and node.children[at].phrase.comma
-            and pair == [mark for mark in marks[at + 1 :] if mark in pair][:2]
-        ):
-            if node.phrase.kind == "verb" and node.phrase.head.match < 0:
-                end = node.children[at].phrase.end
-                rules = work.markers.rules("conjunction", _AND)
-                phrase = replace(node.phrase, marker=Marker(_AND, end, end, rules), asides=(), comma=True)
-                first = Node(phrase, node.children[at - 1 : at + 1], Link.ADVERBIAL, rules[-1])
-                return _with_gap_filled(
-                    work, replace(node, children=(*node.children[: at - 1], first, *node.children[at + 1 :]))
-                )
-    return node
-
-
-def _with_topic_in_reason(node: Node) -> Node:
-    """Xは熱いので、触らないでください: the topic is the subject of the reason, and the request speaks of "it"."""
-    for topic, reason in pairwise(node.children):
-        explains = (
-            reason.rule is not None and reason.rule.means >= {"tensed", "condition"} and "@request" in node.phrase.names
-        )
-        if (
-            explains
-            and is_bare_topic(topic)
-            and not any(c.means("subject") or is_bare_topic(c) for c in reason.children)
-        ):
-            moved = replace(
-                reason, children=(topic, *reason.children), rule=reason.rule and replace(reason.rule, position="front")
-            )
-            return replace(
-                node,
-                children=tuple(moved if child is reason else child for child in node.children if child is not topic),
-            )
-    return node
-
-
-def _conjuncts(work: Work, node: Node) -> list[Node]:
-    """The clauses of a chain in order, each without the others. What opens the sentence goes to the first."""
-    node = _with_topic_in_reason(_with_gap_filled(work, node))
-    joined = [child for child in node.children if is_conjunct(child) and not _tells_how(child, node)]
-    if not joined:
-        return [node]
-    earlier = [clause for child in joined for clause in _conjuncts(work, child)]
-    opening = [
-        child
-        for child in node.children
-        if child.start < joined[0].start and child.link == Link.ADVERBIAL and _opens(child)
-    ]
-    first = earlier[0]
-    lacks_object = (
-        first.phrase.kind == "verb"
-        and first.phrase.names.isdisjoint(("@intransitive", "@ergative", "@passive"))
-        and not any(c.means("object") or is_bare_topic(c) for c in first.children)
-    )
-    if lacks_object and any(child.means("object") for child in node.children):  # 測定は5回行い、平均を求める
-        opening += [
-            c
-            for c in node.children
-            if c.start < joined[0].start
-            and is_bare_topic(c)
-            and "@agent" not in c.phrase.names
-            and "@literal" not in c.phrase.names
-        ]
-    earlier[0] = replace(earlier[0], children=(*opening, *earlier[0].children))
-    own = tuple(child for child in node.children if all(child is not other for other in (*joined, *opening)))
-    return [*earlier, replace(node, children=own)]
-
-
-def _opens(child: Node) -> bool:
-    phrase = child.phrase
-    if phrase.kind == "noun" and not phrase.is_predicate:
-        return (
-            phrase.marker is not None
-            and not child.means("subject")
-            and not child.means("object")
-            and (phrase.is_topic or phrase.comma)
-        )
-    return not is_conjunct(child)
 
 
 def _frame(work: Work, node: Node, gap: Node | None) -> Frame:
@@ -137,7 +19,7 @@ def _frame(work: Work, node: Node, gap: Node | None) -> Frame:
 
 
 def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
-    nodes = _conjuncts(work, node)
+    nodes = clauses_of(work, node)
     frames = [_frame(work, clause, setting.gap) for clause in nodes]
     if len(frames) == 1:
         return build(work, frames[0], setting)[0]
@@ -155,7 +37,8 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
             and not nodes[0].means("independent")
         ):
             style = style_of(work, frames[0 if 1 in hoisted else -1], setting)
-            style = style_of(work, frames[0], setting) if style == "it" and frames[-1].kind == "verb" else style
+            if (style == "it" and frames[-1].kind == "verb") or (style == "third" and "@instruct" in frames[0].classes):
+                style = style_of(work, frames[0], setting)
             style = style if style in ("imperative", "third", "passive") or (style == "active" and hoisted) else ""
         own = replace(setting, style=style, shared=subject, leads=index < len(frames) - 1)
         if last is not None:
@@ -179,15 +62,11 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
                 and style not in ("imperative", "gapped")
                 and not (style == "passive" and frame.objects)
             ):
-                lacks_object = (
-                    not frame.objects
-                    and "@ergative" not in frame.classes
-                    and not last.object
-                    or frames[index - 1].kind == "copula"
-                    and not frame.objects
+                lacks_object = (not frame.objects and "@ergative" not in frame.classes and not last.object) or (
+                    frames[index - 1].kind == "copula" and not frame.objects
                 )
                 is_object = (
-                    (last.passive and not frame.objects or lacks_object)
+                    ((last.passive and not frame.objects) or lacks_object)
                     and frame.is_transitive
                     and not frame.inflection.has("passive")
                     and not _is_person(frames[0])
@@ -297,10 +176,16 @@ def _share_inflection(frames: list[Frame], nodes: list[Node]) -> set[int]:
         )
         if can_hoist and (negates or (other.auxiliaries and not other.is_negative)):
             modality = other.features & {"ability", "obligation", "wish"}
-            own = replace(own, auxiliaries=other.auxiliaries, negated=other.negated, features=own.features | modality)
+            own = replace(
+                own,
+                auxiliaries=other.auxiliaries,
+                negated=other.negated,
+                mid=own.mid + other.mid,
+                features=own.features | modality,
+            )
             frames[index + 1] = replace(
                 following,
-                inflection=replace(other, auxiliaries=(), negated=False, features=other.features - {"request"}),
+                inflection=replace(other, auxiliaries=(), negated=False, mid=(), features=other.features - {"request"}),
             )
             hoisted.add(index + 1)
         elif shares and other.is_negative and not own.is_negative:

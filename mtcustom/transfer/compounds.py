@@ -244,8 +244,7 @@ def _modified(work: Work, words: Sequence[Token]) -> Core:
             replace(core, phrase=replace(core.phrase, head=head._replace(text=text), plural_form="")),
             words[:-1],
         )
-    core = core.changed(modifiers=(*modifier_words(work, words[:-1], words[-1]), *core.phrase.modifiers))
-    return core
+    return core.changed(modifiers=(*modifier_words(work, words[:-1], words[-1]), *core.phrase.modifiers))
 
 
 def modifier_words(work: Work, words: Sequence[Token], head: Token | None = None) -> list[Part]:

@@ -79,8 +79,8 @@ class Fit:
 
     def matches(self) -> Iterator[Match]:
         ends_found = set()
-        for self._items in self._shape.orders:
-            self._failed = set()
+        for items in self._shape.orders:
+            self._items, self._failed = items, set()
             if not self._constants_in_order():
                 continue
             for position, last_word in self._ends():
@@ -203,12 +203,11 @@ class Fit:
             for child in node.children if node.phrase.start >= start else ():
                 if child.phrase.end > start:
                     break
-                if self._template.inflects:
-                    fits = child.link != Link.COORDINATE and (
-                        child.link != Link.ADNOMINAL or not self._opens_with_constant()
-                    )
-                else:
-                    fits = modifies_sentence(child) or (self._template.pos == "clause" and child.link == Link.ADVERBIAL)
+                fits = (
+                    child.link != Link.COORDINATE and (child.link != Link.ADNOMINAL or not self._opens_with_constant())
+                    if self._template.inflects
+                    else modifies_sentence(child) or (self._template.pos == "clause" and child.link == Link.ADVERBIAL)
+                )
                 if (
                     not fits
                     and node.start < start

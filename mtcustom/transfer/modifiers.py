@@ -12,10 +12,10 @@ from mtcustom.transfer.adjuncts import conjoined, nominal_rule, verbal_clause
 from mtcustom.transfer.articles import with_article
 from mtcustom.transfer.choices import OPTIONS
 from mtcustom.transfer.compounds import Core, compound, modifier_words
-from mtcustom.transfer.frames import as_verb
 from mtcustom.transfer.nouns import around, classes_of, conjuncts, coordinated, english_head, focused, marked_noun
 from mtcustom.transfer.quantities import number_word, quantity_at
 from mtcustom.transfer.relatives import complement_clause, premodifier, relative_clause
+from mtcustom.transfer.verbals import as_verb
 from mtcustom.transfer.work import Setting, Wish, Work
 
 _ANY_ONE = ("@negative", "@possibility", "@conditional")
@@ -185,10 +185,10 @@ def _counted_list(node: Node) -> tuple[Node, Node] | None:
             and count.means("genitive")
             and listed.means("genitive")
             and count.phrase.names & {"@silent", "@kinds"}
+            and str(len(conjuncts(listed)[0])) == count.phrase.words[0].normal != "1"
         ):
-            if str(len(conjuncts(listed)[0])) == count.phrase.words[0].normal != "1":
-                rest = (replace(c, children=()) if c is count else c for c in node.children if c is not listed)
-                return replace(node, children=tuple(rest)), listed
+            rest = (replace(c, children=()) if c is count else c for c in node.children if c is not listed)
+            return replace(node, children=tuple(rest)), listed
     return None
 
 
@@ -337,7 +337,7 @@ def _preposition(work: Work, child: Node, node: Node, core: Core) -> str:
         simple
         and (len(phrase.words) == 1 or phrase.head.tag == "noun")
         and not core.phrase.count
-        and (core.entry is not None or node.phrase.head.tag == "literal" and phrase.head.tag == "noun")
+        and (core.entry is not None or (node.phrase.head.tag == "literal" and phrase.head.tag == "noun"))
     )
     own, other = core.phrase.head.text.rpartition(" ")[2], english_head(child)
     shape = f"{min(len(phrase.words), 3)} {min(len(node.phrase.words), 2)} {simple:d}"

@@ -8,11 +8,14 @@ from typing import NamedTuple
 from mtcustom.analysis.phrases import GENITIVE, Link, Node
 from mtcustom.analysis.tokens import Token
 from mtcustom.english.inflection import ordinal, word_map
-from mtcustom.english.tree import COMMA, NounPhrase, Part, Word, group
+from mtcustom.english.tree import COMMA, GLUE, NounPhrase, Part, Word, group
 from mtcustom.language.glossary import Entry
 from mtcustom.text import JAPANESE
-from mtcustom.transfer.frames import Frame, recased
+from mtcustom.transfer.frames import Frame
+from mtcustom.transfer.verbals import recased
 from mtcustom.transfer.work import Work
+
+_DATE_FIELDS = ("year", "month", "day", "hour", "minute", "second")
 
 
 class Quantity(NamedTuple):
@@ -44,9 +47,12 @@ def quantity_at(work: Work, words: Sequence[Token], at: int) -> tuple[Quantity, 
         return None
     for size in 3, 2, 1:
         text = "".join(word.text for word in words[at + 1 : at + 1 + size])
-        if at + size < len(words) and (counter := work.lexicon.listed("counter", text)):
-            if size > 1 or not words[at + 1].in_glossary or counter.origin.by_user:
-                return Quantity(words[at], counter, words[at + size].end), at + 1 + size
+        if (
+            at + size < len(words)
+            and (counter := work.lexicon.listed("counter", text))
+            and (size > 1 or not words[at + 1].in_glossary or counter.origin.by_user)
+        ):
+            return Quantity(words[at], counter, words[at + size].end), at + 1 + size
     return Quantity(words[at], None, words[at].end), at + 1
 
 
@@ -58,7 +64,7 @@ def number_word(work: Work, quantity: Quantity, as_ordinal: bool = False) -> Wor
         )
     if quantity.counter and quantity.classes & {"silent", "year", "day"}:
         work.record((quantity.number.end, quantity.end), "part", "(counter)", quantity.counter.origin)
-    as_ordinal = (as_ordinal or "ordinal" in quantity.classes) and digits.isdigit()
+    as_ordinal = as_ordinal or "ordinal" in quantity.classes
     spelled = word_map("ordinal" if as_ordinal else "number").get(digits)
     in_words = as_ordinal or "small" in quantity.classes or JAPANESE.search(quantity.number.text)
     if spelled and in_words and work.parameter("small_numbers", span) == "words":
@@ -86,7 +92,7 @@ def standing_alone(work: Work, quantity: Quantity, as_ordinal: bool = False) -> 
     noun = work.from_entry(counter, (quantity.number.end, quantity.end)) if counter else Word("")
     if as_ordinal or "ordinal" in quantity.classes:
         return NounPhrase(noun if noun.text else Word("one"), article="the", modifiers=(number,))
-    if counter is None or "year" in counter.classes and len(digits) == 4:
+    if counter is None or ("year" in counter.classes and len(digits) == 4):
         return NounPhrase(number)
     countable = counter.countable and bool(noun.text)
     return NounPhrase(
@@ -95,16 +101,31 @@ def standing_alone(work: Work, quantity: Quantity, as_ordinal: bool = False) -> 
 
 
 def date_of(work: Work, words: Sequence[Token]) -> Part | None:
-    """2026年4月1日 as "April 1, 2026"."""
-    at = next((i for i, word in enumerate(words) if word.entry and "month" in word.entry.classes), None)
-    if at is None or at not in (0, 2) or len(words) - at not in (1, 3):
+    """2026年4月1日9時30分 as "April 1, 2026, 9:30". None unless the words are just a date or a time of day."""
+    fields: dict[str, Word] = {}
+    at = 0
+    while at < len(words):
+        entry, found = words[at].entry, quantity_at(work, words, at)
+        classes = found[0].classes if found else entry.classes if entry else frozenset()
+        name = next((name for name in _DATE_FIELDS if name in classes and name not in fields), None)
+        if name is None:
+            return None
+        fields[name] = (
+            Word(found[0].digits, (found[0].number.start, found[0].end), copied=True) if found else work.word(words[at])
+        )
+        at = found[1] if found else at + 1
+    if "month" not in fields and not fields.keys() >= {"hour", "minute"}:
         return None
-    year, day = (quantity_at(work, words, i) if 0 <= i < len(words) else None for i in (at - 2, at + 1))
-    if (at and not (year and "year" in year[0].classes)) or (words[at + 1 :] and not (day and "day" in day[0].classes)):
-        return None
-    parts: list[Part] = [work.word(words[at])]
-    parts += [number_word(work, day[0]), *[COMMA] * bool(year)] if day else []
-    return group(*parts, number_word(work, year[0]) if year else None)
+    clock = [fields[name] for name in ("hour", "minute", "second") if name in fields]
+    time = [part for word in clock[1:] for part in (GLUE, Word(":"), GLUE, word._replace(text=word.text.zfill(2)))]
+    time = [*clock[:1], *time, *[Word("o'clock")] * (len(clock) == 1)]
+    date = [
+        fields.get("month"),
+        fields.get("day"),
+        COMMA if fields.keys() >= {"day", "year"} else None,
+        fields.get("year"),
+    ]
+    return group(*date, *[COMMA] * ("month" in fields and bool(time)), *time)
 
 
 def with_floating_counts(work: Work, frame: Frame) -> Frame:

@@ -9,7 +9,8 @@ from mtcustom.english.inflection import word_list, word_map
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import Clause, NounPhrase, Part, Word, group
 from mtcustom.language.rules import Rule
-from mtcustom.transfer.frames import Frame, frame_of, is_bare_topic
+from mtcustom.transfer.frames import Frame, is_bare_topic
+from mtcustom.transfer.framing import frame_of
 from mtcustom.transfer.work import Setting, Wish, Work
 
 
@@ -109,8 +110,7 @@ def premodifier(work: Work, node: Node, noun: Node) -> Part | None:
         or frame.subject
         or frame.objects
         or frame.others
-        or frame.node.children
-        and phrase.kind == "verb"
+        or (frame.node.children and phrase.kind == "verb")
     ):
         return None
     if frame.kind != "verb":  # A rule may have made one adjective of two words: ほこりの多い, "dusty".
@@ -149,7 +149,7 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
         c.phrase.is_predicate and c.rule and c.rule.position == "between" for c in node.children
     )
     pronoun = Word("who" if "@person" in names else "that")
-    if node.phrase.head.match >= 0 or frame.kind == "exist" and frame.subject is None:
+    if node.phrase.head.match >= 0 or (frame.kind == "exist" and frame.subject is None):
         reduced = plain and frame.kind == "exist"
         return (
             work.clause(node, replace(setting, form="participle"))
@@ -242,12 +242,8 @@ def _subject_gap(work: Work, node: Node, frame: Frame, setting: Setting, plain: 
     if plain and inflection.has("passive") and not frame.objects:
         future = not frame.others and not inflection.has("past", "progressive")
         return work.clause(node, replace(setting, form="infinitive" if future else "participle"))
-    if (
-        plain
-        and is_be
-        and frame.node.phrase.kind != "noun"
-        and frame.verb.text != "be"
-        or (plain and frame.kind == "copula" and frame.node.phrase.kind == "adjective" and not inflection.has("past"))
+    if (plain and is_be and frame.node.phrase.kind != "noun" and frame.verb.text != "be") or (
+        plain and frame.kind == "copula" and frame.node.phrase.kind == "adjective" and not inflection.has("past")
     ):
         return work.clause(node, replace(setting, form="participle"))
     acts = "@agent" in names or not frame.classes.isdisjoint(("@state", "@report", "@intransitive")) or is_be

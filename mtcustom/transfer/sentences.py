@@ -12,9 +12,10 @@ from mtcustom.text import JAPANESE, Span
 from mtcustom.transfer.adjectives import any_phrase
 from mtcustom.transfer.adjuncts import conjoined
 from mtcustom.transfer.chains import translate_clause
-from mtcustom.transfer.frames import as_verb, is_bare_topic
+from mtcustom.transfer.frames import is_bare_topic
 from mtcustom.transfer.modifiers import translate_noun
 from mtcustom.transfer.templating import nominalized
+from mtcustom.transfer.verbals import as_verb
 from mtcustom.transfer.work import Setting, Wish, Work
 
 _BRACKETS = {"(": "()", "[": "[]", "【": "[]", "〔": "[]", "{": "{}", "<": "<>", "〈": "<>", "《": "<>", "`": "``"}
@@ -157,9 +158,12 @@ class SentenceWork(Work):
         titled = (
             role == "heading" and "@action" in phrase.names and any(child.means("genitive") for child in tree.children)
         )
-        if (cased or (titled and self.parameters.headings != "noun")) and (verb := as_verb(self, tree)):
-            if cased or "@intransitive" not in verb.phrase.names:
-                return self._predicate(verb, role)
+        if (
+            (cased or (titled and self.parameters.headings != "noun"))
+            and (verb := as_verb(self, tree))
+            and (cased or "@intransitive" not in verb.phrase.names)
+        ):
+            return self._predicate(verb, role)
         if any(is_bare_topic(child) or child.means("subject") for child in loose):
             return self._predicate(tree, role)
         own = tuple(child for child in tree.children if child.link != Link.ADVERBIAL)

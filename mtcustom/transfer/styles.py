@@ -19,14 +19,16 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
         return "imperative"
     if "@personal" in frame.classes and setting.style != "shared":
         return "active"
-    if setting.style == "it" and setting.place != "subordinate":
+    if setting.style == "it":
         return "it"
     if frame.kind in ("copula", "exist") or inflection.has("passive") or frame.verb.text.startswith("be "):
         return "shared" if setting.style == "shared" else "it"
     if frame.verb.text.partition(" ")[0] in word_list("modal") or "@effect" in frame.classes:
         return "shared" if setting.style == "shared" else "this"
     can_be_passive = frame.is_transitive and bool(frame.objects)
-    if setting.style in ("imperative", "third", "shared", "active") and setting.place != "subordinate":
+    if setting.style == "shared" or (
+        setting.style in ("imperative", "third", "active") and setting.place != "subordinate"
+    ):
         is_modal = (
             setting.style == "imperative"
             and setting.place != "heading"
@@ -59,15 +61,13 @@ def _unnamed(frame: Frame) -> str:
 def _in_subordinate(frame: Frame, setting: Setting, can_be_passive: bool) -> str:
     inflection = frame.inflection
     by_reader = setting.rule is not None and "reader" in setting.rule.means
-    has_doer = setting.shared is not None and setting.style in ("", "shared")
+    has_doer = setting.shared is not None and not setting.style
     if inflection.has("wish") or (
         by_reader
         and not frame.topical
         and (
-            can_be_passive
-            and (not has_doer or "@instruct" in frame.classes)
-            or setting.shared is None
-            and (frame.is_transitive or "@instruct" in frame.classes)
+            (can_be_passive and (not has_doer or "@instruct" in frame.classes))
+            or (setting.shared is None and (frame.is_transitive or "@instruct" in frame.classes))
         )
         and "@state" not in frame.classes
     ):
@@ -85,15 +85,13 @@ def _in_subordinate(frame: Frame, setting: Setting, can_be_passive: bool) -> str
 def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -> str:
     inflection = frame.inflection
     is_result = any(
-        other.node.phrase.case == _WHEN and other.node.phrase.is_predicate or "@automatic" in other.node.phrase.names
+        (other.node.phrase.case == _WHEN and other.node.phrase.is_predicate) or "@automatic" in other.node.phrase.names
         for other in frame.others
     )
     if is_result and not can_be_passive and not inflection.auxiliaries:
         return "passive" if frame.is_transitive and "@ergative" not in frame.classes else "it"
-    if (
-        not frame.is_transitive
-        or not can_be_passive
-        and ("@ergative" in frame.classes or inflection.has("past", "progressive"))
+    if not frame.is_transitive or (
+        not can_be_passive and ("@ergative" in frame.classes or inflection.has("past", "progressive"))
     ):
         plain = not (inflection.auxiliaries or inflection.negated or inflection.has("past", "progressive"))
         return "imperative" if plain and frame.classes & {"@instruct", "@activity"} else _unnamed(frame)
@@ -109,18 +107,20 @@ def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -
         and can_be_passive
         and all(
             other.node.phrase.kind != "adverb"
-            or "@front" not in other.node.phrase.names
-            and not other.node.phrase.head.text.endswith(GOAL)
+            or ("@front" not in other.node.phrase.names and not other.node.phrase.head.text.endswith(GOAL))
             for other in frame.others
         )
     ):
         return "text"
     if setting.place == "item" or ("@instruct" in frame.classes and not is_result):
         return "imperative"
-    if can_be_passive and (frame.topical or is_result or "@show" in frame.classes):
-        default = "passive"
-    else:
-        default = "third" if "@report" in frame.classes else "imperative"
+    default = (
+        "passive"
+        if can_be_passive and (frame.topical or is_result or "@show" in frame.classes)
+        else "third"
+        if "@report" in frame.classes
+        else "imperative"
+    )
     # After a clause or a phrase of its own, "returns the value" would be left hanging.
     opened = any(
         other.node.phrase.is_predicate or other.node.phrase.comma or other.node.phrase.is_topic

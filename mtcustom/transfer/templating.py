@@ -13,7 +13,8 @@ from mtcustom.language.patterns import MarkedVerb, Variable
 from mtcustom.language.templates import Slot
 from mtcustom.text import DO, Span
 from mtcustom.transfer.fitting import Match
-from mtcustom.transfer.frames import Dependent, Frame, as_verb
+from mtcustom.transfer.frames import Dependent, Frame
+from mtcustom.transfer.verbals import as_verb
 from mtcustom.transfer.work import Setting, Wish, Work
 
 _SENTENCE_END = re.compile(r"(?<=[.!?]) +(?=[A-Za-z]|$)")
@@ -85,7 +86,9 @@ def _agreement(subject: Sequence[Part]) -> bool:
     )
     if isinstance(first, Word):
         noun = re.split(r" (?:of|for|in|on|with)\b", first.text)[0]
-        return noun != "" and noun.lower() in word_list("plural pronoun") or (plural(noun) == noun and noun[-1:] == "s")
+        return (noun != "" and noun.lower() in word_list("plural pronoun")) or (
+            plural(noun) == noun and noun[-1:] == "s"
+        )
     return is_plural(first) or "and" in words
 
 

@@ -1,0 +1,180 @@
+"""Builds a case frame: applies the verb rule, and gives each dependent its role."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import pairwise
+
+from mtcustom.analysis.phrases import OBJECT, Link, Node
+from mtcustom.english.tree import Auxiliary, Word
+from mtcustom.language.diagnostics import Origin
+from mtcustom.language.rules import Rule
+from mtcustom.transfer.frames import Dependent, Frame, dependents, is_bare_topic
+from mtcustom.transfer.predicates import inflection_of
+from mtcustom.transfer.topics import with_topics
+from mtcustom.transfer.verbals import as_verb
+from mtcustom.transfer.verbs import case_fillers, paired, verb_rule, verb_word
+from mtcustom.transfer.work import Work
+
+_PASSIVE_OR_POTENTIAL = "られる"
+
+
+_OPEN_AND = "や"
+
+
+def _with_also_joined(work: Work, children: list[Node]) -> list[Node]:
+    """AもBも is one phrase: "A and B"."""
+    for first, second in pairwise(children):
+        if all(is_bare_topic(node) and "@also" in node.phrase.names for node in (first, second)):
+            joint = work.markers.rules("coordinator", _OPEN_AND)[-1]
+            both = replace(second, children=(replace(first, link=Link.COORDINATE, rule=joint), *second.children))
+            return _with_also_joined(
+                work, [both if child is second else child for child in children if child is not first]
+            )
+    return children
+
+
+def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
+    phrase, word = node.phrase, node.phrase.head
+    fillers = case_fillers(node, gap)
+    rule = verb_rule(work, node, fillers) if word.match < 0 else None
+    means = rule.means if rule else frozenset()
+    inflection = inflection_of(work, phrase, negated="@exist" in phrase.names)
+    is_able = _is_potential(node)
+    if is_able:
+        inflection = replace(inflection, features=inflection.features - {"passive"})
+    if is_able or "ability" in means:
+        can = Auxiliary(Word("can", phrase.span), "bare", inflection.negated)
+        auxiliaries = (*inflection.auxiliaries, can)
+        inflection = replace(
+            inflection, features=inflection.features | {"ability"}, auxiliaries=auxiliaries, negated=False
+        )
+    if "do" in means:  # 小さくできる is 小さくする with "can".
+        rule = verb_rule(work, node, fillers, as_do=True)
+        means = (rule.means if rule else means) | {"transitive"}
+    children = _with_also_joined(work, dependents(node))
+    cases = (
+        {case: (role, word.entry.origin) for case, role in word.entry.cases}
+        if word.entry and phrase.kind != "noun"
+        else {}
+    )
+    if inflection.has("causative"):
+        cases.pop(OBJECT, None)
+    if rule:
+        verb = work.from_rule(rule, phrase.span)
+        cases |= {case: (role, rule.origin) for case, role in rule.cases.items()}
+        for case, role in rule.cases.items():
+            filler = fillers.get(case)
+            if role == "verb" and filler and (promoted := as_verb(work, filler)):
+                others = [child for child in children if child is not filler]
+                merged = tuple(sorted((*others, *promoted.children), key=lambda child: child.start))
+                names = promoted.phrase.names | (phrase.names & {"@passive", "@ability", "@request"})
+                inner = frame_of(work, Node(replace(promoted.phrase, names=names, endings=()), merged), gap)
+                return with_topics(
+                    replace(
+                        inner,
+                        inflection=inflection,
+                        node=replace(inner.node, phrase=replace(inner.node.phrase, asides=phrase.asides)),
+                    )
+                )
+            if role == "none" and filler:
+                work.record(filler.phrase.span, "verb rule", f"(part of '{rule.target}')", rule.origin)
+                inherited = (replace(child, link=Link.ADVERBIAL) for child in filler.children)
+                children = [*(child for child in children if child is not filler), *inherited]
+    classes = {name for name in phrase.names if name[0] == "@"} | {"@" + meaning for meaning in means}
+    if "transitive" in means:
+        classes -= {"@intransitive", "@ergative"}
+        inflection = replace(inflection, features=inflection.features - {"causative"})
+    if "exist" in means or ("@exist" in phrase.names and not (rule and rule.target)):
+        kind, verb = "exist", Word("be", phrase.span)
+    elif rule and phrase.kind == "adjective" and rule.target.startswith("be ") and word.entry:
+        adjective = word._replace(entry=word.entry._replace(target=rule.target.removeprefix("be "), origin=rule.origin))
+        node = replace(node, phrase=replace(phrase, words=(*phrase.words[:-1], adjective)))
+        kind, verb = "copula", Word("be", phrase.span)
+    elif rule and rule.target:
+        kind = "verb"
+    elif phrase.kind != "verb":
+        kind, verb = "copula", Word("be", phrase.span)
+    else:
+        kind, verb = "verb", verb_word(work, node)
+    for noun in reversed(phrase.paired if phrase.kind == "verb" else ()):
+        verb = paired(work, noun, verb, is_last=noun is phrase.paired[-1])
+    return with_topics(
+        _assign(work, Frame(node, kind, verb, frozenset(classes), inflection), children, cases, rule),
+        has_gap=gap is not None and _has_doer(children),
+    )
+
+
+def _has_doer(children: list[Node]) -> bool:
+    return any(child.means("subject") and "@literal" in child.phrase.names for child in children)
+
+
+def _is_potential(node: Node) -> bool:
+    """られる is "can" with an object, on a verb that has no passive, and where the reader is told what fails."""
+    names = node.phrase.names
+    if (
+        not any(ending.key == _PASSIVE_OR_POTENTIAL and ending.means("passive") for ending in node.phrase.endings)
+        or "@progressive" in names
+    ):
+        return False
+    return (
+        "@intransitive" in names
+        or any(child.means("object") for child in node.children)
+        or names >= {"@negative", "@instruct"}
+    )
+
+
+def _assign(
+    work: Work, frame: Frame, children: list[Node], cases: Mapping[str, tuple[str, Origin]], rule: Rule | None
+) -> Frame:
+    subjects: list[Node] = []
+    objects: list[Node] = []
+    others = []
+    for child in children:
+        own = child.rule
+        role, origin = cases.get(child.phrase.case, ("", None))
+        overruled = own is not None and origin is not None and origin.built_in and not own.origin.built_in
+        adverb = child.phrase.kind == "adjective" and role != "complement"
+        fixed = (
+            own is not None
+            and bool(own.conditions)
+            and "vague" not in own.means
+            and not child.phrase.is_predicate
+            and role not in ("object", "complement", "subject")
+        )
+        if (
+            overruled
+            or adverb
+            or (fixed and origin is not None and origin.built_in)
+            or (child.phrase.is_predicate != (role == "that"))
+        ):
+            role, origin = "", None
+        if role in ("subject", "object", "complement") and origin and (marker := child.phrase.marker):
+            work.record((marker.start, marker.end), "case", f"({role})", origin)
+        if not role and not child.phrase.is_predicate and child.phrase.kind == "noun":
+            role = (
+                "subject"
+                if child.means("subject") or child.means("genitive")
+                else "object"
+                if child.means("object")
+                else ""
+            )
+            role = (
+                "object"
+                if child.means("quotation") and not any(c.means("object") or c.means("subject") for c in children)
+                else role
+            )
+        if role == "subject":
+            subjects.append(child)
+        elif role == "object":
+            objects.append(child)
+        else:
+            others.append(Dependent(child, role, origin))
+    if len(objects) > 1 and objects[0].phrase.case != objects[-1].phrase.case:  # "call X Y": the を-phrase comes first.
+        objects.sort(key=lambda child: child.phrase.case != OBJECT)
+        others += [Dependent(child, "complement") for child in objects[1:]]
+        del objects[1:]
+    if frame.kind in ("copula", "exist"):
+        subjects, objects = [*objects, *subjects], []
+    others += [Dependent(child, "topic") for child in subjects[:-1]]
+    others.sort(key=lambda dependent: dependent.node.start)
+    return replace(frame, subject=subjects[-1] if subjects else None, objects=tuple(objects), others=tuple(others))

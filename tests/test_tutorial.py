@@ -1,0 +1,24 @@
+"""Follows docs/tutorial.md: writes each file that it shows, runs each command, and compares the output."""
+
+import re
+import shlex
+from pathlib import Path
+
+TUTORIAL = (Path(__file__).parent.parent / "docs/tutorial.md").read_text(encoding="utf-8")
+
+
+def test_the_tutorial_is_true(run, folder):
+    commands = 0
+    for name, kind, body in re.findall(r"(?:`([^`\n]+)`:\n\n)?```(\w*)\n(.*?)```", TUTORIAL, re.DOTALL):
+        if kind == "console":
+            for command, shown in re.findall(r"\$ mtcustom (.*)\n((?:(?!\$ ).*\n)*)", body):
+                done = run(*shlex.split(command))
+                printed = iter(" ".join(line.split()) for line in (done.stdout + done.stderr).splitlines())
+                missing = [
+                    line for line in shown.splitlines() if line != "..." and " ".join(line.split()) not in printed
+                ]
+                assert not missing, done.stdout + done.stderr
+                commands += 1
+        elif name:
+            (folder / name).write_text(body, encoding="utf-8")
+    assert commands >= 6
