@@ -40,7 +40,7 @@ def english_words() -> Iterator[tuple[str, str, list[str]]]:
     with gzip.open(Path(spec.origin).with_name("resources") / "infl_lu.csv.gz", "rt", encoding="utf-8") as file:
         for lemma, category, *forms in csv.reader(file):
             if re.fullmatch("[a-z]+", lemma):
-                yield lemma, category, [form.split("/")[0] for form in forms]
+                yield lemma, category, [next((f for f in form.split("/") if f.isalpha()), "") for form in forms]
 
 
 def inflections() -> Iterator[tuple[str, str, str]]:

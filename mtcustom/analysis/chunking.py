@@ -161,7 +161,9 @@ class Chunker(MarkerFinder):
             ):
                 return
             rivals = (self._find(kind, self._at, draft.names) for kind in unless)
-            if any(rival and rival[0] > found[0] for rival in rivals):
+            copula = self._find("ending", found[0], draft.names)
+            states = copula is not None and copula[1].key == GENITIVE and self._is_copula(*copula, None, draft.names)
+            if not states and any(rival and rival[0] > found[0] for rival in rivals):
                 return
             self._at, marker = found
             draft.focus.append(marker)

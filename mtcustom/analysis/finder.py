@@ -88,7 +88,9 @@ class MarkerFinder:
 
     def _ends_noun(self, at: int) -> bool:
         """Whether a token that could go on a compound starts a function word instead."""
-        return any(self._find(kind, at, None) for kind in ("functional", "focus", "coordinator"))
+        return any(self._find(kind, at, None) for kind in ("functional", "focus", "coordinator")) or any(
+            m.means("copula") for _, m in self._markers.spelled("ending", self._tokens, at)
+        )
 
     def _link_of(self, end: int) -> Link:
         last = self._tokens[end - 1]

@@ -107,7 +107,7 @@ def _adverb(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
 
 
 def _is_conjunction(part: Part) -> bool:
-    return isinstance(part, Word) and part.text in ("and", "or", "but", "this is because")
+    return isinstance(part, Word) and part.text in word_list("opens without a comma")
 
 
 def _unmarked(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:

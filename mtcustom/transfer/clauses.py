@@ -80,6 +80,7 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
         word.text in ("in", "into") for part in placed.short for word in realize(part)[:1]
     ):
         verb = verb._replace(text=verb.text.removesuffix(" in"))
+    said = {word.text for part in placed.front for word in realize(part)} if inflection.openers else set()
     clause = Clause(
         verb=verb,
         form="imperative" if style == "imperative" and setting.form == "finite" else setting.form,
@@ -90,7 +91,7 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
         negated=inflection.negated,
         past=inflection.has("past") and _keeps_past(frame, setting),
         passive=passive,
-        front=(*placed.front, *frame.front, *inflection.openers),
+        front=(*placed.front, *frame.front, *(word for word in inflection.openers if word.text not in said)),
         mid=(*placed.mid, *inflection.mid, *_also(work, frame)),
         end=(
             *frame.rest,
@@ -121,6 +122,8 @@ def _needs_object(frame: Frame, setting: Setting) -> bool:
         or setting.place == "heading"
     ):
         return False
+    if isinstance(frame.subject, Node) and frame.subject.phrase.names.isdisjoint(("@agent", "@literal", "@pronoun")):
+        return False  # 倍率が拡大する: a subject that cannot act is what changes.
     says = any(
         other.role in ("that", "complement")
         or (other.origin and other.origin.by_user)
@@ -239,7 +242,9 @@ def _also(work: Work, frame: Frame) -> tuple[Word, ...]:
         marker
         for node in frame.node.children
         for marker in node.phrase.focus
-        if marker.means("also") and not node.phrase.is_predicate
+        if marker.means("also")
+        and not node.phrase.is_predicate
+        and not any("@interrogative" in c.phrase.names for c in node.children)
     ]
     if len(marked) != 1 or frame.inflection.is_negative:
         return ()

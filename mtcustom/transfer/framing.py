@@ -81,6 +81,8 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
                 inherited = (replace(child, link=Link.ADVERBIAL) for child in filler.children)
                 children = [*(child for child in children if child is not filler), *inherited]
     classes = {name for name in phrase.names if name[0] == "@"} | {"@" + meaning for meaning in means}
+    if "active" in means:
+        inflection = replace(inflection, features=inflection.features - {"passive"})
     if "transitive" in means:
         classes -= {"@intransitive", "@ergative"}
         inflection = replace(inflection, features=inflection.features - {"causative"})

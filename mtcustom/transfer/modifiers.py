@@ -201,6 +201,11 @@ def _before(work: Work, child: Node, node: Node, core: Core) -> Core | None:
         return _before(work, replace(child, phrase=replace(phrase, asides=())), node, replace(core, phrase=own))
     if phrase.kind == "determiner" and entry and entry.pos == "determiner" and not child.children:
         word = work.from_entry(entry, phrase.span)
+        if "interrogative" in entry.classes and "@also" in node.phrase.names:  # どのXも
+            word = word._replace(text="any" if "@negative" in work.predicate_over(node) else "every")
+        if word.text == "the" and own.determiner:
+            work.absorb(phrase.head, realize(own.determiner[0])[0].text)
+            return core
         countable = core.entry is None or core.entry.countable
         number = core.number or (entry.number if countable else "singular")
         if "modifier" in entry.classes:
@@ -337,6 +342,8 @@ def _preposition(work: Work, child: Node, node: Node, core: Core) -> str:
         simple
         and (len(phrase.words) == 1 or phrase.head.tag == "noun")
         and not core.phrase.count
+        and node.phrase.head.tag != "suffix"
+        and core.article != "the"
         and (core.entry is not None or (node.phrase.head.tag == "literal" and phrase.head.tag == "noun"))
     )
     own, other = core.phrase.head.text.rpartition(" ")[2], english_head(child)

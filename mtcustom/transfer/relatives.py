@@ -196,15 +196,7 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
     ):
         return replace(clause, subject=replace(subject, determiner=(Word("whose"),)))
     joint = (
-        "that"
-        if "@content" in names
-        else "when"
-        if "@time" in names
-        else "where"
-        if "@place" in names
-        else "at which"
-        if "@point" in names
-        else "in which"
+        "that" if "@content" in names else "when" if "@time" in names else "at which" if "@point" in names else "where"
     )
     return group(Word(joint), clause)
 

@@ -34,6 +34,14 @@ def polarity(frame: Frame, setting: Setting) -> Frame:
         return frame
     if setting.rule and "absorbs" in setting.rule.means:
         return replace(frame, inflection=inflection.affirmed())
+    for other in frame.others:  # 何も処理がない: the subject takes the "no".
+        if "@none" in other.node.phrase.names and other.node.phrase.kind == "noun" and not other.node.phrase.marker:
+            word = other.node.phrase.head
+            return replace(
+                frame,
+                others=tuple(o for o in frame.others if o is not other),
+                rest=(*frame.rest, Word("at all", (word.start, word.end))),
+            )
     for node in _nodes(frame):
         if node.phrase.names & {"@none", "@never"} or any(marker.means("exclusive") for marker in node.phrase.focus):
             return replace(frame, inflection=inflection.affirmed())

@@ -25,7 +25,7 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
         return "shared" if setting.style == "shared" else "it"
     if frame.verb.text.partition(" ")[0] in word_list("modal") or "@effect" in frame.classes:
         return "shared" if setting.style == "shared" else "this"
-    can_be_passive = frame.is_transitive and bool(frame.objects)
+    can_be_passive = frame.is_transitive and bool(frame.objects) and not frame.classes >= {"@intransitive", "@state"}
     if setting.style == "shared" or (
         setting.style in ("imperative", "third", "active") and setting.place != "subordinate"
     ):

@@ -18,7 +18,7 @@ def with_topics(frame: Frame, has_gap: bool = False) -> Frame:
         and not has_gap
         and isinstance(subject, Node)
         and inflection.has("ability", "wish")
-        and "@agent" not in subject.phrase.names
+        and subject.phrase.names.isdisjoint(("@person", "@organization"))
     ):
         return replace(frame, subject=None, objects=(subject,), topical=True)
     for dependent in sorted(
