@@ -199,6 +199,16 @@ class Chunker(MarkerFinder):
                 draft.marker = case[1]._replace(rules=case[1].rules + joint[1].rules)
                 draft.link |= Link.COORDINATE
             self._after_marker(draft)
+        elif (
+            draft.focus
+            and self._tag(at) == "comma"
+            and (examples := self._markers.rules("functional", draft.focus[-1].key + GENITIVE))
+            and "examples" in examples[0].means
+        ):
+            draft.marker, draft.link = (
+                draft.focus.pop()._replace(rules=examples),
+                Link.ADNOMINAL | Link.ADVERBIAL,
+            )  # A、Bなど、C
         elif "@topic" in draft.names or "@also" in draft.names:
             draft.link = Link.ADVERBIAL
         else:

@@ -69,9 +69,7 @@ class Words:
         at = 0
         while at < len(path):
             token, end = path[at], at + 1
-            if at and path[at - 1].tag == "number" and (split := self._counter_and_particle(token)):
-                words += split
-            elif token.text == "・" and self._joins(path, at):
+            if token.text == "・" and self._joins(path, at):
                 pass
             elif token.tag == "literal" and len(token.text) == 1 and self._counts(path, end):
                 words.append(token._replace(tag="number"))  # n個
@@ -97,23 +95,6 @@ class Words:
                 words.append(token)
             at = end
         return self._rejoined(words)
-
-    def _counter_and_particle(self, token: Token) -> list[Token]:
-        """After a number, Sudachi takes つや for the noun "gloss"."""
-        counter, rest = token.text[0], token.text[1:]
-        is_particle = self._markers.rules("coordinator", rest) or self._markers.rules("functional", rest)
-        if (
-            token.tag != "noun"
-            or not is_particle
-            or not self.lexicon.listed("counter", counter)
-            or self.lexicon.listed("counter", token.text)
-        ):
-            return []
-        at = token.start + 1
-        return [
-            Token(token.start, at, counter, "suffix", counter, key=counter),
-            Token(at, token.end, rest, "particle", rest, key=rest),
-        ]
 
     def _counts(self, path: Sequence[Token], at: int) -> bool:
         counter = self.lexicon.listed("counter", path[at].text) if at < len(path) else None
@@ -151,6 +132,8 @@ class Words:
                 fits = self.lexicon.listed("verb", entries["noun"].source + DO) is not None
             elif path[end - 1].tag in NOMINAL:
                 fits = True
+            elif at and path[at - 1].tag == "number":  # 2つや is no つや.
+                fits = False
             else:  # Sudachi took the end of a noun for a verb or a particle.
                 fits = following is None or (following.tag != "auxiliary" and following.key not in ("て", "、"))
             if fits:

@@ -246,7 +246,7 @@ def _subordinate(work: Work, frame: Frame, dependent: Dependent, setting: Settin
             work.clause(node, replace(setting, place="subordinate", form="gerund")),
         )
     part = conjoined(work, node, rule, setting)
-    if rule.position in ("object", "front"):
+    if rule.position == "object" or (rule.position == "front" and (setting.place == "main" or rule.origin.by_user)):
         return rule.position, part
     inside = any(child.start < node.start and child.means("object") for child in frame.node.children)
     if rule.position or inside:

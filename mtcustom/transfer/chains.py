@@ -44,7 +44,19 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
         if last is not None:
             own = replace(own, rule=None if own.rule and "absorbs" in own.rule.means else own.rule)
             if independent:
-                own = replace(own, style=setting.style, form=setting.form)
+                is_patient = (
+                    last.subject
+                    and frame.subject is None
+                    and frame.is_transitive
+                    and not frame.objects
+                    and "@ergative" not in frame.classes
+                    and not _is_person(frames[0])
+                )
+                own = replace(
+                    own,
+                    style="passive" if is_patient and not frame.inflection.has("request") else setting.style,
+                    form=setting.form,
+                )
             elif index in hoisted:
                 own = replace(own, form="participle" if last.passive and own.style == "passive" else "bare")
             elif "@personal" in frame.classes or any(

@@ -47,7 +47,12 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
         subject = _supplied(work, frame, setting, style)
     elif subject is None:
         agrees = setting.shared if style != "third" else IT
-    place = "main" if setting.place in ("main", "item") else "subordinate"
+    place = (
+        "main"
+        if setting.place in ("main", "item")
+        or (setting.place == "complement" and setting.form == "finite" and not setting.rule)
+        else "subordinate"
+    )
     shared = subject if frame.subject and _is_a_thing(subject) else objects if frame.topical else setting.shared
     placed = place_dependents(
         work,

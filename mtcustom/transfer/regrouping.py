@@ -71,6 +71,24 @@ def _with_gap_filled(work: Work, node: Node) -> Node:
     return node
 
 
+def _with_conditions_apart(node: Node) -> Node:
+    """Aすると、Bしても、C: two conditions in a row, since English has no "even if when"."""
+    children: list[Node] = []
+    for child in node.children:
+        first = child.children[0] if child.children and child.link == Link.ADVERBIAL else None
+        if (
+            first
+            and first.phrase.comma
+            and all("@conditional" in n.phrase.names and n.link == Link.ADVERBIAL for n in (first, child))
+        ):
+            children += first, replace(child, children=child.children[1:])
+        else:
+            children.append(child)
+    return (
+        node if len(children) == len(node.children) else _with_conditions_apart(replace(node, children=tuple(children)))
+    )
+
+
 def _with_topic_in_reason(node: Node) -> Node:
     """Xは熱いので、触らないでください: the topic is the subject of the reason, and the request speaks of "it"."""
     for topic, reason in pairwise(node.children):
@@ -111,7 +129,7 @@ def _with_topic_in_reason(node: Node) -> Node:
 
 def clauses_of(work: Work, node: Node) -> list[Node]:
     """The clauses of a chain in order, each without the others. What opens the sentence goes to the first."""
-    node = _with_topic_in_reason(_with_gap_filled(work, node))
+    node = _with_topic_in_reason(_with_gap_filled(work, _with_conditions_apart(node)))
     joined = [child for child in node.children if is_conjunct(child) and not _tells_how(child, node)]
     if not joined:
         return [node]

@@ -21,17 +21,21 @@ def _has_subject(node: Node) -> bool:
     )
 
 
+def _has_object(node: Node) -> bool:
+    """Itself, or in a clause that is coordinated with it."""
+    return any(
+        child.means("object") or child.means("quotation") or (child.means("manner") and _has_object(child))
+        for child in node.children
+    )
+
+
 def _content_rule(work: Work, clause: Node, noun: Node) -> Rule | None:
     phrase = noun.phrase
     rules = work.markers.rules("complement", phrase.head.key)
     if not rules or clause.phrase.marker or not clause.phrase.is_predicate:
         return None
     names = clause.phrase.names | (set() if _has_subject(clause) else {"@subjectless"})
-    if (
-        "@intransitive" in names
-        or "@ergative" in names
-        or any(child.means("object") or child.means("quotation") for child in clause.children)
-    ):
+    if "@intransitive" in names or "@ergative" in names or _has_object(clause):
         names |= {"@complete"}
     rule = choose(rules, {"verb": names, "noun": phrase.names, "main": work.governor_of(noun)})
     replaces = rule is not None and "noun" not in rule.means
@@ -203,7 +207,10 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
 
 def _lacks_object(frame: Frame, names: frozenset[str]) -> bool:
     inflection = frame.inflection
-    if not frame.is_transitive or frame.objects or inflection.has("passive"):
+    shares_object = any(
+        child.means("manner") and _has_object(child) and child.phrase.comma for child in frame.node.children
+    )
+    if not frame.is_transitive or frame.objects or inflection.has("passive") or shares_object:
         return False
     if any(other.node.rule and other.node.rule.position == "object" for other in frame.others):
         return False
@@ -238,7 +245,11 @@ def _subject_gap(work: Work, node: Node, frame: Frame, setting: Setting, plain: 
         plain and frame.kind == "copula" and frame.node.phrase.kind == "adjective" and not inflection.has("past")
     ):
         return work.clause(node, replace(setting, form="participle"))
-    acts = "@agent" in names or not frame.classes.isdisjoint(("@state", "@report", "@intransitive")) or is_be
+    acts = (
+        ("@agent" in names and ("@person" in names or not (inflection.has("past") and "@instruct" in frame.classes)))
+        or not frame.classes.isdisjoint(("@state", "@report", "@intransitive"))
+        or is_be
+    )
     if frame.objects and not acts and not inflection.has("passive"):
         if (
             plain and inflection.has("past") and not inflection.has("progressive")
