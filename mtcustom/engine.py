@@ -31,7 +31,7 @@ class Outcome:
 class Engine:
     def __init__(self, project: Project) -> None:
         self.project = project
-        self.analyzer = Analyzer(Lexicon(project.glossary), Markers(project.rules, built_in().rules))
+        self.analyzer = Analyzer(Lexicon(project.glossary), Markers(project.rules))
         self.index = TemplateIndex((*project.templates, *built_in().templates), self.analyzer)
 
     def work_on(self, text: str) -> SentenceWork:

@@ -57,7 +57,7 @@ def _parts(phrases: list[Phrase]) -> Iterator[list[Phrase]]:
 
 
 def _with_subject_features(phrase: Phrase, has_subject: bool) -> frozenset[str]:
-    if has_subject or not phrase.is_predicate:
+    if has_subject or not phrase.is_predicate or "@own-subject" in phrase.names:
         return phrase.names
     doing = phrase.kind == "verb" and phrase.names.isdisjoint(_NOT_DOING)
     return phrase.names | ({"@subjectless", "@doing"} if doing else {"@subjectless"})

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from mtcustom.analysis.content import ContentReader
 from mtcustom.analysis.finder import Found, MarkerFinder
 from mtcustom.analysis.markers import Marker, Markers
-from mtcustom.analysis.phrases import AND, GENITIVE, GOAL, SUBJECT, TOPIC, Link, Phrase, is_comparison
+from mtcustom.analysis.phrases import AND, GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase, is_comparison
 from mtcustom.analysis.set_phrases import Content
 from mtcustom.analysis.tokens import Token
 from mtcustom.analysis.words import NOMINAL, Words
@@ -175,7 +175,10 @@ class Chunker(MarkerFinder):
             self._take_asides(draft)
         self._take_focus(draft, unless=("functional", "coordinator"))
         at = self._at
-        case, joint = self._find("functional", at, draft.names), self._find("coordinator", at, draft.names)
+        case, joint = (
+            self._find("functional", at, draft.names, self._is_case),
+            self._find("coordinator", at, draft.names),
+        )
         copula = self._find(
             "ending", at, draft.names, lambda end, marker: self._is_copula(end, marker, case, draft.names)
         )
@@ -216,6 +219,12 @@ class Chunker(MarkerFinder):
             draft.link = Link.ADVERBIAL | (Link.COORDINATE if listed else Link.NONE)
             if "@amount" in draft.names and self._phrases and is_comparison(self._phrases[-1]):
                 draft.names.add("@degree")  # Xより5度高い
+
+    def _is_case(self, end: int, marker: Marker) -> bool:
+        """に向けて is "toward", but in ホースを火元に向けて、 it is the verb of ホース."""
+        if not marker.means("transitive") or not self._phrases or self._phrases[-1].case != OBJECT:
+            return True
+        return self._tag(end) != "comma" and all(token.key != OBJECT for token in self._tokens[end:])
 
     def _is_listed_fact(self, at: int, draft: _Draft) -> bool:
         """In AはX、BはYです the first copula is left out."""

@@ -6,7 +6,7 @@ from mtcustom.analysis.markers import Markers
 from mtcustom.analysis.names import TAG_NAMES, verb_behind
 from mtcustom.analysis.phrases import GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase
 from mtcustom.analysis.set_phrases import Content, SetPhraseReader
-from mtcustom.analysis.tokens import Token
+from mtcustom.analysis.tokens import POTENTIAL_ROWS, Token
 from mtcustom.analysis.words import NOMINAL, Words, joined
 from mtcustom.language.glossary import Entry
 from mtcustom.text import DO, fold
@@ -35,6 +35,8 @@ class ContentReader(SetPhraseReader):
             for end, marker in self._markers.spelled("complement", self._tokens, at):
                 word = joined(self._tokens[at:end], "noun", None)._replace(lemma=marker.key, key=marker.key)
                 return Content("noun", (word,), self.names(word) | {"@noun", "@formal"}, end)
+        if not at and token.text[0] == "【" and self._token(1).tag not in ("particle", "auxiliary", "stop"):
+            return self._content("connective", token, 1)  # A label such as 【警告】.
         if found := self._honorific(at) or self._set_phrase(at):
             return found
         if (
@@ -135,6 +137,10 @@ class ContentReader(SetPhraseReader):
             return self._content(
                 "verb", word._replace(lemma=own.source, normal=own.source, hints=frozenset(["@potential"])), at + 2
             )
+        if self._token(at - 1).key == OBJECT and (own := self._transitive_behind(token)):
+            return self._content(
+                "verb", token._replace(normal=own.source, entry=own, hints=frozenset(["@potential"])), at + 1
+            )
         pos, end, entry = token.tag, at + 1, None
         for index, entries in self._words.listed_from(self._tokens, at):
             last = self._tokens[index - 1]
@@ -149,6 +155,20 @@ class ContentReader(SetPhraseReader):
             lemma = word.normal if "@potential" in word.hints else word.lemma
             word = word._replace(entry=entry or self._lexicon.find(pos, lemma, word.normal) or self._by_last_verb(word))
         return self._content(pos, word, end)
+
+    def _transitive_behind(self, token: Token) -> Entry | None:
+        """After を, 切れる is no verb of its own but "can" with 切る."""
+        own, row = self._lexicon.listed("verb", token.lemma), POTENTIAL_ROWS.get(token.lemma[-2:-1])
+        other = (
+            self._lexicon.listed("verb", token.lemma[:-2] + row)
+            if own and row and "intransitive" in own.classes
+            else None
+        )
+        return (
+            other
+            if other and "intransitive" not in other.classes and OBJECT not in dict(own.cases if own else ())
+            else None
+        )
 
     def _by_last_verb(self, word: Token) -> Entry | None:
         """An unknown compound verb means much what its second verb means: 切り放す, 放す."""

@@ -103,6 +103,10 @@ def candidates(phrases: Sequence[Phrase], heads: Sequence[int], index: int) -> l
         takes_it = nearest.kind == "verb" and nearest.names.isdisjoint(("@intransitive", "@passive"))
         if takes_it and not phrase.comma and (nearest.marker or nearest.link != Link.ADNOMINAL):
             return allowed[:1]
+    if "@silent" in phrase.names and phrase.case == GENITIVE:  # 2本の屋外用のケーブル counts cables.
+        allowed = [
+            head for head in allowed if not ((marker := phrases[head].marker) and marker.means("kind"))
+        ] or allowed
     if (
         allowed
         and not phrase.comma

@@ -8,6 +8,7 @@ from mtcustom.analysis.tokens import Token
 from mtcustom.text import HIRAGANA, JAPANESE, KANJI, KATAKANA
 
 CLOSERS = dict(zip("「『【〈《〔([{<“‘\"'`", "」』】〉》〕)]}>”’\"'`", strict=True))
+PLACEHOLDER = re.compile(r"%(\d+\$)?[-+0-9.]*l*[dfisu]|%\d+|%\(\w+\)[dfs]|\$?\{+\w*\}+")
 _ALWAYS_GROUPS = "「『【〈《〔"
 _BRACKET = re.compile("[" + re.escape("".join({*CLOSERS, *CLOSERS.values()})) + "]")
 _DIGITS = r"[0-9]+(?:,[0-9]{3})*(?:\.[0-9]+)?"

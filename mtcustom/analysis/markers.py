@@ -1,12 +1,15 @@
 """Function words: finds the rules that a run of tokens spells, and picks one by its conditions."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from functools import cache
 from typing import NamedTuple
 
 from mtcustom.analysis.tokens import Token, function_key
+from mtcustom.language.project import built_in
 from mtcustom.language.rules import Rule
 from mtcustom.text import fold
 
+_MERE_PARTICLES = ("に", "は", "には")
 _NO_NAMES: frozenset[str] = frozenset()
 
 
@@ -39,21 +42,49 @@ def choose(rules: Iterable[Rule], slots: Mapping[str, Set[str]]) -> Rule | None:
     return None
 
 
+_Tables = dict[str, dict[str, tuple[Rule, ...]]]
+
+
+def _index(rules: Iterable[Rule]) -> tuple[_Tables, set[str]]:
+    """The rules by kind and wording, and every proper prefix of a wording."""
+    tables: _Tables = {}
+    prefixes: set[str] = set()
+    for rule in rules:
+        table = tables.setdefault(rule.kind, {})
+        for key in dict.fromkeys(map(fold if rule.kind == "verb" else function_key, rule.sources)):
+            table[key] = (*table.get(key, ()), rule)
+            prefixes.update(key[:size] for size in range(1, len(key)))
+    return tables, prefixes
+
+
+@cache
+def _built_in() -> tuple[_Tables, set[str]]:
+    return _index(sorted(built_in().rules, key=lambda rule: not rule.conditions))
+
+
 class Markers:
     """Rules by kind and wording. The user's come first, those with more conditions ahead.
 
     Built-in rules keep the order of their files, except that one with no conditions comes last.
     """
 
-    def __init__(self, user: Sequence[Rule], built_in: Sequence[Rule]) -> None:
-        self._tables: dict[str, dict[str, tuple[Rule, ...]]] = {}
-        self._prefixes: set[str] = set()
-        for layer in user, built_in:
-            for rule in sorted(layer, key=lambda rule: -len(rule.conditions) if layer is user else not rule.conditions):
-                table = self._tables.setdefault(rule.kind, {})
-                for key in dict.fromkeys(map(fold if rule.kind == "verb" else function_key, rule.sources)):
-                    table[key] = (*table.get(key, ()), rule)
-                    self._prefixes.update(key[:size] for size in range(1, len(key)))
+    def __init__(self, user: Sequence[Rule]) -> None:
+        tables, prefixes = _built_in()
+        self._tables = {kind: dict(table) for kind, table in tables.items()}
+        own, own_prefixes = _index(sorted(user, key=lambda rule: -len(rule.conditions)))
+        self._prefixes = prefixes | own_prefixes if own_prefixes else prefixes
+        for kind, table in own.items():
+            merged = self._tables.setdefault(kind, {})
+            longer = {
+                key + more: rules
+                for key, rules in table.items()
+                for more in _MERE_PARTICLES
+                if key + more in merged and key[-1] not in "てで"
+            }
+            table.update(
+                {key: table.get(key, ()) + rules for key, rules in longer.items() if kind == "conjunction"}
+            )  # A rule for 場合 is one for 場合には too.
+            merged.update({key: rules + merged.get(key, ()) for key, rules in table.items()})
 
     def rules(self, kind: str, key: str) -> tuple[Rule, ...]:
         return self._tables.get(kind, {}).get(key, ())

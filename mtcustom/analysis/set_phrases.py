@@ -7,7 +7,7 @@ from mtcustom.analysis.markers import Markers
 from mtcustom.analysis.names import word_names
 from mtcustom.analysis.phrases import ALSO, AND, GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC
 from mtcustom.analysis.tokens import Token
-from mtcustom.analysis.words import NOMINAL, Words, joined
+from mtcustom.analysis.words import NOMINAL, Words, agrees_with_glossary, joined
 from mtcustom.language.glossary import Entry
 
 _SET_PHRASES = ("determiner", "connective", "adverb", "adjective", "pronoun")
@@ -57,7 +57,9 @@ class SetPhraseReader:
 
     def _fits(self, pos: str, at: int, end: int, entries: Mapping[str, Entry]) -> bool:
         entry = entries[pos]
-        if (self._tokens[at].in_glossary and entry.origin.built_in) or self._is_predicate(entry, at, end):
+        if (entry.origin.built_in and not agrees_with_glossary(entry, self._tokens[at:end])) or self._is_predicate(
+            entry, at, end
+        ):
             return False
         if pos in ("determiner", "adjective"):
             return self._fits_before_noun(entry, at, end)

@@ -10,7 +10,7 @@ from mtcustom.files import data_rows
 from mtcustom.language.glossary import Entry
 
 _VOICED = {"で": "て", "だ": "た", "だら": "たら", "だり": "たり"}
-_POTENTIAL_ROWS = dict(zip("えけげせてねべめれ", "うくぐすつぬぶむる", strict=True))
+POTENTIAL_ROWS = dict(zip("えけげせてねべめれ", "うくぐすつぬぶむる", strict=True))
 _MAX_CACHED_WORDS = 200_000
 
 
@@ -90,7 +90,7 @@ _words: dict[tuple[str, int, int], Token] = {}
 def _token(morpheme: Any, split: bool = True) -> Token:
     text, lemma, normal = morpheme.surface(), morpheme.dictionary_form(), morpheme.normalized_form()
     tag, form, hints = _tag(morpheme.part_of_speech())
-    if tag == "verb" and lemma[-2:] != normal[-2:] and _POTENTIAL_ROWS.get(lemma[-2:-1]) == normal[-1]:
+    if tag == "verb" and lemma[-2:] != normal[-2:] and POTENTIAL_ROWS.get(lemma[-2:-1]) == normal[-1]:
         hints |= {"@potential"}
     parts: list[Token] = []
     units = list(morpheme.split("A")) if split and len(text) > 1 else []

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import groupby, pairwise
 
+from mtcustom.analysis.literals import PLACEHOLDER
 from mtcustom.analysis.markers import Markers
 from mtcustom.analysis.tokens import Token, function_key, tokenize
 from mtcustom.language.glossary import Entry
@@ -34,6 +35,11 @@ def joined(tokens: Sequence[Token], tag: str, entry: Entry | None) -> Token:
     return Token(first.start, last.end, text, tag, lemma, stem + last.normal, *keys, last.form, "", hints, parts, entry)
 
 
+def agrees_with_glossary(entry: Entry, tokens: Sequence[Token]) -> bool:
+    """A built-in word may hold the user's terms only if it already translates them the user's way."""
+    return all(token.entry.target in entry.target for token in tokens if token.entry and token.in_glossary)
+
+
 class Words:
     def __init__(self, lexicon: Lexicon, markers: Markers) -> None:
         self.lexicon = lexicon
@@ -46,7 +52,7 @@ class Words:
         text = ""
         for index in range(at, min(len(tokens), at + _MAX_TOKENS)):
             token = tokens[index]
-            if token.match >= 0 or (token.in_glossary and index > at):
+            if token.match >= 0:
                 return
             if token.form and token.lemma != token.text:
                 for lemma in dict.fromkeys((token.lemma, token.normal)):
@@ -71,7 +77,7 @@ class Words:
             token, end = path[at], at + 1
             if token.text == "・" and self._joins(path, at):
                 pass
-            elif token.tag == "literal" and len(token.text) == 1 and self._counts(path, end):
+            elif token.tag == "literal" and self._counts(token, path[end : end + 1]):
                 words.append(token._replace(tag="number"))  # n個
             elif (
                 token.tag == "literal"
@@ -80,11 +86,13 @@ class Words:
                 and entry.source == token.text
             ):
                 words.append(token._replace(entry=entry))
-            elif token.entry or token.match >= 0 or token.tag in ("particle", "auxiliary", "comma", "stop", "quote"):
+            elif token.match >= 0 or token.tag in ("particle", "auxiliary", "comma", "stop", "quote"):
                 words.append(token)
             elif compound := self._compound(path, at):
                 end = compound[0]
                 words.append(joined(path[at:end], "noun", compound[1]))
+            elif token.entry:
+                words.append(token)
             elif numeral := self._numeral_compound(path, at):
                 end = at + 2
                 words.append(joined(path[at:end], "noun", numeral))
@@ -96,9 +104,12 @@ class Words:
             at = end
         return self._rejoined(words)
 
-    def _counts(self, path: Sequence[Token], at: int) -> bool:
-        counter = self.lexicon.listed("counter", path[at].text) if at < len(path) else None
-        return counter is not None and (
+    def _counts(self, token: Token, following: Sequence[Token]) -> bool:
+        """Whether a letter or a placeholder stands for a number."""
+        counter = self.lexicon.listed("counter", following[0].text) if following else None
+        if counter is None or PLACEHOLDER.fullmatch(token.text):
+            return counter is not None
+        return len(token.text) == 1 and (
             counter.target == NOTHING or not counter.classes.isdisjoint(("kinds", "times", "ordinal"))
         )
 
@@ -125,7 +136,7 @@ class Words:
                 and path[at].tag == path[end - 1].tag == "noun"
             ):
                 best = end, None
-            if end == at + 1 or "noun" not in entries or any(token.entry for token in path[at:end]):
+            if end == at + 1 or "noun" not in entries or not agrees_with_glossary(entries["noun"], path[at:end]):
                 continue
             following = path[end] if end < len(path) else None
             if self.verbalized(path, end):

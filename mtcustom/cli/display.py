@@ -17,25 +17,31 @@ _FEATURES = ("negative", "past", "passive", "causative", "progressive", "request
 _STATUS_STYLES = {"applied": "green", "matched, not applied": "yellow", "did not match": "red"}
 
 
-def show_explanation(engine: Engine, source: str, role: str) -> None:
+def plain_console() -> Console:
+    """One that prints users' text as it is."""
     console = Console(highlight=False, markup=False, emoji=False)
     if not console.is_terminal:
         console.width = 10_000  # So that a file:line is never broken for a script.
+    return console
+
+
+def show_explanation(engine: Engine, source: str, role: str) -> None:
+    console = plain_console()
     outcome = engine.translate(source, role)
     work, sentence = outcome.work, describe(outcome, source, 1)
     console.print(source, Text(sentence.english, "bold"), sep="\n")
-    _section(console, "Lattice")
+    section(console, "Lattice")
     console.print(_table(_lattice_rows(work)))
-    _section(console, "Tree")
+    section(console, "Tree")
     for root in work.resolver.read((0, len(work.text))).trees:
         console.print(_tree(work, root))
     if found := verdicts(engine, outcome):
-        _section(console, "Templates and rules")
+        section(console, "Templates and rules")
         for name, origin, status, reason in found:
             console.print(
                 Text.assemble(f"  {name} ({origin}): ", (status, _STATUS_STYLES[status]), reason and f": {reason}")
             )
-    _section(console, "Decisions")
+    section(console, "Decisions")
     places = (f"{d.file}:{d.line}" if d.line else d.file for d in sentence.decisions)
     console.print(
         _table((d.japanese, d.english, d.kind, place) for d, place in zip(sentence.decisions, places, strict=True))
@@ -45,7 +51,7 @@ def show_explanation(engine: Engine, source: str, role: str) -> None:
     console.print()
 
 
-def _section(console: Console, title: str) -> None:
+def section(console: Console, title: str) -> None:
     console.print(f"\n{title}", style="bold cyan")
 
 

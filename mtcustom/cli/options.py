@@ -1,12 +1,13 @@
 """The options and inputs that several commands share."""
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Annotated, TypeVar
 
 import typer
 
+from mtcustom.documents.pairs import Pairs, read_pairs
 from mtcustom.errors import MtcustomError
 from mtcustom.files import MAX_FILE_BYTES, decode, read_text
 from mtcustom.language.parameters import CHOICES
@@ -16,7 +17,8 @@ from mtcustom.text import NARROW
 T = TypeVar("T")
 STANDARD_INPUT = Path("-")
 _PANEL = "Project"
-_PROGRESS_FROM = 300
+_PROGRESS_FROM = 100
+_REMARKS_SHOWN = 20
 
 
 def _complete_setting(incomplete: str) -> list[str]:
@@ -46,6 +48,10 @@ SetOption = Annotated[
     ),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Write JSON Lines.")]
+PairsArgument = Annotated[
+    Path, typer.Argument(help="TSV, CSV, xlsx, TMX, XLIFF or PO; or Japanese lines, with ENGLISH.")
+]
+EnglishArgument = Annotated[Path | None, typer.Argument(help="The English lines, if PAIRS has only the Japanese.")]
 
 
 def project_from(
@@ -75,6 +81,29 @@ def read_lines(path: Path) -> list[str]:
     else:
         text = read_text(path)
     return text.removesuffix("\n").split("\n") if text else []
+
+
+def read_pairs_from(path: Path, english: Path | None) -> Pairs:
+    if path == STANDARD_INPUT and english is None:
+        return read_pairs(Path("standard input"), text="\n".join(read_lines(path)))
+    return read_pairs(path, english)
+
+
+def refuse_to_overwrite(outputs: Iterable[Path | None], inputs: Sequence[Path]) -> None:
+    for output in filter(None, outputs):
+        if any(
+            output.resolve() == path.resolve() or (output.is_file() and path.is_file() and output.samefile(path))
+            for path in inputs
+        ):
+            raise MtcustomError(f"{output}: this is an input; name another output")
+
+
+def tell(remarks: Sequence[object], where: str) -> None:
+    """Print the first remarks on standard error, and where the rest are."""
+    for remark in remarks[:_REMARKS_SHOWN]:
+        print(remark, file=sys.stderr)
+    if len(remarks) > _REMARKS_SHOWN:
+        print(f"... and {len(remarks) - _REMARKS_SHOWN} more; {where}.", file=sys.stderr)
 
 
 def with_progress(items: Iterable[T], total: int, label: str) -> Iterator[T]:

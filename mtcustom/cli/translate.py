@@ -54,9 +54,7 @@ def _destinations(files: list[Path], output: Path | None, protected: list[Path])
     if twice := [name for name, count in Counter(names).items() if count > 1]:
         raise MtcustomError(f"{output / twice[0]}: two inputs have this name; translate them one at a time")
     destinations = [output / name if into_folder else output for name in names]
-    for destination in destinations:
-        if destination.is_file() and any(path.is_file() and destination.samefile(path) for path in protected):
-            raise MtcustomError(f"{destination}: this is an input; name another output")
+    options.refuse_to_overwrite(destinations, protected)
     return list(destinations)
 
 

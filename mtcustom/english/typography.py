@@ -7,8 +7,12 @@ from functools import cache
 from mtcustom.english.inflection import indefinite_article, word_list, word_map
 from mtcustom.english.tree import GLUE, INDEFINITE, NEW_SENTENCE, Word
 
-OPEN_QUOTE, CLOSE_QUOTE = Word('"\0'), Word('\0"')
 _PUNCTUATION = ",.:;?!)]"
+
+
+def brackets(pair: str) -> tuple[Word, Word]:
+    """An opening and a closing mark, which take no space on their inner side."""
+    return (Word(pair[0] + GLUE.text), Word(GLUE.text + pair[1])) if pair else (Word(""), Word(""))
 
 
 def finish(words: Sequence[Word], british: bool = False) -> list[Word]:
@@ -36,8 +40,8 @@ def finish(words: Sequence[Word], british: bool = False) -> list[Word]:
 def _without_idle_commas(words: Sequence[Word]) -> list[Word]:
     kept: list[Word] = []
     for word in words:
-        mark = "" if word.copied else word.text.lstrip("\0")[:1]
-        if mark and (mark in _PUNCTUATION or word.text == CLOSE_QUOTE.text) and kept and kept[-1][:1] == (",",):
+        mark = "" if word.copied or word == GLUE else word.text[:1]
+        if mark and mark in _PUNCTUATION + "\0" and kept and kept[-1][:1] == (",",):
             kept.pop()
         if word[:1] != (",",) or word.copied or (kept and kept[-1] != NEW_SENTENCE and kept[-1].text not in ("(", "[")):
             kept.append(word)

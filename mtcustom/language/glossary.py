@@ -1,14 +1,12 @@
 """Glossary entries, and the reader of glossary tables. The built-in lexicon is in the same format."""
 
-import csv
-import io
 import re
-from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
 from mtcustom.files import data_rows
 from mtcustom.language.diagnostics import Faults, Origin, Place, suggest
+from mtcustom.tables import RowError, text_rows
 from mtcustom.text import JAPANESE, NARROW, normalize
 
 PARTS_OF_SPEECH = ("noun", "verb", "adjective", "adverb", "name", "pronoun", "determiner", "connective", "counter")
@@ -19,7 +17,6 @@ _CHOICES = {
     "article": ("the", "a", "none"),
 }
 _CASE = re.compile(r"\s*(\S+?)\s*(?:->|→)\s*(\S.*?)\s*")
-_SEPARATORS = "\t,;|"
 _HEADER_WITHIN = 10
 
 
@@ -48,14 +45,20 @@ def _spellings() -> dict[tuple[str, str], str]:
     }
 
 
-def _column(cell: str) -> str | None:
+def column_name(cell: str) -> str | None:
     return _spellings().get(("header", " ".join(normalize(cell).text.lower().replace("_", " ").split())))
 
 
 def read_glossary(text: str, file: str, faults: Faults) -> list[Entry]:
     """The sound entries of a TSV or CSV table. What is wrong with the others goes to `faults`."""
     lines = text.split("\n")
-    rows = list(_rows(text, lines, file, faults))
+    rows = []
+    try:
+        for number, cells in text_rows(text):
+            if any(cells) and not cells[0].startswith("#"):
+                rows.append((number, cells))
+    except RowError as error:
+        faults.error(Place(Origin(file, error.line), lines[error.line - 1]), error.cause, error.hint)
     columns, body = _columns(rows, lines, file, faults)
     entries = []
     for number, cells in body:
@@ -65,38 +68,13 @@ def read_glossary(text: str, file: str, faults: Faults) -> list[Entry]:
     return entries
 
 
-def _rows(text: str, lines: list[str], file: str, faults: Faults) -> Iterator[tuple[int, list[str]]]:
-    sample = [line for line in lines[:200] if line.strip() and not line.startswith("#")]
-    separator = max(_SEPARATORS, key=lambda mark: sum(mark in line for line in sample))
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != "\t", strict=True)
-    if separator == "\t":  # A spreadsheet quotes whole cells; any other quotation mark is text.
-        rows = ([_unquoted(cell) for cell in line.split("\t")] if '"' in line else line.split("\t") for line in lines)
-        numbered = enumerate(rows, 1)
-    else:
-        numbered = enumerate(reader, 1)
-    start = 1
-    try:
-        for number, cells in numbered:
-            cells = [" ".join(cell.split()) for cell in cells]
-            if any(cells) and not cells[0].startswith("#") and not re.fullmatch("(?i)sep=.?", cells[0]):
-                yield (number if separator == "\t" else start), cells
-            start = reader.line_num + 1
-    except csv.Error as error:
-        place = Place(Origin(file, start), lines[start - 1])
-        faults.error(place, f"cannot read the row: {error}", 'close the quotation mark; write "" for a literal one')
-
-
-def _unquoted(cell: str) -> str:
-    return cell[1:-1].replace('""', '"') if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell
-
-
 def _columns(
     rows: list[tuple[int, list[str]]], lines: list[str], file: str, faults: Faults
 ) -> tuple[list[str | None], list[tuple[int, list[str]]]]:
     """The name of each column, and the rows under the header. Rows above a header are its title."""
     known = {name for (column, _), name in _spellings().items() if column == "header"}
     for index, (number, cells) in enumerate(rows[:_HEADER_WITHIN]):
-        names = [_column(cell) for cell in cells]
+        names = [column_name(cell) for cell in cells]
         if "source" in names and "target" in names:
             for cell, name in zip(cells, names, strict=True):
                 hint = suggest(cell, known) if cell and not name else ""
@@ -120,6 +98,8 @@ def _entry(row: dict[str, str], line: Place, faults: Faults) -> Entry | None:
             place = line.part(len(line.text.rstrip()) if column == "target" else 0, 1)
             faults.error(place, f"the row has no {column}", "write the Japanese, a tab or a comma, and the English")
             return None
+    if JAPANESE.search(row["target"]) and row["source"].isascii():
+        faults.warn(line, "the row has its English before its Japanese", "swap the two cells")
     for column, choices in _CHOICES.items():
         if (cell := row.get(column)) and cell not in choices:
             row[column] = _spellings().get((column, cell.translate(NARROW).lower()), cell.lower())

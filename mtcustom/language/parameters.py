@@ -6,16 +6,17 @@ from dataclasses import dataclass, field, fields
 from mtcustom.language.diagnostics import Faults, Origin, Place
 from mtcustom.text import NARROW
 
-_SENTENCE_TYPES = ("auto", "imperative", "passive", "active")
+SENTENCE_TYPES = ("auto", "imperative", "passive", "active", "verb-first")
 CHOICES: dict[str, tuple[str, ...]] = {
-    "subjectless": _SENTENCE_TYPES,
-    "list_items": _SENTENCE_TYPES,
+    "subjectless": SENTENCE_TYPES,
+    "list_items": SENTENCE_TYPES,
     "headings": ("gerund", "noun", "imperative"),
     "heading_case": ("sentence", "title"),
     "article": ("auto", "the", "a", "none"),
     "number": ("auto", "singular", "plural"),
     "small_numbers": ("words", "digits"),
     "please": ("no", "yes"),
+    "quotes": ("straight", "curly", "single", "none"),
     "spelling": ("us", "uk"),
     "unknown": ("romanize", "keep", "mark"),
 }
@@ -32,6 +33,7 @@ class Parameters:
     number: str = "auto"
     small_numbers: str = "words"
     please: str = "no"
+    quotes: str = "straight"
     spelling: str = "us"
     unknown: str = "romanize"
     origins: Mapping[str, Origin] = field(default_factory=dict)

@@ -127,6 +127,8 @@ def _texts(kind: str, listed: Iterable[tuple[Path, Place | None]], faults: Fault
             found = sorted(path.parent.glob(re.sub(r"\*+", "*", path.name)))
         else:
             found = [path]
+        if not found and not path.is_dir():
+            faults.warn(place or Place(Origin(f"--{kind}")), f"no file matches {path.name}")
         for file in found:
             if file.resolve() in seen or (file != path and file.name.startswith((".", "~$"))):
                 continue

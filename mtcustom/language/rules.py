@@ -7,6 +7,7 @@ from functools import cache
 from mtcustom.files import data_rows
 from mtcustom.language.conditions import Condition, read_condition
 from mtcustom.language.diagnostics import Faults, Origin, Place
+from mtcustom.language.parameters import SENTENCE_TYPES
 from mtcustom.language.patterns import read_source
 from mtcustom.language.syntax import Block, Example, read_blocks
 from mtcustom.text import JAPANESE, NARROW, normalize
@@ -14,7 +15,7 @@ from mtcustom.text import JAPANESE, NARROW, normalize
 # For each kind: its fields beyond target, where, means and example; and what its `where` can test.
 # A verb rule tests case particles, of which there is no fixed list.
 _KINDS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
-    "verb": (("cases",), ("self",)),
+    "verb": (("cases", "subjectless"), ("self",)),
     "functional": (("position", "form", "article"), ("noun", "verb", "head")),
     "conjunction": (("position", "form"), ("verb", "main", "head")),
     "ending": (("form",), ("verb",)),
@@ -43,6 +44,7 @@ class Rule:
     form: str
     position: str
     article: str
+    subjectless: str
     means: frozenset[str]
     place: Place
     examples: tuple[Example, ...] = ()
@@ -71,7 +73,7 @@ def read_rules(text: str, file: str, classes: Collection[str], faults: Faults) -
 def _read(block: Block, classes: Collection[str], faults: Faults) -> Rule:
     kind = block.kind.text
     fields, slots = _KINDS[kind]
-    required = () if block.one("means") or block.one("cases") else ("target",)
+    required = () if block.one("means") or block.one("cases") or block.one("subjectless") else ("target",)
     block.check_fields(("target", "where", "means", "example", *fields), required, faults)
     conditions = []
     for setting in block.settings("where", faults):
@@ -95,12 +97,15 @@ def _read(block: Block, classes: Collection[str], faults: Faults) -> Rule:
     return Rule(
         kind=kind,
         sources=_read_sources(block, faults),
-        target=" ".join(target.text.translate(NARROW).split()) if target and target.text != NOTHING else "",
+        target=" ".join(target.text.translate(NARROW).split()).removeprefix("to " * (kind == "verb"))
+        if target and target.text != NOTHING
+        else "",
         conditions=tuple(conditions),
         cases=cases,
         form=block.word("form", _FORMS, "", faults),
         position=block.word("position", _POSITIONS, "", faults),
         article=block.word("article", ("the", "a", "none"), "", faults),
+        subjectless=block.word("subjectless", SENTENCE_TYPES, "", faults),
         means=_read_meanings(block, faults),
         place=block.kind.place,
         examples=block.examples(faults),

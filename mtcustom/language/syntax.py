@@ -1,5 +1,6 @@
 """Parses .tmpl and .rules files into blocks of fields, and field values into Lark trees."""
 
+import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from functools import cache
@@ -160,6 +161,12 @@ def read_blocks(text: str, file: str, kinds: Collection[str], faults: Faults) ->
         name = Value(first.text.lower(), first.place)
         value = Value(as_written(rest[0]), rest[0].place) if rest else Value("", place.part(len(content), 1))
         if tree.data == "field" and name.text not in kinds:
+            if comment := re.search(r"\s[#＃]\s+\S", value.text) if name.text != "example" else None:
+                faults.error(
+                    value.place.part(comment.start() + 1, 1),
+                    "a comment needs a line of its own",
+                    r"write \# for a literal #",
+                )
             if blocks:
                 blocks[-1].fields.append((name, value))
             else:

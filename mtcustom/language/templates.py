@@ -21,6 +21,8 @@ _RENDERINGS = {
     "number": ("singular", "plural"),
     "form": ("gerund", "infinitive", "bare", "nominal"),
 }
+SENTENCE_END = re.compile(r"(?<=[.!?]) +(?=[A-Za-z]|$)")
+_NO_SUBJECT = re.compile("(?i)please|always|never|first|then|also|just|now|\\w{3,}(?<!supp)(?<!assemb)(?<!fami)ly")
 _DICTIONARY_FORM = re.compile("(?<!ま)す$|[うくぐつぬぶむるいだ]$|(?<=[済励覚冷澄])ます$")
 
 
@@ -51,6 +53,13 @@ class Template:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "inflects", any(isinstance(part, MarkedVerb) for part in self.target))
+
+    @property
+    def has_subject(self) -> bool:
+        """Whether the target is a whole clause: with no marked verb, or with a noun before it."""
+        at = next((at for at, part in enumerate(self.target) if isinstance(part, MarkedVerb)), None)
+        before = "".join(part if isinstance(part, str) else "X" for part in self.target[:at])
+        return at is None or not all(map(_NO_SUBJECT.fullmatch, re.split("[,:.] ", before)[-1].split()))
 
     @property
     def origin(self) -> Origin:

@@ -12,6 +12,7 @@ from mtcustom.language.project import built_in
 from mtcustom.lexicon import jmdict
 from mtcustom.text import DO, KANJI, fold
 
+_VERB_ENDINGS = "うくぐすつぬぶむる"
 _NO_ENTRIES: Mapping[str, Entry] = {}
 
 
@@ -33,11 +34,26 @@ class Layer:
 
 def _wordings(entry: Entry) -> tuple[str, ...]:
     """People list 削除する as 削除, and 高価 as 高価な or 高価だ."""
-    if entry.pos == "verb" and entry.source[-1] not in "うくぐすつぬぶむる":
+    if entry.pos == "verb" and entry.source[-1] not in _VERB_ENDINGS:
         return (entry.source + DO,)
     if entry.pos == "adjective" and entry.source[-1] in "なだ":
         return entry.source, entry.source[:-1]
     return (entry.source,)
+
+
+def _with_likely_pos(entry: Entry) -> Entry:
+    """A glossary of two columns lists its verbs and adjectives as nouns."""
+    if entry.pos == "noun" and entry.source[-1] in _VERB_ENDINGS + "いに":
+        known = _built_in_layer().table.get(fold(entry.source), _NO_ENTRIES)
+        pos = "verb" if entry.source.endswith(DO) else next(iter(known), "noun") if "noun" not in known else "noun"
+        is_verb = (
+            not known
+            and entry.source[-1] in _VERB_ENDINGS
+            and not jmdict.look_up("noun", entry.source)
+            and jmdict.look_up("verb", entry.source)
+        )
+        entry = entry._replace(pos="verb" if is_verb else pos)
+    return entry._replace(target=entry.target.removeprefix("to ")) if entry.pos == "verb" else entry
 
 
 @cache
@@ -85,7 +101,7 @@ def _widened(classes: frozenset[str]) -> frozenset[str]:
 
 class Lexicon:
     def __init__(self, glossary: Iterable[Entry] = ()) -> None:
-        self.user = Layer(glossary)
+        self.user = Layer(map(_with_likely_pos, glossary))
         self._built_in = _built_in_layer()
         self._layers = (self.user, self._built_in) if self.user.table else (self._built_in,)
 

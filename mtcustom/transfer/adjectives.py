@@ -5,7 +5,7 @@ from dataclasses import replace
 from mtcustom.analysis.phrases import GENITIVE, Link, Node
 from mtcustom.analysis.tokens import Token
 from mtcustom.english.inflection import inflect, superlative
-from mtcustom.english.tree import Part, Word, group, is_plural
+from mtcustom.english.tree import NEW_SENTENCE, Part, Word, group, is_plural
 from mtcustom.transfer.compounds import modifier_words
 from mtcustom.transfer.frames import Frame
 from mtcustom.transfer.nouns import coordinated, focused, marked_noun
@@ -93,6 +93,8 @@ def adverb_phrase(work: Work, node: Node) -> Part:
     if phrase.head.match >= 0:
         degrees = (any_phrase(work, child) for child in node.children if is_degree(child))
         return _with_dependents(work, node, group(*degrees, instantiate(work, phrase.head)))
+    if phrase.head.tag == "quote":
+        return _with_dependents(work, node, group(work.bracketed(phrase.head), NEW_SENTENCE))
     if phrase.kind == "adjective":
         return _with_dependents(work, node, graded(work, node, adverb="@adverbial" in phrase.names))
     if phrase.head.tag in ("connective", "determiner") and phrase.head.entry is None and phrase.head.text in "、。":

@@ -98,7 +98,9 @@ def _adverb(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
     if phrase.head.match >= 0:
         return "front" if phrase.comma or is_first else "end", part
     if phrase.kind == "connective" or "@front" in phrase.names or (phrase.is_topic and is_first):
-        return "opener" if "@interrogative" in phrase.names or _is_conjunction(part) else "front", part
+        return "opener" if "@interrogative" in phrase.names or _is_conjunction(
+            part
+        ) or phrase.head.tag == "quote" else "front", part
     if "@interrogative" in phrase.names:
         return "opener", part
     if "@mid" in phrase.names or "@never" in phrase.names or ("@degree" in phrase.names and frame.kind == "copula"):
@@ -286,8 +288,10 @@ def conjoined(work: Work, node: Node, rule: Rule, setting: Setting) -> Part:
     word = work.from_rule(rule, (marker.start, marker.end))
     form = {"": "finite", "nominal": "gerund"}.get(rule.form, rule.form)
     has_object = any(child.means("object") for child in node.children)
-    has_subject = any(child.means("subject") or is_bare_topic(child) for child in node.children) or (
-        has_object and "@passive" in node.phrase.names
+    has_subject = (
+        any(child.means("subject") or is_bare_topic(child) for child in node.children)
+        or "@own-subject" in node.phrase.names
+        or (has_object and "@passive" in node.phrase.names)
     )
     if form == "participle" and not (has_object or has_subject):
         word, form = word._replace(text="while"), "gerund"

@@ -42,6 +42,10 @@ def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -
         article = ""
     if is_complete:
         number = "singular"
+    if (
+        phrase.head.copied and core.entry and wish.number == "plural" and not (phrase.determiner or phrase.count)
+    ):  # LEDs
+        phrase, number = replace(phrase, head=phrase.head._replace(text=phrase.head.text + "s")), "plural"
     if looks_plural(phrase.head.text) and not phrase.head.copied and core.entry and core.entry.pos == "noun":
         number = "plural"
     if phrase.determiner and not number and realize(phrase.determiner[0])[0].text in word_map("plural determiner"):

@@ -1,5 +1,6 @@
 """Tells whether the text that a variable matched parses as the category that its template asks for."""
 
+from mtcustom.analysis.literals import PLACEHOLDER
 from mtcustom.analysis.phrases import SUBJECT, Link, Node, Reading
 from mtcustom.language.templates import Slot
 
@@ -8,7 +9,8 @@ _NAMES = {"np": "a noun phrase", "noun": "a noun", "number": "a number", "vp": "
 
 def objection(reading: Reading, slot: Slot) -> str:
     """Why a reading cannot fill a slot; empty if it can."""
-    if len(reading.trees) != 1 or reading.stray or not _is_category(reading.trees[0], slot.pos):
+    categories = (slot.pos, "vp") if slot.form and slot.pos == "np" else (slot.pos,)  # Only a verb has a form.
+    if len(reading.trees) != 1 or reading.stray or not any(_is_category(reading.trees[0], pos) for pos in categories):
         return f"is not {_NAMES[slot.pos]}"
     for condition in slot.conditions:
         if not condition.holds(reading.trees[0].phrase.names):
@@ -37,7 +39,12 @@ def _is_category(root: Node, pos: str) -> bool:
     if phrase.head.tag == "prefix" or any(child.link == Link.ADVERBIAL for child in root.children):
         return False
     if pos == "number":
-        return not root.children and not phrase.focus and [word.tag for word in phrase.words] == ["number"]
+        return (
+            not root.children
+            and not phrase.focus
+            and len(phrase.words) == 1
+            and (phrase.head.tag == "number" or bool(PLACEHOLDER.fullmatch(phrase.head.text)))
+        )
     return pos == "np" or not root.children
 
 

@@ -37,9 +37,11 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
             and not nodes[0].means("independent")
         ):
             style = style_of(work, frames[0 if 1 in hoisted else -1], setting)
-            if (style == "it" and frames[-1].kind == "verb") or (style == "third" and "@instruct" in frames[0].classes):
+            if (style == "it" and frames[-1].kind == "verb") or (
+                style == "verb-first" and "@instruct" in frames[0].classes
+            ):
                 style = style_of(work, frames[0], setting)
-            style = style if style in ("imperative", "third", "passive") or (style == "active" and hoisted) else ""
+            style = style if style in ("imperative", "verb-first", "passive") or (style == "active" and hoisted) else ""
         own = replace(setting, style=style, shared=subject, leads=index < len(frames) - 1)
         if last is not None:
             own = replace(own, rule=None if own.rule and "absorbs" in own.rule.means else own.rule)
@@ -93,7 +95,13 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
         if last is not None:
             before += [last, *_joint(work, nodes, index - 1, clause)]
         subject = clause.subject or clause.agrees or subject
-        style = "gapped" if style == "gapped" else used if used in ("imperative", "third", "passive") else setting.style
+        style = (
+            "gapped"
+            if style == "gapped"
+            else used
+            if used in ("imperative", "verb-first", "passive")
+            else setting.style
+        )
         last = clause
     assert last
     return replace(last, before=tuple(before))
@@ -182,7 +190,7 @@ def _share_inflection(frames: list[Frame], nodes: list[Node]) -> set[int]:
             and "@personal" not in following.classes
             and following.subject is None
             and same_voice
-            and frame.kind == following.kind == "verb"
+            and {frame.kind, following.kind} <= {"verb", "template"}
             and not own.auxiliaries
             and not own.negated
         )

@@ -10,7 +10,7 @@ OPTIONS = {
     "articles": ("the", "a", "bare", "the-plural", "plural"),
     "genitives": ("of", "compound", "in", "for", "on"),
     "prepositions": ("to", "in", "on", "at", "for", "with", "by", "into", "as", "using"),
-    "styles": ("imperative", "third", "passive", "active"),
+    "styles": ("imperative", "verb-first", "passive", "active"),
     "positions": ("end", "front"),
 }
 """Each table's options, in the order of its weights."""

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from mtcustom.analysis.phrases import GOAL, Node
-from mtcustom.english.inflection import word_list
+from mtcustom.english.inflection import looks_plural, word_list
 from mtcustom.english.realization import realize
-from mtcustom.english.tree import IT, THERE, Clause, Part, Word, pronoun_for
+from mtcustom.english.tree import IT, THERE, Clause, Part, Word, group, pronoun_for
 from mtcustom.transfer.adjectives import complement_of
 from mtcustom.transfer.adjuncts import place_dependents
 from mtcustom.transfer.frames import Dependent, Filler, Frame
@@ -46,7 +46,7 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
     if subject is None and style in ("active", "it", "this", "text"):
         subject = _supplied(work, frame, setting, style)
     elif subject is None:
-        agrees = setting.shared if style != "third" else IT
+        agrees = setting.shared if style != "verb-first" else IT
     place = (
         "main"
         if setting.place in ("main", "item")
@@ -166,7 +166,8 @@ def _filled(work: Work, fillers: tuple[Filler, ...], wish: Wish) -> Part | None:
 def _supplied(work: Work, frame: Frame, setting: Setting, style: str) -> Part:
     if style == "active":
         text = work.parameter("subject", frame.node.phrase.span)
-        return Word(text, copied=text.startswith(("#", "<", "[")))
+        word = Word(text, copied=text.startswith(("#", "<", "[")))
+        return group(word, plural=True) if looks_plural(text) else word
     if style == "text":
         return Word("this section")
     if style == "this" or (

@@ -7,7 +7,7 @@ from mtcustom.analysis.lattice import COPIED
 from mtcustom.analysis.markers import choose
 from mtcustom.analysis.phrases import GENITIVE
 from mtcustom.analysis.tokens import Token
-from mtcustom.english.inflection import inflect_phrase
+from mtcustom.english.inflection import inflect_phrase, word_list
 from mtcustom.english.tree import GLUE, NEW_SENTENCE, NounPhrase, Part, Parts, Word, group, is_plural
 from mtcustom.language.glossary import Entry
 from mtcustom.language.rules import Rule
@@ -95,7 +95,12 @@ def _path(work: Work, words: Sequence[Token]) -> Core:
 
 def _single(work: Work, word: Token) -> Core:
     if word.match >= 0:
-        return _fixed(instantiate(work, word))
+        english_parts = instantiate(work, word)
+        (first, *rest), template = english_parts.parts, work.resolver.matches[word.match].template
+        if rest or not isinstance(first, Word) or first.text.partition(" ")[0].lower() in word_list("determiner"):
+            return _fixed(english_parts)
+        is_name = first.text.istitle()  # A target that is only a noun is inflected like a term.
+        return Core(NounPhrase(first), Entry(word.text, first.text, "noun", template.origin), "none" * is_name)
     if word.tag in ("quote", "aside"):
         return _fixed(work.bracketed(word))
     if found := quantity_at(work, [word], 0):

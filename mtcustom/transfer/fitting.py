@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 
 from mtcustom.analysis.lattice import Lattice
 from mtcustom.analysis.markers import Markers
-from mtcustom.analysis.phrases import Link, Node, Reading
+from mtcustom.analysis.phrases import GOAL, TOPIC, Link, Node, Reading
 from mtcustom.analysis.tokens import Token
 from mtcustom.language.patterns import Variable
-from mtcustom.language.templates import Template
+from mtcustom.language.templates import SENTENCE_END, Template
 from mtcustom.text import Span
 from mtcustom.transfer.categories import modifies_predicate, modifies_sentence, objection
 from mtcustom.transfer.shapes import SIGNIFICANT, Gap, Items, Shape, compact
@@ -152,7 +152,9 @@ class Fit:
         assert predicate
         self._fail(1, f"no form of '{predicate.lemma}' ends the {self._template.pos}")
         mains = [tree.phrase for tree in scene.ordinary.trees]
-        for phrase in mains if self._template.pos == "sentence" else [node.phrase for node in self._nodes]:
+        last = next((item for item in reversed(self._items) if not isinstance(item, Gap)), "")
+        two_sentences = any(isinstance(part, str) and SENTENCE_END.search(part) for part in self._template.target)
+        for phrase in (node.phrase for node in self._nodes if node.phrase.is_predicate):
             starts = [ending.start for ending in phrase.endings if predicate.means and ending.means(predicate.means)]
             words = [(start, None) for start in starts] + [
                 (token.start, None if predicate.means else token)
@@ -161,7 +163,12 @@ class Fit:
             ]
             for start, word in dict(words).items():
                 later = [ending for ending in phrase.endings if ending.start >= start]
-                if isinstance(self._template.target[0], Variable) and any(
+                if phrase not in mains and (self._template.pos == "sentence" or two_sentences):
+                    if not isinstance(last, str) or self._text.endswith(last, 0, scene.compact.position(start)):
+                        self._fail(
+                            2, "it is not the main clause" + ("" if two_sentences else "; pos: clause matches any")
+                        )
+                elif self._template.has_subject and any(
                     ending.means("passive") or ending.means("causative") for ending in later
                 ):
                     self._fail(2, "the predicate is passive or causative, so its phrases play other roles")
@@ -241,13 +248,19 @@ class Fit:
             span = scene.compact.span(first, position)
             if not scene.lattice.is_balanced(*span) or not (rest := self._before(count - 1, first, last_word)):
                 continue
+            opening = scene.lattice.token_at(span[0])
+            if isinstance(item, Gap) and scene.lattice.text[span[0] : span[1]] == TOPIC:
+                return replace(rest, span=(rest.span[0], span[1]))
+            if opening and opening.start == span[0] and opening.tag in ("particle", "auxiliary"):
+                self._fail(progress, f"'{opening.text}' follows a word of the source, which has no place for it")
+                continue
             if isinstance(item, Gap):
                 if modifies_predicate(scene.read(span, "np")):
                     return replace(rest, span=(rest.span[0], span[1]), gaps=(*rest.gaps, span))
                 continue
             slot = self._template.slots[item.name]
             reading = scene.read(span, slot.pos)
-            if reason := objection(reading, slot):
+            if reason := objection(reading, slot) or self._misread(span, slot.pos):
                 self._fail(100 + count, f"{item.name} = {self._quote(span)} {reason}")
             else:
                 return replace(
@@ -256,6 +269,29 @@ class Fit:
                     variables={**rest.variables, item.name: (span, reading.trees[0])},
                 )
         return None
+
+    def _misread(self, span: Span, pos: str) -> str:
+        """Text can pass for its category by itself and still be something else in its sentence."""
+        node = self._node_at(span[1] - 1)
+        if node is None:
+            return ""
+        phrase = node.phrase
+        if pos in ("vp", "clause"):
+            cut_off = (
+                c for c in node.children if c.phrase.end <= span[0] and (c.means("subject") or c.means("object"))
+            )
+            return "would leave its subject or object behind" * (self._template.pos == "modifier" and any(cut_off))
+        is_adverb = phrase.kind in ("adverb", "adjective") and not phrase.is_predicate and phrase.link == Link.ADVERBIAL
+        return "is an adverb there" * (
+            is_adverb and self._scene.lattice.text.startswith(GOAL, span[1]) and not self._is_complement(node)
+        )
+
+    def _is_complement(self, node: Node) -> bool:
+        """有効にする, 大きくなる: the verb's rules take the adjective as a filler."""
+        verbs = (parent.phrase.head.lemma for parent in self._nodes if node in parent.children)
+        return any(
+            rule.cases.get(GOAL) == "complement" for verb in verbs for rule in self._scene.markers.rules("verb", verb)
+        )
 
     def _starts(self, count: int, position: int) -> list[int]:
         """Where a variable or a gap that ends at a position can start, the likeliest first."""

@@ -36,6 +36,8 @@ class Frame:
     objects: tuple[Filler, ...] = ()
     others: tuple[Dependent, ...] = ()
     topical: bool = False
+    subjectless: str = ""
+    """What its verb rule says of a missing subject."""
     front: tuple[Part, ...] = ()
     rest: tuple[Part, ...] = ()
     tail: tuple[Part, ...] = ()

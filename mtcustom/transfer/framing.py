@@ -101,7 +101,13 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
     for noun in reversed(phrase.paired if phrase.kind == "verb" else ()):
         verb = paired(work, noun, verb, is_last=noun is phrase.paired[-1])
     return with_topics(
-        _assign(work, Frame(node, kind, verb, frozenset(classes), inflection), children, cases, rule),
+        _assign(
+            work,
+            Frame(node, kind, verb, frozenset(classes), inflection, subjectless=rule.subjectless if rule else ""),
+            children,
+            cases,
+            rule,
+        ),
         has_gap=gap is not None and _has_doer(children),
     )
 
@@ -119,7 +125,7 @@ def _is_potential(node: Node) -> bool:
     ):
         return False
     return (
-        "@intransitive" in names
+        not names.isdisjoint(("@intransitive", "@own-object"))
         or any(child.means("object") for child in node.children)
         or names >= {"@negative", "@instruct"}
     )
@@ -133,7 +139,13 @@ def _assign(
     others = []
     for child in children:
         own = child.rule
-        role, origin = cases.get(child.phrase.case, ("", None))
+        is_patient = (
+            frame.inflection.has("passive")
+            and child.means("subject")
+            and rule is not None
+            and rule.cases.get(OBJECT, "object") not in ("object", "none", "verb")
+        )
+        role, origin = cases.get(OBJECT if is_patient else child.phrase.case, ("", None))
         overruled = own is not None and origin is not None and origin.built_in and not own.origin.built_in
         adverb = child.phrase.kind == "adjective" and role != "complement"
         fixed = (

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.lattice import Lattice
-from mtcustom.analysis.phrases import Reading
+from mtcustom.analysis.phrases import OBJECT, Reading
 from mtcustom.analysis.tokens import Token
 from mtcustom.language.templates import Template
 from mtcustom.text import Span
@@ -147,6 +147,11 @@ class Resolver:
                 if node.phrase.start < end <= node.phrase.end
             )
             hints |= {name for node in nodes for name in node.phrase.names & {"@report", "@show", "@state"}}
+        if template.pos in ("sentence", "clause"):
+            has_object = any(OBJECT in self.lattice.text[first:last] for first, last in match.constants)
+            hints |= {
+                name for name, holds in (("@own-subject", template.has_subject), ("@own-object", has_object)) if holds
+            }
         if template.pos == "np":  # Conditions see the head that the Japanese has.
             trees = self.ordinary(match.span).trees
             form, hints = "", trees[-1].phrase.names - {"@verbal", "@amount"} if trees else hints

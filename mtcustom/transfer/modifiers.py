@@ -6,7 +6,8 @@ from mtcustom.analysis.markers import holds
 from mtcustom.analysis.phrases import Link, Node
 from mtcustom.english.inflection import word_list, word_map
 from mtcustom.english.realization import realize
-from mtcustom.english.tree import NounPhrase, Part, Word, group
+from mtcustom.english.tree import NounPhrase, Part, Word, group, is_plural
+from mtcustom.text import fold
 from mtcustom.transfer.adjectives import adjective_phrase, any_phrase, graded, is_degree
 from mtcustom.transfer.adjuncts import conjoined, nominal_rule, verbal_clause
 from mtcustom.transfer.articles import with_article
@@ -15,6 +16,7 @@ from mtcustom.transfer.compounds import Core, compound, modifier_words
 from mtcustom.transfer.nouns import around, classes_of, conjuncts, coordinated, english_head, focused, marked_noun
 from mtcustom.transfer.quantities import number_word, quantity_at
 from mtcustom.transfer.relatives import complement_clause, premodifier, relative_clause
+from mtcustom.transfer.templating import noun_template
 from mtcustom.transfer.verbals import as_verb
 from mtcustom.transfer.work import Setting, Wish, Work
 
@@ -105,8 +107,8 @@ def _member(work: Work, node: Node, wish: Wish) -> Part:
         )
     if clause := complement_clause(work, node, wish):
         return group(clause, *asides) if asides else clause
-    if how := _how_to(work, node):
-        return group(how, *asides)
+    if whole := noun_template(work, node) or _how_to(work, node):
+        return group(whole, *asides, plural=is_plural(whole))
     if found := _counted_list(node):
         return group(
             _member(work, found[0], wish), Word("("), work.noun(found[1], Wish("aside")), Word(")"), plural=True
@@ -203,6 +205,8 @@ def _before(work: Work, child: Node, node: Node, core: Core) -> Core | None:
         word = work.from_entry(entry, phrase.span)
         if "interrogative" in entry.classes and "@also" in node.phrase.names:  # どのXも
             word = word._replace(text="any" if "@negative" in work.predicate_over(node) else "every")
+        if core.entry and not core.entry.countable:
+            word = word._replace(text=word_map("before a mass noun").get(word.text, word.text))
         if word.text == "the" and own.determiner:
             work.absorb(phrase.head, realize(own.determiner[0])[0].text)
             return core
@@ -217,6 +221,9 @@ def _before(work: Work, child: Node, node: Node, core: Core) -> Core | None:
         return replace(
             core.changed(**{place: (word, *getattr(own, place))}), article=entry.article or "none", number=number
         )
+    has_rule = phrase.is_predicate and not child.children and work.markers.rules("verb", fold(phrase.head.lemma))
+    if has_rule and phrase.kind == "adjective" and (ruled := premodifier(work, child, node)):
+        return core.changed(modifiers=(ruled, *own.modifiers))
     if phrase.kind in ("determiner", "adjective") and _is_plain_adjective(child):
         part = adjective_phrase(work, child)
         if " " in realize(part)[-1].text and realize(part)[-1].text.partition(" ")[0] in word_list("preposition"):
@@ -309,7 +316,8 @@ def _genitive_before(work: Work, child: Node, node: Node, core: Core) -> Core | 
         many = found[0].digits != "1" or any(marker.means("plural") for marker in phrase.focus) or bool(child.children)
         countable = core.entry is None or core.entry.countable
         core = core.changed(count=(*words, *[Word("pieces of" if many else "piece of")] * (not countable), *own.count))
-        return replace(core, article="none", number="plural" if many and countable else "singular")
+        phrase_kept = core.phrase if countable else replace(core.phrase, plural_form=core.phrase.head.text)
+        return replace(core, phrase=phrase_kept, article="none", number="plural" if many else "singular")
     if (
         "@ordinal" not in names
         and "@numbering" not in names

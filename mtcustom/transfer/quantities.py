@@ -34,7 +34,12 @@ class Quantity(NamedTuple):
         number = self.number
         if not JAPANESE.search(number.text) and "、" not in number.text:
             return number.text
-        return f"{int(number.normal):,}" if number.normal.isdigit() and len(number.normal) < 20 else number.normal
+        grouped = (
+            number.normal.isdigit()
+            and len(number.normal) < 20
+            and not (len(number.normal) == 4 and "year" in self.classes)
+        )
+        return f"{int(number.normal):,}" if grouped else number.normal
 
 
 def spelled_range(text: str) -> str:

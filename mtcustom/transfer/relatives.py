@@ -15,7 +15,7 @@ from mtcustom.transfer.work import Setting, Wish, Work
 
 
 def _has_subject(node: Node) -> bool:
-    return any(
+    return "@own-subject" in node.phrase.names or any(
         child.means("subject") or is_bare_topic(child) or (child.means("genitive") and child.link == Link.ADVERBIAL)
         for child in node.children
     )
@@ -23,7 +23,7 @@ def _has_subject(node: Node) -> bool:
 
 def _has_object(node: Node) -> bool:
     """Itself, or in a clause that is coordinated with it."""
-    return any(
+    return "@own-object" in node.phrase.names or any(
         child.means("object") or child.means("quotation") or (child.means("manner") and _has_object(child))
         for child in node.children
     )

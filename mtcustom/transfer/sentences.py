@@ -3,11 +3,11 @@
 import re
 from dataclasses import replace
 
-from mtcustom.analysis.phrases import Link, Node, Reading
+from mtcustom.analysis.phrases import OBJECT, Link, Node, Reading
 from mtcustom.analysis.tokens import Token
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import NEW_SENTENCE, Clause, Group, Part, Word, group
-from mtcustom.english.typography import CLOSE_QUOTE, OPEN_QUOTE, title_case
+from mtcustom.english.typography import brackets, title_case
 from mtcustom.text import JAPANESE, Span
 from mtcustom.transfer.adjectives import any_phrase
 from mtcustom.transfer.adjuncts import conjoined
@@ -19,6 +19,7 @@ from mtcustom.transfer.verbals import as_verb
 from mtcustom.transfer.work import Setting, Wish, Work
 
 _BRACKETS = {"(": "()", "[": "[]", "【": "[]", "〔": "[]", "{": "{}", "<": "<>", "〈": "<>", "《": "<>", "`": "``"}
+_QUOTES = {"straight": '""', "curly": "“”", "single": "''", "none": ""}
 _MEANINGFUL = ("literal", "measure", "number", "noun", "verb", "adjective", "adverb", "determiner")
 _STOPS = str.maketrans("。", ".")
 
@@ -37,14 +38,16 @@ class SentenceWork(Work):
     def bracketed(self, token: Token) -> Part:
         span = token.start + 1, token.end - 1
         inner = self.text[span[0] : span[1]]
-        pair = _BRACKETS.get(token.text[0])
-        opening, closing = (Word(pair[0] + "\0"), Word("\0" + pair[1])) if pair else (OPEN_QUOTE, CLOSE_QUOTE)
+        opening, closing = brackets(
+            _BRACKETS.get(token.text[0]) or _QUOTES[self.parameter("quotes", (token.start, token.end))]
+        )
         if not re.search("[\u3000-\u303f]", inner) and not JAPANESE.search(inner) and not self.resolver.lattice.terms:
             return group(opening, Word(inner.strip(), span, copied=True), closing)
         is_label = token.tag == "quote" and token.text[0] not in "{<"
-        return group(
-            opening, *[NEW_SENTENCE] * is_label, self._stretch(span, "label" if is_label else "aside"), closing
-        )
+        following = self.resolver.lattice.token_at(token.end)
+        is_pressed = token.text[0] in "[【" and following is not None and following.key == OBJECT
+        role = "button" if is_pressed else "label" if is_label else "aside"
+        return group(opening, *[NEW_SENTENCE] * is_label, self._stretch(span, role), closing)
 
     def translate(self, role: str) -> list[Word]:
         """The English words of the sentence. `role` is sentence, item, heading, or auto to tell by its look."""
@@ -97,7 +100,7 @@ class SentenceWork(Work):
         reading = self.resolver.read(span)
         for phrase in reading.stray:
             self.notes.append(f"no place found for '{self.text[phrase.start : phrase.end]}'; translated on its own")
-        role = self._role(reading, role)
+        role = self._role(self.resolver.ordinary(span), role)
         for tree in self.resolver.ordinary(span).trees if self.resolver.matches else ():
             self.enter(tree)  # A variable's text is still governed by the template's words.
         parts: list[Part] = []
@@ -138,14 +141,7 @@ class SentenceWork(Work):
         )
         has_subject = any(child.means("subject") or is_bare_topic(child) for child in root.children)
         is_heading = not phrase.stop and plain and not has_subject and (phrase.kind != "adjective" or not root.children)
-        return (
-            "heading"
-            if is_heading and (phrase.head.match < 0 or phrase.kind == "noun" or self._inflects(phrase.head))
-            else "sentence"
-        )
-
-    def _inflects(self, token: Token) -> bool:
-        return self.resolver.matches[token.match].template.inflects
+        return "heading" if is_heading else "sentence"
 
     def _tree(self, tree: Node, role: str) -> Part:
         phrase = tree.phrase
@@ -166,10 +162,18 @@ class SentenceWork(Work):
             return self._predicate(verb, role)
         if any(is_bare_topic(child) or child.means("subject") for child in loose):
             return self._predicate(tree, role)
+        if (
+            role == "button"
+            and len(phrase.words) == 1
+            and not tree.children
+            and (verb := as_verb(self, tree))
+            and "@instruct" in verb.phrase.names
+        ):
+            return self.word(verb.phrase.head)
         own = tuple(child for child in tree.children if child.link != Link.ADVERBIAL)
         wish = (
             Wish("alone", article="none")
-            if role in ("heading", "label")
+            if role in ("heading", "label", "button")
             else Wish("aside" if role == "aside" else "alone")
         )
         noun = self.noun(replace(tree, children=own), wish)
@@ -179,7 +183,7 @@ class SentenceWork(Work):
 
     def _predicate(self, tree: Node, role: str) -> Part:
         if (
-            role in ("label", "aside", "heading")
+            role in ("label", "button", "aside", "heading")
             and tree.phrase.kind == "adjective"
             and not (tree.children or tree.phrase.endings)
         ):

@@ -5,7 +5,7 @@ from mtcustom.english.inflection import word_list
 from mtcustom.transfer.frames import Frame
 from mtcustom.transfer.work import Setting, Work
 
-# imperative: "Press it."   third: "Returns it."   passive: "It is pressed."   active: the `subject` parameter
+# imperative: "Press it."   verb-first: "Returns it."   passive: "It is pressed."   active: the `subject` parameter
 # it, this: a pronoun for something unnamed   text: "This section describes it."
 # shared: no subject, as one stands outside the clause
 
@@ -27,7 +27,7 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
         return "shared" if setting.style == "shared" else "this"
     can_be_passive = frame.is_transitive and bool(frame.objects) and not frame.classes >= {"@intransitive", "@state"}
     if setting.style == "shared" or (
-        setting.style in ("imperative", "third", "active") and setting.place != "subordinate"
+        setting.style in ("imperative", "verb-first", "active") and setting.place != "subordinate"
     ):
         is_modal = (
             setting.style == "imperative"
@@ -37,7 +37,9 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
         return "active" if is_modal else setting.style
     name = "list_items" if setting.place == "item" and work.parameters.list_items != "auto" else "subjectless"
     wanted: str = getattr(work.parameters, name)
-    if wanted != "auto":
+    if frame.subjectless and setting.place in ("main", "item"):
+        wanted = frame.subjectless
+    elif wanted != "auto":
         work.parameter(name, frame.node.phrase.span)
     if wanted == "passive" or setting.style == "passive":
         return "passive" if can_be_passive or frame.is_transitive else _unnamed(frame)
@@ -49,8 +51,8 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
         return _learned(work, frame, setting, style, ("active", "passive")) if learnable else style
     if inflection.has("question"):
         return "active"
-    if wanted == "imperative" and not inflection.auxiliaries and not inflection.has("past"):
-        return "imperative"
+    if wanted in ("imperative", "verb-first") and not inflection.auxiliaries and not inflection.has("past"):
+        return wanted
     return _in_main(work, frame, setting, can_be_passive)
 
 
@@ -117,7 +119,7 @@ def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -
     default = (
         "passive"
         if can_be_passive and (frame.topical or is_result or "@show" in frame.classes)
-        else "third"
+        else "verb-first"
         if "@report" in frame.classes
         else "imperative"
     )
@@ -128,7 +130,7 @@ def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -
     )
     options = (
         ("imperative",) * (not is_result and "@report" not in frame.classes)
-        + ("third",) * (not opened or not can_be_passive)
+        + ("verb-first",) * (not opened or not can_be_passive)
         + ("passive",) * can_be_passive
     )
     return _learned(work, frame, setting, default if default in options else options[-1], options)

@@ -4,26 +4,30 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mtcustom.analysis.phrases import Node
+from mtcustom.analysis.phrases import OBJECT, SUBJECT, TOPIC, Node
 from mtcustom.analysis.tokens import Token
 from mtcustom.english.inflection import inflect, plural, word_list, word_map
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import GLUE, NEW_SENTENCE, Clause, Group, NounPhrase, Part, Word, group, is_plural
 from mtcustom.language.patterns import MarkedVerb, Variable
-from mtcustom.language.templates import Slot
+from mtcustom.language.templates import SENTENCE_END, Slot
 from mtcustom.text import DO, Span
 from mtcustom.transfer.fitting import Match
 from mtcustom.transfer.frames import Dependent, Frame
+from mtcustom.transfer.quantities import with_floating_counts
 from mtcustom.transfer.verbals import as_verb
 from mtcustom.transfer.work import Setting, Wish, Work
 
-_SENTENCE_END = re.compile(r"(?<=[.!?]) +(?=[A-Za-z]|$)")
 _ABBREVIATION = re.compile(r"(?i)\b(e\.g|i\.e|fig|no|vol|approx|max|min|ref|cf|vs|p|pp|ch|sec|etc|incl|u\.s)\.$")
 
 
 def instantiate(work: Work, token: Token) -> Group:
     """The English for a template that marks no verb."""
-    parts = [part for part in _parts(work, work.resolver.matches[token.match]) if not isinstance(part, MarkedVerb)]
+    return _instantiated(work, work.resolver.matches[token.match])
+
+
+def _instantiated(work: Work, match: Match) -> Group:
+    parts = [part for part in _parts(work, match) if not isinstance(part, MarkedVerb)]
     head = next((part for part in parts if part != GLUE), None)
     return Group(tuple(parts), is_plural(head))
 
@@ -36,6 +40,7 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     if not match.template.inflects:
         others = (*(Dependent(node, "topic") for node in outside), *frame.others)
         return replace(frame, kind="fixed", subject=None, objects=(), others=others, rest=(instantiate(work, token),))
+    frame, match = _with_counts(work, frame, match)
     parts = _parts(work, match)
     at = next(index for index, part in enumerate(parts) if isinstance(part, MarkedVerb))
     marked = parts[at]
@@ -47,6 +52,9 @@ def template_frame(work: Work, frame: Frame) -> Frame:
         default=0,
     )
     front, subject = before[:comma], before[comma:]
+    if not match.template.has_subject:  # "always {wear} $1"
+        adverbs = tuple(part for part in subject if isinstance(part, Word))
+        frame, subject = replace(frame, inflection=replace(frame.inflection, mid=(*adverbs, *frame.inflection.mid))), []
     stop = next((i for i, part in enumerate(after) if part == NEW_SENTENCE), len(after))
     after, tail = after[:stop], after[stop:]
     if tail and isinstance(after[-1], Word):
@@ -57,8 +65,16 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     verb = marked.lemma
     if after and isinstance(after[0], Word) and after[0].text in word_list("particle"):
         verb, after = f"{verb} {after[0].text}", after[1:]
+    if verb in word_list("modal") and after and isinstance(after[0], Word):
+        main, _, more = after[0].text.partition(" ")
+        verb, after = f"{verb} {main}", [*[after[0]._replace(text=more)] * bool(more), *after[1:]]
     objects, rest = _object(after)
-    own = group(*subject, plural=_agreement(subject)) if subject else None
+    is_there = [part.text.lower() for part in subject if isinstance(part, Word)] == ["there"]
+    own = (
+        group(*subject, plural=is_plural(objects[0]) if is_there and objects else _agreement(subject))
+        if subject
+        else None
+    )
     kept = frame.subject or (frame.objects[0] if frame.topical else None)
     extra = [Dependent(node, "topic") for node in outside if own or node is not kept]
     return replace(
@@ -78,6 +94,36 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     )
 
 
+def _with_counts(work: Work, frame: Frame, match: Match) -> tuple[Frame, Match]:
+    """ねじを2本: a count between the case phrases goes to the variable that it counts."""
+    hosts = {
+        name: node
+        for name, (span, node) in match.variables.items()
+        if work.text[span[1] : span[1] + 1] in (OBJECT, SUBJECT, TOPIC)
+    }
+    counted = with_floating_counts(work, replace(frame, subject=None, objects=tuple(hosts.values())))
+    nodes = {name: node for name, node in zip(hosts, counted.objects, strict=True) if isinstance(node, Node)}
+    variables = {name: (span, nodes.get(name, node)) for name, (span, node) in match.variables.items()}
+    return replace(frame, others=counted.others), replace(match, variables=variables)
+
+
+def noun_template(work: Work, node: Node) -> Part | None:
+    """A noun phrase template whose source ends in a variable: what modifies the phrase modifies that variable."""
+    phrase = node.phrase
+    match = work.resolver.matches[phrase.head.match] if phrase.head.match >= 0 and len(phrase.words) == 1 else None
+    last = match.shape.variant[-1] if match else None
+    if (
+        match is None
+        or not isinstance(last, Variable)
+        or last not in match.template.target
+        or match.template.slots[last.name].pos not in ("np", "noun")
+    ):
+        return None
+    span, head = match.variables[last.name]
+    variables = match.variables | {last.name: (span, replace(head, children=(*node.children, *head.children)))}
+    return _instantiated(work, replace(match, variables=variables))
+
+
 def _agreement(subject: Sequence[Part]) -> bool:
     """A subject agrees as its first noun does: "the list of $1 is", "$1 and $2 are"."""
     words = [word.text for part in subject if isinstance(part, Word) for word in realize(part)]
@@ -94,6 +140,15 @@ def _agreement(subject: Sequence[Part]) -> bool:
 
 def _object(after: Sequence[Part]) -> tuple[tuple[Part, ...], Sequence[Part]]:
     """The direct object, if the target has one: what stands between the verb and the first preposition."""
+    if len(after) > 1 and not isinstance(after[0], Word) and isinstance(following := after[1], Word):
+        goes_on = (
+            following == GLUE
+            or following.text in ("and", "or", ",")
+            or following.text.startswith("of ")
+            or following.text == "of"
+        )
+        if not goes_on:  # "{take} $1 off", "{wipe} $1 clean"
+            return (after[0],), after[1:]
     for index, part in enumerate(after):
         words = part.text.split(" ") if isinstance(part, Word) else []
         at = next(
@@ -128,6 +183,13 @@ def _parts(work: Work, match: Match) -> list[Part | MarkedVerb]:
         elif (slot := template.slots[part.name]).word:
             parts.append(_agreeing(slot, values.get(slot.agree), match.span))
         elif part.name in values:
+            opening = realize(values[part.name])[:1]
+            if (
+                opening and opening[0].text in word_list("determiner") and parts and isinstance(parts[-1], Word)
+            ):  # "the $1" and この
+                parts[-1] = parts[-1]._replace(
+                    text=re.sub("(?i)(^| )(the|a/an)$", "", re.sub(r"(?i)\b(each)$", r"\1 of", parts[-1].text))
+                )
             parts += [GLUE] * (index > 0 and isinstance(template.target[index - 1], Variable)) + [values[part.name]]
     return parts
 
@@ -136,7 +198,7 @@ def _constant(text: str, span: Span, glued: tuple[bool, bool]) -> list[Part]:
     """Target text as the user spaced it."""
     parts: list[Part] = [GLUE] * (glued[0] and not text[0].isspace())
     sentence = ""
-    pieces = _SENTENCE_END.split(text.lstrip())
+    pieces = SENTENCE_END.split(text.lstrip())
     for index, piece in enumerate(pieces):
         sentence = f"{sentence} {piece}".strip()
         if index == len(pieces) - 1 or not _ABBREVIATION.search(sentence):
@@ -163,6 +225,9 @@ def _wish(slot: Slot, before: str, earlier: Sequence[object], opens: bool) -> Wi
         "[",
         "“",
         "-",
+        "*",
+        "`",
+        ">",
     )
     verb = next((part.lemma for part in earlier if isinstance(part, MarkedVerb)), "")
     if words and words[-1] in word_list("preposition"):
@@ -174,7 +239,7 @@ def _wish(slot: Slot, before: str, earlier: Sequence[object], opens: bool) -> Wi
 
 def _variable(work: Work, node: Node, slot: Slot, wish: Wish) -> Part:
     work.enter(node)
-    if slot.pos not in ("vp", "clause"):
+    if slot.pos not in ("vp", "clause") and not node.phrase.is_predicate:
         verb = as_verb(work, node) if slot.form in ("gerund", "infinitive", "bare") else None
         return work.clause(verb, Setting("complement", slot.form)) if verb else work.noun(node, wish)
     if node.phrase.kind == "noun" and not node.phrase.is_predicate and slot.pos == "vp":
@@ -199,7 +264,14 @@ def _variable(work: Work, node: Node, slot: Slot, wish: Wish) -> Part:
 def nominalized(work: Work, node: Node, wish: Wish) -> Part:
     """A verb phrase as a noun phrase: "the installation of this software"."""
     clause = work.clause(node, Setting("complement", "gerund"))
-    if clause.negated or clause.auxiliaries or clause.before or clause.front or node.phrase.kind != "verb":
+    if (
+        clause.negated
+        or clause.auxiliaries
+        or clause.before
+        or clause.front
+        or node.phrase.kind != "verb"
+        or any(child.phrase.kind != "noun" for child in node.children)
+    ):
         return clause
     verb = node.phrase.head
     entry = verb.entry
@@ -229,6 +301,8 @@ def nominalized(work: Work, node: Node, wish: Wish) -> Part:
 def _agreeing(slot: Slot, controller: Part | None, span: Span) -> Part:
     """A target-only variable: a verb or a pronoun that agrees with another variable."""
     word = Word(slot.word, span)
+    if len(number := realize(controller)) == 1 and re.fullmatch("[0-9][0-9,.]*", number[0].text):
+        controller = group(controller, plural=number[0].text != "1")
     if slot.form in ("gerund", "infinitive", "bare"):
         return Clause(word, slot.form)
     if slot.article or slot.number:

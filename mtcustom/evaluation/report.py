@@ -1,0 +1,186 @@
+"""Evaluates a project on sentence pairs. The fields of `Report` are the JSON that `evaluate --json` prints."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from mtcustom.documents.pairs import Pair, Pairs, Remark
+from mtcustom.engine import Engine
+from mtcustom.english.lemmas import english_words, stem
+from mtcustom.evaluation.baseline import Comparison
+from mtcustom.evaluation.remedies import REMEDIES, remedy
+from mtcustom.evaluation.runs import Progress, Translated, no_progress, share, translate
+from mtcustom.evaluation.scores import corpus_score, sentence_chrf, signature
+from mtcustom.evaluation.structure import structure_of
+from mtcustom.evaluation.suspects import misaligned
+from mtcustom.language.diagnostics import Origin
+from mtcustom.language.glossary import Entry
+from mtcustom.language.parameters import Parameters
+from mtcustom.language.project import Project
+
+METRICS = ("bleu", "chrf", "ter")
+
+
+@dataclass(frozen=True)
+class Scores:
+    """All but the three metrics are percentages of sentences or, for the glossary, of its terms' occurrences."""
+
+    name: str
+    bleu: float
+    chrf: float
+    ter: float
+    exact: float | None
+    structure: float | None
+    glossary_adherence: float | None
+
+
+@dataclass(frozen=True)
+class Usage:
+    """In how many sentences an entry applied, and in how many chrF is higher or lower than without it."""
+
+    kind: str
+    name: str
+    place: str
+    applied: int
+    helped: int
+    harmed: int
+
+
+@dataclass(frozen=True)
+class Line:
+    place: str
+    japanese: str
+    english: str
+    reference: str
+    hypothesis: str | None
+    chrf: float
+    structure_differs: tuple[str, ...]
+    remedy: str
+
+
+@dataclass(frozen=True)
+class Report:
+    pairs: int
+    scores: Scores
+    signatures: dict[str, str]
+    template_coverage: float | None
+    unknown_words: dict[str, int]
+    layers: list[Scores]
+    hypothesis: Scores | None
+    entries: list[Usage]
+    remedies: dict[str, int]
+    remarks: list[str]
+    sentences: list[Line]
+    baseline: Comparison | None = None
+
+
+def _layers(project: Project) -> Iterator[tuple[str, Project]]:
+    yield "default", replace(project, glossary=(), parameters=Parameters(), rules=(), templates=())
+    yield "+ glossary", replace(project, parameters=Parameters(), rules=(), templates=())
+    yield "+ parameters and rules", replace(project, templates=())
+    yield "+ templates", project
+
+
+def evaluate(
+    project: Project, data: Pairs, hypothesis: Sequence[str] | None = None, progress: Progress = no_progress
+) -> Report:
+    pairs = data.pairs
+    runs: dict[str, list[Translated]] = {}
+    previous = None
+    for name, layer in _layers(project):
+        if layer != previous:
+            engine, previous = Engine(layer), layer
+            final = [translate(engine, pair.japanese) for pair in progress(pairs, len(pairs), f"Translating: {name}")]
+        runs[name] = final
+    entries = {entry.origin: entry for entry in project.glossary}
+    terms = [[entries[origin] for origin in sorted(t.origins) if origin in entries] for t in runs["+ glossary"]]
+    layers = [
+        _scores(name, [t.english for t in run], pairs, terms)
+        for name, run in progress(runs.items(), len(runs), "Scoring")
+    ]
+    doubts = misaligned([t.english for t in final], [pair.english for pair in pairs])
+    remarks = [
+        *data.remarks,
+        *(Remark(pairs[at].origin, f"perhaps misaligned, but scored: {why}") for at, why in doubts.items()),
+    ]
+    lines = [
+        _line(pair, t.english, hypothesis[at] if hypothesis else None)
+        for at, (pair, t) in enumerate(zip(pairs, final, strict=True))
+    ]
+    return Report(
+        pairs=len(pairs),
+        scores=replace(layers[-1], name="mtcustom"),
+        signatures={name: signature(name) for name in METRICS},
+        template_coverage=share(final, lambda t: t.has_template),
+        unknown_words=dict(Counter(word for t in final for word in t.unknown).most_common()),
+        layers=layers,
+        hypothesis=_scores("hypothesis", hypothesis, pairs, terms) if hypothesis else None,
+        entries=_usage(project, pairs, final, progress),
+        remedies=dict(Counter(line.remedy for line in lines if line.remedy in REMEDIES).most_common()),
+        remarks=[str(remark) for remark in sorted(remarks, key=lambda remark: remark.origin)],
+        sentences=lines,
+    )
+
+
+def _line(pair: Pair, english: str, hypothesis: str | None) -> Line:
+    differs = structure_of(english).differences(structure_of(pair.english))
+    kind = "" if english == pair.english else remedy(pair.japanese, english, pair.english)
+    return Line(
+        str(pair.origin),
+        pair.japanese,
+        english,
+        pair.english,
+        hypothesis,
+        sentence_chrf(english, pair.english),
+        differs,
+        kind,
+    )
+
+
+def _uses(english: str, entry: Entry) -> bool:
+    """Whether a sentence has each word of a term, in any inflection."""
+    words = set(map(stem, english_words(english)))
+    return any(
+        all(stem(w) in words for w in english_words(form) if w[0].isalnum())
+        for form in (entry.target, entry.plural)
+        if form
+    )
+
+
+def _scores(name: str, translations: Sequence[str], pairs: Sequence[Pair], terms: Sequence[Sequence[Entry]]) -> Scores:
+    references = [pair.english for pair in pairs]
+    both = list(zip(translations, references, strict=True))
+    occurrences = [(english, entry) for english, entries in zip(translations, terms, strict=True) for entry in entries]
+    bleu, chrf, ter = (corpus_score(metric, translations, references) for metric in METRICS)
+    exact = share(both, lambda pair: pair[0] == pair[1])
+    structure = share(both, lambda pair: structure_of(pair[0]) == structure_of(pair[1]))
+    return Scores(name, bleu, chrf, ter, exact, structure, share(occurrences, lambda occurrence: _uses(*occurrence)))
+
+
+def _usage(project: Project, pairs: Sequence[Pair], run: Sequence[Translated], progress: Progress) -> list[Usage]:
+    """Translate again without each template and rule, wherever it applied."""
+    applied: dict[Origin, list[int]] = defaultdict(list)
+    for index, translated in enumerate(run):
+        for origin in translated.origins:
+            applied[origin].append(index)
+    entries = [("template", t.name, t.origin) for t in project.templates] + [
+        (r.kind, r.sources[0], r.origin) for r in project.rules
+    ]
+    usage = []
+    for kind, name, origin in progress(entries, len(entries), "Trying each entry"):
+        changes = []
+        if applied[origin]:
+            templates, rules = (
+                (t for t in project.templates if t.origin != origin),
+                (r for r in project.rules if r.origin != origin),
+            )
+            engine = Engine(replace(project, templates=tuple(templates), rules=tuple(rules)))
+            for at in applied[origin]:
+                without = translate(engine, pairs[at].japanese).english
+                changes.append(
+                    sentence_chrf(run[at].english, pairs[at].english) - sentence_chrf(without, pairs[at].english)
+                )
+        usage.append(
+            Usage(kind, name, str(origin), len(changes), sum(c > 0 for c in changes), sum(c < 0 for c in changes))
+        )
+    return usage
