@@ -7,7 +7,7 @@ from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.markers import Markers
 from mtcustom.english.tree import Word
 from mtcustom.english.typography import finish
-from mtcustom.language.project import Project, built_in
+from mtcustom.language.project import Project
 from mtcustom.lexicon.layers import Lexicon
 from mtcustom.text import Normalized, Span, normalize
 from mtcustom.transfer.matching import Resolver
@@ -32,7 +32,7 @@ class Engine:
     def __init__(self, project: Project) -> None:
         self.project = project
         self.analyzer = Analyzer(Lexicon(project.glossary), Markers(project.rules))
-        self.index = TemplateIndex((*project.templates, *built_in().templates), self.analyzer)
+        self.index = TemplateIndex(project.templates, self.analyzer)
 
     def work_on(self, text: str) -> SentenceWork:
         """A fresh start on a normalized sentence."""

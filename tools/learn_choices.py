@@ -3,7 +3,7 @@
     python tools/learn_choices.py CORPORA/manuals/train
 
 Each sentence is translated, and each choice that the translator met is labelled with what the reference did.
-For words, tools/labels.py reads that off the reference. For a clause's style or place, the sentence is translated
+For words, mtcustom/learning/labels.py reads that off the reference. For a clause's style or place, the sentence is translated
 again with each other option, and the label is the option whose translation is clearly the closest.
 """
 
@@ -15,11 +15,11 @@ from functools import cache
 from pathlib import Path
 
 from common import MANUALS_CREDIT, closeness, manual_weights, read_manuals, write_table
-from labels import READERS, Reference
 from linear import Instance, fit
 
 from mtcustom.engine import Engine
 from mtcustom.language.project import load_project
+from mtcustom.learning.labels import READERS, Reference
 from mtcustom.transfer.choices import OPTIONS
 
 MARGIN = 0.012

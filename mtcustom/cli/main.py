@@ -7,13 +7,22 @@ from typing import Annotated
 
 import typer
 
-from mtcustom.cli import check, evaluate, explain, init, parse, translate
+from mtcustom.cli import check, evaluate, explain, init, learn, parse, translate
 from mtcustom.errors import MtcustomError
 
 app = typer.Typer(
     no_args_is_help=True, pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}
 )
-for command in translate.translate, explain.explain, check.check, evaluate.evaluate, init.init, parse.parse:
+for command in (
+    translate.translate,
+    explain.explain,
+    check.check,
+    evaluate.evaluate,
+    learn.learn,
+    learn.draft,
+    init.init,
+    parse.parse,
+):
     app.command()(command)
 
 

@@ -4,7 +4,7 @@ import os
 import re
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -92,6 +92,19 @@ def built_in() -> Project:
         for kind in _SUFFIXES
     }
     return _read(texts, (), (), Faults()).require_sound()
+
+
+def extended(project: Project, kind: str, name: str, text: str) -> Project:
+    """A project with the entries of one more file after its own. The faults are that file's alone."""
+    texts = {other: [(name, text)] * (other == kind) for other in _SUFFIXES}
+    more = _read(texts, (), (), Faults())
+    return replace(
+        project,
+        templates=project.templates + more.templates,
+        rules=project.rules + more.rules,
+        glossary=project.glossary + more.glossary,
+        faults=more.faults,
+    )
 
 
 def _read(

@@ -44,6 +44,7 @@ class AlignedPair:
     words: tuple[Token, ...]
     english: tuple[str, ...]
     links: tuple[tuple[int, ...], ...]
+    reference: str
 
     def english_span(self, span: Span) -> Span | None:
         """The shortest stretch of English that holds a Japanese stretch's translation and nothing else's."""
@@ -102,9 +103,16 @@ def align_pairs(engine: Engine, pairs: Sequence[tuple[str, str]]) -> list[Aligne
     lists = [([_key(word) for word in words], [stem(tokens[at]) for at in kept]) for _, _, words, tokens, kept in read]
     return [
         AlignedPair(
-            text, phrases, words, tokens, tuple(tuple(kept[e] for j, e in links if j == at) for at in range(len(words)))
+            text,
+            phrases,
+            words,
+            tokens,
+            tuple(tuple(kept[e] for j, e in links if j == at) for at in range(len(words))),
+            english,
         )
-        for (text, phrases, words, tokens, kept), links in zip(read, align(lists, known), strict=True)
+        for (text, phrases, words, tokens, kept), links, (_, english) in zip(
+            read, align(lists, known), pairs, strict=True
+        )
     ]
 
 

@@ -3,16 +3,19 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import islice, permutations, product
 from typing import NamedTuple
 
 from mtcustom.analysis.analyzer import Analyzer
+from mtcustom.analysis.markers import Markers
 from mtcustom.analysis.phrases import Link, Node
 from mtcustom.analysis.search import Finder, lowered
 from mtcustom.analysis.tokens import tokenize
 from mtcustom.language.patterns import Variable, Variant
+from mtcustom.language.project import built_in
 from mtcustom.language.templates import Template
+from mtcustom.lexicon.layers import Lexicon
 from mtcustom.text import DO, HIRAGANA, KATAKANA
 
 MAX_ORDERS = 120
@@ -134,15 +137,24 @@ def _joined(pieces: Sequence[str | Variable | Gap]) -> Items:
     return tuple(item for item in compacted if item != "")
 
 
+def _shapes(templates: Sequence[Template], analyzer: Analyzer) -> list[Shape]:
+    return [
+        Shape(template, variant, rank, analyzer)
+        for rank, template in enumerate(templates)
+        for variant in template.variants
+    ]
+
+
+@cache
+def _built_in_shapes() -> list[Shape]:
+    return _shapes(built_in().templates, Analyzer(Lexicon(), Markers(())))
+
+
 class TemplateIndex:
     """Finds the few templates that a sentence could match with one search, however many there are."""
 
-    def __init__(self, templates: Sequence[Template], analyzer: Analyzer) -> None:
-        self.shapes = [
-            Shape(template, variant, rank, analyzer)
-            for rank, template in enumerate(templates)
-            for variant in template.variants
-        ]
+    def __init__(self, user: Sequence[Template], analyzer: Analyzer) -> None:
+        self.shapes = _shapes(user, analyzer) + _built_in_shapes()
         shared: dict[str, int] = defaultdict(int)
         for shape in self.shapes:
             for clue in shape.clues:

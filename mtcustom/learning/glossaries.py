@@ -1,0 +1,158 @@
+"""Proposes glossary entries: a term's English, and the article and number that a noun takes."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+
+from mtcustom.engine import Engine
+from mtcustom.language.diagnostics import Origin
+from mtcustom.language.glossary import Entry
+from mtcustom.learning.corpus import Corpus, TextIndex, members, pair_set, spaced
+from mtcustom.learning.labels import Reference, article
+from mtcustom.learning.proposals import Proposal
+from mtcustom.learning.terms import Sightings, Term
+from mtcustom.learning.trials import Trace
+from mtcustom.text import JAPANESE, fold
+
+_TARGETS = 2
+_SHARE = 4
+"""A translation must have one in this many of its term's sightings."""
+# Columns, and the options of the article table that they leave open.
+_DETERMINATIONS = {
+    ("the", ""): {"the", "the-plural"},
+    ("the", "singular"): {"the"},
+    ("a", "singular"): {"a"},
+    ("none", "singular"): {"bare"},
+    ("none", "plural"): {"plural"},
+    ("", "plural"): {"plural", "the-plural"},
+    ("", "singular"): {"the", "a", "bare"},
+}
+
+
+def _row(entry: Entry) -> str:
+    cases = ", ".join(f"{case} -> {role}" for case, role in entry.cases)
+    return "\t".join(
+        (entry.source, entry.target, entry.pos, "" if entry.countable else "no", entry.article, entry.number, cases)
+    )
+
+
+def _slot(entry: Entry) -> str:
+    return f"{fold(entry.source)} ({entry.pos})"
+
+
+def _targets(sightings: Sightings) -> list[tuple[str, list[int]]]:
+    """The commonest translations with their pairs. Capitals stay only where nearly every sighting has them."""
+    spellings: dict[str, list[str]] = defaultdict(list)
+    for target in sorted(sightings.targets, key=lambda target: -len(sightings.targets[target])):
+        spellings[target.lower()].append(target)
+    found = []
+    for written in spellings.values():
+        pairs = sorted(index for target in written for index in sightings.targets[target])
+        is_name = len(sightings.targets[written[0]]) >= max(3, 0.8 * len(pairs))
+        found.append(
+            (
+                written[0]
+                if is_name
+                else " ".join(word.lower() if word.istitle() else word for word in written[0].split()),
+                pairs,
+            )
+        )
+    return sorted(found, key=lambda item: -len(item[1]))[:_TARGETS]
+
+
+def propose_terms(engine: Engine, stems: TextIndex, terms: Mapping[Term, Sightings]) -> Iterator[Proposal]:
+    """`stems` indexes the references by their words' stems."""
+    for term, sightings in terms.items():
+        if not sightings.targets or not JAPANESE.search(term.source) or not term.source[0].isalnum():
+            continue
+        own, model = sightings.entry, sightings.entry or sightings.parts[-1].entry
+        by_parts = " ".join(part.entry.target if part.entry else part.text for part in sightings.parts)
+        current = (
+            own.target
+            if own
+            else engine.translate(term.source, "label").english.lower()
+            if len(sightings.pairs) > 1
+            else by_parts
+        )
+        holding, ours = pair_set(sightings.pairs), spaced(current, True)
+        rivals = (holding & stems.holding([ours])).bit_count()
+        for target, drawn in _targets(sightings):
+            theirs = spaced(target, True)
+            if target == current or not target[0].isalnum() or (theirs == ours and target.islower()):
+                continue
+            is_shorter = len(sightings.parts) > 1 and set(theirs.split()) < set(ours.split())
+            if (
+                is_shorter
+                or (theirs != ours and ours not in theirs and len(drawn) <= rivals)
+                or _SHARE * len(drawn) < len(sightings.pairs)
+            ):
+                continue
+            same_head = model is not None and spaced(model.target, True).split()[-1:] == theirs.split()[-1:]
+            mass = term.pos == "noun" and (
+                (model is not None and same_head and not model.countable) or target.endswith("ing")
+            )
+            entry = Entry(term.source, target, term.pos, Origin(""), countable=not mass, cases=own.cases if own else ())
+            is_reviewed = own is not None and own.origin.line > 0
+            yield Proposal(
+                "glossary",
+                _slot(entry),
+                _row(entry),
+                f"{term.source} = {target}",
+                (term.source,),
+                drawn[0],
+                tuple(drawn[1:]),
+                members(holding & ~pair_set(drawn)),
+                needs=1 + is_reviewed,
+            )
+
+
+def propose_articles(engine: Engine, corpus: Corpus, traces: Mapping[int, Trace]) -> Iterator[Proposal]:
+    """For each noun, the columns that would agree with the references more often than our choices did."""
+    seen: dict[Entry, list[tuple[int, str, str]]] = defaultdict(list)
+    for index, trace in traces.items():
+        pair, analyzer = corpus.aligned[index], engine.analyzer
+        reference = Reference(pair.reference, trace.english)
+        steps = [step for step in trace.steps if step.kind == "articles"]
+        heads = (
+            {
+                phrase.span: phrase.head.entry
+                for phrase in analyzer.phrases(analyzer.lattice(pair.text).path(0, len(pair.text)))
+            }
+            if steps
+            else {}
+        )
+        for step in steps:
+            if (
+                (entry := heads.get(step.span))
+                and entry.pos == "noun"
+                and entry.source[0].isalnum()
+                and "guessed" not in entry.classes
+            ):
+                seen[entry].append((index, step.english, article(reference, step.evidence)))
+    for entry, uses in seen.items():
+        found = []
+        for (its_article, number), options in _DETERMINATIONS.items():
+            mended = list(
+                dict.fromkeys(index for index, ours, theirs in uses if theirs in options and ours not in options)
+            )
+            broken = sum(bool(theirs) and theirs not in options and ours == theirs for _, ours, theirs in uses)
+            if len(mended) > max(1, broken):
+                changed = entry._replace(article=its_article, number=number)
+                others = tuple(sorted({index for index, _, _ in uses} - set(mended)))
+                label = f"{entry.source} = {entry.target} ({', '.join(filter(None, (its_article and f'article {its_article}', number)))})"
+                found.append(
+                    (
+                        broken - len(mended),
+                        Proposal(
+                            "glossary",
+                            _slot(entry),
+                            _row(changed),
+                            label,
+                            (entry.source,),
+                            mended[0],
+                            tuple(mended[1:]),
+                            others,
+                            needs=2,
+                        ),
+                    )
+                )
+        yield from (proposal for _, proposal in sorted(found, key=lambda item: item[0])[:2])

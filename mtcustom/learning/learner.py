@@ -1,0 +1,198 @@
+"""Learns a project from pairs, in stages: propose entries, try each on other pairs, and keep those that help."""
+
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import closing
+from typing import NamedTuple
+
+from mtcustom.analysis.phrases import Node
+from mtcustom.documents.sentences import split_sentences
+from mtcustom.engine import Engine
+from mtcustom.language.project import Project
+from mtcustom.learning import wordings
+from mtcustom.learning.corpus import Corpus, TextIndex, spaced
+from mtcustom.learning.frames import propose_templates
+from mtcustom.learning.glossaries import propose_articles, propose_terms
+from mtcustom.learning.proposals import Proposal, Trial, Verdict
+from mtcustom.learning.terms import find_terms
+from mtcustom.learning.trials import Bench
+from mtcustom.text import fold
+
+_MARGIN = 0.9
+"""The standard errors by which a gain must exceed zero. Twice as many for an entry that needs three pairs."""
+_SAMPLE = 10
+_PARAMETER_SAMPLE = 80
+_TRACED = 2000
+"""The most pairs that rules and templates are drawn from. All pairs take part in their trials."""
+_TEMPLATE_ROUNDS = 3
+_BUDGET = 100_000
+"""Characters translated in the trials of one stage. A count, not a time, so that every machine learns the same project."""
+
+
+class Learned(NamedTuple):
+    """`kept` is in the order of learning. `examples` has a Japanese sentence and its translation for each of them."""
+
+    kept: list[Verdict]
+    rejected: list[Verdict]
+    examples: dict[Proposal, tuple[str, str]]
+    misaligned: dict[int, str]
+
+
+def _reason(proposal: Proposal, trial: Trial) -> str:
+    if trial.objection:
+        return trial.objection
+    if not trial.helped:
+        return "it helps no other pair"
+    if trial.gain <= 0:
+        return "it harms more than it helps"
+    return (
+        "its gain may be chance"
+        if trial.gain < (1 + proposal.needs // 3) * _MARGIN * trial.error or len(trial.helped) < proposal.needs
+        else ""
+    )
+
+
+class _Learner:
+    def __init__(self, project: Project, bench: Bench) -> None:
+        self._bench = bench
+        self._own_words = [fold(entry.source) for entry in project.glossary] + [
+            fold(source) for rule in project.rules if rule.kind == "verb" for source in rule.sources
+        ]
+        self._own_rules = {f"{rule.kind} {source} " for rule in project.rules for source in rule.sources}
+        self.kept: dict[tuple[str, str], Verdict] = {}
+        self.rejected: list[Verdict] = []
+
+    def _is_the_users(self, proposal: Proposal) -> bool:
+        clues = [fold(clue) for clue in proposal.clues]
+        return any(f"{proposal.slot} ".startswith(rule) for rule in self._own_rules) or any(
+            word in clue for clue in clues for word in self._own_words
+        )
+
+    def select(self, proposals: Iterable[Proposal], size: int = _SAMPLE, budget: int = _BUDGET) -> None:
+        """Try the most promising proposals, each by itself, and keep the best one for each slot."""
+        chosen = []
+        for proposal in sorted(proposals, key=lambda proposal: -len(proposal.agreeing)):
+            if self._is_the_users(proposal):
+                reason = "your own entry covers its words"
+            elif not proposal.agreeing:
+                reason = "no other pair has this wording"
+            else:
+                budget -= self._bench.cost(proposal, size) if budget >= 0 else 0
+                reason = "not tried: better supported entries used up the trials" * (budget < 0)
+            if reason:
+                self.rejected.append(Verdict(proposal, None, reason))
+            else:
+                chosen.append(proposal)
+        tried = zip(chosen, self._bench.trials(chosen, size), strict=True)
+        winners: dict[tuple[str, str], Verdict] = {}
+        for proposal, trial in sorted(tried, key=lambda item: -item[1].gain):
+            key = proposal.kind, proposal.slot
+            if reason := _reason(proposal, trial) or "another wording does better" * (key in winners):
+                self.rejected.append(Verdict(proposal, trial, reason))
+            else:
+                winners[key] = Verdict(proposal, trial, "")
+        self._bench.keep([verdict.proposal for verdict in winners.values()])
+        self.kept.update(winners)
+
+    def select_in_rounds(self, proposals: Sequence[Proposal]) -> None:
+        """Templates that serve the same pairs are tried one after the other, so that each must add something."""
+        waiting = sorted(
+            proposals,
+            key=lambda proposal: (
+                -(len(proposal.agreeing) ** 2) / (len(proposal.agreeing) + len(proposal.others)),
+                len(proposal.text),
+            ),
+        )
+        for turn in range(1, _TEMPLATE_ROUNDS + 1):
+            claimed: set[tuple[str, int]] = set()
+            now, later = [], []
+            for proposal in waiting:
+                served = {
+                    (proposal.slot.partition(" ")[0], index) for index in (proposal.drawn_from, *proposal.agreeing)
+                }
+                if (proposal.kind, proposal.slot) in self.kept:
+                    self.rejected.append(Verdict(proposal, None, "another wording does better"))
+                elif 2 * len(served & claimed) > len(served):
+                    later.append(proposal)
+                else:
+                    now.append(proposal)
+                    claimed |= served
+            self.select(now, budget=_BUDGET // turn)
+            waiting = later
+        self.rejected += [
+            Verdict(proposal, None, "not tried: better supported templates serve the same pairs")
+            for proposal in waiting
+        ]
+
+    def examples(self, corpus: Corpus) -> dict[Proposal, tuple[str, str]]:
+        """For each rule and template, a short pair that it applies to now that all are in place. One with none goes."""
+        while True:
+            self._bench.restart([verdict.proposal for verdict in self.kept.values()])
+            verdicts = [verdict for verdict in self.kept.values() if verdict.proposal.kind in ("rules", "templates")]
+            choices = [
+                sorted(verdict.trial.helped if verdict.trial else (), key=lambda index: len(corpus.pairs[index][0]))[:2]
+                for verdict in verdicts
+            ]
+            self._bench.outputs([index for indexes in choices for index in indexes])
+            found: dict[Proposal, tuple[str, str]] = {}
+            for (proposal, trial, _), indexes in zip(verdicts, choices, strict=True):
+                for index, output in zip(indexes, self._bench.outputs(indexes), strict=True):
+                    if any(origin.file == proposal.file for origin in output.origins):
+                        found.setdefault(proposal, (corpus.pairs[index][0], output.english))
+                if proposal not in found:
+                    del self.kept[proposal.kind, proposal.slot]
+                    self.rejected.append(Verdict(proposal, trial, "other entries take its place"))
+            if len(found) == len(verdicts):
+                return found
+
+
+def _trees(engine: Engine, corpus: Corpus, indexes: Iterable[int]) -> dict[int, Node]:
+    readings = (
+        (index, engine.analyzer.read(engine.analyzer.lattice(text).path(0, len(text))))
+        for index in indexes
+        for text in [corpus.aligned[index].text]
+    )
+    return {index: reading.trees[0] for index, reading in readings if len(reading.trees) == 1}
+
+
+def learn(
+    project: Project, pairs: Sequence[tuple[str, str]], jobs: int = 1, announce: Callable[[str], object] = str
+) -> Learned:
+    """What the pairs add to a project. `announce` is told each stage's name."""
+    with closing(Bench(project, pairs, jobs)) as bench:
+        learner, engine = _Learner(project, bench), Engine(project)
+        announce("aligning")
+        corpus = Corpus(engine, pairs)
+        announce("parameters")
+        learner.select(wordings.propose_parameters(corpus, project.parameters), _PARAMETER_SAMPLE, 100 * _BUDGET)
+        announce("glossary")
+        terms = find_terms(corpus.aligned)
+        stems = TextIndex([spaced(english, stems=True) for _, english in pairs], by_words=True)
+        for compounds in False, True:
+            learner.select(
+                propose_terms(
+                    bench.engine,
+                    stems,
+                    {term: seen for term, seen in terms.items() if (len(seen.parts) > 1) == compounds},
+                )
+            )
+        announce("rules")
+        usable = [
+            index
+            for index, pair in enumerate(corpus.aligned)
+            if pair.english and len(list(split_sentences(pair.text))) == 1 and len(pair.text) <= 200
+        ]
+        drawn = [usable[at * len(usable) // min(_TRACED, len(usable))] for at in range(min(_TRACED, len(usable)))]
+        traces, trees = bench.traces(drawn), _trees(engine, corpus, drawn)
+        learner.select(propose_articles(bench.engine, corpus, traces))
+        learner.select(
+            [*wordings.propose_rewordings(corpus, traces), *wordings.propose_sentence_types(corpus, trees, traces)]
+        )
+        learner.select(
+            [*wordings.propose_prepositions(corpus, trees, traces), *wordings.propose_senses(corpus, trees, traces)]
+        )
+        announce("templates")
+        templates = list(propose_templates(corpus, trees, traces))
+        learner.rejected += [Verdict(proposal, None, reason) for proposal, reason in templates if reason]
+        learner.select_in_rounds([proposal for proposal, reason in templates if not reason])
+        examples = learner.examples(corpus)
+        return Learned(list(learner.kept.values()), learner.rejected, examples, corpus.misaligned)

@@ -1,0 +1,283 @@
+"""Proposes parameters and rules: how the references put function words, and clauses with no subject."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from functools import cache
+
+from mtcustom.analysis.phrases import SUBJECT, Node
+from mtcustom.english.inflection import word_list
+from mtcustom.english.lemmas import english_words, stem, verb_form
+from mtcustom.files import DATA
+from mtcustom.language.diagnostics import BUILT_IN_PREFIX
+from mtcustom.language.parameters import CHOICES, Parameters
+from mtcustom.language.project import built_in
+from mtcustom.language.rules import Rule
+from mtcustom.learning.corpus import Corpus, spaced
+from mtcustom.learning.proposals import Proposal
+from mtcustom.learning.trials import Trace
+from mtcustom.text import JAPANESE
+
+_REWORDED = ("functional", "conjunction", "ending", "adverb", "coordinator", "focus", "complement")
+_WORDINGS = 3
+_SUPPLIED_SUBJECTS = ("we", "one", "the user", "users")
+
+
+def escaped(japanese: str) -> str:
+    """Text for a rule's header or a template's source."""
+    return re.sub(r"([\\$()|?])", r"\\\1", japanese)
+
+
+def propose_parameters(corpus: Corpus, current: Parameters) -> Iterator[Proposal]:
+    """Each other value of each parameter that the user has not set, to be tried on the pairs that it can touch."""
+    texts = corpus.japanese.texts
+    touched = {
+        "please": "ください|下さい",
+        "quotes": '[「『"“]',
+        "small_numbers": "[1-9一二三四五六七八九]",
+        "headings": "[^。]$",
+        "heading_case": "[^。]$",
+    }
+    for name, values in {**CHOICES, "subject": _SUPPLIED_SUBJECTS}.items():
+        if name == "unknown" or name in current.origins:
+            continue
+        pattern = re.compile(touched.get(name, "."))
+        pairs = tuple(index for index, text in enumerate(texts) if pattern.search(text))
+        if name == "list_items":
+            pairs = tuple(index for index in pairs if not corpus.pairs[index][0].startswith(texts[index][:1]))
+        for value in values:
+            if value != getattr(current, name) and pairs:
+                yield Proposal("parameters", name, f"{name}={value}", f"{name} = {value}", (), -1, pairs, needs=3)
+
+
+@cache
+def _kept_fields(rule: Rule) -> str:
+    """The lines of a built-in rule that say where it applies and what it means."""
+    lines = (DATA / rule.origin.file.removeprefix(BUILT_IN_PREFIX)).read_text(encoding="utf-8").split("\n")
+    block = "\n".join(lines[rule.origin.line :]).partition("\n\n")[0]
+    return "".join(
+        f"  {line.strip()}\n" for line in block.split("\n") if line.strip().startswith(("where:", "means:", "article:"))
+    )
+
+
+@cache
+def inventory(kind: str) -> dict[str, list[str]]:
+    """The English that built-in rules of a kind have, each with the forms that it takes, the commonest first."""
+    forms: dict[str, Counter[str]] = defaultdict(Counter)
+    for rule in built_in().rules:
+        if rule.kind == kind and rule.target and "~" not in rule.target:
+            forms[rule.target][rule.form] += 1
+    return {target: [form for form, _ in counts.most_common(2)] for target, counts in forms.items()}
+
+
+def _rule_text(rule: Rule, wording: str, target: str, form: str, position: str) -> str:
+    fields = (("target", target), ("form", form), ("position", position))
+    return f"{rule.kind} {escaped(wording)}\n{_kept_fields(rule)}" + "".join(
+        f"  {name}: {value}\n" for name, value in fields if value
+    )
+
+
+def propose_rewordings(corpus: Corpus, traces: Mapping[int, Trace]) -> Iterator[Proposal]:
+    """Copies of built-in rules with another rule's English, where the references have that in place of ours."""
+    rules = {
+        rule.origin: rule
+        for rule in built_in().rules
+        if rule.kind in _REWORDED and rule.target and not rule.means & {"vague", "genitive"}
+    }
+    uses: dict[tuple[Rule, str], list[int]] = defaultdict(list)
+    for index, trace in traces.items():
+        text = corpus.aligned[index].text
+        for key in dict.fromkeys(
+            (rules[step.origin], text[step.span[0] : step.span[1]]) for step in trace.steps if step.origin in rules
+        ):
+            wording = (
+                key[1]
+                if key[1] in key[0].sources
+                else next((source for source in key[0].sources if key[1].startswith(source[:-1] or source)), "")
+            )
+            if wording:
+                uses[key[0], wording].append(index)
+    ours = {index: spaced(trace.english) for index, trace in traces.items()}
+    for (rule, wording), indexes in uses.items():
+        slot = f"{rule.kind} {wording} ({rule.target})"
+        references, own = corpus.references.texts, spaced(rule.target.replace("~", ""))
+        lacking = [index for index in indexes if references[index].count(own) < ours[index].count(own)]
+        found = {
+            target: [index for index in lacking if references[index].count(words) > ours[index].count(words)]
+            for target in inventory(rule.kind)
+            for words in [spaced(target)]
+        }
+        for target, agreeing in sorted(found.items(), key=lambda item: (-len(item[1]), -len(item[0])))[:_WORDINGS]:
+            if len(agreeing) > max(2, len(indexes) - len(lacking)):
+                others = tuple(sorted(set(indexes) - set(agreeing)))
+                for form in inventory(rule.kind)[target]:
+                    yield Proposal(
+                        "rules",
+                        slot,
+                        _rule_text(rule, wording, target, form, rule.position),
+                        f"{rule.kind} {wording} = {target}",
+                        (wording,),
+                        agreeing[0],
+                        tuple(agreeing[1:]),
+                        others,
+                        needs=2,
+                    )
+        if rule.kind in ("functional", "conjunction") and len(indexes) > 5:
+            for position in sorted({"front", "end"} - {rule.position}):
+                yield Proposal(
+                    "rules",
+                    slot,
+                    _rule_text(rule, wording, rule.target, rule.form, position),
+                    f"{rule.kind} {wording} at the {position}",
+                    (wording,),
+                    indexes[0],
+                    tuple(indexes[1:]),
+                    needs=3,
+                )
+
+
+def _sentence_type(english: str, verb: str) -> str:
+    """How a sentence puts a verb, where that is plain to see."""
+    words = [word.lower() for word in english_words(english)]
+    for at, word in enumerate(words):
+        if stem(word) == verb and (form := verb_form(word)):
+            before = words[at - 1] if at else ","
+            if before in (",", "please"):
+                return {"bare": "imperative", "third": "verb-first"}.get(form[1], "")
+            return (
+                "passive"
+                if before in word_list("form of be") and form[1] != "gerund"
+                else "active"
+                if before in ("you", "we", "can")
+                else ""
+            )
+    return ""
+
+
+def propose_sentence_types(
+    corpus: Corpus, trees: Mapping[int, Node], traces: Mapping[int, Trace]
+) -> Iterator[Proposal]:
+    """For each main verb, the way that the references do without its subject."""
+    seen: dict[str, list[tuple[int, str, str]]] = defaultdict(list)
+    for index, root in trees.items():
+        head, pair = root.phrase.head, corpus.aligned[index]
+        if (
+            root.phrase.kind != "verb"
+            or not head.entry
+            or index not in traces
+            or any(child.phrase.case == SUBJECT for child in root.children)
+        ):
+            continue
+        span = pair.english_span((head.start, head.end))
+        theirs = _sentence_type(pair.reference, stem(pair.english[span[0]])) if span else ""
+        seen[head.entry.source].append(
+            (index, _sentence_type(traces[index].english, head.entry.target.partition(" ")[0]), theirs)
+        )
+    for verb, uses in seen.items():
+        for kind, count in Counter(theirs for _, ours, theirs in uses if theirs and theirs != ours).most_common(2):
+            agreeing = [index for index, ours, theirs in uses if theirs == kind != ours]
+            if count > 1:
+                others = tuple(index for index, _, _ in uses if index not in agreeing)
+                yield Proposal(
+                    "rules",
+                    f"verb {verb}",
+                    f"verb {escaped(verb)}\n  subjectless: {kind}\n",
+                    f"verb {verb} with no subject: {kind}",
+                    (verb,),
+                    agreeing[0],
+                    tuple(agreeing[1:]),
+                    others,
+                )
+
+
+def _preposition(english: tuple[str, ...], start: int) -> str:
+    before = [word.lower() for word in english[max(0, start - 3) : start]]
+    while before and (before[-1] in word_list("determiner") or before[-1] in "\"'“[/"):
+        before.pop()
+    return (
+        before[-1]
+        if before
+        and before[-1] in inventory("functional")
+        and before[-1] in word_list("preposition") - word_list("subordinator") - {"and", "or", "that"}
+        else ""
+    )
+
+
+def _name(node: Node) -> str:
+    head = node.phrase.head
+    name = head.entry.source if head.entry else ""
+    return name if JAPANESE.match(name) and name.isalnum() else ""
+
+
+def propose_prepositions(corpus: Corpus, trees: Mapping[int, Node], traces: Mapping[int, Trace]) -> Iterator[Proposal]:
+    """A particle's English with one noun, or under one verb or head noun."""
+    seen: dict[tuple[str, str, str], dict[int, tuple[str, bool]]] = defaultdict(dict)
+    for index, trace in traces.items():
+        pair, ours = corpus.aligned[index], spaced(trace.english)
+        for parent in trees[index].walk() if index in trees else ():
+            for node in parent.children:
+                if node.rule is None or node.rule.kind != "functional" or node.means("subject") or node.means("object"):
+                    continue
+                span = pair.english_span((node.start, node.phrase.span[1]))
+                word = _preposition(pair.english, span[0]) if span else ""
+                lacking = bool(word) and corpus.references.texts[index].count(f" {word} ") > ours.count(f" {word} ")
+                for slot, name in (
+                    ("noun", _name(node)),
+                    ("head" if parent.phrase.kind == "noun" else "verb", _name(parent)),
+                ):
+                    if name:
+                        seen[node.phrase.case, slot, name][index] = word, lacking
+    for (case, slot, name), uses in seen.items():
+        for word, count in Counter(word for word, lacking in uses.values() if lacking).most_common(1):
+            agreeing = [index for index, use in uses.items() if use == (word, True)]
+            if count > max(1, sum(bool(other) and other != word and not lacking for other, lacking in uses.values())):
+                text = f"functional {escaped(case)}\n  where: {slot} = {name}\n  target: {word}\n"
+                yield Proposal(
+                    "rules",
+                    f"functional {case} {slot} {name}",
+                    text,
+                    f"{case} with the {slot} {name} = {word}",
+                    (name,),
+                    agreeing[0],
+                    tuple(agreeing[1:]),
+                    tuple(index for index in uses if index not in agreeing),
+                    needs=2,
+                )
+
+
+def propose_senses(corpus: Corpus, trees: Mapping[int, Node], traces: Mapping[int, Trace]) -> Iterator[Proposal]:
+    """A verb's English with one filler."""
+    seen: dict[tuple[str, str, str], dict[int, str]] = defaultdict(dict)
+    for index, trace in traces.items():
+        pair, ours = corpus.aligned[index], spaced(trace.english, stems=True)
+        for node in trees[index].walk() if index in trees else ():
+            if node.phrase.kind != "verb" or not _name(node):
+                continue
+            span = pair.english_span(node.phrase.span)
+            form = verb_form(pair.english[span[0]]) if span and span[1] == span[0] + 1 else None
+            for child in node.children:
+                is_light = "@verbal" in child.phrase.names  # In 変換を行う the English verb is the filler's.
+                if (
+                    child.phrase.kind == "noun"
+                    and (child.means("subject") or child.means("object"))
+                    and _name(child)
+                    and not is_light
+                ):
+                    seen[_name(node), child.phrase.case, _name(child)][index] = (
+                        form[0] if form and f" {form[0]} " not in ours else ""
+                    )
+    for (verb, case, filler), uses in seen.items():
+        for target, count in Counter(filter(None, uses.values())).most_common(1):
+            agreeing = [index for index, use in uses.items() if use == target]
+            if count > 1 and 2 * count >= len(uses):
+                text = f"verb {verb}\n  where: {case} = {filler}\n  target: {target}\n"
+                yield Proposal(
+                    "rules",
+                    f"verb {verb} {case} {filler}",
+                    text,
+                    f"{filler}{case}{verb} = {target}",
+                    (filler, verb),
+                    agreeing[0],
+                    tuple(agreeing[1:]),
+                    tuple(index for index in uses if index not in agreeing),
+                )
