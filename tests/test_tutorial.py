@@ -4,14 +4,16 @@ import re
 import shlex
 from pathlib import Path
 
-TUTORIAL = (Path(__file__).parent.parent / "docs/tutorial.md").read_text(encoding="utf-8")
+ROOT = Path(__file__).parent.parent
+TUTORIAL = (ROOT / "docs/tutorial.md").read_text(encoding="utf-8")
 
 
-def test_the_tutorial_is_true(run, folder):
+def test_the_tutorial_is_true(run, folder, monkeypatch):
     commands = 0
     for name, kind, body in re.findall(r"(?:`([^`\n]+)`:\n\n)?```(\w*)\n(.*?)```", TUTORIAL, re.DOTALL):
         if kind == "console":
             for command, shown in re.findall(r"\$ mtcustom (.*)\n((?:(?!\$ ).*\n)*)", body):
+                monkeypatch.chdir(ROOT if "corpora/" in command else folder)
                 done = run(*shlex.split(command))
                 printed = iter(" ".join(line.split()) for line in (done.stdout + done.stderr).splitlines())
                 missing = [

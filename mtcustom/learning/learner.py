@@ -58,13 +58,17 @@ class _Learner:
             fold(source) for rule in project.rules if rule.kind == "verb" for source in rule.sources
         ]
         self._own_rules = {f"{rule.kind} {source} " for rule in project.rules for source in rule.sources}
+        self._sets_please = "please" in project.parameters.origins
         self.kept: dict[tuple[str, str], Verdict] = {}
         self.rejected: list[Verdict] = []
 
     def _is_the_users(self, proposal: Proposal) -> bool:
         clues = [fold(clue) for clue in proposal.clues]
-        return any(f"{proposal.slot} ".startswith(rule) for rule in self._own_rules) or any(
-            word in clue for clue in clues for word in self._own_words
+        is_polite = self._sets_please and "please" in proposal.label.lower()
+        return (
+            is_polite
+            or any(f"{proposal.slot} ".startswith(rule) for rule in self._own_rules)
+            or any(word in clue for clue in clues for word in self._own_words)
         )
 
     def select(self, proposals: Iterable[Proposal], size: int = _SAMPLE, budget: int = _BUDGET) -> None:

@@ -261,7 +261,7 @@ class Fit:
             slot = self._template.slots[item.name]
             reading = scene.read(span, slot.pos)
             if reason := objection(reading, slot) or self._misread(
-                span, "vp" if reading.trees[0].phrase.is_predicate else slot.pos
+                span, "vp" if slot.form and reading.trees[0].phrase.kind == "verb" else slot.pos
             ):
                 self._fail(100 + count, f"{item.name} = {self._quote(span)} {reason}")
             else:
