@@ -4,6 +4,7 @@ The names here are the whole public API. Every other module may change between r
 """
 
 from mtcustom.errors import MtcustomError
-from mtcustom.translator import Decision, Sentence, Translator
+from mtcustom.results import Decision, Sentence
+from mtcustom.translator import Translator
 
 __all__ = ["Decision", "MtcustomError", "Sentence", "Translator"]

@@ -1,35 +1,91 @@
-"""Translates the lines of a large text in several processes, in order."""
+"""Spreads lines or documents over an executor, in order, holding only a few of them at a time."""
 
-from collections.abc import Iterator, Sequence
+import pickle
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Executor, Future
+from contextlib import contextmanager
+from functools import lru_cache
+from itertools import islice
+from typing import TypeVar
 
 from mtcustom.engine import Engine
 from mtcustom.language.project import Project
-from mtcustom.translator import TranslatedLine, translate_lines
+from mtcustom.passages import TranslatedLine, translate_lines
 
+T = TypeVar("T")
+R = TypeVar("R")
 CHUNK_LINES = 100
+_IN_FLIGHT = 4
+"""Tasks for each worker."""
 
-_engines: list[Engine] = []
+_own: list[Engine] = []
 
 
 def _start(project: Project) -> None:
-    _engines[:] = [Engine(project)]
+    import signal
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches every process, and the first one deals with it.
+    _own[:] = [Engine(project)]
 
 
-def _translate(first: int, lines: Sequence[str]) -> list[TranslatedLine]:
-    return list(translate_lines(_engines[0], lines, first))
+@lru_cache(maxsize=2)
+def _unpacked(project: bytes) -> Engine:
+    return Engine(pickle.loads(project))
 
 
-def translate_in_parallel(engine: Engine, lines: Sequence[str], jobs: int) -> Iterator[TranslatedLine]:
-    if len(lines) <= CHUNK_LINES:
-        yield from translate_lines(engine, lines)
+def _call(project: bytes, work: Callable[[Engine, T], R], item: T) -> R:
+    return work(_unpacked(project) if project else _own[0], item)
+
+
+class Workers:
+    """Runs `work(engine, item)` here, or on an executor. A caller's executor is sent the project with each task."""
+
+    def __init__(
+        self, engine: Engine, executor: Executor | None = None, size: int = 16, has_project: bool = False
+    ) -> None:
+        self._engine, self._executor, self._size = engine, executor, size
+        self._project = b"" if executor is None or has_project else pickle.dumps(engine.project)
+
+    def map(self, work: Callable[[Engine, T], R], items: Iterable[T]) -> Iterator[R]:
+        if self._executor is None:
+            yield from (work(self._engine, item) for item in items)
+            return
+        running: deque[Future[R]] = deque()
+        for item in items:
+            running.append(self._executor.submit(_call, self._project, work, item))
+            if len(running) >= _IN_FLIGHT * self._size:
+                yield running.popleft().result()
+        while running:
+            yield running.popleft().result()
+
+    def lines(self, lines: Iterable[str], traced: bool) -> Iterator[TranslatedLine]:
+        if self._executor is None:
+            yield from translate_lines(self._engine, lines, traced=traced)
+            return
+        tasks = ((1 + number * CHUNK_LINES, chunk, traced) for number, chunk in enumerate(chunks(lines)))
+        for translated in self.map(_lines, tasks):
+            yield from translated
+
+
+def chunks(items: Iterable[T]) -> Iterator[list[T]]:
+    rest = iter(items)
+    return iter(lambda: list(islice(rest, CHUNK_LINES)), [])
+
+
+def _lines(engine: Engine, task: tuple[int, Sequence[str], bool]) -> list[TranslatedLine]:
+    return list(translate_lines(engine, task[1], task[0], task[2]))
+
+
+@contextmanager
+def processes(engine: Engine, jobs: int) -> Iterator[Workers]:
+    if jobs == 1:
+        yield Workers(engine)
         return
     from concurrent.futures import ProcessPoolExecutor
 
-    starts = range(0, len(lines), CHUNK_LINES)
-    chunks = (lines[start : start + CHUNK_LINES] for start in starts)
-    pool = ProcessPoolExecutor(min(jobs, len(starts)), initializer=_start, initargs=(engine.project,))
+    pool = ProcessPoolExecutor(jobs, initializer=_start, initargs=(engine.project,))
     try:
-        for translated in pool.map(_translate, (start + 1 for start in starts), chunks):
-            yield from translated
+        yield Workers(engine, pool, jobs, has_project=True)
     finally:
         pool.shutdown(cancel_futures=True)

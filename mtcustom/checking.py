@@ -12,7 +12,7 @@ from mtcustom.language.overlaps import find_overlaps
 from mtcustom.language.patterns import MarkedVerb
 from mtcustom.language.project import Project
 from mtcustom.language.syntax import Example
-from mtcustom.translator import translate_lines
+from mtcustom.passages import translate_lines
 
 
 def check_project(project: Project) -> list[Diagnostic]:

@@ -3,13 +3,10 @@
 import csv
 import io
 import re
-import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
 from mtcustom.errors import MtcustomError
-
-MAX_UNPACKED_BYTES = 500_000_000
 
 Row = tuple[int, list[str]]
 """A line or row number, and the cells with their white space evened out."""
@@ -66,11 +63,11 @@ def sheets(path: Path) -> list[tuple[str, list[Row]]]:
     """The name and rows of each sheet of an .xlsx file. A formula gives the value that was saved with it."""
     from openpyxl import load_workbook
 
+    from mtcustom.documents.archives import open_archive
+
     try:
-        with zipfile.ZipFile(path) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-                raise MtcustomError(f"{path}: unpacks to more than the limit of {MAX_UNPACKED_BYTES // 1_000_000} MB")
         with path.open("rb") as file:
+            open_archive(file, str(path)).close()
             return [
                 (sheet.title, [(n, [_cell(value) for value in row]) for n, row in enumerate(sheet.values, 1)])
                 for sheet in load_workbook(file, read_only=True, data_only=True).worksheets

@@ -1,54 +1,28 @@
 """The public way in: `Translator`."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor
+from functools import partial
 from pathlib import Path
 
-from mtcustom.documents.plain import read_line
-from mtcustom.documents.sentences import split_sentences
-from mtcustom.engine import Engine, Outcome
-from mtcustom.language.project import load_project
-from mtcustom.text import JAPANESE
+from mtcustom.batch import Workers, chunks
+from mtcustom.documents.formats import format_of
+from mtcustom.engine import Engine
+from mtcustom.errors import MtcustomError
+from mtcustom.files import read_bytes, refuse_to_overwrite, replacing, stream_lines
+from mtcustom.language.project import Project, load_project
+from mtcustom.passages import translate_bytes, translate_lines
+from mtcustom.results import Sentence
 
 PathLike = str | os.PathLike[str]
-
-
-@dataclass(frozen=True)
-class Decision:
-    """One choice: what became of some Japanese, and the line that decided it (0 for JMdict or a default)."""
-
-    japanese: str
-    english: str
-    kind: str
-    file: str
-    line: int
-
-
-@dataclass(frozen=True)
-class Sentence:
-    """A translated sentence. `line` counts from 1. `notes` say why it is worth a look."""
-
-    line: int
-    source: str
-    english: str
-    templates: tuple[str, ...]
-    unknown: tuple[str, ...]
-    notes: tuple[str, ...]
-    decisions: tuple[Decision, ...]
-
-
-@dataclass(frozen=True)
-class TranslatedLine:
-    english: str
-    sentences: tuple[Sentence, ...]
 
 
 class Translator:
     """Translates Japanese to English with the built-in knowledge and a project's.
 
     `project` is a folder with a `mtcustom.toml`, or that file. The other arguments add to it and outrank it.
-    Raises `MtcustomError` if a file cannot be read or has errors.
+    Raises `MtcustomError` if a file cannot be read or has errors. Threads may share one, and it can be pickled.
     """
 
     def __init__(
@@ -65,13 +39,52 @@ class Translator:
             load_project(None if project is None else Path(project), extra, parameters).require_sound()
         )
 
-    def translate(self, text: str) -> str:
-        """Plain text in, and one line out for each line in."""
-        return "\n".join(line.english for line in translate_lines(self._engine, _lines(text)))
+    def __getstate__(self) -> Project:
+        return self._engine.project
+
+    def __setstate__(self, project: Project) -> None:
+        self._engine = Engine(project)
+
+    def translate(self, text: str, *, format: str = "text") -> str:
+        """`format` is text (one line out for each line in), markdown, html, xliff or po."""
+        return _translate(format, self._engine, [text])[0]
+
+    def translate_many(
+        self, texts: Iterable[str], *, format: str = "text", executor: Executor | None = None
+    ) -> Iterator[str]:
+        """The translations in order, as they are ready. The work is done on `executor` if there is one."""
+        for translated in Workers(self._engine, executor).map(partial(_translate, format), chunks(texts)):
+            yield from translated
+
+    def translate_file(self, source: PathLike, destination: PathLike) -> None:
+        """Translate a document, whose suffix gives its format. `destination` is written whole or not at all."""
+        path, kind = Path(source), format_of(Path(source))
+        refuse_to_overwrite([Path(destination)], [path, *self._engine.project.files])
+        with replacing(Path(destination)) as file:
+            if kind == "text":
+                file.writelines(
+                    line.english.encode() + b"\n"
+                    for line in translate_lines(self._engine, stream_lines(path)[1], traced=False)
+                )
+            else:
+                file.write(translate_bytes(self._engine, kind, read_bytes(path), str(path), traced=False)[0])
 
     def sentences(self, text: str) -> list[Sentence]:
         """Each sentence of a plain text with its translation, unknown words and decisions."""
         return [sentence for line in translate_lines(self._engine, _lines(text)) for sentence in line.sentences]
+
+
+def _translate(kind: str, engine: Engine, texts: Sequence[str]) -> list[str]:
+    if format_of(Path(), kind) == "docx":
+        raise MtcustomError("a Word document is not text; use translate_file")
+    if kind == "text":
+        return [
+            "\n".join(line.english for line in translate_lines(engine, _lines(text), traced=False)) for text in texts
+        ]
+    return [
+        translate_bytes(engine, kind, text.encode(errors="replace"), "the text", "utf-8", traced=False)[0].decode()
+        for text in texts
+    ]
 
 
 def _paths(given: Iterable[PathLike]) -> list[Path]:
@@ -80,42 +93,3 @@ def _paths(given: Iterable[PathLike]) -> list[Path]:
 
 def _lines(text: str) -> list[str]:
     return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
-
-
-def translate_lines(engine: Engine, lines: Iterable[str], first: int = 1) -> Iterator[TranslatedLine]:
-    for number, written in enumerate(lines, first):
-        line = read_line(written)
-        cells = [list(_cell(engine, cell, line.role, number)) for cell in line.text.split("\t")]
-        english = "\t".join(" ".join(sentence.english for sentence in cell) for cell in cells)
-        yield TranslatedLine(line.prefix + english, tuple(sentence for cell in cells for sentence in cell))
-
-
-def _cell(engine: Engine, text: str, role: str, number: int) -> Iterator[Sentence]:
-    for source, whole in split_sentences(text):
-        if source.isascii() or not (whole or JAPANESE.search(source)):
-            yield Sentence(number, source, source, (), (), (), ())
-            continue
-        notes = () if whole else ("too long to analyze as one sentence; translated in pieces",)
-        try:
-            yield describe(engine.translate(source, role), source, number, notes)
-        except Exception as error:  # A fault in one sentence must not cost the rest of the manual.
-            yield Sentence(
-                number, source, source, (), (), (f"kept untranslated after an internal fault: {error!r}",), ()
-            )
-
-
-def describe(outcome: Outcome, source: str, number: int, notes: tuple[str, ...] = ()) -> Sentence:
-    work, offsets = outcome.work, outcome.source.offsets
-    steps = sorted(dict.fromkeys(work.steps), key=lambda step: (step.span[0], -step.span[1]))
-    return Sentence(
-        line=number,
-        source=source,
-        english=outcome.english or source,
-        templates=tuple(step.english for step in steps if step.kind == "template"),
-        unknown=tuple(dict.fromkeys(work.unknown)),
-        notes=(*notes, *dict.fromkeys(work.notes)),
-        decisions=tuple(
-            Decision(source[offsets[step.span[0]] : offsets[step.span[1]]], step.english, step.kind, *step.origin)
-            for step in steps
-        ),
-    )

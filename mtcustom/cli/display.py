@@ -10,8 +10,8 @@ from rich.tree import Tree
 from mtcustom.analysis.phrases import Node
 from mtcustom.engine import Engine
 from mtcustom.explanation import verdicts
+from mtcustom.passages import describe
 from mtcustom.transfer.work import Work
-from mtcustom.translator import describe
 
 _FEATURES = ("negative", "past", "passive", "causative", "progressive", "request", "ability", "obligation", "topic")
 _STATUS_STYLES = {"applied": "green", "matched, not applied": "yellow", "did not match": "red"}

@@ -11,7 +11,7 @@ import typer
 from mtcustom.cli import options
 from mtcustom.documents.pairs import Pairs
 from mtcustom.errors import MtcustomError
-from mtcustom.files import write_text
+from mtcustom.files import refuse_to_overwrite, write_text
 
 
 def evaluate(
@@ -35,8 +35,8 @@ def evaluate(
 
     loaded = options.project_from(project, templates, rules, glossary, settings).require_sound()
     inputs = [path for path in (pairs, english, hypothesis, *loaded.files) if path]
-    options.refuse_to_overwrite([save], inputs)
-    options.refuse_to_overwrite([html], [*inputs, *filter(None, (baseline, save))])
+    refuse_to_overwrite([save], inputs)
+    refuse_to_overwrite([html], [*inputs, *filter(None, (baseline, save))])
     data = options.read_pairs_from(pairs, english)
     earlier = load_run(baseline) if baseline else None
     report = reporting.evaluate(

@@ -9,7 +9,7 @@ import typer
 
 from mtcustom.documents.pairs import Pairs, read_pairs
 from mtcustom.errors import MtcustomError
-from mtcustom.files import MAX_FILE_BYTES, decode, read_text
+from mtcustom.files import stream_lines
 from mtcustom.language.parameters import CHOICES
 from mtcustom.language.project import Project, find_project, load_project
 from mtcustom.text import NARROW
@@ -73,29 +73,13 @@ def project_from(
 
 def read_lines(path: Path) -> list[str]:
     """The lines of a file or of standard input."""
-    if path == STANDARD_INPUT:
-        data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
-        if len(data) > MAX_FILE_BYTES:
-            raise MtcustomError(f"standard input: larger than the limit of {MAX_FILE_BYTES // 1_000_000} MB")
-        text = decode(data, "standard input")
-    else:
-        text = read_text(path)
-    return text.removesuffix("\n").split("\n") if text else []
+    return list(stream_lines(None if path == STANDARD_INPUT else path)[1])
 
 
 def read_pairs_from(path: Path, english: Path | None) -> Pairs:
     if path == STANDARD_INPUT and english is None:
         return read_pairs(Path("standard input"), text="\n".join(read_lines(path)))
     return read_pairs(path, english)
-
-
-def refuse_to_overwrite(outputs: Iterable[Path | None], inputs: Sequence[Path]) -> None:
-    for output in filter(None, outputs):
-        if any(
-            output.resolve() == path.resolve() or (output.is_file() and path.is_file() and output.samefile(path))
-            for path in inputs
-        ):
-            raise MtcustomError(f"{output}: this is an input; name another output")
 
 
 def tell(remarks: Sequence[object], where: str) -> None:

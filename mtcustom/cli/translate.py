@@ -2,28 +2,44 @@
 
 import json
 import sys
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict
+from functools import partial
+from itertools import groupby
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from mtcustom.batch import translate_in_parallel
+from mtcustom.batch import Workers, processes
 from mtcustom.cli import options
+from mtcustom.cli.jobs import Job, plan
+from mtcustom.cli.tally import Tally
+from mtcustom.documents.formats import FORMATS
+from mtcustom.documents.plain import unwrapped
 from mtcustom.engine import Engine
 from mtcustom.errors import MtcustomError
-from mtcustom.files import write_text
-from mtcustom.translator import Sentence, translate_lines
+from mtcustom.files import check_encoding, read_bytes, refuse_to_overwrite, replacing, stream_lines
+from mtcustom.passages import translate_bytes
+from mtcustom.results import Sentence
 
-_LISTED = 15
+_REVIEW = (".tmx", ".xlsx")
 
 
 def translate(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Plain text; - is standard input.")],
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="A file, or a folder for several.")] = None,
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Documents or folders; - is standard input.")],
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", help="A file, or a folder for several. A .tmx or .xlsx lists the sentences for review."
+        ),
+    ] = None,
     jobs: Annotated[int, typer.Option("--jobs", "-j", min=1, max=64, help="Processes to use.")] = 1,
+    kind: Annotated[
+        str | None, typer.Option("--format", help=f"{', '.join(FORMATS)}. By default, by the file's suffix.")
+    ] = None,
+    encoding: Annotated[str | None, typer.Option(help="The input's encoding, if it is not found by itself.")] = None,
+    unwrap: Annotated[bool, typer.Option("--unwrap", help="Join the hard-wrapped lines of plain text.")] = False,
     as_json: options.JsonOption = False,
     project: options.ProjectOption = None,
     templates: options.TemplatesOption = None,
@@ -31,70 +47,91 @@ def translate(
     glossary: options.GlossaryOption = None,
     settings: options.SetOption = None,
 ) -> None:
-    """Translate manuals: one line out for each line in, then a summary of what deserves a look."""
+    """Translate documents into the same format, then sum up what deserves a look."""
     loaded = options.project_from(project, templates, rules, glossary, settings).require_sound()
-    texts = [options.read_lines(file) for file in files]
-    destinations = _destinations(files, output, [*files, *loaded.files])
-    engine, summary = Engine(loaded), _Summary()
-    for file, lines, destination in zip(files, texts, destinations, strict=True):
-        rows = _rows(engine, lines, str(file), jobs, as_json, summary)
-        if destination:
-            write_text(destination, "".join(rows))
-        else:
-            sys.stdout.writelines(rows)
+    check_encoding(encoding)
+    for_review = output is not None and output.suffix.lower() in _REVIEW and not output.is_dir()
+    planned = plan(
+        files, None if for_review else output, kind, list(loaded.files), needs_output=not (for_review or as_json)
+    )
+    refuse_to_overwrite([output] * for_review, [*(job.source for job in planned), *loaded.files])
+    run = _Run(encoding, unwrap, as_json, for_review)
+    with processes(Engine(loaded), jobs) as workers:
+        for is_text, group in groupby(planned, key=lambda job: job.kind == "text"):
+            (run.texts if is_text else run.documents)(workers, list(group))
+    if output and for_review and len(run.failures) < len(planned):
+        from mtcustom.documents.review import as_spreadsheet, as_tmx
+
+        with replacing(output) as file:
+            file.write((as_tmx if output.suffix.lower() == ".tmx" else as_spreadsheet)(run.pairs))
     sys.stdout.flush()
-    print(*summary.lines(), sep="\n", file=sys.stderr)
+    if len(run.failures) < len(planned):
+        print(*run.tally.lines(), sep="\n", file=sys.stderr)
+    if run.failures:
+        raise MtcustomError("\n".join(run.failures))
 
 
-def _destinations(files: list[Path], output: Path | None, protected: list[Path]) -> list[Path | None]:
-    if output is None or output == options.STANDARD_INPUT:
-        return [None] * len(files)
-    into_folder = output.is_dir() or len(files) > 1
-    names = ["stdin.txt" if file == options.STANDARD_INPUT else file.name for file in files]
-    if twice := [name for name, count in Counter(names).items() if count > 1]:
-        raise MtcustomError(f"{output / twice[0]}: two inputs have this name; translate them one at a time")
-    destinations = [output / name if into_folder else output for name in names]
-    options.refuse_to_overwrite(destinations, protected)
-    return list(destinations)
+def _document(
+    encoding: str | None, traced: bool, engine: Engine, task: tuple[Job, bytes | None]
+) -> tuple[bytes, list[Sentence]] | str:
+    """The document and its sentences, or else what is wrong with it."""
+    job, given = task
+    try:
+        data = read_bytes(job.source) if given is None else given
+        return translate_bytes(engine, job.kind, data, job.name, encoding, traced) if job.kind else (data, [])
+    except MtcustomError as error:
+        return str(error)
 
 
-def _rows(engine: Engine, lines: list[str], name: str, jobs: int, as_json: bool, summary: "_Summary") -> Iterator[str]:
-    translated = translate_in_parallel(engine, lines, jobs) if jobs > 1 else translate_lines(engine, lines)
-    for line in options.with_progress(translated, len(lines), name):
-        for sentence in line.sentences:
-            summary.add(name, sentence)
-            if as_json:
-                yield json.dumps({"file": name, **asdict(sentence)}, ensure_ascii=False) + "\n"
-        if not as_json:
-            yield line.english + "\n"
+class _Run:
+    """A file that cannot be read is reported at the end, and the others are translated."""
 
+    def __init__(self, encoding: str | None, unwrap: bool, as_json: bool, for_review: bool) -> None:
+        self._encoding, self._unwrap, self._as_json, self._for_review = encoding, unwrap, as_json, for_review
+        self.tally = Tally()
+        self.failures: list[str] = []
+        self.pairs: list[tuple[str, str]] = []
 
-class _Summary:
-    def __init__(self) -> None:
-        self._sentences = self._templated = self._flagged = 0
-        self._unknown: Counter[str] = Counter()
-        self._first_seen: dict[str, str] = {}
-        self._notes: list[str] = []
+    def _shown(self, job: Job, translated: bytes, sentences: Iterable[Sentence]) -> bytes:
+        rows = []
+        for sentence in sentences:
+            self.tally.add(job.name, sentence)
+            if self._for_review:
+                self.pairs.append((sentence.source, sentence.english))
+            if self._as_json:
+                rows.append(json.dumps({"file": job.name, **asdict(sentence)}, ensure_ascii=False) + "\n")
+        return "".join(rows).encode() if self._as_json and job.kind else b"" if self._for_review else translated
 
-    def add(self, name: str, sentence: Sentence) -> None:
-        place = f"{name}:{sentence.line}"
-        self._sentences += 1
-        self._templated += bool(sentence.templates)
-        self._flagged += bool(sentence.notes)
-        self._unknown.update(sentence.unknown)
-        for word in sentence.unknown:
-            self._first_seen.setdefault(word, place)
-        if sentence.notes and len(self._notes) < _LISTED:
-            self._notes.append(f"  {place}: {'; '.join(sentence.notes)}")
+    def _write(self, job: Job, pieces: Iterator[bytes]) -> None:
+        if job.destination is None:
+            for piece in pieces:
+                sys.stdout.buffer.write(piece)
+            return
+        with replacing(job.destination, keep_partial=job.kind == "text") as file:
+            for piece in pieces:
+                file.write(piece)
 
-    def lines(self) -> Iterator[str]:
-        yield f"Translated {self._sentences} sentence{'s' * (self._sentences != 1)}, {self._templated} with a template."
-        if self._unknown:
-            yield f"Unknown words ({len(self._unknown)}); add them to a glossary:"
-            for word, count in self._unknown.most_common(_LISTED):
-                yield f"  {self._first_seen[word]}: {word}" + f" ({count} sentences)" * (count > 1)
-        if self._flagged:
-            yield f"Sentences worth a look ({self._flagged}):"
-            yield from self._notes
-        if max(len(self._unknown), self._flagged) > _LISTED:
-            yield "--json lists them all."
+    def texts(self, workers: Workers, jobs: list[Job]) -> None:
+        for job in jobs:
+            try:
+                count, lines = stream_lines(
+                    None if job.source == options.STANDARD_INPUT else job.source, self._encoding
+                )
+            except MtcustomError as error:
+                self.failures.append(str(error))
+                continue
+            translated = options.with_progress(
+                workers.lines(unwrapped(lines) if self._unwrap else lines, self._as_json), count, job.name
+            )
+            self._write(job, (self._shown(job, line.english.encode() + b"\n", line.sentences) for line in translated))
+
+    def documents(self, workers: Workers, jobs: list[Job]) -> None:
+        tasks = ((job, read_bytes(None) if job.source == options.STANDARD_INPUT else None) for job in jobs)
+        results = options.with_progress(
+            workers.map(partial(_document, self._encoding, self._as_json), tasks), len(jobs), "Documents"
+        )
+        for job, result in zip(jobs, results, strict=True):
+            if isinstance(result, str):
+                self.failures.append(result)
+            else:
+                self._write(job, iter([self._shown(job, *result)]))

@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from mtcustom.text import NARROW
+from mtcustom.text import NARROW, display_width
 
 _NUMBER = "(?:[0-9０-９]{1,3})"
 _NO_PARTICLE = r"(?!\s*(?:[をがはのとでにやも]|から|より|まで|以[上下降前]))"
@@ -18,6 +19,10 @@ _BULLET = re.compile(
     re.VERBOSE,
 )
 _ASCII_BULLETS = str.maketrans({"・": "-", "･": "-", "※": "*"})
+_CLOSED = re.compile(r"[。．｡.!?！？:：][」』）)]*$|[-=*#─━]{4}$")
+_UNFINISHED = re.compile("[、，をがはにでとのてへやも]$")
+_WRAPPED_FROM = 36
+"""Columns. A shorter line with no stop is a heading, unless it ends in a particle."""
 
 
 class Line(NamedTuple):
@@ -37,3 +42,31 @@ def read_line(line: str) -> Line:
     bullet = unicodedata.normalize("NFC", found[0][len(indent) :]).translate(NARROW).translate(_ASCII_BULLETS)
     bullet += " " * (bool(bullet) and not bullet.endswith(" "))
     return Line(indent.replace("\u3000", "  ") + bullet, text, "item" if found["item"] else "auto")
+
+
+def unwrapped(lines: Iterable[str]) -> Iterator[str]:
+    """Joins a line to the next if it is long and stops in mid-sentence, and the next is no new item or table row."""
+    held, is_open = None, False
+    for line in lines:
+        found = _BULLET.match(line)
+        if (
+            held is not None
+            and is_open
+            and line.strip()
+            and found
+            and found[0] == found["indent"]
+            and "\t" not in line.strip()
+        ):
+            held = held.rstrip()
+            held += " " * (held[-1].isascii() and line.strip()[0].isascii()) + line.strip()
+        else:
+            yield from () if held is None else (held,)
+            held = line
+        text = line.strip()
+        is_open = (
+            bool(text)
+            and "\t" not in text
+            and not _CLOSED.search(text)
+            and (display_width(text) >= _WRAPPED_FROM or bool(_UNFINISHED.search(text)))
+        )
+    yield from () if held is None else (held,)

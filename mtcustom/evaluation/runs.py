@@ -5,7 +5,7 @@ from typing import NamedTuple, Protocol, TypeVar
 
 from mtcustom.engine import Engine
 from mtcustom.language.diagnostics import Origin
-from mtcustom.translator import translate_lines
+from mtcustom.passages import translate_lines
 
 T = TypeVar("T")
 

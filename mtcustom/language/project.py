@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from mtcustom.documents import termbases
 from mtcustom.errors import MtcustomError
 from mtcustom.files import DATA, read_text
 from mtcustom.language.conditions import class_parents
@@ -23,7 +24,7 @@ PROJECT_FILE = "mtcustom.toml"
 FORMAT = 1
 """The version of the project, template, rule and glossary formats that this release reads."""
 
-_SUFFIXES = {"templates": (".tmpl",), "rules": (".rules",), "glossary": (".tsv", ".csv")}
+_SUFFIXES = {"templates": (".tmpl",), "rules": (".rules",), "glossary": (".tsv", ".csv", *termbases.SUFFIXES)}
 
 
 @dataclass(frozen=True)
@@ -74,8 +75,8 @@ def load_project(
         settings += _read_project_file(own[0], listed, faults)
     settings += [(name, value, Place(Origin(f"--set {name}={value}"))) for name, value in (parameters or {}).items()]
     texts = {kind: list(_texts(kind, paths, faults)) for kind, paths in listed.items()}
-    files = (*own, *(path for found in texts.values() for path, _ in found))
-    named = {kind: [(_shown(path), text) for path, text in found] for kind, found in texts.items()}
+    files = (*own, *(path for found in texts.values() for path, _, _ in found))
+    named = {kind: [(name, text) for _, name, text in found] for kind, found in texts.items()}
     return _read(named, settings, files, faults)
 
 
@@ -131,7 +132,7 @@ def _shown(path: Path) -> str:
     return str(absolute.relative_to(Path.cwd()) if absolute.is_relative_to(Path.cwd()) else path)
 
 
-def _texts(kind: str, listed: Iterable[tuple[Path, Place | None]], faults: Faults) -> Iterator[tuple[Path, str]]:
+def _texts(kind: str, listed: Iterable[tuple[Path, Place | None]], faults: Faults) -> Iterator[tuple[Path, str, str]]:
     seen = set()
     for path, place in listed:
         if path.is_dir():
@@ -147,7 +148,11 @@ def _texts(kind: str, listed: Iterable[tuple[Path, Place | None]], faults: Fault
                 continue
             seen.add(file.resolve())
             try:
-                yield file, read_text(file)
+                is_termbase = kind == "glossary" and file.suffix.lower() in termbases.SUFFIXES
+                yield from (
+                    (file, _shown(file) + part, text)
+                    for part, text in (termbases.glossary_texts(file) if is_termbase else [("", read_text(file))])
+                )
             except MtcustomError as error:
                 faults.error(place or Place(Origin(f"--{kind}")), str(error))
 

@@ -12,8 +12,8 @@ from mtcustom.evaluation.criteria import objection
 from mtcustom.language.project import Project, extended
 from mtcustom.learning.generalizing import Generalizer, Hole, Pattern, are_apart
 from mtcustom.learning.terms import AlignedPair, align_pairs
+from mtcustom.passages import translate_lines
 from mtcustom.text import JAPANESE, Span, normalize
-from mtcustom.translator import translate_lines
 
 MAX_LENGTH = 300
 """Characters of Japanese; the English may have twice as many."""

@@ -50,7 +50,7 @@ class SentenceWork(Work):
         return group(opening, *[NEW_SENTENCE] * is_label, self._stretch(span, role), closing)
 
     def translate(self, role: str) -> list[Word]:
-        """The English words of the sentence. `role` is sentence, item, heading, or auto to tell by its look."""
+        """The English words of the sentence. `role` is sentence, item, heading, label, or cell or auto to tell by its look."""
         whole = 0, len(self.text)
         words = realize(self._stretch(whole, role))
         if self.resolver.exhausted:
@@ -131,7 +131,7 @@ class SentenceWork(Work):
 
     def _role(self, reading: Reading, role: str) -> str:
         """With no final stop and no polite ending, a line is a heading."""
-        if role != "auto" or not reading.trees:
+        if role not in ("auto", "cell", "heading") or not reading.trees:
             return role
         root = reading.trees[-1]
         phrase = root.phrase
@@ -141,7 +141,9 @@ class SentenceWork(Work):
         )
         has_subject = any(child.means("subject") or is_bare_topic(child) for child in root.children)
         is_heading = not phrase.stop and plain and not has_subject and (phrase.kind != "adjective" or not root.children)
-        return "heading" if is_heading else "sentence"
+        if role == "heading":  # A heading that is a whole statement or a question stays one.
+            return "heading" if is_heading or not phrase.is_predicate else "label"
+        return "sentence" if not is_heading else "label" if role == "cell" else "heading"
 
     def _tree(self, tree: Node, role: str) -> Part:
         phrase = tree.phrase

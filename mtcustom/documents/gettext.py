@@ -1,0 +1,37 @@
+"""PO files. An entry with no translation gets ours, marked as fuzzy."""
+
+import re
+
+import polib
+
+from mtcustom.documents.inline import Translate, as_text, has_japanese
+from mtcustom.errors import MtcustomError
+
+
+def parse_po(text: str, name: str) -> polib.POFile:
+    try:
+        return polib.pofile(text + "\n", encoding="utf-8", wrapwidth=0)
+    except (OSError, ValueError) as error:
+        raise MtcustomError(f"{name}: {error}") from None
+
+
+def translate_po(text: str, name: str, translate: Translate) -> str:
+    catalog = parse_po(text, name)
+
+    def english(message: str, line: int) -> str:
+        pieces = re.split("([\n\t]+)", message)
+        return "".join(as_text(translate([piece], "auto", line)) for piece in pieces)
+
+    for entry in catalog:
+        if entry.obsolete or entry.msgstr or any(entry.msgstr_plural.values()) or not has_japanese([entry.msgid]):
+            continue
+        line = entry.linenum or 1
+        if entry.msgid_plural:
+            entry.msgstr_plural = {0: english(entry.msgid, line), 1: english(entry.msgid_plural, line)}
+        else:
+            entry.msgstr = english(entry.msgid, line)
+        entry.flags += ["fuzzy"] * ("fuzzy" not in entry.flags)
+    catalog.metadata["Content-Type"] = "text/plain; charset=UTF-8"
+    if any(entry.msgid_plural for entry in catalog) and "nplurals=2" not in catalog.metadata.get("Plural-Forms", ""):
+        catalog.metadata["Plural-Forms"] = "nplurals=2; plural=(n != 1);"
+    return str(catalog)

@@ -1,0 +1,120 @@
+"""Runs the engine over lines and blocks, and describes each sentence."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from mtcustom.documents.formats import translate_document
+from mtcustom.documents.inline import EnglishWord, Inline, translate_inline
+from mtcustom.documents.plain import read_line
+from mtcustom.documents.sentences import split_sentences
+from mtcustom.engine import Engine, Outcome
+from mtcustom.results import Decision, Sentence
+from mtcustom.text import JAPANESE, Span
+
+
+@dataclass(frozen=True)
+class TranslatedLine:
+    english: str
+    sentences: tuple[Sentence, ...]
+
+
+def translate_lines(
+    engine: Engine, lines: Iterable[str], first: int = 1, traced: bool = True
+) -> Iterator[TranslatedLine]:
+    """Unless `traced`, the sentences have no decisions."""
+    for number, written in enumerate(lines, first):
+        line = read_line(written)
+        cells = [
+            [_sentence(engine, source, whole, line.role, number, traced)[0] for source, whole in split_sentences(cell)]
+            for cell in line.text.split("\t")
+        ]
+        english = "\t".join(" ".join(sentence.english for sentence in cell) for cell in cells)
+        yield TranslatedLine(line.prefix + english, tuple(sentence for cell in cells for sentence in cell))
+
+
+def _sentence(
+    engine: Engine, source: str, whole: bool, role: str, number: int, traced: bool
+) -> tuple[Sentence, Outcome | None]:
+    if source.isascii() or not (whole or JAPANESE.search(source)):
+        return Sentence(number, source, source, (), (), (), ()), None
+    notes = () if whole else ("too long to analyze as one sentence; translated in pieces",)
+    try:
+        outcome = engine.translate(source, role)
+        return describe(outcome, source, number, notes, traced), outcome
+    except Exception as error:  # A fault in one sentence must not cost the rest of the manual.
+        return Sentence(
+            number, source, source, (), (), (f"kept untranslated after an internal fault: {error!r}",), ()
+        ), None
+
+
+def describe(outcome: Outcome, source: str, number: int, notes: tuple[str, ...] = (), traced: bool = True) -> Sentence:
+    work, offsets = outcome.work, outcome.source.offsets
+    steps = sorted(
+        dict.fromkeys(step for step in work.steps if traced or step.kind == "template"),
+        key=lambda step: (step.span[0], -step.span[1]),
+    )
+    return Sentence(
+        line=number,
+        source=source,
+        english=outcome.english or source,
+        templates=tuple(step.english for step in steps if step.kind == "template"),
+        unknown=tuple(dict.fromkeys(work.unknown)),
+        notes=(*notes, *dict.fromkeys(work.notes)),
+        decisions=tuple(
+            Decision(source[offsets[step.span[0]] : offsets[step.span[1]]], step.english, step.kind, *step.origin)
+            for step in steps
+            if traced
+        ),
+    )
+
+
+class Blocks:
+    """Translates the blocks of one document, and collects their sentences."""
+
+    def __init__(self, engine: Engine, traced: bool) -> None:
+        self._engine, self._traced = engine, traced
+        self.sentences: list[Sentence] = []
+
+    def __call__(self, content: Sequence[Inline], role: str, number: int) -> list[Inline]:
+        first = len(self.sentences)
+        english, shown = translate_inline(content, partial(self._words, role, number))
+        self.sentences[first:] = [
+            replace(sentence, source=shown(sentence.source), english=shown(sentence.english))
+            for sentence in self.sentences[first:]
+        ]
+        return english
+
+    def _words(self, role: str, number: int, text: str) -> list[tuple[Span, Sequence[EnglishWord]]]:
+        line = read_line(text)
+        start = text.find(line.text)
+        found: list[tuple[Span, Sequence[EnglishWord]]] = [((0, start), [(line.prefix.strip(), (0, start))])] * bool(
+            line.prefix.strip()
+        )
+        for source, whole in split_sentences(line.text):
+            start = text.find(source, start)
+            sentence, outcome = _sentence(
+                self._engine, source, whole, line.role if role == "auto" else role, number, self._traced
+            )
+            self.sentences.append(sentence)
+            span = start, start + len(source)
+            offsets = outcome.source.offsets if outcome else ()
+            words = (
+                [
+                    (word.text, word.span and (start + offsets[word.span[0]], start + offsets[word.span[1]]))
+                    for word in outcome.words
+                ]
+                if outcome
+                else []
+            )
+            found.append((span, words or [(source, span)]))
+            start = span[1]
+        return found
+
+
+def translate_bytes(
+    engine: Engine, kind: str, data: bytes, name: str, encoding: str | None = None, traced: bool = True
+) -> tuple[bytes, list[Sentence]]:
+    """A document that is not plain text, and its sentences."""
+    blocks = Blocks(engine, traced)
+    return translate_document(kind, data, name, blocks, encoding), blocks.sentences
