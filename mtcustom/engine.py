@@ -7,6 +7,7 @@ from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.markers import Markers
 from mtcustom.english.tree import Word
 from mtcustom.english.typography import finish
+from mtcustom.language.cache import without_collection
 from mtcustom.language.project import Project
 from mtcustom.lexicon.layers import Lexicon
 from mtcustom.text import Normalized, Span, normalize
@@ -31,8 +32,9 @@ class Outcome:
 class Engine:
     def __init__(self, project: Project) -> None:
         self.project = project
-        self.analyzer = Analyzer(Lexicon(project.glossary), Markers(project.rules))
-        self.index = TemplateIndex(project.templates, self.analyzer)
+        with without_collection():
+            self.analyzer = Analyzer(Lexicon(project.glossary), Markers(project.rules))
+            self.index = TemplateIndex(project.templates, self.analyzer)
 
     def work_on(self, text: str) -> SentenceWork:
         """A fresh start on a normalized sentence."""

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import jaconv
@@ -51,6 +52,7 @@ def normalize(original: str) -> Normalized:
     return Normalized("".join(parts) + text[done:], [*offsets, *range(done, len(text) + 1)])
 
 
+@lru_cache(maxsize=50_000)
 def fold(word: str) -> str:
     """The look-up key of a normalized word: the same across letter case, spaces and long-vowel spellings.
 

@@ -45,3 +45,13 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(folder):
     with pytest.raises(UnicodeError):
         write_text(folder / "out", "new \ud800")
     assert [(path.name, path.read_text()) for path in folder.iterdir()] == [("out", "old")]
+
+
+def test_a_stale_or_damaged_cache_is_rebuilt(customized, folder, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(folder / "cache"))
+    padding = "# padding\n" * 11_000
+    assert customized(glossary="カバー,hood\n" + padding).translate("カバー") == "Hood"
+    for stored in (files := list((folder / "cache/mtcustom").iterdir())):
+        stored.write_bytes(stored.read_bytes().replace(b"hood", b"wood"))
+    assert files and customized(glossary="カバー,hood\n" + padding).translate("カバー") == "Hood"
+    assert customized(glossary="カバー,lid\n" + padding).translate("カバー") == "Lid"

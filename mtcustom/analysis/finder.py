@@ -17,6 +17,7 @@ class MarkerFinder:
         self._markers = markers
         self._tokens = tokens
         self._banned = banned
+        self._spelled: dict[tuple[str, int], tuple[Found, ...]] = {}
 
     def _key(self, at: int) -> str:
         return self._tokens[at].key if at < len(self._tokens) else ""
@@ -31,7 +32,9 @@ class MarkerFinder:
 
         A conjunction keeps all its rules: their conditions need the whole clause.
         """
-        for end, marker in self._markers.spelled(kind, self._tokens, at):
+        if (kind, at) not in self._spelled:
+            self._spelled[kind, at] = tuple(self._markers.spelled(kind, self._tokens, at))
+        for end, marker in self._spelled[kind, at]:
             if (marker.start, marker.key) in self._banned:
                 continue
             if before and kind != "conjunction" and any(rule.conditions for rule in marker.rules):

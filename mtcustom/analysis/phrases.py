@@ -26,6 +26,13 @@ class Link(Flag):
     ADVERBIAL = auto()
     COORDINATE = auto()
 
+    def __and__(self, other: "Link") -> "Link":
+        """Several times as fast as Flag's own."""
+        return _LINKS[self._value_ & other._value_]
+
+
+_LINKS = tuple(map(Link, range(8)))
+
 
 @dataclass(frozen=True, slots=True)
 class Phrase:

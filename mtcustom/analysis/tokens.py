@@ -46,7 +46,7 @@ class Token(NamedTuple):
         return self.entry is not None and self.entry.origin.by_user
 
     def moved(self, by: int) -> "Token":
-        return Token(self.start + by, self.end + by, *self[2:])
+        return tuple.__new__(Token, (self[0] + by, self[1] + by) + self[2:]) if by else self  # noqa: RUF005
 
 
 @cache

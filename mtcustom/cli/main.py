@@ -1,5 +1,6 @@
 """The `mtcustom` command."""
 
+import gc
 import io
 import os
 import sys
@@ -44,6 +45,7 @@ def _options(
 
 
 def main() -> None:
+    gc.set_threshold(200_000, 50, 1000)  # The lexicon is a million objects that are never garbage.
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
@@ -52,6 +54,7 @@ def main() -> None:
             app()
         finally:
             sys.stdout.flush()
+            gc.freeze()  # Or they are all searched once more on the way out.
     except MtcustomError as error:
         print(error, file=sys.stderr)
         sys.exit(2)

@@ -12,6 +12,7 @@ from typing import Any
 from mtcustom.documents import termbases
 from mtcustom.errors import MtcustomError
 from mtcustom.files import DATA, read_text
+from mtcustom.language.cache import cached
 from mtcustom.language.conditions import class_parents
 from mtcustom.language.diagnostics import BUILT_IN_PREFIX, Diagnostic, Faults, Origin, Place, ProjectError
 from mtcustom.language.glossary import Entry, read_glossary
@@ -108,22 +109,27 @@ def extended(project: Project, kind: str, name: str, text: str) -> Project:
     )
 
 
+def _entries(texts: Mapping[str, Sequence[tuple[str, str]]]) -> Project:
+    faults = Faults()
+    glossary = tuple(entry for name, text in texts["glossary"] for entry in read_glossary(text, name, faults))
+    classes = set(class_parents()).union(*{entry.classes for entry in glossary})
+    templates = tuple(t for name, text in texts["templates"] for t in read_templates(text, name, classes, faults))
+    rules = tuple(rule for name, text in texts["rules"] for rule in read_rules(text, name, classes, faults))
+    return Project(templates, rules, glossary, Parameters(), (), tuple(faults))
+
+
 def _read(
     texts: Mapping[str, Sequence[tuple[str, str]]],
     settings: Iterable[tuple[str, object, Place]],
     files: tuple[Path, ...],
     faults: Faults,
 ) -> Project:
-    glossary = tuple(entry for name, text in texts["glossary"] for entry in read_glossary(text, name, faults))
-    classes = set(class_parents()).union(*{entry.classes for entry in glossary})
-    return Project(
-        templates=tuple(t for name, text in texts["templates"] for t in read_templates(text, name, classes, faults)),
-        rules=tuple(rule for name, text in texts["rules"] for rule in read_rules(text, name, classes, faults)),
-        glossary=glossary,
-        parameters=read_parameters(settings, faults),
-        files=files,
-        faults=tuple(sorted(faults, key=lambda fault: (fault.place.origin, fault.place.column))),
+    entries = cached(
+        [part for kind, named in texts.items() for pair in named for part in (kind, *pair)], lambda: _entries(texts)
     )
+    parameters = read_parameters(settings, faults)
+    ordered = sorted((*faults, *entries.faults), key=lambda fault: (fault.place.origin, fault.place.column))
+    return replace(entries, parameters=parameters, files=files, faults=tuple(ordered))
 
 
 def _shown(path: Path) -> str:

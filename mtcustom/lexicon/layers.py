@@ -104,8 +104,10 @@ class Lexicon:
         self.user = Layer(map(_with_likely_pos, glossary))
         self._built_in = _built_in_layer()
         self._layers = (self.user, self._built_in) if self.user.table else (self._built_in,)
+        self.begins = lru_cache(maxsize=50_000)(self._begins)
+        self.listed = lru_cache(maxsize=50_000)(self._listed)
 
-    def begins(self, key: str) -> bool:
+    def _begins(self, key: str) -> bool:
         """Whether a listed word starts with this key."""
         return any(layer.begins(key) for layer in self._layers)
 
@@ -114,7 +116,7 @@ class Lexicon:
         own, default = self.user.table.get(key), self._built_in.table.get(key, _NO_ENTRIES)
         return {**default, **own} if own else default
 
-    def listed(self, pos: str, written: str, normal: str = "") -> Entry | None:
+    def _listed(self, pos: str, written: str, normal: str = "") -> Entry | None:
         """The glossary's or the built-in entry for a word as written, or for its normal form."""
         keys = [fold(written)]
         if normal:

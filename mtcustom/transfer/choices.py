@@ -1,7 +1,7 @@
 """Choices that no rule settles, such as an article: small linear models kept as readable tables."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from mtcustom.files import data_rows
 from mtcustom.language.diagnostics import BUILT_IN_PREFIX, Origin
@@ -23,19 +23,11 @@ class ChoiceTable:
         self._columns = {option: index for index, option in enumerate(OPTIONS[name])}
         self._files = f"learned/{name}.tsv", f"preferences/{name}.tsv"
         self._rows = [{cells[0]: (number, cells[1]) for number, cells in data_rows(file)} for file in self._files]
-        self._parsed: dict[str, list[tuple[Origin, list[int]]]] = {}
+        self._weights = lru_cache(maxsize=50_000)(self._find)
 
-    def _weights(self, feature: str) -> list[tuple[Origin, list[int]]]:
-        if feature not in self._parsed:
-            found = [
-                (file, rows[feature]) for file, rows in zip(self._files, self._rows, strict=True) if feature in rows
-            ]
-            if not found:
-                return []
-            self._parsed[feature] = [
-                (Origin(BUILT_IN_PREFIX + file, line), list(map(int, cell.split()))) for file, (line, cell) in found
-            ]
-        return self._parsed[feature]
+    def _find(self, feature: str) -> list[tuple[Origin, list[int]]]:
+        found = [(file, rows[feature]) for file, rows in zip(self._files, self._rows, strict=True) if feature in rows]
+        return [(Origin(BUILT_IN_PREFIX + file, line), list(map(int, cell.split()))) for file, (line, cell) in found]
 
     def choose(self, evidence: Sequence[str], allowed: Sequence[str]) -> tuple[str, Origin]:
         """The best allowed option, and the line that did the most for it against the runner-up."""
