@@ -68,6 +68,8 @@ class _Flat:
         self.floating: list[tuple[int, Inline]] = []
         self.root = _Range(None, 0)
         self._add(content, self.root)
+        # A soft line break is a space between Latin words, and else nothing. Every offset is kept.
+        self.text = re.sub(r"(?<=[!-~])\n(?=[!-~])", " ", self.text).replace("\n", "\u200b")
         self.stand_in = re.compile(rf"{self._mark}(\d+)Z")
 
     def _add(self, content: Sequence[Inline], parent: _Range) -> None:
@@ -94,10 +96,6 @@ class _Flat:
 
         return self.stand_in.sub(written, text.replace("\u200b", ""))
 
-    def joined(self) -> str:
-        """A soft line break is a space between Latin words, and else nothing. Every offset is kept."""
-        return re.sub(r"(?<=[!-~])\n(?=[!-~])", " ", self.text).replace("\n", "\u200b")
-
 
 def _has_substance(element: Element) -> bool:
     return any(
@@ -109,11 +107,16 @@ def _has_substance(element: Element) -> bool:
 def _split_copied(words: Sequence[EnglishWord], flat: _Flat, edges: set[int]) -> Iterator[EnglishWord]:
     """Markup may start or end inside Latin text, which the translator copies as one word."""
     for text, span in words:
-        at = flat.text.find(text.strip(), *span) if span and text.strip() else -1
-        if at < 0:
+        pattern = "[\\s\u200b]*".join(map(re.escape, text.replace("\u200b", " ").split()))
+        found = (
+            re.compile(pattern).search(flat.text, *span)
+            if span and pattern and not edges.isdisjoint(range(span[0] + 1, span[1]))
+            else None
+        )
+        if found is None:
             yield text, span
             continue
-        end = at + len(text.strip())
+        at, end = found.span()
         cuts = [at, *(edge for edge in range(at + 1, end) if edge in edges), end]
         for start, stop in zip(cuts, cuts[1:], strict=False):  # noqa: RUF007
             yield " " * (start == at and text.startswith(" ")) + flat.text[start:stop], (start, stop)
@@ -159,6 +162,8 @@ class _Projection:
 
     def _own(self, node: _Range, free: Sequence[int]) -> list[int]:
         """The longest run of free words that translate an element's text, with the small words between them."""
+        if not (self._flat.text[: node.start] + self._flat.text[node.end :]).strip(" \u200b\t\u3000"):
+            return list(free)
         shares: dict[int, float] = {}
         for (start, end), indexes in self._near(node.start, node.end):
             is_whole = node.start <= start and end - (self._flat.text[end - 1] in "。．.") <= node.end
@@ -244,11 +249,7 @@ def translate_inline(content: Sequence[Inline], words: Words) -> tuple[list[Inli
     before, after = first[: len(first) - len(first.lstrip())], last[len(last.rstrip()) :]
     flat = _Flat(content)
     return _merged(
-        [
-            before.replace("\u3000", " "),
-            *_Projection(flat, words(flat.joined())).content(),
-            after.replace("\u3000", " "),
-        ]
+        [before.replace("\u3000", " "), *_Projection(flat, words(flat.text)).content(), after.replace("\u3000", " ")]
     ), flat.shown
 
 
