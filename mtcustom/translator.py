@@ -69,6 +69,14 @@ class Translator:
             else:
                 file.write(translate_bytes(self._engine, kind, read_bytes(path), str(path), traced=False)[0])
 
+    def convert(
+        self, text: str, *, source: str = "kana", method: str = "lattice", briefs: Iterable[PathLike] = ()
+    ) -> str:
+        """Ordinary Japanese from kana, line for line, or from steno, a line for each sentence."""
+        from mtcustom.kana.sources import Source
+
+        return "\n".join(Source(self._engine, source, method, _paths(briefs)).japanese(_lines(text)))
+
     def sentences(self, text: str) -> list[Sentence]:
         """Each sentence of a plain text with its translation, unknown words and decisions."""
         return [sentence for line in translate_lines(self._engine, _lines(text)) for sentence in line.sentences]

@@ -24,6 +24,12 @@ W = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
 @pytest.mark.parametrize(
     ("kind", "source", "english"),
     [
+        (
+            "html",
+            "Use <a>this\nlink</a>. <b>この扉</b>を開けてください。",
+            "Use <a>this link</a>. Open <b>this door</b>.",
+        ),
+        ("html", "1.5. <a><code>ls</code>の概要</a>", "1.5. <a>Overview of <code>ls</code></a>"),
         ("html", "<b>赤い</b>ボタンを押してください。", "Press the <b>red</b> button."),
         (
             "html",

@@ -23,6 +23,7 @@ def main() -> None:
         ("learn_lexicon.py", [manuals]),
         ("train_parser.py", [treebank, manuals]),
         ("learn_choices.py", [manuals]),
+        ("learn_kana.py", [treebank, manuals]),
     ]
     for script, arguments in steps:
         if subprocess.run([sys.executable, Path(__file__).with_name(script), *arguments]).returncode:

@@ -4,12 +4,14 @@ import json
 import sys
 from dataclasses import asdict, replace
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from mtcustom.cli import options
+from mtcustom.cli.convert import evaluate_conversion
 from mtcustom.documents.pairs import Pairs
+from mtcustom.engine import Engine
 from mtcustom.errors import MtcustomError
 from mtcustom.files import refuse_to_overwrite, write_text
 
@@ -23,6 +25,10 @@ def evaluate(
     baseline: Annotated[Path | None, typer.Option(help="Compare with a saved run; exit 1 if chrF fell.")] = None,
     tolerance: Annotated[float, typer.Option(min=0, help="The fall in chrF that is no regression yet.")] = 0.0,
     hypothesis: Annotated[Path | None, typer.Option(help="Another system's output, a line for each row.")] = None,
+    kind: Annotated[
+        Literal["text", "kana"],
+        typer.Option("--from", help="With kana, score the conversion to the Japanese in the second column."),
+    ] = "text",
     project: options.ProjectOption = None,
     templates: options.TemplatesOption = None,
     rules: options.RulesOption = None,
@@ -34,6 +40,13 @@ def evaluate(
     from mtcustom.evaluation.baseline import Saved, compare, load_run, save_run
 
     loaded = options.project_from(project, templates, rules, glossary, settings).require_sound()
+    if kind == "kana":
+        if html or save or baseline or hypothesis:
+            raise MtcustomError(
+                "--from kana gives a summary or --json; leave out --html, --save, --baseline and --hypothesis"
+            )
+        evaluate_conversion(Engine(loaded), pairs, english, as_json)
+        return
     inputs = [path for path in (pairs, english, hypothesis, *loaded.files) if path]
     refuse_to_overwrite([save], inputs)
     refuse_to_overwrite([html], [*inputs, *filter(None, (baseline, save))])

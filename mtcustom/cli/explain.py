@@ -1,10 +1,11 @@
 """`mtcustom explain`."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from mtcustom.cli import options
+from mtcustom.cli.convert import explain_conversion
 from mtcustom.documents.plain import read_line
 from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine
@@ -13,6 +14,9 @@ from mtcustom.errors import MtcustomError
 
 def explain(
     text: Annotated[str, typer.Argument(help="Japanese text; - is standard input.")],
+    kind: Annotated[
+        Literal["text", "kana"], typer.Option("--from", help="With kana, also say why each homonym won.")
+    ] = "text",
     project: options.ProjectOption = None,
     templates: options.TemplatesOption = None,
     rules: options.RulesOption = None,
@@ -26,6 +30,11 @@ def explain(
     if any("\ud800" <= char <= "\udfff" for char in text):
         raise MtcustomError("TEXT is not in the terminal's encoding; pipe it in and write - instead")
     lines = options.read_lines(options.STANDARD_INPUT) if text == "-" else text.splitlines()
+    if kind == "kana":
+        from mtcustom.kana.sources import Source
+
+        converter = Source(engine, kind).converter
+        lines = [explain_conversion(converter, line) for line in lines if line.strip()]
     sentences = [(sentence, line.role) for line in map(read_line, lines) for sentence, _ in split_sentences(line.text)]
     if not sentences:
         raise MtcustomError("there is no text to explain")

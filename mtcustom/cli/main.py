@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from mtcustom.cli import check, evaluate, explain, init, learn, parse, translate
+from mtcustom.cli import check, convert, evaluate, explain, init, learn, parse, translate
 from mtcustom.errors import MtcustomError
 
 app = typer.Typer(
@@ -21,6 +21,7 @@ for command in (
     evaluate.evaluate,
     learn.learn,
     learn.draft,
+    convert.convert,
     init.init,
     parse.parse,
 ):

@@ -47,6 +47,7 @@ SetOption = Annotated[
         "--set", metavar="NAME=VALUE", help="Set a parameter.", autocompletion=_complete_setting, rich_help_panel=_PANEL
     ),
 ]
+BriefsOption = Annotated[list[Path] | None, typer.Option("--briefs", help="A stenographer's own briefs: TSV or JSON.")]
 JsonOption = Annotated[bool, typer.Option("--json", help="Write JSON Lines.")]
 PairsArgument = Annotated[
     Path, typer.Argument(help="TSV, CSV, xlsx, TMX, XLIFF or PO; or Japanese lines, with ENGLISH.")

@@ -7,7 +7,7 @@ from dataclasses import asdict
 from functools import partial
 from itertools import groupby
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -22,6 +22,9 @@ from mtcustom.errors import MtcustomError
 from mtcustom.files import check_encoding, read_bytes, refuse_to_overwrite, replacing, stream_lines
 from mtcustom.passages import translate_bytes
 from mtcustom.results import Sentence
+
+if TYPE_CHECKING:
+    from mtcustom.kana.sources import Source
 
 _REVIEW = (".tmx", ".xlsx")
 
@@ -40,6 +43,10 @@ def translate(
     ] = None,
     encoding: Annotated[str | None, typer.Option(help="The input's encoding, if it is not found by itself.")] = None,
     unwrap: Annotated[bool, typer.Option("--unwrap", help="Join the hard-wrapped lines of plain text.")] = False,
+    source: Annotated[
+        Literal["text", "kana", "steno"], typer.Option("--from", help="Convert kana or strokes first.")
+    ] = "text",
+    briefs: options.BriefsOption = None,
     as_json: options.JsonOption = False,
     project: options.ProjectOption = None,
     templates: options.TemplatesOption = None,
@@ -52,11 +59,21 @@ def translate(
     check_encoding(encoding)
     for_review = output is not None and output.suffix.lower() in _REVIEW and not output.is_dir()
     planned = plan(
-        files, None if for_review else output, kind, list(loaded.files), needs_output=not (for_review or as_json)
+        files,
+        None if for_review else output,
+        kind,
+        [*loaded.files, *(briefs or ())],
+        needs_output=not (for_review or as_json),
     )
     refuse_to_overwrite([output] * for_review, [*(job.source for job in planned), *loaded.files])
-    run = _Run(encoding, unwrap, as_json, for_review)
-    with processes(Engine(loaded), jobs) as workers:
+    engine, run = Engine(loaded), _Run(encoding, unwrap, as_json, for_review)
+    if source != "text":
+        from mtcustom.kana.sources import Source
+
+        if other := next((job for job in planned if job.kind not in ("text", "")), None):
+            raise MtcustomError(f"{other.name}: --from {source} takes plain text only")
+        run.source = Source(engine, source, briefs=briefs or ())
+    with processes(engine, jobs) as workers:
         for is_text, group in groupby(planned, key=lambda job: job.kind == "text"):
             (run.texts if is_text else run.documents)(workers, list(group))
     if output and for_review and len(run.failures) < len(planned):
@@ -88,6 +105,7 @@ class _Run:
 
     def __init__(self, encoding: str | None, unwrap: bool, as_json: bool, for_review: bool) -> None:
         self._encoding, self._unwrap, self._as_json, self._for_review = encoding, unwrap, as_json, for_review
+        self.source: Source | None = None
         self.tally = Tally()
         self.failures: list[str] = []
         self.pairs: list[tuple[str, str]] = []
@@ -120,10 +138,15 @@ class _Run:
             except MtcustomError as error:
                 self.failures.append(str(error))
                 continue
+            lines = unwrapped(lines) if self._unwrap else lines
             translated = options.with_progress(
-                workers.lines(unwrapped(lines) if self._unwrap else lines, self._as_json), count, job.name
+                workers.lines(self.source.japanese(lines) if self.source else lines, self._as_json), count, job.name
             )
             self._write(job, (self._shown(job, line.english.encode() + b"\n", line.sentences) for line in translated))
+            options.tell(
+                [f"{job.name}:{line}: {text}" for line, text in (self.source.take_remarks() if self.source else ())],
+                "each stands in the output",
+            )
 
     def documents(self, workers: Workers, jobs: list[Job]) -> None:
         tasks = ((job, read_bytes(None) if job.source == options.STANDARD_INPUT else None) for job in jobs)

@@ -11,7 +11,7 @@ _NUMBER = "(?:[0-9０-９]{1,3})"
 _NO_PARTICLE = r"(?!\s*(?:[をがはのとでにやも]|から|より|まで|以[上下降前]))"
 _BULLET = re.compile(
     rf"""(?P<indent>\s*)
-    (?: {_NUMBER}(?:[.．]{_NUMBER})+[.．]?\s+(?![A-Za-z%℃]){_NO_PARTICLE} | \#+\s+ | [■□◆◇]\s*
+    (?: {_NUMBER}(?:[.．]{_NUMBER})+(?:[.．]\s+|\s+(?![A-Za-z%℃])){_NO_PARTICLE} | \#+\s+ | [■□◆◇]\s*
       | (?P<item> [・･•●○]\s* | [-*+]\s+ | [①-⑳]{_NO_PARTICLE}\s* | {_NUMBER}[.．)）](?![0-9０-９])\s*
                 | [(（](?:{_NUMBER}|[a-zａ-ｚ])[)）]{_NO_PARTICLE}\s* )
       | ※{_NUMBER}?\s* | \[{_NUMBER}\]{_NO_PARTICLE}\s+

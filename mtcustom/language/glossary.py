@@ -33,6 +33,7 @@ class Entry(NamedTuple):
     number: str = ""
     article: str = ""
     cases: tuple[tuple[str, str], ...] = ()
+    reading: str = ""
 
 
 @cache
@@ -111,6 +112,10 @@ def _entry(row: dict[str, str], line: Place, faults: Faults) -> Entry | None:
             cases.append((found[1], found[2]))
         else:
             faults.error(_cell(line, row["cases"]), "cannot read the case map", "write, for example, に -> to")
+    reading = normalize(row["reading"]).text.replace(" ", "") if "reading" in row else ""
+    if reading and not re.fullmatch("[ぁ-ゖァ-ヶー・]+", reading):
+        faults.warn(_cell(line, row["reading"]), "the reading is not kana", "write it in hiragana or katakana")
+        reading, before = "", before + 1
     if len(faults) > before:
         return None
     return Entry(
@@ -124,6 +129,7 @@ def _entry(row: dict[str, str], line: Place, faults: Faults) -> Entry | None:
         number=row.get("number", ""),
         article=row.get("article", ""),
         cases=tuple(cases),
+        reading=reading,
     )
 
 

@@ -1,0 +1,1 @@
+"""Kana and stenotype strokes to ordinary Japanese."""

@@ -1,0 +1,102 @@
+"""Kana to ordinary Japanese, a line at a time."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import jaconv
+
+from mtcustom.analysis.analyzer import Analyzer
+from mtcustom.analysis.bunsetsu import bunsetsu_of
+from mtcustom.errors import MtcustomError
+from mtcustom.kana.homonyms import Choice, choose_homonyms
+from mtcustom.kana.network import Arc, Network, Vocabulary, spelled
+from mtcustom.kana.numbers import Sounds
+from mtcustom.kana.two_bunsetsu import two_bunsetsu_path
+from mtcustom.language.glossary import Entry
+from mtcustom.text import normalize
+
+METHODS = ("lattice", "two-bunsetsu")
+_PIECE = re.compile(r"[^。\t]{1,200}(?:[。、\t]|$)|(?s:.{1,200})")
+_KEPT = re.compile("([\uff01-\uff5e\u3000〜\t]+)")
+
+
+class Conversion(NamedTuple):
+    network: Network
+    path: list[Arc]
+    reasons: dict[Arc, Choice]
+
+    @property
+    def text(self) -> str:
+        return "".join(arc.word.text for arc in self.path)
+
+
+@lru_cache(maxsize=2)
+def _vocabulary(glossary: tuple[Entry, ...]) -> Vocabulary:
+    return Vocabulary(glossary)
+
+
+class Converter:
+    def __init__(
+        self, analyzer: Analyzer, glossary: Sequence[Entry], method: str = METHODS[0], frames: bool = True
+    ) -> None:
+        if method not in METHODS:
+            raise MtcustomError(f"unknown method '{method}'; the methods are {', '.join(METHODS)}")
+        self.analyzer, self._method, self._frames = analyzer, method, frames
+        self._vocabulary = _vocabulary(tuple(glossary))
+
+    def of_sounds(self, sounds: Sounds) -> Conversion:
+        network = Network(self._vocabulary, sounds)
+        path = network.best_path() if self._method == "lattice" else two_bunsetsu_path(network)
+        return Conversion(network, *(choose_homonyms(self.analyzer, network, path) if self._frames else (path, {})))
+
+    def pieces(self, line: str) -> Iterator[Conversion]:
+        """Katakana is read as sounds only in a line that has no hiragana; elsewhere it is already a word."""
+        text = "".join(part if at % 2 else normalize(part).text for at, part in enumerate(_KEPT.split(line)))
+        text = text if re.search("[ぁ-ゖ]", text) else jaconv.kata2hira(text)
+        return (self.of_sounds(spelled(piece)) for piece in _PIECE.findall(text))
+
+    def convert(self, line: str) -> str:
+        return "".join(conversion.text for conversion in self.pieces(line))
+
+    def bunsetsu(self, conversion: Conversion) -> list[range]:
+        """The indexes of each bunsetsu's words, by the translator's analysis."""
+        text, offsets = normalize(conversion.text)
+        edges = (
+            sorted(
+                {
+                    0,
+                    *(
+                        offsets[item.start]
+                        for item in bunsetsu_of(self.analyzer, self.analyzer.lattice(text), (0, len(text)))
+                    ),
+                }
+            )
+            if text.strip()
+            else [0]
+        )
+        firsts: dict[int, int] = {}
+        offset = 0
+        for at, arc in enumerate(conversion.path):
+            firsts.setdefault(bisect_right(edges, offset), at)
+            offset += len(arc.word.text)
+        starts = list(firsts.values())
+        return [range(start, end) for start, end in zip(starts, [*starts[1:], len(conversion.path)], strict=True)]
+
+    def candidates(self, conversion: Conversion, count: int) -> list[list[str]]:
+        """For each bunsetsu, the chosen spelling and then the likeliest others."""
+        path, found = conversion.path, []
+        for indexes in self.bunsetsu(conversion):
+            rivals = (
+                sorted((more, at, arc) for at in indexes for more, arc in conversion.network.rivals(path, at))
+                if count > 1
+                else []
+            )
+            spellings = (
+                "".join((arc if at == changed else path[at]).word.text for at in indexes)
+                for _, changed, arc in ((0, indexes[0], path[indexes[0]]), *rivals)
+            )
+            found.append(list(dict.fromkeys(spellings))[:count])
+        return found
