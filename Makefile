@@ -8,7 +8,7 @@ demo: .venv/installed
 	@$(BIN)/mtcustom translate corpora/manual.txt
 
 test: .venv/installed
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest -rs
 
 lint: .venv/installed
 	$(BIN)/ruff check .

@@ -26,14 +26,17 @@ def translate_lines(
     for number, written in enumerate(lines, first):
         line = read_line(written)
         cells = [
-            [_sentence(engine, source, whole, line.role, number, traced)[0] for source, whole in split_sentences(cell)]
+            [
+                translate_sentence(engine, source, whole, line.role, number, traced)[0]
+                for source, whole in split_sentences(cell)
+            ]
             for cell in line.text.split("\t")
         ]
         english = "\t".join(" ".join(sentence.english for sentence in cell) for cell in cells)
         yield TranslatedLine(line.prefix + english, tuple(sentence for cell in cells for sentence in cell))
 
 
-def _sentence(
+def translate_sentence(
     engine: Engine, source: str, whole: bool, role: str, number: int, traced: bool
 ) -> tuple[Sentence, Outcome | None]:
     if source.isascii() or not (whole or JAPANESE.search(source)):
@@ -93,7 +96,7 @@ class Blocks:
         )
         for source, whole in split_sentences(line.text):
             start = text.find(source, start)
-            sentence, outcome = _sentence(
+            sentence, outcome = translate_sentence(
                 self._engine, source, whole, line.role if role == "auto" else role, number, self._traced
             )
             self.sentences.append(sentence)

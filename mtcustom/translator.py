@@ -47,13 +47,13 @@ class Translator:
 
     def translate(self, text: str, *, format: str = "text") -> str:
         """`format` is text (one line out for each line in), markdown, html, xliff or po."""
-        return _translate(format, self._engine, [text])[0]
+        return translate_texts(format, self._engine, [text])[0]
 
     def translate_many(
         self, texts: Iterable[str], *, format: str = "text", executor: Executor | None = None
     ) -> Iterator[str]:
         """The translations in order, as they are ready. The work is done on `executor` if there is one."""
-        for translated in Workers(self._engine, executor).map(partial(_translate, format), chunks(texts)):
+        for translated in Workers(self._engine, executor).map(partial(translate_texts, format), chunks(texts)):
             yield from translated
 
     def translate_file(self, source: PathLike, destination: PathLike) -> None:
@@ -82,7 +82,7 @@ class Translator:
         return [sentence for line in translate_lines(self._engine, _lines(text)) for sentence in line.sentences]
 
 
-def _translate(kind: str, engine: Engine, texts: Sequence[str]) -> list[str]:
+def translate_texts(kind: str, engine: Engine, texts: Sequence[str]) -> list[str]:
     if format_of(Path(), kind) == "docx":
         raise MtcustomError("a Word document is not text; use translate_file")
     if kind == "text":

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from mtcustom.cli import check, convert, evaluate, explain, init, learn, parse, translate
+from mtcustom.cli import check, convert, evaluate, explain, init, learn, parse, serve, translate
 from mtcustom.errors import MtcustomError
 
 app = typer.Typer(
@@ -24,6 +24,7 @@ for command in (
     convert.convert,
     init.init,
     parse.parse,
+    serve.serve,
 ):
     app.command()(command)
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from mtcustom.analysis.phrases import Node
 from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine
+from mtcustom.english.inflection import word_list
 from mtcustom.errors import MtcustomError
 from mtcustom.evaluation.criteria import objection
 from mtcustom.language.project import Project, extended
@@ -79,14 +80,20 @@ class _Drafter:
         hole = hole._replace(render=(), condition="", pos="np" if words.pos == "np" else "clause")
         return (hole, own) if self.reproduces(self._text([hole]) + own) else None
 
-    def draft(self, holes: Sequence[Hole], all_or_none: bool) -> str:
+    def draft(self, holes: Sequence[Hole]) -> str:
         settled = [self._settled(hole, number) for number, hole in enumerate(holes, 1)]
         found = [item for item in settled if item]
         text = self._text([hole for hole, _ in found])
         helpers = "".join(own for _, own in found)
-        if (all_or_none and len(found) < len(holes)) or not self.reproduces(text + helpers):
+        if len(found) < len(holes) or not self.reproduces(text + helpers):
             return ""
         return f"{text}  example: {self._japanese} => {self.translation(text + helpers)}\n{helpers}"
+
+    def _takes_the_verb(self, hole: Hole) -> bool:
+        """Whether a noun phrase with no clause in it is matched with English that has one."""
+        node, words = self.tree(hole.japanese), set(self._english[slice(*hole.english)].lower().split())
+        has_clause = node is None or any(inner.phrase.is_predicate for inner in node.walk())
+        return not has_clause and not words.isdisjoint(word_list("finite helper") | word_list("modal"))
 
     def found_holes(self) -> Iterator[tuple[Hole, ...]]:
         """The choices of variables, the one that leaves the least fixed first."""
@@ -97,6 +104,7 @@ class _Drafter:
             for pattern in patterns
             if pattern.pos == "sentence" and pattern.japanese[0] == 0 and pattern.english[0] == 0
         ]
+        choices = [holes for holes in choices if holes and not any(map(self._takes_the_verb, holes))]
         nouns_only = sorted(
             choices,
             key=lambda holes: (
@@ -164,7 +172,9 @@ def draft(project: Project, japanese: str, english: str, marks: Sequence[str] = 
         raise MtcustomError("a template matches one sentence at a time; give one Japanese sentence")
     drafter = _Drafter(project, japanese, english, name)
     choices = [drafter.marked_holes(marks)] if marks else drafter.found_holes()
-    text = next(filter(None, (drafter.draft(holes, all_or_none=bool(marks)) for holes in choices)), "")
+    drafts = list(filter(None, map(drafter.draft, choices)))
+    # The most general one whose variables need no templates of their own; failing that, the most general.
+    text = next((text for text in drafts if "$1" in text and "\n\ntemplate " not in text), drafts[0] if drafts else "")
     if not text:
         cause = (
             "mark whole noun phrases, numbers or verb phrases, without their particles"
@@ -174,7 +184,7 @@ def draft(project: Project, japanese: str, english: str, marks: Sequence[str] = 
         raise MtcustomError(f"no template gives this pair back; {cause}")
     doubt = objection(japanese, english)
     notes = [f"This pair may make a poor template: {doubt}."] * bool(doubt)
-    notes += ["No phrase could be matched with its English; mark some with --var."] * (
+    notes += ["No phrase could be matched with its English; mark the variables yourself."] * (
         "source: " in text and "$1" not in text
     )
     notes += [

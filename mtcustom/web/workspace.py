@@ -1,0 +1,140 @@
+"""The project as the server sees it: read again when its files change, and written to by the workbench."""
+
+import hashlib
+import threading
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+import tomlkit
+
+from mtcustom.engine import Engine
+from mtcustom.errors import MtcustomError
+from mtcustom.files import read_text, write_text
+from mtcustom.language.diagnostics import Faults, Origin, Place, ProjectError
+from mtcustom.language.parameters import read_parameters
+from mtcustom.language.project import FORMAT, Project, extended
+
+FILES = {"templates": "workbench.tmpl", "glossary": "workbench.tsv"}
+"""Where the workbench saves. They are listed first and the newest entry is on top, so a correction always wins."""
+
+
+class ConflictError(MtcustomError):
+    """A file changed on disk after the workbench read it."""
+
+
+class _Loaded(NamedTuple):
+    stamp: tuple[object, ...]
+    project: Project
+    watched: tuple[Path, ...]
+    errors: tuple[str, ...]
+    version: int
+
+
+def _stamp(paths: tuple[Path, ...]) -> tuple[object, ...]:
+    def of(path: Path) -> object:
+        try:
+            status = path.stat()
+        except OSError:
+            return None
+        return status.st_mtime_ns, status.st_size, status.st_ino
+
+    return tuple(map(of, paths))
+
+
+class Workspace:
+    """`load` reads the project from disk. While its files have errors, the last sound project is served."""
+
+    def __init__(self, project_file: Path, load: Callable[[], Project]) -> None:
+        self.project_file, self._load = project_file, load
+        self._lock = threading.RLock()
+        project = load().require_sound()
+        self._loaded = _Loaded((), project, tuple(self._watched(project)), (), 0)
+        self._engine = lru_cache(maxsize=4)(self._new_engine)
+
+    def _watched(self, project: Project) -> Iterator[Path]:
+        """A folder's time changes when a file is added to it."""
+        folder = self.project_file.parent
+        yield from dict.fromkeys(
+            (
+                self.project_file,
+                folder,
+                *project.files,
+                *(file.parent for file in project.files),
+                *(path for path in sorted(folder.glob("[!.]*")) if path.is_dir()),
+            )
+        )
+
+    def current(self) -> _Loaded:
+        with self._lock:
+            before = self._loaded
+            if (stamp := _stamp(before.watched)) != before.stamp:
+                try:
+                    project = self._load()
+                    errors, watched = (
+                        tuple(str(fault) for fault in project.faults if fault.is_error),
+                        tuple(self._watched(project)),
+                    )
+                except MtcustomError as error:
+                    project, errors, watched = before.project, (str(error),), before.watched
+                watched = tuple(dict.fromkeys((*watched, *before.watched)))
+                # With new files to watch, the next call reads again: one of them may have changed meanwhile.
+                self._loaded = _Loaded(
+                    stamp if watched == before.watched else (),
+                    before.project if errors else project,
+                    watched,
+                    errors,
+                    before.version + 1,
+                )
+            return self._loaded
+
+    def _new_engine(self, version: int, settings: tuple[tuple[str, str], ...]) -> Engine:
+        project, faults = self._loaded.project, Faults()
+        changed = read_parameters(((name, value, Place(Origin("the workbench"))) for name, value in settings), faults)
+        if faults:
+            raise ProjectError(faults)
+        values = {name: getattr(changed, name) for name, _ in settings}
+        return Engine(
+            replace(
+                project,
+                parameters=replace(
+                    project.parameters, origins={**project.parameters.origins, **changed.origins}, **values
+                ),
+            )
+        )
+
+    def engine(self, settings: Mapping[str, str] | None = None) -> Engine:
+        with self._lock:
+            return self._engine(self.current().version, tuple(sorted((settings or {}).items())))
+
+    def fingerprint(self) -> str:
+        """Of the files that saving writes."""
+        paths = (self.project_file, *(self.project_file.with_name(name) for name in FILES.values()))
+        return hashlib.sha256(b"\0".join(path.read_bytes() if path.is_file() else b"" for path in paths)).hexdigest()
+
+    def save(self, kind: str, text: str, fingerprint: str) -> Path:
+        path = self.project_file.with_name(FILES[kind])
+        with self._lock:
+            if fingerprint != self.fingerprint():
+                raise ConflictError(
+                    "the project's files changed on disk meanwhile; look at the preview again, then save"
+                )
+            if path.is_symlink():
+                raise MtcustomError(f"{path}: is a link; the workbench writes only inside the project")
+            if errors := self.current().errors:
+                raise MtcustomError(f"mend the project first: {errors[0]}")
+            old = read_text(path) if path.exists() else ""
+            new = text.strip() + "\n" + "\n" * (kind == "templates" and bool(old)) + old
+            extended(self.current().project, kind, path.name, new).require_sound()
+            document = tomlkit.parse(
+                read_text(self.project_file) if self.project_file.exists() else f"format = {FORMAT}\n"
+            )
+            if not isinstance(listed := document.get(kind, []), list):
+                document[kind] = [str(listed)]
+            write_text(path, new)
+            if path.name not in document.setdefault(kind, []):
+                document[kind].insert(0, path.name)
+                write_text(self.project_file, tomlkit.dumps(document))
+        return path
