@@ -63,7 +63,7 @@ def sheets(path: Path) -> list[tuple[str, list[Row]]]:
     """The name and rows of each sheet of an .xlsx file. A formula gives the value that was saved with it."""
     from openpyxl import load_workbook
 
-    from mtcustom.documents.archives import open_archive
+    from mtcustom.archives import open_archive
 
     try:
         with path.open("rb") as file:

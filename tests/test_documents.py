@@ -129,7 +129,11 @@ def test_word(plain, folder):
             '<w:fldChar w:fldCharType="end"/>',
         )
     )
-    body = f"<w:p><w:bookmarkStart/>{run_of('赤い', True)}{run_of('ボタンを押')}<w:proofErr/>{run_of('してください。')}<w:r><w:footnoteReference/></w:r></w:p><w:p>{field}{run_of('を参照してください。')}</w:p>"
+    body = (
+        f"<w:p><w:bookmarkStart/>{run_of('赤い', True)}{run_of('ボタンを押')}"
+        f"<w:proofErr/>{run_of('してください。')}<w:r><w:footnoteReference/></w:r></w:p>"
+        f"<w:p>{field}{run_of('を参照してください。')}</w:p>"
+    )
     with zipfile.ZipFile("a.docx", "w") as archive:
         archive.writestr("word/document.xml", f'<w:document xmlns:w="{W}"><w:body>{body}</w:body></w:document>')
         archive.writestr("word/footnotes.xml", f'<w:footnotes xmlns:w="{W}"><w:p>{run_of(PRESS)}</w:p></w:footnotes>')
@@ -151,11 +155,22 @@ def test_word(plain, folder):
     ("document", "expected"),
     [
         (
-            '<xliff version="1.2"><file><trans-unit><source><g id="1">赤い</g>ボタンを押してください。</source></trans-unit><trans-unit><source>扉</source><target>Mine</target></trans-unit></file></xliff>',
-            '<target state="needs-review-translation" state-qualifier="mt-suggestion">Press the <g id="1">red</g> button.</target>',
+            (
+                '<xliff version="1.2"><file><trans-unit><source><g id="1">赤い</g>ボタンを押してください。'
+                "</source></trans-unit><trans-unit><source>扉</source><target>Mine</target></trans-unit>"
+                "</file></xliff>"
+            ),
+            (
+                '<target state="needs-review-translation" state-qualifier="mt-suggestion">Press the <g '
+                'id="1">red</g> button.</target>'
+            ),
         ),
         (
-            '<xliff version="2.0"><unit><segment><source><sc id="1"/>赤い<ec startRef="1"/>ボタンを押してください。</source></segment><segment><source>扉</source><target>Mine</target></segment></unit></xliff>',
+            (
+                '<xliff version="2.0"><unit><segment><source><sc id="1"/>赤い<ec '
+                'startRef="1"/>ボタンを押してください。</source></segment><segment><source>扉</source>'
+                "<target>Mine</target></segment></unit></xliff>"
+            ),
             '<target>Press the <sc id="1"/>red<ec startRef="1"/> button.</target>',
         ),
     ],
@@ -178,7 +193,7 @@ def test_hostile_documents_are_refused(plain, folder, monkeypatch):
         plain.translate('<!DOCTYPE x [<!ENTITY e SYSTEM "secret">]><xliff><source>&e;</source></xliff>', format="xliff")
     with zipfile.ZipFile("a.docx", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("word/document.xml", " " * 2000)
-    monkeypatch.setattr("mtcustom.documents.archives.MAX_UNPACKED_BYTES", 1000)
+    monkeypatch.setattr("mtcustom.archives.MAX_UNPACKED_BYTES", 1000)
     with pytest.raises(MtcustomError, match="limit"):
         plain.translate_file("a.docx", "b.docx")
     assert not (folder / "b.docx").exists()
@@ -216,12 +231,21 @@ def test_termbases(folder):
         book.active.append(row)
     book.save("g.xlsx")
     (folder / "g.utx").write_text(
-        "#UTX 1.11; en-US/ja-JP; 2020\n#src\ttgt\tsrc:pos\tterm status\nlid\tカバー\tnoun\tforbidden\nhood\tカバー\tnoun\tapproved\n",
+        (
+            "#UTX 1.11; en-US/ja-JP; 2020\n#src\ttgt\tsrc:pos\tterm status\nlid\tカバー\tnoun\tforbidden\n"
+            "hood\tカバー\tnoun\tapproved\n"
+        ),
         encoding="utf-8",
     )
-    terms = '<tig><term>lid</term><termNote type="administrativeStatus">deprecatedTerm-admn-sts</termNote></tig><tig><term>hood</term></tig>'
+    terms = (
+        '<tig><term>lid</term><termNote type="administrativeStatus">deprecatedTerm-admn-sts</termNote></tig>'
+        "<tig><term>hood</term></tig>"
+    )
     (folder / "g.tbx").write_text(
-        f'<martif>\n<termEntry><langSet xml:lang="en">{terms}</langSet>\n<langSet xml:lang="ja"><tig><term>カバー</term></tig></langSet></termEntry></martif>',
+        (
+            f'<martif>\n<termEntry><langSet xml:lang="en">{terms}</langSet>\n<langSet xml:lang="ja"><tig>'
+            "<term>カバー</term></tig></langSet></termEntry></martif>"
+        ),
         encoding="utf-8",
     )
     for name, line in ("g.xlsx", 4), ("g.utx", 4), ("g.tbx", 3):

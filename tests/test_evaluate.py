@@ -9,7 +9,10 @@ from mtcustom.evaluation.structure import structure_of
 from mtcustom.evaluation.suspects import misaligned
 
 ROOT = Path(__file__).parent.parent
-PAIRS = "このカバーを外してください。\tDetach this hood.\nこのねじを締めてください。\tTighten this screw.\nこの扉を開けてください。\tOpen this <b>door</b>.\n"
+PAIRS = (
+    "このカバーを外してください。\tDetach this hood.\nこのねじを締めてください。\tTighten this screw.\n"
+    "この扉を開けてください。\tOpen this <b>door</b>.\n"
+)
 RULES = "verb 外す\n  target: detach\nverb 締める\n  target: torque\nverb 塗る\n  target: coat\n"
 FILES = {"p.tsv": PAIRS, "a.rules": RULES, "g.csv": "カバー,hood\n"}
 

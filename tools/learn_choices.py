@@ -3,7 +3,8 @@
     python tools/learn_choices.py CORPORA/manuals/train
 
 Each sentence is translated, and each choice that the translator met is labelled with what the reference did.
-For words, mtcustom/learning/labels.py reads that off the reference. For a clause's style or place, the sentence is translated
+For words, mtcustom/learning/labels.py reads that off the reference.
+For a clause's style or place, the sentence is translated
 again with each other option, and the label is the option whose translation is clearly the closest.
 """
 

@@ -2,7 +2,7 @@
 
     python tools/learn_kana.py CORPORA/bunsetsu/train.jsonl CORPORA/manuals/train
 
-The corrections come from an averaged perceptron, run on two halves and averaged. Sudachi supplies the manuals' readings.
+The corrections come from an averaged perceptron, run on two halves and averaged. Sudachi reads the manuals.
 """
 
 import argparse

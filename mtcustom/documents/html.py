@@ -6,9 +6,10 @@ from html.parser import HTMLParser
 
 from mtcustom.documents.inline import Atom, Builder, Translate, as_text, has_japanese
 
-INLINE = frozenset(
-    "a abbr acronym b bdi bdo big cite data del dfn em font i ins label mark nobr q rb ruby s small span strike strong sub sup time u".split()
-)  # noqa: SIM905
+INLINE = frozenset((
+    "a", "abbr", "acronym", "b", "bdi", "bdo", "big", "cite", "data", "del", "dfn", "em", "font", "i", "ins", "label",
+    "mark", "nobr", "q", "rb", "ruby", "s", "small", "span", "strike", "strong", "sub", "sup", "time", "u",
+))  # fmt: skip
 CODE = frozenset(("code", "kbd", "samp", "tt", "var", "math"))
 IMAGES = frozenset(("img", "input", "area"))
 _KEPT_BLOCKS = frozenset(("pre", "script", "style", "textarea", "svg"))

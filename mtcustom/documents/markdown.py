@@ -1,4 +1,4 @@
-"""Markdown. markdown-it finds the blocks; their text is replaced where it stands, so everything else stays as written."""
+"""Markdown. markdown-it finds the blocks; their text is replaced in place, so all else stays as written."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -16,7 +16,8 @@ _DESTINATION = r"""\((?:[^()\n]|\([^()\n]*\))*\)|\[[^\[\]\n]*\]"""
 # The inline marks are read here, because markdown-it keeps no offsets for them and CommonMark misses **「…」**です.
 _MARK = re.compile(
     rf"""(?P<text>\\[!-/:-@\[-`{{-~])
-    | (?P<code>(?<!`)(?P<ticks>`+)(?!`)(?s:.*?[^`])(?P=ticks)(?!`) | <(?P<kept>code|kbd|samp|var)\b[^<>]*>.*?</(?P=kept)> | <[a-z]+:[^\s<>]+> | \{{[{{%][^{{}}]*[}}%]\}})
+    | (?P<code>(?<!`)(?P<ticks>`+)(?!`)(?s:.*?[^`])(?P=ticks)(?!`)
+        | <(?P<kept>code|kbd|samp|var)\b[^<>]*>.*?</(?P=kept)> | <[a-z]+:[^\s<>]+> | \{{[{{%][^{{}}]*[}}%]\}})
     | (?P<floating>\[\^[^\]\s]+\] | <!--(?s:.*?)--> | [ ]*\{{\#[^\s{{}}]+\}} | ^\[[ xX]\][ ] | ^\[![A-Z]+\]\n)
     | (?P<image>!\[(?P<alt>[^\[\]]*)\](?P<address>{_DESTINATION}))
     | (?P<tag><(?P<slash>/?)(?P<name>[A-Za-z][\w-]*)(?:\s[^<>]*)?/?>)

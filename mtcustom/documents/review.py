@@ -6,7 +6,7 @@ from datetime import datetime
 
 from lxml import etree
 
-from mtcustom.documents.xml import XML, legal, serialize
+from mtcustom.xml_files import XML, legal, serialize
 
 SUFFIXES = (".tmx", ".xlsx")
 _MAX_CELL = 32_767

@@ -12,6 +12,8 @@ MAX_SENTENCE = 500
 _STOP = re.compile(
     r"[。｡]+|．(?![0-9０-９a-zａ-ｚ])|[!?！？]+(?!\s*[をがはのとでにやもA-Za-z0-9=])|(?<=[ぁ-ん])\.(?![A-Za-z0-9.])"
 )
+_ENGLISH = re.compile(r"\s*[A-Z][ -~]*? [ -~]*?[^\s.]{3}\.(?= +\S)")
+"""A sentence that was left in English before a Japanese one."""
 _PAUSE = re.compile(r"[、，,\s]")
 
 
@@ -33,6 +35,12 @@ def split_sentences(paragraph: str) -> Iterator[tuple[str, bool]]:
 
 
 def _pieces(sentence: str) -> Iterator[tuple[str, bool]]:
+    while not sentence.isascii() and (english := _ENGLISH.match(sentence, 0, MAX_SENTENCE)):
+        rest = sentence[english.end() :].lstrip()
+        if re.match("[をがはのとでにやも]|から", rest):
+            break
+        yield english[0].strip(), True
+        sentence = rest
     whole, start = len(sentence) <= MAX_SENTENCE, 0
     while len(sentence) - start > MAX_SENTENCE:
         limit = start + MAX_SENTENCE

@@ -9,9 +9,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from mtcustom.documents import termbases
 from mtcustom.errors import MtcustomError
 from mtcustom.files import DATA, read_text
+from mtcustom.language import termbases
 from mtcustom.language.cache import cached
 from mtcustom.language.conditions import class_parents
 from mtcustom.language.diagnostics import BUILT_IN_PREFIX, Diagnostic, Faults, Origin, Place, ProjectError

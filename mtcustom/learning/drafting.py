@@ -188,6 +188,9 @@ def draft(project: Project, japanese: str, english: str, marks: Sequence[str] = 
         "source: " in text and "$1" not in text
     )
     notes += [
-        "The translator words some variables differently, so each of them has a template of its own. A glossary entry would serve more sentences."
+        (
+            "The translator words some variables differently, so each of them has a template of its own. A "
+            "glossary entry would serve more sentences."
+        )
     ] * ("\n\ntemplate " in text)
     return Draft(text, tuple(notes))

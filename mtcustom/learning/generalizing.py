@@ -282,7 +282,7 @@ class Generalizer:
                 yield pattern
 
     def unexplained(self, pattern: Pattern) -> tuple[int, int]:
-        """How many content words of the fixed Japanese, and of the fixed English, translate nothing on the other side."""
+        """How many content words of the fixed Japanese, and of the fixed English, have no counterpart."""
 
         def is_fixed(span: Span, whole: Span, holes: list[Span]) -> bool:
             return whole[0] <= span[0] < whole[1] and not any(start <= span[0] < end for start, end in holes)

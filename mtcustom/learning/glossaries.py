@@ -138,7 +138,10 @@ def propose_articles(engine: Engine, corpus: Corpus, traces: Mapping[int, Trace]
             if len(mended) > max(1, broken):
                 changed = entry._replace(article=its_article, number=number)
                 others = tuple(sorted({index for index, _, _ in uses} - set(mended)))
-                label = f"{entry.source} = {entry.target} ({', '.join(filter(None, (its_article and f'article {its_article}', number)))})"
+                label = (
+                    f"{entry.source} = {entry.target} "
+                    f"({', '.join(filter(None, (its_article and f'article {its_article}', number)))})"
+                )
                 found.append(
                     (
                         broken - len(mended),

@@ -18,14 +18,17 @@ from mtcustom.learning.trials import Bench
 from mtcustom.text import fold
 
 _MARGIN = 0.9
-"""The standard errors by which a gain must exceed zero. Twice as many for an entry that needs three pairs."""
+"""The standard errors by which a gain must exceed zero. Doubled for an entry that needs three pairs."""
 _SAMPLE = 10
 _PARAMETER_SAMPLE = 80
 _TRACED = 2000
 """The most pairs that rules and templates are drawn from. All pairs take part in their trials."""
 _TEMPLATE_ROUNDS = 3
 _BUDGET = 100_000
-"""Characters translated in the trials of one stage. A count, not a time, so that every machine learns the same project."""
+""(
+"Characters translated in the trials of one stage. A count, not a time, so that every machine learns the "
+"same project."
+)""
 
 
 class Learned(NamedTuple):

@@ -50,7 +50,7 @@ class SentenceWork(Work):
         return group(opening, *[NEW_SENTENCE] * is_label, self._stretch(span, role), closing)
 
     def translate(self, role: str) -> list[Word]:
-        """The English words of the sentence. `role` is sentence, item, heading, label, or cell or auto to tell by its look."""
+        """The English words. `role` is sentence, item, heading, label, or cell or auto to tell by its look."""
         whole = 0, len(self.text)
         words = realize(self._stretch(whole, role))
         if self.resolver.exhausted:

@@ -62,7 +62,7 @@ def _utx_rows(text: str) -> Iterator[Row]:
 
 def _tbx_rows(path: Path) -> Iterator[Row]:
     """Every Japanese term of a concept gets its preferred English term, or else the first that is not deprecated."""
-    from mtcustom.documents.xml import XML, Node, line_of, local_name, parse
+    from mtcustom.xml_files import XML, Node, line_of, local_name, parse
 
     def note(term: Node, kind: str) -> str:
         group = next((node for node in term.iterancestors() if local_name(node) in ("tig", "ntig", "termSec")), term)
