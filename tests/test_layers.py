@@ -5,7 +5,19 @@ from pathlib import Path
 
 import mtcustom
 
-ORDER = ["language", "lexicon", "analysis", "english", "transfer", "documents", "evaluation", "learning", "cli"]
+ORDER = [
+    "language",
+    "lexicon",
+    "analysis",
+    "english",
+    "transfer",
+    "documents",
+    "kana",
+    "evaluation",
+    "learning",
+    "web",
+    "cli",
+]
 
 
 def test_imports_go_one_way():

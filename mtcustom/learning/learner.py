@@ -25,10 +25,7 @@ _TRACED = 2000
 """The most pairs that rules and templates are drawn from. All pairs take part in their trials."""
 _TEMPLATE_ROUNDS = 3
 _BUDGET = 100_000
-""(
-"Characters translated in the trials of one stage. A count, not a time, so that every machine learns the "
-"same project."
-)""
+"""Characters translated in the trials of one stage. A count, not a time, so that every machine learns the same."""
 
 
 class Learned(NamedTuple):
