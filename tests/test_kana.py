@@ -46,6 +46,7 @@ def test_what_is_not_kana_is_kept(plain, text, method):
 @pytest.mark.parametrize(
     ("strokes", "text"),
     [
+        ("KA||AK TK|| KSA|TK|", "かかります。"),
         ("KA|KI| KSA|TK|", "書きます。"),
         ("HO|N|O YO||SK YKSA|TK| |N|K HO|N| THKSAO|TK|", "本を読みました。\n本です。"),
         ("SA|*| HO|N| KA|| |*| |*| |*| THKSAO|TK|", "【サ】本です。"),
@@ -68,6 +69,8 @@ def test_tape_and_compact_strokes_agree(pressed):
 def test_personal_briefs(plain, folder):
     (folder / "b.json").write_text('{"KA||": "冷却装置", "SA||/SI||": "です"}', encoding="utf-8")
     assert plain.convert("KA|| SA|| SI||", source="steno", briefs=["b.json"]) == "冷却装置です。"
+    (folder / "b.tsv").write_text("です\tKA||\n", encoding="utf-8")
+    assert plain.convert("HO|N| KA||", source="steno", briefs=["b.tsv"]) == "本です。"
     (folder / "b.tsv").write_text("KA||\tか\nQ||\tき\n", encoding="utf-8")
     with pytest.raises(MtcustomError, match=r"b\.tsv:2"):
         plain.convert("KA||", source="steno", briefs=["b.tsv"])

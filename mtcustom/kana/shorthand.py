@@ -16,6 +16,9 @@ _INFLECTED = 800
 _COMMAS_FROM = 20
 """Characters. A shorter sentence reads well without."""
 _LONGEST_BRIEF = 6
+_MAX_JOINED = 20
+_DO_STEM = "し"
+_VERB_ENDINGS = "うくぐすつぬぶむる"
 
 
 class Remark(NamedTuple):
@@ -28,7 +31,7 @@ _Readings = dict[str, int]
 
 def _inflections(sound: str, following: _Readings) -> Iterator[str]:
     """The forms of what may be a verb or an adjective in dictionary form, if the next stroke can be an ending."""
-    if len(sound) > 1 and any(other.startswith(tuple(layout("inflects")["before"])) for other in following):
+    if any(other.startswith(tuple(layout("inflects")["before"])) for other in following):
         for ending, forms in layout("inflection").items():
             yield from (sound.removesuffix(ending) + form.strip("-") for form in forms if sound.endswith(ending))
 
@@ -39,8 +42,30 @@ def _heard(char: str) -> Iterator[tuple[str, int]]:
         yield from ((other, int(layout("cost")[kind][0])) for other in layout(kind).get(char, ()))
 
 
+def _bound(strokes: Sequence[_Readings]) -> list[_Readings]:
+    """A brief like (し)ます joins the stroke before it: ます takes a stem, and します a word as it was written."""
+    bound: list[_Readings] = []
+    for readings in strokes:
+        endings = [sound for sound in readings if _DO_STEM + sound in readings and sound[0] in "まな"]
+        if not (bound and endings) or len(bound[-1]) > _MAX_JOINED:
+            bound.append(readings)
+            continue
+        before = bound.pop()
+        stems = {form: cost + _INFLECTED for sound, cost in before.items() for form in _inflections(sound, readings)}
+        stems |= {sound: cost for sound, cost in before.items() if sound[-1] not in _VERB_ENDINGS}
+        bound.append(
+            {
+                first + last: cost + more
+                for last, more in readings.items()
+                for first, cost in (stems if last in endings else before).items()
+            }
+        )
+    return bound
+
+
 def sounds_of(strokes: Sequence[_Readings]) -> Sounds:
     graph: list[list[tuple[str, int, int]]] = []
+    strokes = _bound(strokes)
     for readings, following in zip(strokes, [*strokes[1:], {}], strict=True):
         ways = {
             form: cost + _INFLECTED

@@ -16,7 +16,7 @@ from mtcustom.files import data_rows, read_text
 from mtcustom.tables import RowError, text_rows
 from mtcustom.text import NARROW
 
-_BRIEF, _SPELLED, _ODD = 0, 500, 2500
+_BRIEF, _SPELLED, _ODD = 0, 500, 4000
 """What a way to read a stroke costs."""
 
 
@@ -108,6 +108,7 @@ def _personal(path: Path) -> list[tuple[int, str, str]]:
                 for line, cells in text_rows(text if "\t" in text else text.replace(",", "\t"))
                 if any(cells) and cells[0][:1] != "#"
             ]
+            rows = [(line, b, a) if "|" in b and "|" not in a else (line, a, b) for line, a, b in rows]
             return rows[1:] if rows and "|" not in rows[0][1] else rows
         table = json.loads(text)
     except RowError as error:
