@@ -16,6 +16,9 @@ HIRAGANA = "\u3041-\u309f"
 KATAKANA = "\u30a1-\u30fa\u30fc-\u30ff"
 JAPANESE = re.compile(f"[{KANJI}{HIRAGANA}{KATAKANA}]")
 
+VERB_ENDINGS = "うくぐすつぬぶむる"
+"""What a verb's dictionary form can end in."""
+
 DO = "する"
 """What makes a verb of a noun, in a verb's dictionary form."""
 

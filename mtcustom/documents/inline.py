@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any, NamedTuple, Union
 
 from mtcustom.text import JAPANESE, Span
@@ -118,7 +119,7 @@ def _split_copied(words: Sequence[EnglishWord], flat: _Flat, edges: set[int]) ->
             continue
         at, end = found.span()
         cuts = [at, *(edge for edge in range(at + 1, end) if edge in edges), end]
-        for start, stop in zip(cuts, cuts[1:], strict=False):  # noqa: RUF007
+        for start, stop in pairwise(cuts):
             yield " " * (start == at and text.startswith(" ")) + flat.text[start:stop], (start, stop)
 
 

@@ -8,7 +8,6 @@ from lxml import etree
 
 from mtcustom.xml_files import XML, legal, serialize
 
-SUFFIXES = (".tmx", ".xlsx")
 _MAX_CELL = 32_767
 
 

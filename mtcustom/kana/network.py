@@ -13,6 +13,7 @@ from mtcustom.kana.dictionary import MOZC, Morpheme, mozc
 from mtcustom.kana.numbers import Sounds, numbers_from
 from mtcustom.language.diagnostics import BUILT_IN_PREFIX, Origin
 from mtcustom.language.glossary import Entry
+from mtcustom.text import VERB_ENDINGS
 
 KANA = re.compile("[ぁ-ゖー]")
 UNKNOWN, COPIED = Origin("unknown word"), Origin("copied")
@@ -117,7 +118,7 @@ class Vocabulary:
                 )
             ]
         if (
-            entry.source[-1] == reading[-1] and entry.source[-1] in "うくぐすつぬぶむるい" and entry.pos != "name"
+            entry.source[-1] == reading[-1] and entry.source[-1] in VERB_ENDINGS + "い" and entry.pos != "name"
         ):  # Each of Mozc's forms of it.
             forms = [
                 word

@@ -9,6 +9,7 @@ import jaconv
 from mtcustom.kana.converter import Conversion, Converter
 from mtcustom.kana.numbers import Sounds
 from mtcustom.kana.strokes import OWN, Machine, Stroke, layout, read_stroke
+from mtcustom.text import VERB_ENDINGS
 
 MAX_STROKES = 150
 """A longer sentence is converted in pieces."""
@@ -18,7 +19,6 @@ _COMMAS_FROM = 20
 _LONGEST_BRIEF = 6
 _MAX_JOINED = 20
 _DO_STEM = "し"
-_VERB_ENDINGS = "うくぐすつぬぶむる"
 
 
 class Remark(NamedTuple):
@@ -52,7 +52,7 @@ def _bound(strokes: Sequence[_Readings]) -> list[_Readings]:
             continue
         before = bound.pop()
         stems = {form: cost + _INFLECTED for sound, cost in before.items() for form in _inflections(sound, readings)}
-        stems |= {sound: cost for sound, cost in before.items() if sound[-1] not in _VERB_ENDINGS}
+        stems |= {sound: cost for sound, cost in before.items() if sound[-1] not in VERB_ENDINGS}
         bound.append(
             {
                 first + last: cost + more

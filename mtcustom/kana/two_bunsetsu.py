@@ -1,6 +1,7 @@
 """Makino and Kizawa's segmentation: end each bunsetsu where it and the next one together reach the furthest."""
 
 from functools import cache
+from itertools import pairwise
 
 from mtcustom.kana.dictionary import mozc
 from mtcustom.kana.network import COPIED, UNKNOWN, Arc, Network, opening_classes
@@ -50,5 +51,5 @@ def two_bunsetsu_path(network: Network) -> list[Arc]:
         edges.append(
             max(ends(edges[-1]), key=lambda end: (max(ends(end)) if end < size else size, end in likeliest, end))
         )
-    limits = [end for start, end in zip(edges, edges[1:], strict=False) for _ in range(start, end)]  # noqa: RUF007
+    limits = [end for start, end in pairwise(edges) for _ in range(start, end)]
     return network.best_path(lambda arc: arc.end <= limits[arc.start]) or network.best_path()

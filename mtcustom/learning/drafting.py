@@ -123,21 +123,18 @@ class _Drafter:
                 raise MtcustomError(f"--var {mark}: write JAPANESE=ENGLISH, as in --var 'この部品=this part'")
             source = _find(normalize(japanese.strip()).text, self.pair.text, [hole.japanese for hole in holes], mark)
             target = _find(english.strip().lower(), self._english.lower(), [hole.english for hole in holes], mark)
-            node = self.tree(source)
-            phrase = node.phrase if node else None
-            pos = (
-                "np"
-                if node is None or phrase is None
-                else "number"
-                if len(phrase.words) == 1 and phrase.head.tag == "number" and not node.children
-                else "np"
-                if not phrase.is_predicate
-                else "clause"
-                if any(child.means("subject") for child in node.children)
-                else "vp"
-            )
-            holes.append(Hole(source, target, pos))
+            holes.append(Hole(source, target, _category(self.tree(source))))
         return sorted(holes)
+
+
+def _category(node: Node | None) -> str:
+    if node is None:
+        return "np"
+    if len(node.phrase.words) == 1 and node.phrase.head.tag == "number" and not node.children:
+        return "number"
+    if not node.phrase.is_predicate:
+        return "np"
+    return "clause" if any(child.means("subject") for child in node.children) else "vp"
 
 
 def _core(english: str) -> str:
@@ -184,9 +181,7 @@ def draft(project: Project, japanese: str, english: str, marks: Sequence[str] = 
         raise MtcustomError(f"no template gives this pair back; {cause}")
     doubt = objection(japanese, english)
     notes = [f"This pair may make a poor template: {doubt}."] * bool(doubt)
-    notes += ["No phrase could be matched with its English; mark the variables yourself."] * (
-        "source: " in text and "$1" not in text
-    )
+    notes += ["No phrase could be matched with its English; mark the variables yourself."] * ("$1" not in text)
     notes += [
         (
             "The translator words some variables differently, so each of them has a template of its own. A "

@@ -9,9 +9,10 @@ from pathlib import Path
 import tomlkit
 
 from mtcustom.documents.pairs import Pair
-from mtcustom.files import read_text, write_text
+from mtcustom.files import write_text
 from mtcustom.language.diagnostics import Faults
-from mtcustom.language.project import FORMAT, PROJECT_FILE
+from mtcustom.language.editing import listed_files, project_document
+from mtcustom.language.project import PROJECT_FILE
 from mtcustom.language.rules import read_rules
 from mtcustom.learning.learner import Learned
 from mtcustom.learning.proposals import GLOSSARY_COLUMNS, Verdict
@@ -81,7 +82,7 @@ def _report(learned: Learned, pairs: Sequence[Pair]) -> Iterator[str]:
 def write_project(learned: Learned, pairs: Sequence[Pair], project_file: Path) -> Path:
     """Returns the new folder. The project file is written last, with the user's lines and comments as they were."""
     folder = free_folder(project_file.parent)
-    document = tomlkit.parse(read_text(project_file) if project_file.exists() else f"format = {FORMAT}\n")
+    document = project_document(project_file)
     for kind, name in FILES.items():
         verdicts = [verdict for verdict in learned.kept if verdict.proposal.kind == kind]
         if not verdicts:
@@ -92,9 +93,7 @@ def write_project(learned: Learned, pairs: Sequence[Pair], project_file: Path) -
                 _glossary(verdicts, pairs) if kind == "glossary" else _blocks(verdicts, learned, pairs, folder.name)
             ),
         )
-        if not isinstance(listed := document.get(kind, []), list):
-            document[kind] = [str(listed)]
-        document.setdefault(kind, []).append(f"{folder.name}/{name}")
+        listed_files(document, kind).append(f"{folder.name}/{name}")
     write_text(folder / REPORT, "".join(_report(learned, pairs)))
     for proposal, trial, _ in (verdict for verdict in learned.kept if verdict.proposal.kind == "parameters"):
         name, _, value = proposal.text.partition("=")

@@ -10,9 +10,8 @@ from mtcustom.language.conditions import class_parents
 from mtcustom.language.glossary import Entry
 from mtcustom.language.project import built_in
 from mtcustom.lexicon import jmdict
-from mtcustom.text import DO, KANJI, fold
+from mtcustom.text import DO, KANJI, VERB_ENDINGS, fold
 
-_VERB_ENDINGS = "うくぐすつぬぶむる"
 _NO_ENTRIES: Mapping[str, Entry] = {}
 
 
@@ -34,7 +33,7 @@ class Layer:
 
 def _wordings(entry: Entry) -> tuple[str, ...]:
     """People list 削除する as 削除, and 高価 as 高価な or 高価だ."""
-    if entry.pos == "verb" and entry.source[-1] not in _VERB_ENDINGS:
+    if entry.pos == "verb" and entry.source[-1] not in VERB_ENDINGS:
         return (entry.source + DO,)
     if entry.pos == "adjective" and entry.source[-1] in "なだ":
         return entry.source, entry.source[:-1]
@@ -43,12 +42,12 @@ def _wordings(entry: Entry) -> tuple[str, ...]:
 
 def _with_likely_pos(entry: Entry) -> Entry:
     """A glossary of two columns lists its verbs and adjectives as nouns."""
-    if entry.pos == "noun" and entry.source[-1] in _VERB_ENDINGS + "いに":
+    if entry.pos == "noun" and entry.source[-1] in VERB_ENDINGS + "いに":
         known = _built_in_layer().table.get(fold(entry.source), _NO_ENTRIES)
         pos = "verb" if entry.source.endswith(DO) else next(iter(known), "noun") if "noun" not in known else "noun"
         is_verb = (
             not known
-            and entry.source[-1] in _VERB_ENDINGS
+            and entry.source[-1] in VERB_ENDINGS
             and not jmdict.look_up("noun", entry.source)
             and jmdict.look_up("verb", entry.source)
         )

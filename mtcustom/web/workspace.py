@@ -14,8 +14,9 @@ from mtcustom.engine import Engine
 from mtcustom.errors import MtcustomError
 from mtcustom.files import read_text, write_text
 from mtcustom.language.diagnostics import Faults, Origin, Place, ProjectError
+from mtcustom.language.editing import listed_files, project_document
 from mtcustom.language.parameters import read_parameters
-from mtcustom.language.project import FORMAT, Project, extended
+from mtcustom.language.project import Project, extended
 
 FILES = {"templates": "workbench.tmpl", "glossary": "workbench.tsv"}
 """Where the workbench saves. They are listed first and the newest entry is on top, so a correction always wins."""
@@ -128,13 +129,10 @@ class Workspace:
             old = read_text(path) if path.exists() else ""
             new = text.strip() + "\n" + "\n" * (kind == "templates" and bool(old)) + old
             extended(self.current().project, kind, path.name, new).require_sound()
-            document = tomlkit.parse(
-                read_text(self.project_file) if self.project_file.exists() else f"format = {FORMAT}\n"
-            )
-            if not isinstance(listed := document.get(kind, []), list):
-                document[kind] = [str(listed)]
+            document = project_document(self.project_file)
+            listed = listed_files(document, kind)
             write_text(path, new)
-            if path.name not in document.setdefault(kind, []):
-                document[kind].insert(0, path.name)
+            if path.name not in listed:
+                listed.insert(0, path.name)
                 write_text(self.project_file, tomlkit.dumps(document))
         return path
