@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import islice
 
 from mtcustom.documents.formats import translate_document
 from mtcustom.documents.inline import EnglishWord, Inline, translate_inline
@@ -11,6 +12,10 @@ from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine, Outcome
 from mtcustom.results import Decision, Sentence
 from mtcustom.text import JAPANESE, Span
+from mtcustom.transfer.sentences import SentenceWork
+
+_READ_AHEAD = 50
+"""Lines."""
 
 
 @dataclass(frozen=True)
@@ -23,27 +28,31 @@ def translate_lines(
     engine: Engine, lines: Iterable[str], first: int = 1, traced: bool = True
 ) -> Iterator[TranslatedLine]:
     """Unless `traced`, the sentences have no decisions."""
-    for number, written in enumerate(lines, first):
-        line = read_line(written)
-        cells = [
-            [
-                translate_sentence(engine, source, whole, line.role, number, traced)[0]
-                for source, whole in split_sentences(cell)
+    numbered = enumerate(map(read_line, lines), first)
+    while batch := list(islice(numbered, _READ_AHEAD)):
+        split = [[list(split_sentences(cell)) for cell in line.text.split("\t")] for _, line in batch]
+        sources = (source for row in split for cell in row for source, whole in cell if whole and not source.isascii())
+        ahead = engine.read_ahead(islice(sources, 2 * _READ_AHEAD))
+        for (number, line), row in zip(batch, split, strict=True):
+            cells = [
+                [
+                    translate_sentence(engine, source, whole, line.role, number, traced, ahead.pop(source, None))[0]
+                    for source, whole in cell
+                ]
+                for cell in row
             ]
-            for cell in line.text.split("\t")
-        ]
-        english = "\t".join(" ".join(sentence.english for sentence in cell) for cell in cells)
-        yield TranslatedLine(line.prefix + english, tuple(sentence for cell in cells for sentence in cell))
+            english = "\t".join(" ".join(sentence.english for sentence in cell) for cell in cells)
+            yield TranslatedLine(line.prefix + english, tuple(sentence for cell in cells for sentence in cell))
 
 
 def translate_sentence(
-    engine: Engine, source: str, whole: bool, role: str, number: int, traced: bool
+    engine: Engine, source: str, whole: bool, role: str, number: int, traced: bool, work: SentenceWork | None = None
 ) -> tuple[Sentence, Outcome | None]:
     if source.isascii() or not (whole or JAPANESE.search(source)):
         return Sentence(number, source, source, (), (), (), ()), None
     notes = () if whole else ("too long to analyze as one sentence; translated in pieces",)
     try:
-        outcome = engine.translate(source, role)
+        outcome = engine.translate(source, role, work=work)
         return describe(outcome, source, number, notes, traced), outcome
     except Exception as error:  # A fault in one sentence must not cost the rest of the manual.
         return Sentence(

@@ -30,6 +30,7 @@ _INNER_POINT = re.compile("(?<=[0-9０-９])，(?=[0-9０-９]{3})|(?<=[0-9０-�
 _CHANGES_LENGTH = re.compile(
     "[\u3041-\u30ff\uff66-\uff9d][\u3099\u309a\uff9e\uff9f]|[\uff61-\uff9f\u2f00-\u2fd5\uf900-\ufaff\u3231-\u3243]|[\u3300-\u3357]|[A-Za-z][\u0300-\u036f]+|(?P<invisible>[\u200b\u2060\ufeff\ufe00-\ufe0f\U000e0100-\U000e01ef])"
 )
+_MAY_CHANGE = re.compile("[^ -~、。「-』ぁ-ゖァ-ー\u4e00-\u9fff]")
 
 
 class Normalized(NamedTuple):
@@ -41,6 +42,8 @@ class Normalized(NamedTuple):
 
 def normalize(original: str) -> Normalized:
     """Unify width, composition and punctuation. Unlike NFKC, this keeps `10²`, `①` and `…` as they are."""
+    if not _MAY_CHANGE.search(original):
+        return Normalized(original, range(len(original) + 1))
     text = _INNER_POINT.sub(lambda point: point[0].translate(NARROW), original).translate(_ONE_FOR_ONE)
     parts: list[str] = []
     offsets: list[int] = []

@@ -7,6 +7,7 @@ from mtcustom.english.lemmas import singular
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import Auxiliary, Clause, NounPhrase, Word
 from mtcustom.english.typography import finish
+from mtcustom.values import replace
 
 FANS = NounPhrase(Word("fan"), plural=True, determiner=(Word("this"),))
 CAN, MUST, NEED = Auxiliary(Word("can"), "bare"), Auxiliary(Word("must"), "bare"), Auxiliary(Word("need"), "infinitive")
@@ -73,9 +74,9 @@ def test_verb_forms(forms):
     ("fields", "text"),
     [
         ({"negated": True, "past": True}, "these fans did not turn off"),
-        ({"passive": True, "auxiliaries": (CAN._replace(negated=True),)}, "these fans cannot be turned off"),
+        ({"passive": True, "auxiliaries": (replace(CAN, negated=True),)}, "these fans cannot be turned off"),
         ({"auxiliaries": (MUST,), "negated": True}, "these fans must not turn off"),
-        ({"auxiliaries": (MUST._replace(negated=True),)}, "these fans do not have to turn off"),
+        ({"auxiliaries": (replace(MUST, negated=True),)}, "these fans do not have to turn off"),
         ({"auxiliaries": (NEED, CAN)}, "these fans need to be able to turn off"),
         ({"perfect": True, "passive": True, "mid": (Word("already"),)}, "these fans have already been turned off"),
         ({"form": "question"}, "do these fans turn off"),

@@ -139,8 +139,17 @@ def test_a_line_past_the_limit_is_translated_in_pieces_and_says_so():
 def test_a_fault_in_one_sentence_keeps_it_and_the_rest(monkeypatch):
     translate = Engine.translate
     monkeypatch.setattr(
-        Engine, "translate", lambda self, text, role: translate(self, text, role) if "弁" in text else 1 / 0
+        Engine, "translate", lambda self, text, role, work: translate(self, text, role) if "弁" in text else 1 / 0
     )
     kept, done = TRANSLATOR.sentences("この扉です。この弁を閉じます。")
     assert (kept.english, done.english) == ("この扉です。", "Close this valve.")
     assert "internal fault" in kept.notes[0]
+
+
+def test_a_fault_while_reading_ahead_costs_only_its_sentence(monkeypatch):
+    work_on = Engine.work_on
+    monkeypatch.setattr(Engine, "work_on", lambda self, text: work_on(self, text) if "弁" in text else 1 / 0)
+    kept, done, again = TRANSLATOR.sentences("この扉です。\nこの弁を閉じます。\nこの弁を閉じます。")
+    assert (kept.english, done.english) == ("この扉です。", "Close this valve.")
+    assert "ZeroDivisionError" in kept.notes[0]
+    assert again.decisions == done.decisions

@@ -84,7 +84,7 @@ class _TreeBuilder:
         rule = self._rule(phrases[last], Link.NONE, names[last], frozenset())
         return Node(phrases[last], tuple(children[last]), Link.NONE, rule)
 
-    def _rule(self, phrase: Phrase, link: Link, own: frozenset[str], head: frozenset[str]) -> Rule | None:
+    def _rule(self, phrase: Phrase, link: int, own: frozenset[str], head: frozenset[str]) -> Rule | None:
         marker = phrase.marker
         if marker is None:
             return choose(self._markers.rules("coordinator", "読点"), {}) if link == Link.COORDINATE else None

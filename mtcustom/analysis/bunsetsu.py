@@ -57,7 +57,7 @@ def pieces_at(phrase: Phrase, starts: Sequence[int]) -> list[str]:
 
 def inner_head_features(dependent: Phrase, head: Phrase, pieces: Sequence[str]) -> list[list[str]]:
     """For each bunsetsu of a phrase, the features of its being the one that a dependent attaches to."""
-    mark = f"{dependent.case}/{dependent.is_topic:d}{dependent.comma:d}{dependent.link.value}"
+    mark = f"{dependent.case}/{dependent.is_topic:d}{dependent.comma:d}{dependent.link}"
     places = ["first", *["inner"] * (len(pieces) - 2), "last"]
     return [
         [

@@ -1,7 +1,6 @@
 """Groups words into phrases: content words, then the function words that the rules spell."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field, replace
 
 from mtcustom.analysis.content import ContentReader
 from mtcustom.analysis.finder import Found, MarkerFinder
@@ -10,10 +9,11 @@ from mtcustom.analysis.phrases import AND, GENITIVE, GOAL, OBJECT, SUBJECT, TOPI
 from mtcustom.analysis.set_phrases import Content
 from mtcustom.analysis.tokens import Token
 from mtcustom.analysis.words import NOMINAL, Words
+from mtcustom.values import Struct, field, replace
 
 _ALSO = "し"
 """And a whole sentence that runs on after a comma, by the rules for this one."""
-_FEATURES = (
+_FEATURES = {
     "negative",
     "past",
     "request",
@@ -25,7 +25,7 @@ _FEATURES = (
     "question",
     "causative",
     "possibility",
-)
+}
 _CIRCUMSTANCES = (
     "@screen",
     "@surface",
@@ -40,12 +40,11 @@ _CIRCUMSTANCES = (
 )
 
 
-@dataclass
-class _Draft:
+class _Draft(Struct):
     first: int
     content: Content
     names: set[str]
-    link: Link = Link.NONE
+    link: int = Link.NONE
     endings: list[Marker] = field(default_factory=list)
     focus: list[Marker] = field(default_factory=list)
     marker: Marker | None = None
@@ -80,6 +79,7 @@ class Chunker(MarkerFinder):
                 noun = self._phrases.pop()
                 phrase = replace(phrase, tokens=noun.tokens + phrase.tokens, paired=(noun, *phrase.paired))
             self._phrases.append(phrase)
+        del self._content  # It refers back to this object, and both would wait for the garbage collector.
         return self._phrases
 
     def _phrase(self) -> Phrase:
@@ -122,7 +122,7 @@ class Chunker(MarkerFinder):
                     and (found := self._find("coordinator", self._at + 1, None))
                 ):
                     self._at = found[0] - 1  # か、または says "or" twice.
-                    draft.marker = draft.marker._replace(end=found[1].end)
+                    draft.marker = replace(draft.marker, end=found[1].end)
                 elif self._is_listed(draft) and (found := self._find("coordinator", self._at + 1, draft.names)):
                     self._at, draft.marker, draft.link = found[0] - 1, found[1], Link.COORDINATE
             elif token.tag == "stop" or (
@@ -199,7 +199,7 @@ class Chunker(MarkerFinder):
             self._at, draft.marker = case
             draft.link = self._link_of(case[0])
             if joint and joint[0] == case[0]:
-                draft.marker = case[1]._replace(rules=case[1].rules + joint[1].rules)
+                draft.marker = replace(case[1], rules=case[1].rules + joint[1].rules)
                 draft.link |= Link.COORDINATE
             self._after_marker(draft)
         elif (
@@ -209,7 +209,7 @@ class Chunker(MarkerFinder):
             and "examples" in examples[0].means
         ):
             draft.marker, draft.link = (
-                draft.focus.pop()._replace(rules=examples),
+                replace(draft.focus.pop(), rules=examples),
                 Link.ADNOMINAL | Link.ADVERBIAL,
             )  # A、Bなど、C
         elif "@topic" in draft.names or "@also" in draft.names:
@@ -320,7 +320,7 @@ class Chunker(MarkerFinder):
     def _add_ending(self, draft: _Draft, found: Found) -> None:
         self._at, marker = found
         draft.endings.append(marker)
-        draft.names.update("@" + feature for feature in _FEATURES if marker.means(feature))
+        draft.names.update(["@" + feature for feature in marker.rule.means & _FEATURES])
 
     def _predicate_tail(self, draft: _Draft, first: Found | None = None) -> None:
         head = draft.content.words[-1]

@@ -6,10 +6,11 @@ from mtcustom.analysis.markers import Markers
 from mtcustom.analysis.names import TAG_NAMES, verb_behind
 from mtcustom.analysis.phrases import GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase
 from mtcustom.analysis.set_phrases import Content, SetPhraseReader
-from mtcustom.analysis.tokens import POTENTIAL_ROWS, Token
+from mtcustom.analysis.tokens import NO_TOKEN, POTENTIAL_ROWS, Token
 from mtcustom.analysis.words import NOMINAL, Words, joined
 from mtcustom.language.glossary import Entry
 from mtcustom.text import DO, fold
+from mtcustom.values import replace
 
 
 class ContentReader(SetPhraseReader):
@@ -22,7 +23,7 @@ class ContentReader(SetPhraseReader):
     def is_mute(self, at: int, after_predicate: bool) -> bool:
         """Whether a stray function word can go untranslated: a negation cannot, nor the start of a listed word."""
         token = self._tokens[at]
-        negates = any("negative" in rule.means for rule in self._markers.rules("ending", token.lemma_key))
+        negates = self._markers.can_mean("ending", token.lemma_key, "negative")
         nominalizes = after_predicate and self._markers.rules("complement", token.key)
         return not negates and not nominalizes and not self._set_phrase(at)
 
@@ -33,7 +34,7 @@ class ContentReader(SetPhraseReader):
         after_clause = previous and previous.is_predicate and previous.link == Link.ADNOMINAL and not previous.stop
         if after_clause and token.tag in ("particle", "auxiliary"):
             for end, marker in self._markers.spelled("complement", self._tokens, at):
-                word = joined(self._tokens[at:end], "noun", None)._replace(lemma=marker.key, key=marker.key)
+                word = replace(joined(self._tokens[at:end], "noun", None), lemma=marker.key, key=marker.key)
                 return Content("noun", (word,), self.names(word) | {"@noun", "@formal"}, end)
         if not at and token.text[0] == "【" and self._token(1).tag not in ("particle", "auxiliary", "stop"):
             return self._content("connective", token, 1)  # A label such as 【警告】.
@@ -46,7 +47,7 @@ class ContentReader(SetPhraseReader):
             and "@exist" in self._verb_names(token)
         ):
             return self._content(
-                "verb", token._replace(tag="verb", entry=self._lexicon.listed("verb", token.text)), at + 1
+                "verb", replace(token, tag="verb", entry=self._lexicon.listed("verb", token.text)), at + 1
             )
         if self._is_honorific(token) and self._token(at + 1).form:
             at, token = at + 1, self._tokens[at + 1]
@@ -55,24 +56,26 @@ class ContentReader(SetPhraseReader):
         if token.tag in ("adverb", "connective", "determiner") and not self._words.verbalized(self._tokens, at + 1):
             entry = self._lexicon.listed(token.tag, token.text, token.normal) or self._any_entry(token)
             kind = "adjective" if token.tag == "determiner" and entry and entry.pos == "adjective" else token.tag
-            return self._content(kind, token._replace(entry=entry), at + 1, attributive=kind == "adjective")
+            return self._content(kind, replace(token, entry=entry), at + 1, attributive=kind == "adjective")
         if token.tag in ("comma", "stop", "particle", "auxiliary"):
             entry = self._lexicon.listed("adverb", token.lemma)
-            return self._content("connective", token._replace(entry=entry), at + 1)
+            return self._content("connective", replace(token, entry=entry), at + 1)
         return self._nominal(at)
 
     def _is_honorific(self, token: Token) -> bool:
-        return any("honorific" in rule.means for rule in self._markers.rules("prefix", token.key))
+        return self._markers.can_mean("prefix", token.key, "honorific")
 
     def _honorific(self, at: int) -> Content | None:
         """お読みになる, ご使用ください: a verb's stem or noun between お or ご and an ending."""
         first = self._tokens[at]
-        whole = first.tag == "noun" and len(first.text) > 2 and self._is_honorific(first._replace(key=first.text[0]))
+        whole = (
+            first.tag == "noun" and len(first.text) > 2 and self._markers.can_mean("prefix", first.text[0], "honorific")
+        )
         if not whole and not (self._is_honorific(first) and self._token(at + 1).tag in ("verb", "noun")):
             return None
         end = at + (1 if whole else 2)
         word = joined(self._tokens[at:end], "verb", None)
-        stem = word._replace(text=word.text[1:], normal=word.text[1:])
+        stem = replace(word, text=word.text[1:], normal=word.text[1:])
         ending = next(self._markers.spelled("ending", self._tokens, end), None)
         if ending is None or not any(rule.means & {"do", "honorific"} for rule in ending[1].rules):
             return None
@@ -81,8 +84,14 @@ class ContentReader(SetPhraseReader):
         entry = self._lexicon.listed("verb", word.text + DO) or verb_behind(self._lexicon, stem, shortest=2)
         if entry is None:
             return None
-        verb = word._replace(
-            lemma=entry.source, normal=entry.source, form="", parts=(), entry=entry, hints=frozenset(["@honorific"])
+        verb = replace(
+            word,
+            lemma=entry.source,
+            normal=entry.source,
+            form="",
+            parts=(),
+            entry=entry,
+            hints=frozenset(["@honorific"]),
         )
         return self._content("verb", verb, end)
 
@@ -115,7 +124,7 @@ class ContentReader(SetPhraseReader):
             return not self._is_light(token)
         if token.form != "continuative" or token.tag != "verb" or self._is_light(token):
             return False
-        before = self._tokens[at - 1] if at else Token(0, 0, "", "stop")
+        before = self._tokens[at - 1] if at else NO_TOKEN
         if following.key in (OBJECT, SUBJECT, GENITIVE) or (
             before.key == GENITIVE and following.tag in ("comma", "stop", "particle") and following.key != "て"
         ):
@@ -135,11 +144,11 @@ class ContentReader(SetPhraseReader):
         if self._token(at + 1).lemma == "せる" and (own := self._lexicon.listed("verb", token.text + "す")):
             word = joined(self._tokens[at : at + 2], "verb", own)  # 動かせる is "can move", not "make move".
             return self._content(
-                "verb", word._replace(lemma=own.source, normal=own.source, hints=frozenset(["@potential"])), at + 2
+                "verb", replace(word, lemma=own.source, normal=own.source, hints=frozenset(["@potential"])), at + 2
             )
         if self._token(at - 1).key == OBJECT and (own := self._transitive_behind(token)):
             return self._content(
-                "verb", token._replace(normal=own.source, entry=own, hints=frozenset(["@potential"])), at + 1
+                "verb", replace(token, normal=own.source, entry=own, hints=frozenset(["@potential"])), at + 1
             )
         pos, end, entry = token.tag, at + 1, None
         for index, entries in self._words.listed_from(self._tokens, at):
@@ -150,10 +159,10 @@ class ContentReader(SetPhraseReader):
         if entry is None:
             own = self._lexicon.listed(pos, word.lemma)
             if own and "@potential" in word.hints:
-                word = word._replace(hints=word.hints - {"@potential"})
+                word = replace(word, hints=word.hints - {"@potential"})
             entry = self._lexicon.listed(pos, word.lemma, word.normal)
             lemma = word.normal if "@potential" in word.hints else word.lemma
-            word = word._replace(entry=entry or self._lexicon.find(pos, lemma, word.normal) or self._by_last_verb(word))
+            word = replace(word, entry=entry or self._lexicon.find(pos, lemma, word.normal) or self._by_last_verb(word))
         return self._content(pos, word, end)
 
     def _transitive_behind(self, token: Token) -> Entry | None:
@@ -174,7 +183,7 @@ class ContentReader(SetPhraseReader):
         """An unknown compound verb means much what its second verb means: 切り放す, 放す."""
         endings = (word.normal[start:] for start in range(1, len(word.normal) - 1))
         entry = next(filter(None, (self._lexicon.listed(word.tag, ending) for ending in endings)), None)
-        return entry and entry._replace(source=word.lemma, classes=entry.classes | {"guessed"})
+        return entry and replace(entry, source=word.lemma, classes=entry.classes | {"guessed"})
 
     def _nominal(self, at: int) -> Content:
         tokens = self._tokens
@@ -190,9 +199,9 @@ class ContentReader(SetPhraseReader):
             if size < len(words):
                 return self._noun(run[: run.index(words[-size])], at + run.index(words[-size]))
             verb = joined(words, "verb", entry)
-            verb = verb._replace(lemma=verb.text + DO, normal=verb.normal + DO, form="", hints=frozenset())
+            verb = replace(verb, lemma=verb.text + DO, normal=verb.normal + DO, form="", hints=frozenset())
             asides = tuple(word for word in run if word.tag == "aside")
-            return self._content("verb", verb, end)._replace(asides=asides)
+            return replace(self._content("verb", verb, end), asides=asides)
         return self._adjective(run, end) or self._listed_predicate(at, end) or self._noun(run, end)
 
     def _goes_on(self, at: int, end: int) -> bool:
@@ -221,13 +230,14 @@ class ContentReader(SetPhraseReader):
         own = self._lexicon.find(token.tag, token.lemma, token.normal) if token.form else None
         if own and not entry and token.tag == "verb":
             form = "label" if token.form == "plain" else "gerund"
-            entry = own._replace(
+            entry = replace(
+                own,
                 pos="noun",
                 classes=frozenset(["action", "as-" + form]),
                 countable=False,
                 article="none" * (form == "label"),
             )
-        return token._replace(tag="noun", entry=entry or own or self._lexicon.find("noun", token.text))
+        return replace(token, tag="noun", entry=entry or own or self._lexicon.find("noun", token.text))
 
     def _makes_verb(self, at: int, noun: Token) -> bool:
         if noun.tag in ("number", "measure", "prefix") or noun.match >= 0:
@@ -286,7 +296,7 @@ class ContentReader(SetPhraseReader):
             if entry and (attributive or "@adjectival" in last.hints or not last.entry):
                 break
         else:
-            size, word = 1, last._replace(tag="adjective")
+            size, word = 1, replace(last, tag="adjective")
             if not attributive and ("@adjectival" not in last.hints or (last.entry and last.entry.origin.line)):
                 return None
             if last.tag == "suffix" and len(run) > 1:
@@ -294,7 +304,7 @@ class ContentReader(SetPhraseReader):
             entry = self._lexicon.listed("adjective", word.text + GENITIVE)
             entry = entry or self._lexicon.find("adjective", word.text, word.normal, word.reading)
             if not entry and size == 2 and self._markers.rules("suffix", last.key):
-                entry = run[-2].entry and run[-2].entry._replace(pos="adjective", source=word.text)
+                entry = run[-2].entry and replace(run[-2].entry, pos="adjective", source=word.text)
             if not entry:
                 return (
                     Content("adjective", tuple(run), self.names(last) | {"@adjective"}, end)
@@ -303,7 +313,7 @@ class ContentReader(SetPhraseReader):
                 )
         if following.tag == "stop" and (size < len(run) or (end > len(run) and self._is_modified(end - len(run)))):
             return None
-        word = word._replace(entry=entry, form="")
+        word = replace(word, entry=entry, form="")
         return Content("adjective", (*run[:-size], word), self.names(word) | {"@adjective"}, end)
 
     def _listed_predicate(self, at: int, end: int) -> Content | None:

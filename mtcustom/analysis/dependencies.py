@@ -13,7 +13,7 @@ def _weights() -> Weights:
     return Weights("learned/dependencies.tsv", "attachment.tsv")
 
 
-def link_between(phrase: Phrase, head: Phrase, head_is_last: bool) -> Link:
+def link_between(phrase: Phrase, head: Phrase, head_is_last: bool) -> int:
     """How a phrase would depend on a head, or `Link.NONE` if it cannot."""
     link = phrase.link
     if head.kind == "noun":

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from itertools import accumulate
-from typing import NamedTuple
 
 from mtcustom.analysis.phrases import Link, Phrase
+from mtcustom.values import Struct
 
 _LINKS = {Link.ADNOMINAL: "adn", Link.ADVERBIAL: "adv", Link.COORDINATE: "co"}
 _CLASSES = (
@@ -23,7 +23,7 @@ _CLASSES = (
 )
 
 
-class _View(NamedTuple):
+class _View(Struct, frozen=True):
     kind: str
     mark: str
     """The function words at its end, or else how it can attach."""

@@ -6,6 +6,7 @@ from mtcustom.analysis.markers import Marker, Markers, holds
 from mtcustom.analysis.phrases import AND, GENITIVE, Link
 from mtcustom.analysis.tokens import Token
 from mtcustom.analysis.words import NOMINAL
+from mtcustom.values import replace
 
 Found = tuple[int, Marker]
 
@@ -17,6 +18,7 @@ class MarkerFinder:
         self._markers = markers
         self._tokens = tokens
         self._banned = banned
+        self._kinds = [*map(markers.kinds_at, tokens), frozenset(), frozenset()]
         self._spelled: dict[tuple[str, int], tuple[Found, ...]] = {}
 
     def _key(self, at: int) -> str:
@@ -32,14 +34,16 @@ class MarkerFinder:
 
         A conjunction keeps all its rules: their conditions need the whole clause.
         """
+        if kind not in self._kinds[at]:
+            return None
         if (kind, at) not in self._spelled:
             self._spelled[kind, at] = tuple(self._markers.spelled(kind, self._tokens, at))
         for end, marker in self._spelled[kind, at]:
-            if (marker.start, marker.key) in self._banned:
+            if self._banned and (marker.start, marker.key) in self._banned:
                 continue
             if before and kind != "conjunction" and any(rule.conditions for rule in marker.rules):
                 slots = {"verb" if kind == "ending" else "noun": before}
-                marker = marker._replace(rules=tuple(rule for rule in marker.rules if holds(rule, slots)))
+                marker = replace(marker, rules=tuple(rule for rule in marker.rules if holds(rule, slots)))
             if marker.rules and self._stands_alone(kind, at, end) and (accept is None or accept(end, marker)):
                 return end, marker
         return None
@@ -91,10 +95,12 @@ class MarkerFinder:
 
     def _ends_noun(self, at: int) -> bool:
         """Whether a token that could go on a compound starts a function word instead."""
+        if not self._kinds[at]:
+            return False
         return any(self._find(kind, at, None) for kind in ("functional", "focus", "coordinator")) or any(
             m.means("copula") for _, m in self._markers.spelled("ending", self._tokens, at)
         )
 
-    def _link_of(self, end: int) -> Link:
+    def _link_of(self, end: int) -> int:
         last = self._tokens[end - 1]
         return Link.ADNOMINAL if last.key == GENITIVE or (last.form == "plain") else Link.ADVERBIAL

@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 
 from mtcustom.analysis.literals import find_groups, find_literals, literal
-from mtcustom.analysis.tokens import Token, is_dictionary_word, tokenize
+from mtcustom.analysis.tokens import START, Token, is_dictionary_word, tokenize
 from mtcustom.text import HIRAGANA, Span
 
 COPIED = ("literal", "measure", "number", "symbol")
@@ -125,4 +125,4 @@ def _best_path(text: str, literals: list[Token]) -> list[Token]:
         elif max(offsets) >= 0:  # Sudachi joined a stand-in to its neighbours.
             for found in re.finditer("1+", "".join("01"[offset >= 0] for offset in offsets)):
                 tokens += tokenize(token.text[found.start() : found.end()], offsets[found.start()])
-    return sorted(tokens, key=lambda token: token.start)
+    return sorted(tokens, key=START)

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
-from mtcustom.analysis.tokens import Token
+from mtcustom.analysis.tokens import START, Token
 from mtcustom.text import HIRAGANA, JAPANESE, KANJI, KATAKANA
+from mtcustom.values import replace
 
 CLOSERS = dict(zip("「『【〈《〔([{<“‘\"'`", "」』】〉》〕)]}>”’\"'`", strict=True))
 PLACEHOLDER = re.compile(r"%(\d+\$)?[-+0-9.]*l*[dfisu]|%\d+|%\(\w+\)[dfs]|\$?\{+\w*\}+")
@@ -75,15 +76,15 @@ def find_literals(text: str, groups: dict[int, int]) -> list[Token]:
             tokens.append(Token(at, at + 1, text[at], tag, key=text[at]))
             rest[at] = "\0"
     for found in _LARGE_NUMBER.finditer(text):
-        tokens.append(literal(found[0], found.start())._replace(tag="number", normal=_value(found[0])))
+        tokens.append(replace(literal(found[0], found.start()), tag="number", normal=_value(found[0])))
         rest[found.start() : found.end()] = "\0" * len(found[0])
     for found in _ONE_OR_NEXT.finditer("".join(rest)):
         if int(found[2]) == int(found[1]) + 1:
-            tokens.append(literal(found[0], found.start())._replace(tag="number", normal=f"{found[1]} or {found[2]}"))
+            tokens.append(replace(literal(found[0], found.start()), tag="number", normal=f"{found[1]} or {found[2]}"))
             rest[found.start() : found.end()] = "\0" * len(found[0])
     for found in _RUN.finditer("".join(rest)):
         tokens += _run_tokens(text, found.start(), found.end())
-    return sorted(tokens)
+    return sorted(tokens, key=START)
 
 
 def _value(written: str) -> str:

@@ -1,19 +1,20 @@
 """Function words: finds the rules that a run of tokens spells, and picks one by its conditions."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from functools import cache
-from typing import NamedTuple
 
 from mtcustom.analysis.tokens import Token, function_key
 from mtcustom.language.project import built_in
 from mtcustom.language.rules import Rule
 from mtcustom.text import fold
+from mtcustom.values import Struct
 
 _MERE_PARTICLES = ("に", "は", "には")
 _NO_NAMES: frozenset[str] = frozenset()
 
 
-class Marker(NamedTuple):
+class Marker(Struct, frozen=True):
     """A function word in the text, with its candidate rules in order of precedence."""
 
     key: str
@@ -31,35 +32,55 @@ class Marker(NamedTuple):
 
 def holds(rule: Rule, slots: Mapping[str, Set[str]]) -> bool:
     """Whether a rule's conditions hold. A condition on a slot that is not given is taken to hold."""
-    return all(condition.holds(slots[condition.slot]) for condition in rule.conditions if condition.slot in slots)
+    return not rule.conditions or all(
+        condition.holds(slots[condition.slot]) for condition in rule.conditions if condition.slot in slots
+    )
 
 
-def choose(rules: Iterable[Rule], slots: Mapping[str, Set[str]]) -> Rule | None:
+def choose(rules: Sequence[Rule], slots: Mapping[str, Set[str]]) -> Rule | None:
     """The first rule whose conditions all hold."""
+    return rules[0] if rules and not rules[0].conditions else next(fitting(rules, slots), None)
+
+
+def fitting(rules: Iterable[Rule], slots: Mapping[str, Set[str]]) -> Iterator[Rule]:
+    """The rules whose conditions all hold."""
     for rule in rules:
-        if all(condition.holds(slots.get(condition.slot, _NO_NAMES)) for condition in rule.conditions):
-            return rule
-    return None
+        for condition in rule.conditions:
+            if not condition.holds(slots.get(condition.slot, _NO_NAMES)):
+                break
+        else:
+            yield rule
 
 
 _Tables = dict[str, dict[str, tuple[Rule, ...]]]
 
 
-def _index(rules: Iterable[Rule]) -> tuple[_Tables, set[str]]:
-    """The rules by kind and wording, and every proper prefix of a wording."""
+_Starts = dict[str, frozenset[str]]
+
+
+def _index(rules: Iterable[Rule]) -> _Tables:
+    """The rules by kind and wording."""
     tables: _Tables = {}
-    prefixes: set[str] = set()
     for rule in rules:
         table = tables.setdefault(rule.kind, {})
         for key in dict.fromkeys(map(fold if rule.kind == "verb" else function_key, rule.sources)):
             table[key] = (*table.get(key, ()), rule)
-            prefixes.update(key[:size] for size in range(1, len(key)))
-    return tables, prefixes
+    return tables
+
+
+def _starts(tables: _Tables, known: _Starts) -> _Starts:
+    """For each text that begins a function word or spells it whole, the kinds of these words."""
+    starts = dict(known)
+    for kind in tables.keys() - {"verb"}:
+        for start in {key[:size] for key in tables[kind] for size in range(1, len(key) + 1)}:
+            starts[start] = starts.get(start, _NO_NAMES) | {kind}
+    return starts
 
 
 @cache
-def _built_in() -> tuple[_Tables, set[str]]:
-    return _index(sorted(built_in().rules, key=lambda rule: not rule.conditions))
+def _built_in() -> tuple[_Tables, _Starts]:
+    tables = _index(sorted(built_in().rules, key=lambda rule: not rule.conditions))
+    return tables, _starts(tables, {})
 
 
 class Markers:
@@ -69,12 +90,12 @@ class Markers:
     """
 
     def __init__(self, user: Sequence[Rule]) -> None:
-        tables, prefixes = _built_in()
-        self._tables = {kind: dict(table) for kind, table in tables.items()}
-        own, own_prefixes = _index(sorted(user, key=lambda rule: -len(rule.conditions)))
-        self._prefixes = prefixes | own_prefixes if own_prefixes else prefixes
+        tables, starts = _built_in()
+        self._tables = defaultdict(dict, {kind: dict(table) for kind, table in tables.items()})
+        own = _index(sorted(user, key=lambda rule: -len(rule.conditions)))
+        self._starts = _starts(own, starts)
         for kind, table in own.items():
-            merged = self._tables.setdefault(kind, {})
+            merged = self._tables[kind]
             longer = {
                 key + more: rules
                 for key, rules in table.items()
@@ -87,10 +108,20 @@ class Markers:
             merged.update({key: rules + merged.get(key, ()) for key, rules in table.items()})
 
     def rules(self, kind: str, key: str) -> tuple[Rule, ...]:
-        return self._tables.get(kind, {}).get(key, ())
+        return self._tables[kind].get(key, ())
 
     def verbalizes(self, token: Token) -> bool:
-        return any("do" in rule.means for rule in self.rules("ending", token.lemma_key))
+        return self.can_mean("ending", token.lemma_key, "do")
+
+    def can_mean(self, kind: str, key: str, meaning: str) -> bool:
+        """Whether any rule for a wording has a meaning."""
+        rules = self._tables[kind].get(key)
+        return rules is not None and any(meaning in rule.means for rule in rules)
+
+    def kinds_at(self, token: Token) -> frozenset[str]:
+        """The kinds of marker that may start at a token."""
+        kinds = self._starts.get(token.key, _NO_NAMES)
+        return kinds | {"ending"} if token.form and token.lemma_key in self._tables["ending"] else kinds
 
     def is_affix(self, token: Token, kind: str) -> bool:
         return any("productive" in rule.means for rule in self.rules(kind, token.key)) or (
@@ -102,7 +133,7 @@ class Markers:
 
         The last word of an ending may be inflected; every other marker stands as its rule spells it.
         """
-        table = self._tables.get(kind, {})
+        table = self._tables[kind]
         found = []
         text = ""
         for index in range(at, len(tokens)):
@@ -115,6 +146,6 @@ class Markers:
             if key in table:
                 found.append((index + 1, Marker(key, tokens[at].start, token.end, table[key])))
             text += token.key
-            if text not in self._prefixes:
+            if kind not in self._starts.get(text, _NO_NAMES):
                 break
         return reversed(found)

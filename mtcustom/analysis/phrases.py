@@ -1,13 +1,14 @@
 """What analysis hands to transfer: phrases, and the tree of their dependencies."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from enum import Flag, auto
+from typing import Final
+
+from msgspec.structs import force_setattr
 
 from mtcustom.analysis.markers import Marker
-from mtcustom.analysis.tokens import Token
+from mtcustom.analysis.tokens import NO_TOKEN, Token
 from mtcustom.language.rules import Rule
 from mtcustom.text import Span
+from mtcustom.values import Struct
 
 # The few particles that the engine itself must know; all others are only keys into the rules.
 SUBJECT, OBJECT, GENITIVE = "が", "を", "の"
@@ -18,24 +19,16 @@ AND = "て"
 """A predicate that only breaks off in its continuative form is joined by the rules for this conjunction."""
 
 
-class Link(Flag):
-    """How a phrase can depend on another."""
+class Link:
+    """How a phrase can depend on another, as bits. An `enum.Flag` would cost a twentieth of the translator's time."""
 
-    NONE = 0
-    ADNOMINAL = auto()
-    ADVERBIAL = auto()
-    COORDINATE = auto()
-
-    def __and__(self, other: "Link") -> "Link":
-        """Several times as fast as Flag's own."""
-        return _LINKS[self._value_ & other._value_]
+    NONE: Final = 0
+    ADNOMINAL: Final = 1
+    ADVERBIAL: Final = 2
+    COORDINATE: Final = 4
 
 
-_LINKS = tuple(map(Link, range(8)))
-
-
-@dataclass(frozen=True, slots=True)
-class Phrase:
+class Phrase(Struct, frozen=True):
     """A bunsetsu, together with those after it that only spell a function word (に対して, ことができる).
 
     `kind` is noun, verb, adjective, adverb, connective or determiner. A noun with endings is a predicate.
@@ -46,7 +39,7 @@ class Phrase:
     tokens: tuple[Token, ...]
     words: tuple[Token, ...]
     names: frozenset[str]
-    link: Link
+    link: int
     endings: tuple[Marker, ...] = ()
     focus: tuple[Marker, ...] = ()
     marker: Marker | None = None
@@ -56,43 +49,33 @@ class Phrase:
     comma: bool = False
     stop: str = ""
 
-    @property
-    def start(self) -> int:
-        return self.tokens[0].start
+    # The rest follows from the fields above. It is kept, because each is read dozens of times.
+    start: int = 0
+    end: int = 0
+    span: Span = (0, 0)
+    """Of the content words."""
+    head: Token = NO_TOKEN
+    case: str = ""
+    is_predicate: bool = False
+    is_topic: bool = False
 
-    @property
-    def end(self) -> int:
-        return self.tokens[-1].end
-
-    @property
-    def span(self) -> Span:
-        """Of the content words."""
-        return self.words[0].start, self.words[-1].end
-
-    @property
-    def head(self) -> Token:
-        return self.words[-1] if self.words[-1].tag != "aside" or len(self.words) == 1 else self.words[-2]
-
-    @property
-    def case(self) -> str:
-        return self.marker.key if self.marker else ""
-
-    @property
-    def is_predicate(self) -> bool:
-        return "@predicate" in self.names
-
-    @property
-    def is_topic(self) -> bool:
-        return "@topic" in self.names
+    def __post_init__(self) -> None:
+        words = self.words
+        force_setattr(self, "start", self.tokens[0].start)
+        force_setattr(self, "end", self.tokens[-1].end)
+        force_setattr(self, "span", (words[0].start, words[-1].end))
+        force_setattr(self, "head", words[-1] if words[-1].tag != "aside" or len(words) == 1 else words[-2])
+        force_setattr(self, "case", self.marker.key if self.marker else "")
+        force_setattr(self, "is_predicate", "@predicate" in self.names)
+        force_setattr(self, "is_topic", "@topic" in self.names)
 
 
-@dataclass(frozen=True, slots=True)
-class Node:
+class Node(Struct, frozen=True):
     """A phrase with its dependents, how it depends on its own head, and the rule for the marker that says so."""
 
     phrase: Phrase
     children: tuple["Node", ...] = ()
-    link: Link = Link.NONE
+    link: int = Link.NONE
     rule: Rule | None = None
 
     @property
@@ -103,15 +86,16 @@ class Node:
     def means(self, meaning: str) -> bool:
         return self.rule is not None and meaning in self.rule.means
 
-    def walk(self) -> Iterator["Node"]:
+    def walk(self) -> list["Node"]:
         """The subtree in the order of the text."""
-        for child in self.children:
-            yield from child.walk()
-        yield self
+        nodes, waiting = [], [self]
+        while waiting:
+            nodes.append(waiting.pop())
+            waiting += nodes[-1].children
+        return nodes[::-1]
 
 
-@dataclass(frozen=True, slots=True)
-class Reading:
+class Reading(Struct, frozen=True):
     """The analysis of a stretch of text: one tree for each part between colons or full stops.
 
     `stray` holds the phrases that found no head that the grammar allows.

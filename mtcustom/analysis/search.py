@@ -7,6 +7,7 @@ from mtcustom.analysis.lattice import Lattice
 from mtcustom.analysis.tokens import Token, function_key
 from mtcustom.lexicon.layers import Layer
 from mtcustom.text import fold
+from mtcustom.values import replace
 
 _SIGNIFICANT = re.compile("[^ー・ ]")
 
@@ -73,4 +74,4 @@ class TermFinder:
                     if final and same
                     else Token(start, end, written, "noun", written, written, key, key, parts=parts)
                 )
-                yield arc._replace(entry=entry)
+                yield replace(arc, entry=entry)

@@ -1,14 +1,14 @@
 """Finds listed adverbs, connectives, determiners and pronouns, where the words around them allow that reading."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 from mtcustom.analysis.markers import Markers
 from mtcustom.analysis.names import word_names
 from mtcustom.analysis.phrases import ALSO, AND, GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC
-from mtcustom.analysis.tokens import Token
+from mtcustom.analysis.tokens import NO_TOKEN, Token
 from mtcustom.analysis.words import NOMINAL, Words, agrees_with_glossary, joined
 from mtcustom.language.glossary import Entry
+from mtcustom.values import Struct, replace
 
 _SET_PHRASES = ("determiner", "connective", "adverb", "adjective", "pronoun")
 
@@ -17,7 +17,7 @@ _PAST = "た"
 _ATTRIBUTIVE = (GENITIVE, "な")
 
 
-class Content(NamedTuple):
+class Content(Struct, frozen=True):
     """`end` is the index of the first token after it. An attributive word has its の or な in it."""
 
     kind: str
@@ -36,10 +36,10 @@ class SetPhraseReader:
         self._tokens = tokens
 
     def names(self, word: Token) -> frozenset[str]:
-        return word_names(self._lexicon, word._replace(start=0, end=0))
+        return word_names(self._lexicon, replace(word, start=0, end=0))
 
     def _token(self, at: int) -> Token:
-        return self._tokens[at] if 0 <= at < len(self._tokens) else Token(0, 0, "", "stop")
+        return self._tokens[at] if 0 <= at < len(self._tokens) else NO_TOKEN
 
     def _content(self, kind: str, word: Token, end: int, attributive: bool = False) -> Content:
         return Content(kind, (word,), self.names(word) | {"@" + kind}, end, attributive=attributive)
@@ -51,7 +51,7 @@ class SetPhraseReader:
             for pos in _SET_PHRASES:
                 if pos in entries and self._fits(pos, at, end, entries):
                     word = joined(self._tokens[at:end], "noun" if pos == "pronoun" else pos, entries[pos])
-                    best = self._content(word.tag, word._replace(form="", hints=frozenset()), end, pos == "adjective")
+                    best = self._content(word.tag, replace(word, form="", hints=frozenset()), end, pos == "adjective")
                     break
         return best
 

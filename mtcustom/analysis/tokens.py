@@ -4,17 +4,19 @@ import json
 import re
 import threading
 from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from operator import attrgetter
+from typing import Any
 
 from mtcustom.files import data_rows
 from mtcustom.language.glossary import Entry
+from mtcustom.values import Struct, replace
 
 _VOICED = {"で": "て", "だ": "た", "だら": "たら", "だり": "たり"}
 POTENTIAL_ROWS = dict(zip("えけげせてねべめれ", "うくぐすつぬぶむる", strict=True))
 _MAX_CACHED_WORDS = 200_000
 
 
-class Token(NamedTuple):
+class Token(Struct, frozen=True, gc=False):
     """An arc of the lattice. `start` and `end` are offsets in the normalized sentence.
 
     Beyond the tags in data/tags.tsv there are `literal` (text to copy), `measure` (a number with a Latin unit),
@@ -46,7 +48,12 @@ class Token(NamedTuple):
         return self.entry is not None and self.entry.origin.by_user
 
     def moved(self, by: int) -> "Token":
-        return tuple.__new__(Token, (self[0] + by, self[1] + by) + self[2:]) if by else self  # noqa: RUF005
+        return replace(self, start=self.start + by, end=self.end + by)
+
+
+START = attrgetter("start")
+NO_TOKEN = Token(0, 0, "", "stop")
+"""What stands beyond either end of a path."""
 
 
 @cache
@@ -113,9 +120,10 @@ def tokenize(text: str, offset: int = 0) -> list[Token]:
                 _words.clear()
             word = _words[identity] = _token(morpheme)
         if word.text in _VOICED and tokens and tokens[-1].tag == "verb" and tokens[-1].text[-1] in "んい":
-            word = word._replace(key=_VOICED[word.text], lemma_key=_VOICED.get(word.lemma, word.lemma))
+            word = replace(word, key=_VOICED[word.text], lemma_key=_VOICED.get(word.lemma, word.lemma))
         if word.text:
-            tokens.append(word.moved(offset + morpheme.begin()))
+            start = offset + morpheme.begin()
+            tokens.append(replace(word, start=start, end=start + word.end))
     return tokens
 
 

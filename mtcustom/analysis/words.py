@@ -13,6 +13,7 @@ from mtcustom.language.rules import NOTHING
 from mtcustom.lexicon import jmdict
 from mtcustom.lexicon.layers import Lexicon
 from mtcustom.text import DO, KANJI, KATAKANA, fold
+from mtcustom.values import replace
 
 NOMINAL = frozenset(("noun", "literal", "measure", "number", "prefix", "suffix", "quote", "symbol"))
 _MAX_TOKENS = 8
@@ -26,7 +27,7 @@ def joined(tokens: Sequence[Token], tag: str, entry: Entry | None) -> Token:
     """One token for several. It inflects like the last."""
     first, last = tokens[0], tokens[-1]
     if len(tokens) == 1:
-        return first._replace(tag=tag, entry=entry)
+        return replace(first, tag=tag, entry=entry)
     stem = "".join(token.text for token in tokens[:-1])
     text, lemma = stem + last.text, stem + last.lemma
     parts = tuple(token.moved(-first.start) for token in tokens)
@@ -63,11 +64,11 @@ class Words:
             text += token.text
             if token.text == "・":
                 continue
-            key = fold(text)
-            if not self.lexicon.begins(key):
+            listed = self.lexicon.begun(text)
+            if listed is None:
                 return
-            if entries := self.lexicon.entries(key):
-                yield index + 1, entries
+            if listed:
+                yield index + 1, listed
 
     def segment(self, path: Sequence[Token]) -> list[Token]:
         """The path with each noun as the lexicon knows it, and with its entry."""
@@ -78,14 +79,14 @@ class Words:
             if token.text == "・" and self._joins(path, at):
                 pass
             elif token.tag == "literal" and self._counts(token, path[end : end + 1]):
-                words.append(token._replace(tag="number"))  # n個
+                words.append(replace(token, tag="number"))  # n個
             elif (
                 token.tag == "literal"
                 and not token.entry
                 and (entry := self.lexicon.listed("noun", token.text))
                 and entry.source == token.text
             ):
-                words.append(token._replace(entry=entry))
+                words.append(replace(token, entry=entry))
             elif token.match >= 0 or token.tag in ("particle", "auxiliary", "comma", "stop", "quote"):
                 words.append(token)
             elif compound := self._compound(path, at):
@@ -98,7 +99,7 @@ class Words:
                 words.append(joined(path[at:end], "noun", numeral))
             elif token.tag in ("noun", "suffix", "prefix"):
                 units = self._units(token.moved(-token.start), self.verbalized(path, end))
-                words += (unit.moved(token.start) for unit in units)
+                words += [unit.moved(token.start) for unit in units]
             else:
                 words.append(token)
             at = end
@@ -171,7 +172,7 @@ class Words:
             if not known and token.parts and lexicon.listed("verb", token.parts[-1].text + DO):
                 return self._of_parts(token.parts)
         if entry or lexicon.entries(fold(token.text)) or lexicon.listed("adjective", token.text, token.normal):
-            return (token._replace(entry=entry),)
+            return (replace(token, entry=entry),)
         if token.parts and "@name" not in token.hints and self._reads_by_parts(token.parts):
             return self._of_parts(token.parts)
         if "@name" in token.hints:
@@ -182,15 +183,15 @@ class Words:
             if len(pieces) > 1 and all(piece.entry and piece.entry.origin.line for piece in pieces):
                 return pieces
         if entry or jmdict.look_up("adjective", token.text, token.normal, token.reading):
-            return (token._replace(entry=entry),)
+            return (replace(token, entry=entry),)
         if token.parts:
             return self._of_parts(token.parts)
         is_name = "@name" in token.hints or _KATAKANA.fullmatch(token.text)
         entry = jmdict.look_up("name", token.text) if is_name else None
         return (
-            (token._replace(entry=entry),)
+            (replace(token, entry=entry),)
             if entry and len(token.text) > 4
-            else self._split(token) or (token._replace(entry=entry),)
+            else self._split(token) or (replace(token, entry=entry),)
         )
 
     def _reads_by_parts(self, parts: Sequence[Token]) -> bool:
@@ -204,7 +205,7 @@ class Words:
         return all(reliable(index, part) for index, part in enumerate(parts))
 
     def _of_parts(self, parts: Sequence[Token]) -> tuple[Token, ...]:
-        nominal = [part if part.tag in NOMINAL else part._replace(tag="noun", form="") for part in parts]
+        nominal = [part if part.tag in NOMINAL else replace(part, tag="noun", form="") for part in parts]
         return tuple(self.segment(nominal))
 
     def _split(self, token: Token) -> tuple[Token, ...]:
@@ -235,6 +236,10 @@ class Words:
 
     def _rejoined(self, words: list[Token]) -> list[Token]:
         """Sudachi cuts an unknown katakana word into scraps that happen to be words; split the whole run afresh."""
+        if all(
+            word.tag not in NOMINAL or (word.entry and word.entry.origin.line) or word.text.isascii() for word in words
+        ):
+            return words
         result: list[Token] = []
         for is_katakana, found in groupby(
             words,
@@ -243,10 +248,10 @@ class Words:
             run = list(found)
             doubtful = is_katakana and len(run) > 1 and any(not (word.entry and word.entry.origin.line) for word in run)
             if doubtful and all(first.end == second.start for first, second in pairwise(run)):
-                whole = joined(run, "noun", None)._replace(parts=())
+                whole = replace(joined(run, "noun", None), parts=())
                 entry = jmdict.look_up("noun", whole.text)
                 run = (
-                    [whole._replace(entry=entry)]
+                    [replace(whole, entry=entry)]
                     if entry
                     else [part.moved(whole.start) for part in self._split(whole)] or run
                 )

@@ -7,13 +7,14 @@ from rich.table import Table
 from rich.text import Text
 from rich.tree import Tree
 
-from mtcustom.analysis.phrases import Node
+from mtcustom.analysis.phrases import Link, Node
 from mtcustom.engine import Engine
 from mtcustom.explanation import verdicts
 from mtcustom.passages import describe
 from mtcustom.transfer.work import Work
 
 _FEATURES = ("negative", "past", "passive", "causative", "progressive", "request", "ability", "obligation", "topic")
+_LINKS = {Link.ADNOMINAL: "adnominal", Link.ADVERBIAL: "adverbial", Link.COORDINATE: "coordinate"}
 _STATUS_STYLES = {"applied": "green", "matched, not applied": "yellow", "did not match": "red"}
 
 
@@ -77,7 +78,7 @@ def _lattice_rows(work: Work) -> list[tuple[str, str, str, str]]:
 def _tree(work: Work, node: Node, name: str = "") -> Tree:
     phrase = node.phrase
     details = [phrase.kind, *(feature for feature in _FEATURES if "@" + feature in phrase.names)]
-    details += [(node.link.name or "").lower()] * bool(node.link)
+    details += [_LINKS[node.link]] if node.link else []
     matches = [work.resolver.matches[word.match] for word in phrase.words if word.match >= 0]
     details += [f"template {match.template.name}" for match in matches]
     tree = Tree(Text.assemble(name, work.text[phrase.start : phrase.end], (f"  {', '.join(details)}", "dim")))

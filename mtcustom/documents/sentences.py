@@ -19,14 +19,11 @@ _PAUSE = re.compile(r"[、，,\s]")
 
 def split_sentences(paragraph: str) -> Iterator[tuple[str, bool]]:
     """Each sentence, and whether it is whole. None ends inside brackets, at a decimal point or at a space."""
-    inside = {
-        at
-        for start, end in find_groups(paragraph.translate(NARROW)).items()
-        if end - start < MAX_SENTENCE
-        for at in range(start, end)
-    }
+    stops = [found for found in _STOP.finditer(paragraph) if found.end() < len(paragraph)]
+    groups = find_groups(paragraph.translate(NARROW)) if stops else {}
+    inside = {at for start, end in groups.items() if end - start < MAX_SENTENCE for at in range(start, end)}
     start = 0
-    for found in _STOP.finditer(paragraph):
+    for found in stops:
         follows_japanese = JAPANESE.match(paragraph, found.start() - 1) or found[0][0] not in "!?"
         if found.start() not in inside and follows_japanese:
             yield from _pieces(paragraph[start : found.end()].strip())

@@ -82,6 +82,7 @@ def plural(noun: str) -> str:
     return before + space + inflect(last, "plural") + rest
 
 
+@lru_cache(maxsize=50_000)
 def looks_plural(noun: str) -> bool:
     last = _AFTER_HEAD.split(noun)[0].rpartition(" ")[2]
     return (

@@ -2,11 +2,10 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import replace
-from typing import NamedTuple
 
 from mtcustom.english.inflection import inflect, plural, word_list, word_map
 from mtcustom.english.tree import INDEFINITE, Auxiliary, Clause, Group, NounPhrase, Part, Word, is_plural
+from mtcustom.values import Struct, replace
 
 _TWO_VERBS = re.compile(
     r"((?!be )\S+(?: (?:on|off|up|down|in|out|for|to))?)(, | or | and )(?!(?:on|off|up|down|out)$)(.+)"
@@ -15,7 +14,7 @@ _TWO_VERBS = re.compile(
 _NOT = Word("not")
 
 
-class _Verb(NamedTuple):
+class _Verb(Struct, frozen=True):
     """An element of a verb group. Only a helper can stand before "not" or before the subject."""
 
     word: Word
@@ -35,27 +34,29 @@ def realize(part: Part | None) -> list[Word]:
 
 
 def _all(parts: Iterable[Part | None]) -> list[Word]:
-    return [word for part in parts for word in realize(part)]
+    words: list[Word] = []
+    for part in parts:
+        if type(part) is not Word:
+            words += realize(part)
+        elif part.text:
+            words.append(part)
+    return words
 
 
 def _noun_phrase(phrase: NounPhrase) -> list[Word]:
-    head, determiner = phrase.head, _all(phrase.determiner)
+    head, determiner = phrase.head, _all(phrase.determiner) if phrase.determiner else []
     if phrase.plural:
         if not head.copied and head.text:
-            head = head._replace(text=phrase.plural_form or plural(head.text))
+            head = replace(head, text=phrase.plural_form or plural(head.text))
         determiner = [
-            word._replace(text=word_map("plural determiner").get(word.text, word.text)) for word in determiner
+            replace(word, text=word_map("plural determiner").get(word.text, word.text)) for word in determiner
         ]
-    determiner = [INDEFINITE._replace(span=word.span) if word.text == "a" else word for word in determiner]
+    determiner = [replace(INDEFINITE, span=word.span) if word.text == "a" else word for word in determiner]
     if head.text == "those":
-        head = head._replace(text="ones") if phrase.modifiers or determiner or phrase.count or not phrase.post else head
+        head = replace(head, text="ones") if phrase.modifiers or determiner or phrase.count or not phrase.post else head
     if not determiner and phrase.article and head.text != "those":
         determiner = [Word("the")] if phrase.article == "the" else [] if phrase.plural else [INDEFINITE]
-    return [
-        *_all(phrase.lead),
-        *determiner,
-        *_all((*phrase.count, *phrase.modifiers, head, *phrase.label, *phrase.post)),
-    ]
+    return _all((*phrase.lead, *determiner, *phrase.count, *phrase.modifiers, head, *phrase.label, *phrase.post))
 
 
 def _person(subject: Part | None) -> str:
@@ -72,8 +73,8 @@ def _person(subject: Part | None) -> str:
 def _in_form(word: Word, form: str, person: str = "", past: bool = False) -> list[Word]:
     """A verb phrase with its first word inflected."""
     if found := _TWO_VERBS.fullmatch(word.text):
-        first, second = (_in_form(word._replace(text=text), form, person, past)[-1].text for text in found.group(1, 3))
-        return [*[Word("to")] * (form == "infinitive"), word._replace(text=first + found[2] + second)]
+        first, second = (_in_form(replace(word, text=text), form, person, past)[-1].text for text in found.group(1, 3))
+        return [*[Word("to")] * (form == "infinitive"), replace(word, text=first + found[2] + second)]
     verb, space, rest = word.text.partition(" ")
     if verb in word_list("modal"):
         verb = word_map("past modal").get(verb, verb) if past else verb
@@ -83,16 +84,16 @@ def _in_form(word: Word, form: str, person: str = "", past: bool = False) -> lis
         verb = inflect(verb, "past" if past else "third")
     elif form in ("gerund", "participle"):
         verb = word_map("passive").get(word.text, "") * (form == "participle") or inflect(verb, form)
-    return [*[Word("to")] * (form == "infinitive"), word._replace(text=verb + space + rest)]
+    return [*[Word("to")] * (form == "infinitive"), replace(word, text=verb + space + rest)]
 
 
 def _auxiliary(auxiliary: Auxiliary, finite: bool, past: bool) -> list[_Verb]:
     """A modal has only finite forms; elsewhere a paraphrase stands in: "be able to", "have to"."""
-    word, takes, negated = auxiliary
+    word, takes, negated = auxiliary.word, auxiliary.takes, auxiliary.negated
     if word.text in word_list("modal"):
         if finite and not (word.text == "must" and (negated or past)):
-            return [_Verb(word._replace(text="can") if negated and word.text == "may" else word, takes, negated, True)]
-        word, takes = word._replace(text=word_map("modal paraphrase")[word.text]), "infinitive"
+            return [_Verb(replace(word, text="can") if negated and word.text == "may" else word, takes, negated, True)]
+        word, takes = replace(word, text=word_map("modal paraphrase")[word.text]), "infinitive"
     return [_Verb(word, takes, negated, word.text.partition(" ")[0] == "be")]
 
 
@@ -107,9 +108,9 @@ def _verb_group(clause: Clause, verb: Word) -> list[_Verb]:
     if (modal := verb.text.partition(" ")[0]) in word_list(
         "modal"
     ) and verb.text != modal:  # A target like "may cause".
-        own = (Auxiliary(verb._replace(text=modal), "bare"),) * (not clause.auxiliaries)
+        own = (Auxiliary(replace(verb, text=modal), "bare"),) * (not clause.auxiliaries)
         return _verb_group(
-            replace(clause, auxiliaries=clause.auxiliaries + own), verb._replace(text=verb.text[len(modal) + 1 :])
+            replace(clause, auxiliaries=clause.auxiliaries + own), replace(verb, text=verb.text[len(modal) + 1 :])
         )
     inner = [
         *[_Verb(Word("have"), "participle", is_helper=True)] * clause.perfect,
@@ -117,14 +118,14 @@ def _verb_group(clause: Clause, verb: Word) -> list[_Verb]:
         *[_Verb(Word("be"), "participle", is_helper=True)] * (clause.passive and not is_be),
         _Verb(verb, is_helper=is_be),
     ]
-    inner[0] = inner[0]._replace(negated=clause.negated)
+    inner[0] = replace(inner[0], negated=clause.negated)
     elements = outer + inner
     first = elements[0]
     fronted = clause.form == "question" and clause.subject is not None
     if (finite and not first.is_helper and (first.negated or fronted)) or (
         clause.form == "imperative" and first.negated
     ):
-        return [_Verb(Word("do"), "bare", first.negated, True), first._replace(negated=False), *elements[1:]]
+        return [_Verb(Word("do"), "bare", first.negated, True), replace(first, negated=False), *elements[1:]]
     return elements
 
 
@@ -135,7 +136,7 @@ def _clause(clause: Clause) -> list[Word]:
     if not objects and not clause.passive and particle in word_list("needs an object") and "~" not in clause.verb.text:
         phrase = first_word  # "wait for" with nothing to wait for.
     if len(objects) == 1 and not objects[0].copied and first_word != "be":
-        objects = [objects[0]._replace(text=word_map("object pronoun").get(objects[0].text, objects[0].text))]
+        objects = [replace(objects[0], text=word_map("object pronoun").get(objects[0].text, objects[0].text))]
     if (
         particle in word_list("particle")
         and len(objects) == 1
@@ -143,12 +144,12 @@ def _clause(clause: Clause) -> list[Word]:
     ):
         phrase, after_object = first_word, particle
     subject = realize(clause.subject)
-    verbs = _verbs(clause, _verb_group(clause, clause.verb._replace(text=phrase)))
+    verbs = _verbs(clause, _verb_group(clause, replace(clause.verb, text=phrase)))
     if clause.form == "question" and subject:
         helper, _, rest = verbs[0].text.partition(" ")
         helper, rest = ("can", "not") if helper == "cannot" else (helper, rest)
-        subject, verbs = [verbs[0]._replace(text=helper), *subject], [verbs[0]._replace(text=rest), *verbs[1:]]
-    tail = clause.verb._replace(text=after_object)
+        subject, verbs = [replace(verbs[0], text=helper), *subject], [replace(verbs[0], text=rest), *verbs[1:]]
+    tail = replace(clause.verb, text=after_object)
     return [*_all((*clause.before, *clause.front)), *subject, *_all(verbs), *objects, *_all((tail, *clause.end))]
 
 
@@ -160,7 +161,7 @@ def _verbs(clause: Clause, elements: list[_Verb]) -> list[Word]:
     if form == "participle":  # A reduced relative clause has no "be": "stored here", "being edited".
         first, rest = elements[0], elements[0].word.text.partition(" ")[2]
         if first.word.text.partition(" ")[0] == "be":
-            words, form = ([*[_NOT] * first.negated, *mid, first.word._replace(text=rest)], first.takes)
+            words, form = ([*[_NOT] * first.negated, *mid, replace(first.word, text=rest)], first.takes)
             elements, mid = elements[1:], []
         else:
             form = "gerund"
@@ -171,7 +172,7 @@ def _verbs(clause: Clause, elements: list[_Verb]) -> list[Word]:
             negation = [_NOT] * element.negated
             if helper == "can" and element.negated:
                 helper, negation = "cannot", []
-            words += [element.word._replace(text=helper), *negation, *mid, element.word._replace(text=rest)]
+            words += [replace(element.word, text=helper), *negation, *mid, replace(element.word, text=rest)]
         else:
             words += [*[_NOT] * element.negated, *spelled[:-1], *mid, spelled[-1]]
         mid, form = [], element.takes

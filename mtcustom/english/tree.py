@@ -1,15 +1,15 @@
 """The English tree. Transfer decides everything in it; realization only spells it out."""
 
-from dataclasses import dataclass
-from typing import NamedTuple, Union
+from typing import Union
 
 from mtcustom.text import Span
+from mtcustom.values import Struct
 
 Part = Union["Word", "Group", "NounPhrase", "Clause"]
 Parts = tuple[Part, ...]
 
 
-class Word(NamedTuple):
+class Word(Struct, frozen=True):
     """One or more words, and the Japanese that they stand for. A copied word is never changed, even in case."""
 
     text: str
@@ -25,16 +25,14 @@ NEW_SENTENCE = Word("\1")
 """The next word takes a capital."""
 
 
-@dataclass(frozen=True, slots=True)
-class Group:
+class Group(Struct, frozen=True):
     """Parts in a fixed order. As a subject it agrees as `plural` says."""
 
     parts: Parts
     plural: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class NounPhrase:
+class NounPhrase(Struct, frozen=True):
     """In the order of its fields, with the article or the determiner after `lead`."""
 
     head: Word
@@ -49,7 +47,7 @@ class NounPhrase:
     post: Parts = ()
 
 
-class Auxiliary(NamedTuple):
+class Auxiliary(Struct, frozen=True):
     """A modal, or a verb like "need" that takes the next verb in the form `takes`."""
 
     word: Word
@@ -57,8 +55,7 @@ class Auxiliary(NamedTuple):
     negated: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Clause:
+class Clause(Struct, frozen=True):
     """`verb` is a bare verb phrase such as "turn off" or "take ~ into account", with `~` for the object.
 
     `form` is finite, imperative, question, gerund, infinitive, bare or participle. A clause with no subject of its

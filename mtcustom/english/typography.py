@@ -6,6 +6,7 @@ from functools import cache
 
 from mtcustom.english.inflection import indefinite_article, word_list, word_map
 from mtcustom.english.tree import GLUE, INDEFINITE, NEW_SENTENCE, Word
+from mtcustom.values import replace
 
 _PUNCTUATION = ",.:;?!)]"
 
@@ -22,7 +23,7 @@ def finish(words: Sequence[Word], british: bool = False) -> list[Word]:
     capital, glued = False, True
     for index, word in enumerate(words):
         text = word.text
-        if word in (NEW_SENTENCE, GLUE):
+        if text < " " and word in (NEW_SENTENCE, GLUE):
             capital, glued = capital or word == NEW_SENTENCE, glued or word == GLUE
             continue
         if text == INDEFINITE.text and not word.copied:
@@ -32,7 +33,7 @@ def finish(words: Sequence[Word], british: bool = False) -> list[Word]:
         if capital and (word.copied or any(char.isalnum() for char in text)):
             text, capital = text if word.copied else _capitalized(text), False
         closes = text.startswith("\0") or (not word.copied and text[0] in _PUNCTUATION and not text[1:2].isalnum())
-        printed.append(word._replace(text=("" if glued or closes else " ") + text.strip("\0")))
+        printed.append(replace(word, text=("" if glued or closes else " ") + text.strip("\0")))
         glued = text.endswith("\0") or (not word.copied and text[-1] in "([")
     return printed
 
@@ -41,9 +42,9 @@ def _without_idle_commas(words: Sequence[Word]) -> list[Word]:
     kept: list[Word] = []
     for word in words:
         mark = "" if word.copied or word == GLUE else word.text[:1]
-        if mark and mark in _PUNCTUATION + "\0" and kept and kept[-1][:1] == (",",):
+        if mark and mark in _PUNCTUATION + "\0" and kept and kept[-1].text == ",":
             kept.pop()
-        if word[:1] != (",",) or word.copied or (kept and kept[-1] != NEW_SENTENCE and kept[-1].text not in ("(", "[")):
+        if word.text != "," or word.copied or (kept and kept[-1] != NEW_SENTENCE and kept[-1].text not in ("(", "[")):
             kept.append(word)
     return kept[:-1] if kept and kept[-1] == Word(",") else kept
 
@@ -61,7 +62,7 @@ def title_case(words: Sequence[Word]) -> list[Word]:
         return " ".join(word if word in word_list("minor") else _capitalized(word) for word in text.split(" "))
 
     return [
-        word if word.copied or word.text == INDEFINITE.text else word._replace(text=capitalize(word.text))
+        word if word.copied or word.text == INDEFINITE.text else replace(word, text=capitalize(word.text))
         for word in words
     ]
 

@@ -2,15 +2,15 @@
 
 from collections.abc import Collection, Set
 from functools import cache
-from typing import NamedTuple
 
 from mtcustom.files import data_rows
 from mtcustom.language.diagnostics import Faults
 from mtcustom.language.syntax import Setting
 from mtcustom.text import key_of
+from mtcustom.values import Struct
 
 
-class Condition(NamedTuple):
+class Condition(Struct, frozen=True):
     """Holds if the word in `slot` answers to one of `names`: look-up keys, or classes with their `@`.
 
     A negated condition holds if the word answers to none of them.

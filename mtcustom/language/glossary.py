@@ -2,12 +2,12 @@
 
 import re
 from functools import cache
-from typing import NamedTuple
 
 from mtcustom.files import data_rows
 from mtcustom.language.diagnostics import Faults, Origin, Place, suggest
 from mtcustom.tables import RowError, text_rows
 from mtcustom.text import JAPANESE, NARROW, normalize
+from mtcustom.values import Struct
 
 PARTS_OF_SPEECH = ("noun", "verb", "adjective", "adverb", "name", "pronoun", "determiner", "connective", "counter")
 _CHOICES = {
@@ -20,7 +20,7 @@ _CASE = re.compile(r"\s*(\S+?)\s*(?:->|→)\s*(\S.*?)\s*")
 _HEADER_WITHIN = 10
 
 
-class Entry(NamedTuple):
+class Entry(Struct, frozen=True):
     """A lemma and its English. Empty strings leave the choice to the translator."""
 
     source: str

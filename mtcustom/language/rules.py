@@ -1,7 +1,6 @@
 """Rules for verbs and function words, and the reader of .rules files."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
 from functools import cache
 
 from mtcustom.files import data_rows
@@ -11,6 +10,7 @@ from mtcustom.language.parameters import SENTENCE_TYPES
 from mtcustom.language.patterns import read_source
 from mtcustom.language.syntax import Block, Example, read_blocks
 from mtcustom.text import JAPANESE, NARROW, normalize
+from mtcustom.values import Struct
 
 # For each kind: its fields beyond target, where, means and example; and what its `where` can test.
 # A verb rule tests case particles, of which there is no fixed list.
@@ -32,8 +32,7 @@ NOTHING = "-"
 """As a target: no English word."""
 
 
-@dataclass(frozen=True, eq=False)
-class Rule:
+class Rule(Struct, frozen=True, eq=False):
     """`sources` are the normalized wordings that it covers. `means` names engine features (data/meanings.tsv)."""
 
     kind: str

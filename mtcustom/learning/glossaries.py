@@ -12,6 +12,7 @@ from mtcustom.learning.proposals import Proposal
 from mtcustom.learning.terms import Sightings, Term
 from mtcustom.learning.trials import Trace
 from mtcustom.text import JAPANESE, fold
+from mtcustom.values import replace
 
 _TARGETS = 2
 _SHARE = 4
@@ -136,12 +137,9 @@ def propose_articles(engine: Engine, corpus: Corpus, traces: Mapping[int, Trace]
             )
             broken = sum(bool(theirs) and theirs not in options and ours == theirs for _, ours, theirs in uses)
             if len(mended) > max(1, broken):
-                changed = entry._replace(article=its_article, number=number)
+                changed = replace(entry, article=its_article, number=number)
                 others = tuple(sorted({index for index, _, _ in uses} - set(mended)))
-                label = (
-                    f"{entry.source} = {entry.target} "
-                    f"({', '.join(filter(None, (its_article and f'article {its_article}', number)))})"
-                )
+                label = f"{entry.source} = {entry.target} ({', '.join(filter(None, (its_article and f'article {its_article}', number)))})"
                 found.append(
                     (
                         broken - len(mended),

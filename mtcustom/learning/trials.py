@@ -15,6 +15,7 @@ from mtcustom.language.diagnostics import Origin
 from mtcustom.language.project import Project
 from mtcustom.learning.proposals import LEARNED, Addition, Proposal, Trial, addition, with_additions
 from mtcustom.transfer.work import Step
+from mtcustom.values import replace
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -83,7 +84,7 @@ def _traces(kept: tuple[Addition, ...], indexes: Sequence[int]) -> list[Trace]:
         Trace(
             outcome.english,
             tuple(
-                step._replace(evidence=step.evidence[:2])
+                replace(step, evidence=step.evidence[:2])
                 for step in dict.fromkeys(outcome.work.steps)
                 if step.kind == "articles" or step.kind.endswith(" rule")
             ),

@@ -11,6 +11,7 @@ from mtcustom.language.glossary import Entry
 from mtcustom.language.project import built_in
 from mtcustom.lexicon import jmdict
 from mtcustom.text import DO, KANJI, VERB_ENDINGS, fold
+from mtcustom.values import replace
 
 _NO_ENTRIES: Mapping[str, Entry] = {}
 
@@ -51,8 +52,8 @@ def _with_likely_pos(entry: Entry) -> Entry:
             and not jmdict.look_up("noun", entry.source)
             and jmdict.look_up("verb", entry.source)
         )
-        entry = entry._replace(pos="verb" if is_verb else pos)
-    return entry._replace(target=entry.target.removeprefix("to ")) if entry.pos == "verb" else entry
+        entry = replace(entry, pos="verb" if is_verb else pos)
+    return replace(entry, target=entry.target.removeprefix("to ")) if entry.pos == "verb" else entry
 
 
 @cache
@@ -103,12 +104,13 @@ class Lexicon:
         self.user = Layer(map(_with_likely_pos, glossary))
         self._built_in = _built_in_layer()
         self._layers = (self.user, self._built_in) if self.user.table else (self._built_in,)
-        self.begins = lru_cache(maxsize=50_000)(self._begins)
+        self.begun = lru_cache(maxsize=50_000)(self._begun)
         self.listed = lru_cache(maxsize=50_000)(self._listed)
 
-    def _begins(self, key: str) -> bool:
-        """Whether a listed word starts with this key."""
-        return any(layer.begins(key) for layer in self._layers)
+    def _begun(self, text: str) -> Mapping[str, Entry] | None:
+        """The listed entries for a text; None if no listed word even starts with it."""
+        key = fold(text)
+        return self.entries(key) if self._built_in.begins(key) or self.user.begins(key) else None
 
     def entries(self, key: str) -> Mapping[str, Entry]:
         """The listed entries for a look-up key, by part of speech."""

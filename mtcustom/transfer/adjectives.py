@@ -1,7 +1,5 @@
 """Adjectives, adverbs, and the complement of "be"."""
 
-from dataclasses import replace
-
 from mtcustom.analysis.phrases import GENITIVE, Link, Node
 from mtcustom.analysis.tokens import Token
 from mtcustom.english.inflection import inflect, superlative
@@ -11,6 +9,7 @@ from mtcustom.transfer.frames import Frame
 from mtcustom.transfer.nouns import coordinated, focused, marked_noun
 from mtcustom.transfer.templating import instantiate
 from mtcustom.transfer.work import Setting, Wish, Work
+from mtcustom.values import replace
 
 
 def is_degree(node: Node) -> bool:
@@ -26,9 +25,9 @@ def graded(work: Work, node: Node, adverb: bool = False, changes: bool = False) 
     compared = any(child.means("comparison") for child in node.children) or (changes and "@scale" in phrase.names)
     if not word.copied and not word.text.startswith(("more ", "less ")):
         if "@most" in names:
-            word = word._replace(text=superlative(word.text))
+            word = replace(word, text=superlative(word.text))
         elif "@more" in names or compared:
-            word = word._replace(text=inflect(word.text, "comparative"))
+            word = replace(word, text=inflect(word.text, "comparative"))
     others = []
     for child in degrees:
         if child.phrase.names.isdisjoint(("@more", "@most")) or child.children or word.copied:
@@ -40,7 +39,7 @@ def graded(work: Work, node: Node, adverb: bool = False, changes: bool = False) 
         assert first.marker
         entry = work.lexicon.find("adjective", first.head.text, first.head.normal) or first.head.entry
         before[:0] = (
-            _adjective(work, first.head._replace(entry=entry), adverb),
+            _adjective(work, replace(first.head, entry=entry), adverb),
             work.from_rule(first.marker.rule, (first.marker.start, first.marker.end)),
         )
     return group(*others, *before, word) if others or before else word
@@ -49,7 +48,7 @@ def graded(work: Work, node: Node, adverb: bool = False, changes: bool = False) 
 def _adjective(work: Work, token: Token, adverb: bool) -> Word:
     word = work.word(token, "adjective", "noun")
     return (
-        word._replace(text=inflect(word.text, "adverb"))
+        replace(word, text=inflect(word.text, "adverb"))
         if adverb and not word.copied and " " not in word.text
         else word
     )
@@ -66,7 +65,7 @@ def _with_dependents(work: Work, node: Node, head: Part) -> Part:
                 marked_noun(
                     work,
                     child,
-                    preposition._replace(text=role.replace("object", "")),
+                    replace(preposition, text=role.replace("object", "")),
                     Wish("oblique", role),
                     child.rule,
                 )

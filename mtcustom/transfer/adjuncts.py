@@ -1,7 +1,5 @@
 """Translates and places a clause's dependents other than its subject and object."""
 
-from dataclasses import dataclass, field, replace
-
 from mtcustom.analysis.markers import choose
 from mtcustom.analysis.phrases import GENITIVE, GOAL, Link, Node
 from mtcustom.english.inflection import inflect, word_list
@@ -15,12 +13,12 @@ from mtcustom.transfer.nouns import around, classes_of, english_head, marked_nou
 from mtcustom.transfer.relatives import with_question_word_first
 from mtcustom.transfer.verbals import as_verb
 from mtcustom.transfer.work import Setting, Wish, Work
+from mtcustom.values import Struct, field, replace
 
 _RANKS = ("complement", "source", "goal", "end", "adverb", "object", "clause")
 
 
-@dataclass
-class Placed:
+class Placed(Struct):
     """`close` follows the object at once, then `short` (phrases), then `end` (clauses)."""
 
     front: list[Part] = field(default_factory=list)
@@ -127,7 +125,7 @@ def _unmarked(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
                 return "mid" if "mid" in entry.classes else "adverb", work.from_entry(entry, phrase.span)
         if adjective := work.lexicon.listed("adjective", phrase.head.text + GENITIVE):  # 連続運転する
             word = work.from_entry(adjective, phrase.span)
-            return "adverb", word._replace(text=inflect(word.text, "adverb"))
+            return "adverb", replace(word, text=inflect(word.text, "adverb"))
     if "@formal" in phrase.names and not is_bare_topic(node):
         return "object", work.noun(node, Wish("object", frame.verb.text))
     if "@amount" in phrase.names and frame.verb.text == "be":  # 45kgある
@@ -206,10 +204,11 @@ def _fitted(work: Work, frame: Frame, node: Node, preposition: Word, framed: boo
     ]
     evidence += [f"topic {case} {phrase.is_topic:d} {frame.inflection.has('passive'):d}"]
     evidence += [f"class {case} {default} {name}" for name in classes_of(node)]
-    return preposition._replace(
+    return replace(
+        preposition,
         text=work.choose(
             "prepositions", phrase.span, evidence, (default, *(o for o in OPTIONS["prepositions"] if o != default))
-        )
+        ),
     )
 
 
@@ -294,21 +293,21 @@ def conjoined(work: Work, node: Node, rule: Rule, setting: Setting) -> Part:
         or (has_object and "@passive" in node.phrase.names)
     )
     if form == "participle" and not (has_object or has_subject):
-        word, form = word._replace(text="while"), "gerund"
+        word, form = replace(word, text="while"), "gerund"
     last = word.text.rpartition(" ")[2]
     if last == "to" and form == "infinitive":
         form = "bare"
     if has_subject and form == "gerund" and last in word_list("subordinator"):
         form = "finite"
     elif has_subject and form in ("infinitive", "bare"):
-        word, form = word._replace(text="so that"), "finite"
+        word, form = replace(word, text="so that"), "finite"
     place = "complement" if rule.position == "object" else "subordinate"
     clause = work.clause(node, replace(setting, place=place, form=form, rule=rule))
     if "negative" in rule.means:
         clause = replace(clause, negated=not clause.negated)
     asked = with_question_word_first(clause, node) if rule.means & {"concession", "indirect"} else None
     part = (
-        group(word._replace(text="no matter" * ("concession" in rule.means)), asked) if asked else around(word, clause)
+        group(replace(word, text="no matter" * ("concession" in rule.means)), asked) if asked else around(word, clause)
     )
     for focus in node.phrase.focus:
         if not focus.rule.means & {"topic", "also"} and focus.start >= marker.end:

@@ -1,13 +1,12 @@
 """Chooses a noun phrase's article and number, which Japanese does not state."""
 
-from dataclasses import replace
-
 from mtcustom.analysis.phrases import Link, Node
 from mtcustom.english.inflection import looks_plural, word_list, word_map
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import NounPhrase
 from mtcustom.transfer.compounds import Core
 from mtcustom.transfer.work import Wish, Work
+from mtcustom.values import replace
 
 _MEANINGS = {
     "the": ("the", "singular"),
@@ -45,7 +44,7 @@ def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -
     if (
         phrase.head.copied and core.entry and wish.number == "plural" and not (phrase.determiner or phrase.count)
     ):  # LEDs
-        phrase, number = replace(phrase, head=phrase.head._replace(text=phrase.head.text + "s")), "plural"
+        phrase, number = replace(phrase, head=replace(phrase.head, text=phrase.head.text + "s")), "plural"
     if looks_plural(phrase.head.text) and not phrase.head.copied and core.entry and core.entry.pos == "noun":
         number = "plural"
     if phrase.determiner and not number and realize(phrase.determiner[0])[0].text in word_map("plural determiner"):

@@ -1,7 +1,5 @@
 """Coordinated clauses, which share a subject, a tense and a mood that Japanese states only once."""
 
-from dataclasses import replace
-
 from mtcustom.analysis.phrases import Node
 from mtcustom.english.tree import COMMA, Clause, Part, Word, pronoun_for
 from mtcustom.transfer.clauses import build
@@ -11,6 +9,7 @@ from mtcustom.transfer.regrouping import clauses_of
 from mtcustom.transfer.styles import style_of
 from mtcustom.transfer.templating import template_frame
 from mtcustom.transfer.work import Setting, Work
+from mtcustom.values import replace
 
 
 def _frame(work: Work, node: Node, gap: Node | None) -> Frame:

@@ -1,7 +1,5 @@
 """Builds an English clause from a case frame."""
 
-from dataclasses import replace
-
 from mtcustom.analysis.phrases import GOAL, Node
 from mtcustom.english.inflection import looks_plural, word_list
 from mtcustom.english.realization import realize
@@ -16,6 +14,7 @@ from mtcustom.transfer.quantities import with_floating_counts
 from mtcustom.transfer.reshaping import existential, extraposed, polarity, with_place_subject
 from mtcustom.transfer.styles import style_of
 from mtcustom.transfer.work import Setting, Wish, Work
+from mtcustom.values import replace
 
 
 def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
@@ -37,7 +36,7 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
         else Wish("complement" if verb.text in ("be", "become") else "object", governor)
     )
     if setting.place == "heading" and work.parameters.article == work.parameters.number == "auto":
-        wish = wish._replace(article="the")
+        wish = replace(wish, article="the")
     subject = _filled(work, (frame.subject,) if frame.subject else (), Wish("subject", governor))
     objects = _filled(work, frame.objects, wish)
     if objects is None and not passive and _needs_object(frame, setting):
@@ -80,11 +79,11 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
             replace(placed, close=[*placed.short, objects, *placed.close], short=[]),
             None,
         )  # A clause comes last.
-        verb = verb._replace(text=verb.text + " ~")
+        verb = replace(verb, text=verb.text + " ~")
     if verb.text.endswith(" in") and any(
         word.text in ("in", "into") for part in placed.short for word in realize(part)[:1]
     ):
-        verb = verb._replace(text=verb.text.removesuffix(" in"))
+        verb = replace(verb, text=verb.text.removesuffix(" in"))
     said = {word.text for part in placed.front for word in realize(part)} if inflection.openers else set()
     clause = Clause(
         verb=verb,

@@ -1,7 +1,6 @@
 """The words of one noun phrase: compounds, affixes, counts and labels. Articles are chosen later."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 
 from mtcustom.analysis.lattice import COPIED
 from mtcustom.analysis.markers import choose
@@ -15,12 +14,12 @@ from mtcustom.text import DO, fold
 from mtcustom.transfer.quantities import date_of, number_word, quantity_at, spelled_range, standing_alone
 from mtcustom.transfer.templating import instantiate
 from mtcustom.transfer.work import Work
+from mtcustom.values import Struct, replace
 
 _SEPARATORS = ("/", "→", "-", ">", "->", "⇒")
 
 
-@dataclass(frozen=True, slots=True)
-class Core:
+class Core(Struct, frozen=True):
     """A noun phrase before its article. `article` and `number` hold what its own words already settle."""
 
     phrase: NounPhrase
@@ -59,7 +58,7 @@ def _around(word: Word, inner: Sequence[Part]) -> list[Part]:
     """An affix's target around its host. With no space beside the `~` they make one word."""
     before, _, after = word.text.partition("~") if "~" in word.text else (word.text + " ", "", "")
     glue = [GLUE] * (bool(before) and not before.endswith(" ")), [GLUE] * (bool(after) and not after.startswith(" "))
-    return [word._replace(text=before.strip()), *glue[0], *inner, *glue[1], word._replace(text=after.strip())]
+    return [replace(word, text=before.strip()), *glue[0], *inner, *glue[1], replace(word, text=after.strip())]
 
 
 def compound(work: Work, words: Sequence[Token]) -> Core:
@@ -107,7 +106,7 @@ def _single(work: Work, word: Token) -> Core:
         return _fixed(standing_alone(work, found[0]))
     if word.tag in COPIED and word.entry:  # An abbreviation that is a common noun: an ID.
         return Core(
-            NounPhrase(work.from_entry(word.entry, (word.start, word.end))._replace(copied=True)),
+            NounPhrase(replace(work.from_entry(word.entry, (word.start, word.end)), copied=True)),
             word.entry,
             word.entry.article,
             "singular",
@@ -117,11 +116,11 @@ def _single(work: Work, word: Token) -> Core:
     if word.tag in COPIED:
         english = work.word(word)
         return _fixed(
-            NounPhrase(english._replace(text=spelled_range(english.text)) if word.tag == "measure" else english)
+            NounPhrase(replace(english, text=spelled_range(english.text)) if word.tag == "measure" else english)
         )
     entry = word.entry or work.lexicon.listed("adjective", word.text + GENITIVE)
     english = work.word(
-        word._replace(entry=entry), "noun", "pronoun", "adjective", "counter", "adverb", "determiner", "verb"
+        replace(word, entry=entry), "noun", "pronoun", "adjective", "counter", "adverb", "determiner", "verb"
     )
     if entry is None:
         return Core(NounPhrase(english), None, "none", "singular")
@@ -173,17 +172,17 @@ def _suffixed(work: Work, rule: Rule, words: Sequence[Token], at: int) -> Core:
             host.phrase, plural=many or host.number == "plural", article="" if many or host.article else "the"
         )
         return Core(
-            NounPhrase(word._replace(text=head), post=(word._replace(text=joint), inner)),
+            NounPhrase(replace(word, text=head), post=(replace(word, text=joint), inner)),
             None,
             rule.article,
             "singular",
         )
     if word.text.startswith("~") and word.text[1:2] not in ("", " "):
         noun = host.phrase.head
-        return replace(host, phrase=replace(host.phrase, head=noun._replace(text=noun.text + after), plural_form=""))
+        return replace(host, phrase=replace(host.phrase, head=replace(noun, text=noun.text + after), plural_form=""))
     modifiers, post = (
-        (word._replace(text=before), *host.phrase.modifiers),
-        (*host.phrase.post, word._replace(text=after)),
+        (replace(word, text=before), *host.phrase.modifiers),
+        (*host.phrase.post, replace(word, text=after)),
     )
     host = host.changed(modifiers=modifiers, post=post)
     return replace(host, article=host.article or rule.article, number="plural" if many else host.number)
@@ -234,7 +233,7 @@ def _labelled(work: Work, words: Sequence[Token]) -> Core | None:
     if core.entry and "label" in core.entry.classes:
         head = core.phrase.head
         core = replace(
-            core, phrase=replace(core.phrase, head=head._replace(text=head.text[:1].upper() + head.text[1:]))
+            core, phrase=replace(core.phrase, head=replace(head, text=head.text[:1].upper() + head.text[1:]))
         )
     return replace(core, article="none", number="singular")
 
@@ -246,7 +245,7 @@ def _modified(work: Work, words: Sequence[Token]) -> Core:
         head = core.phrase.head
         text = work.from_rule(prefix, (words[-2].start, words[-2].end)).text.replace("~", head.text)
         core, words = (
-            replace(core, phrase=replace(core.phrase, head=head._replace(text=text), plural_form="")),
+            replace(core, phrase=replace(core.phrase, head=replace(head, text=text), plural_form="")),
             words[:-1],
         )
     return core.changed(modifiers=(*modifier_words(work, words[:-1], words[-1]), *core.phrase.modifiers))
@@ -283,7 +282,7 @@ def modifier_words(work: Work, words: Sequence[Token], head: Token | None = None
             )
             at += 1
         elif prefix and at <= len(words) and (word.tag == "prefix" or not word.entry):
-            parts.append(work.from_rule(prefix, (word.start, word.end))._replace(text=prefix.target.replace("~", "")))
+            parts.append(replace(work.from_rule(prefix, (word.start, word.end)), text=prefix.target.replace("~", "")))
         else:
             parts.append(_modifier(work, word, words[at] if at < len(words) else head))
     return parts

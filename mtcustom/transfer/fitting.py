@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from mtcustom.analysis.lattice import Lattice
 from mtcustom.analysis.markers import Markers
@@ -13,10 +13,10 @@ from mtcustom.language.templates import SENTENCE_END, Template
 from mtcustom.text import Span
 from mtcustom.transfer.categories import modifies_predicate, modifies_sentence, objection
 from mtcustom.transfer.shapes import SIGNIFICANT, Gap, Items, Shape, compact
+from mtcustom.values import Struct, field, replace
 
 
-@dataclass(frozen=True)
-class Match:
+class Match(Struct, frozen=True):
     """A template with its variables bound. `gaps` lie within `span` but are not the template's."""
 
     shape: Shape
@@ -36,8 +36,11 @@ class CompactText:
 
     def __init__(self, text: str) -> None:
         self._original = text
-        self._offsets = [found.start() for found in SIGNIFICANT.finditer(text)]
         self.text = compact(text)
+
+    @cached_property
+    def _offsets(self) -> list[int]:
+        return [found.start() for found in SIGNIFICANT.finditer(self._original)]
 
     def position(self, offset: int) -> int:
         return bisect_left(self._offsets, offset)
@@ -49,8 +52,7 @@ class CompactText:
         return self._offsets[first], end
 
 
-@dataclass
-class Scene:
+class Scene(Struct):
     """A stretch of a sentence, and what a fit can ask about it. `read` analyzes a part, templates included."""
 
     lattice: Lattice

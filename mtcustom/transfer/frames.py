@@ -1,18 +1,16 @@
 """A case frame: a predicate with its English verb, and the role of each dependent."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
-
 from mtcustom.analysis.phrases import Link, Node
 from mtcustom.english.tree import Part, Word
 from mtcustom.language.diagnostics import Origin
 from mtcustom.transfer.predicates import Inflection
+from mtcustom.values import Struct
 
 Filler = Node | Part
 """A part of the Japanese still to be translated, or English that a template supplied."""
 
 
-class Dependent(NamedTuple):
+class Dependent(Struct, frozen=True):
     """`role` is what a verb's `cases` made of its particle: a preposition, `complement`, or empty for the default."""
 
     node: Node
@@ -20,8 +18,7 @@ class Dependent(NamedTuple):
     origin: Origin | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Frame:
+class Frame(Struct, frozen=True):
     """`kind` is verb, copula (the phrase is the complement), exist, template, or fixed (a template with no verb).
 
     `topical` says that the object was a topic or a が-phrase, so that the passive keeps the Japanese order.

@@ -1,7 +1,6 @@
 """Builds a case frame: applies the verb rule, and gives each dependent its role."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from itertools import pairwise
 
 from mtcustom.analysis.phrases import OBJECT, Link, Node
@@ -14,6 +13,7 @@ from mtcustom.transfer.topics import with_topics
 from mtcustom.transfer.verbals import as_verb
 from mtcustom.transfer.verbs import case_fillers, paired, verb_rule, verb_word
 from mtcustom.transfer.work import Work
+from mtcustom.values import replace
 
 _PASSIVE_OR_POTENTIAL = "られる"
 
@@ -89,7 +89,7 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
     if "exist" in means or ("@exist" in phrase.names and not (rule and rule.target)):
         kind, verb = "exist", Word("be", phrase.span)
     elif rule and phrase.kind == "adjective" and rule.target.startswith("be ") and word.entry:
-        adjective = word._replace(entry=word.entry._replace(target=rule.target.removeprefix("be "), origin=rule.origin))
+        adjective = replace(word, entry=replace(word.entry, target=rule.target.removeprefix("be "), origin=rule.origin))
         node = replace(node, phrase=replace(phrase, words=(*phrase.words[:-1], adjective)))
         kind, verb = "copula", Word("be", phrase.span)
     elif rule and rule.target:

@@ -1,7 +1,6 @@
 """Chooses among the templates that fit a stretch, and parses the stretch with the winners as single arcs."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.lattice import Lattice
@@ -11,6 +10,7 @@ from mtcustom.language.templates import Template
 from mtcustom.text import Span
 from mtcustom.transfer.fitting import CompactText, Fit, Match, Scene
 from mtcustom.transfer.shapes import Shape, TemplateIndex
+from mtcustom.values import replace
 
 MAX_EFFORT = 20_000
 """Matching steps for one sentence. Parsing a variable's text counts one for each character."""
@@ -74,6 +74,8 @@ class Resolver:
         return self._readings[span, category]
 
     def _fit(self, span: Span, category: str) -> Iterator[Match]:
+        if not self._candidates:
+            return
         text = self.compact.text[self.compact.position(span[0]) : self.compact.position(span[1])]
         for shape in self._candidates:
             if self.exhausted or not _can_be(shape, category) or not all(clue in text for clue in shape.clues):

@@ -1,7 +1,5 @@
 """Puts a noun together with what depends on it: determiners, adjectives, の-phrases and clauses."""
 
-from dataclasses import replace
-
 from mtcustom.analysis.markers import holds
 from mtcustom.analysis.phrases import Link, Node
 from mtcustom.english.inflection import word_list, word_map
@@ -19,6 +17,7 @@ from mtcustom.transfer.relatives import complement_clause, premodifier, relative
 from mtcustom.transfer.templating import noun_template
 from mtcustom.transfer.verbals import as_verb
 from mtcustom.transfer.work import Setting, Wish, Work
+from mtcustom.values import replace
 
 _ANY_ONE = ("@negative", "@possibility", "@conditional")
 """Under these, a list of examples means any one of them: "do not use thinner or benzine"."""
@@ -60,8 +59,8 @@ def translate_noun(work: Work, node: Node, wish: Wish) -> Part:
         and not (last.determiner or last.count or entry.number or last.head.copied)
     ):
         article = last.article or ("none" if last.plural else "")  # The members of a list go alike.
-        wish = wish._replace(
-            article=wish.article or article, number=wish.number or ("plural" if last.plural else "singular")
+        wish = replace(
+            wish, article=wish.article or article, number=wish.number or ("plural" if last.plural else "singular")
         )
     parts = [*(focused(work, member.phrase, _member(work, member, wish)) for member in members[:-1]), last]
     for index, part in enumerate(parts[1:], 1):  # "the name and type": one article serves.
@@ -82,7 +81,7 @@ def translate_noun(work: Work, node: Node, wish: Wish) -> Part:
         and word.text == "and"
         and not (work.predicate_over(node) | work.governor_of(node)).isdisjoint(_ANY_ONE)
     ):
-        word = word._replace(text="or")
+        word = replace(word, text="or")
     return focused(work, node.phrase, coordinated(parts, word))
 
 
@@ -161,8 +160,8 @@ def _how_to(work: Work, node: Node) -> Part | None:
     ):
         return None
     stem = text.removesuffix(ending)
-    noun = head._replace(
-        start=phrase.span[0], end=head.end - len(ending), text=stem, lemma=stem, normal=stem, entry=None
+    noun = replace(
+        head, start=phrase.span[0], end=head.end - len(ending), text=stem, lemma=stem, normal=stem, entry=None
     )
     verb = (
         as_verb(work, replace(node, phrase=replace(phrase, words=(noun,), asides=(), endings=())), shortest=2)
@@ -204,9 +203,9 @@ def _before(work: Work, child: Node, node: Node, core: Core) -> Core | None:
     if phrase.kind == "determiner" and entry and entry.pos == "determiner" and not child.children:
         word = work.from_entry(entry, phrase.span)
         if "interrogative" in entry.classes and "@also" in node.phrase.names:  # どのXも
-            word = word._replace(text="any" if "@negative" in work.predicate_over(node) else "every")
+            word = replace(word, text="any" if "@negative" in work.predicate_over(node) else "every")
         if core.entry and not core.entry.countable:
-            word = word._replace(text=word_map("before a mass noun").get(word.text, word.text))
+            word = replace(word, text=word_map("before a mass noun").get(word.text, word.text))
         if word.text == "the" and own.determiner:
             work.absorb(phrase.head, realize(own.determiner[0])[0].text)
             return core
@@ -282,7 +281,7 @@ def _genitive_before(work: Work, child: Node, node: Node, core: Core) -> Core | 
         and not (child.children or phrase.focus)
     ):
         word = work.from_entry(phrase.head.entry, phrase.span)
-        return core.changed(determiner=(word._replace(text=word_map("possessive")[word.text]), *own.determiner))
+        return core.changed(determiner=(replace(word, text=word_map("possessive")[word.text]), *own.determiner))
     if (
         "@amount" not in names
         or "@relation" in node.phrase.names
@@ -383,8 +382,8 @@ def _after(work: Work, child: Node, kind: str, node: Node, head: NounPhrase) -> 
     rule = nominal_rule(child) or rule
     word = work.from_rule(rule, span)
     if child.means("genitive") and rule.origin.built_in:
-        word = word._replace(text=kind)
+        word = replace(word, text=kind)
     elif child.means("vague") and word.text == "in" and "@surface" in phrase.names:
-        word = word._replace(text="on")
+        word = replace(word, text="on")
     own = head.head.text.rpartition(" ")[2]
     return marked_noun(work, child, word, Wish("oblique", f"{word.text.partition(' ')[0]} {own}"), rule)

@@ -1,7 +1,6 @@
 """Puts aspect, causation and mood on a finished clause."""
 
 import re
-from dataclasses import replace
 
 from mtcustom.analysis.phrases import Node
 from mtcustom.english.inflection import inflect_phrase, word_list, word_map
@@ -9,6 +8,7 @@ from mtcustom.english.lemmas import verb_form
 from mtcustom.english.tree import Auxiliary, Clause, NounPhrase, Word
 from mtcustom.transfer.frames import Frame
 from mtcustom.transfer.work import Work
+from mtcustom.values import replace
 
 
 def with_aspect(clause: Clause, frame: Frame) -> Clause:
@@ -22,8 +22,8 @@ def with_aspect(clause: Clause, frame: Frame) -> Clause:
         return replace(
             clause,
             passive=False,
-            verb=clause.verb._replace(
-                text=f"{'get' if suffers else 'leave'} ~ {inflect_phrase(clause.verb.text, 'participle')}"
+            verb=replace(
+                clause.verb, text=f"{'get' if suffers else 'leave'} ~ {inflect_phrase(clause.verb.text, 'participle')}"
             ),
         )
     if frame.inflection.has("perfect"):
@@ -42,9 +42,9 @@ def with_aspect(clause: Clause, frame: Frame) -> Clause:
         return replace(clause, progressive=True)
     if clause.object is None and frame.classes & {"@ergative", "@intransitive"}:
         if state := word_map("resulting state").get(clause.verb.text):
-            return replace(clause, verb=clause.verb._replace(text=f"be {state}"))
+            return replace(clause, verb=replace(clause.verb, text=f"be {state}"))
         if found := re.match("(get|become) (.+)", clause.verb.text):
-            return replace(clause, verb=clause.verb._replace(text=f"be {found[2]}"))
+            return replace(clause, verb=replace(clause.verb, text=f"be {found[2]}"))
         if "@ergative" in frame.classes:
             return replace(clause, passive=True)
     return replace(clause, perfect="@intransitive" in frame.classes and clause.form == "finite" and not clause.past)
@@ -66,11 +66,11 @@ def with_causative(clause: Clause, frame: Frame) -> Clause:
         found = verb_form(rest)
         return replace(
             clause,
-            verb=clause.verb._replace(
-                text=found[0] if found and found[1] in ("past", "participle") else f"make ~ {rest}"
+            verb=replace(
+                clause.verb, text=found[0] if found and found[1] in ("past", "participle") else f"make ~ {rest}"
             ),
         )
-    return replace(clause, verb=clause.verb._replace(text=f"make ~ {clause.verb.text.replace('~', '')}"))
+    return replace(clause, verb=replace(clause.verb, text=f"make ~ {clause.verb.text.replace('~', '')}"))
 
 
 def with_negative_noun(clause: Clause, frame: Frame) -> Clause:

@@ -1,7 +1,6 @@
 """Noun phrases: coordination, the dependents of a noun, and focus particles."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from mtcustom.analysis.phrases import Link, Node, Phrase
 from mtcustom.english.inflection import word_map
@@ -9,6 +8,7 @@ from mtcustom.english.realization import realize
 from mtcustom.english.tree import COMMA, GLUE, Group, NounPhrase, Part, Word, group, is_plural
 from mtcustom.language.rules import Rule
 from mtcustom.transfer.work import Wish, Work
+from mtcustom.values import replace
 
 
 def coordinated(parts: Sequence[Part], conjunction: Word) -> Part:
@@ -43,7 +43,7 @@ def around(word: Word, part: Part) -> Part:
     if not word.text:
         return part
     before, _, after = word.text.partition("~")
-    return group(word._replace(text=before.strip()), part, word._replace(text=after.strip()), plural=is_plural(part))
+    return group(replace(word, text=before.strip()), part, replace(word, text=after.strip()), plural=is_plural(part))
 
 
 def focused(work: Work, phrase: Phrase, part: Part, after_case: bool = False) -> Part:
@@ -61,7 +61,7 @@ def focused(work: Work, phrase: Phrase, part: Part, after_case: bool = False) ->
                 part, count=(around(word, group(*part.count)),), plural=part.plural or "plural" in rule.means
             )
         elif isinstance(part, NounPhrase) and "~" not in word.text.rstrip("~"):
-            part = replace(part, lead=(word._replace(text=word.text.rstrip("~ ")), *part.lead))
+            part = replace(part, lead=(replace(word, text=word.text.rstrip("~ ")), *part.lead))
         else:
             part = around(word, part)
     return part
@@ -72,13 +72,13 @@ def marked_noun(work: Work, node: Node, preposition: Word, wish: Wish, rule: Rul
     if rule:
         number = next((number for number in ("singular", "plural") if number in rule.means), "")
         listed = any(child.link == Link.COORDINATE for child in node.children)
-        wish = wish._replace(article=rule.article, number="" if listed else number)
+        wish = replace(wish, article=rule.article, number="" if listed else number)
     noun = work.noun(node, wish)
     if "@pronoun" in node.phrase.names and isinstance(noun, NounPhrase):
         head = noun.head
         if "@adverbial" in node.phrase.names and preposition.text in ("in", "at", "to", "on", "with"):
             preposition = Word("")  # ここで is "here".
-        noun = replace(noun, head=head._replace(text=word_map("object pronoun").get(head.text, head.text)))
+        noun = replace(noun, head=replace(head, text=word_map("object pronoun").get(head.text, head.text)))
     opening = next(iter(realize(noun)), Word(""))
     if opening.text == preposition.text or (
         node.means("vague") and not opening.copied and opening.text.partition(" ")[0] in ("while", "during", "when")
@@ -87,7 +87,7 @@ def marked_noun(work: Work, node: Node, preposition: Word, wish: Wish, rule: Rul
     if node.means("range-end") and any(child.means("range-start") for child in node.children):
         return focused(work, node.phrase, group(Word("from"), noun), after_case=True)
     if "@formal" in node.phrase.names and opening == Word("that"):
-        preposition = preposition._replace(text=preposition.text + " the fact")
+        preposition = replace(preposition, text=preposition.text + " the fact")
     return focused(work, node.phrase, around(preposition, noun), after_case=True)
 
 

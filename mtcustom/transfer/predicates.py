@@ -1,10 +1,9 @@
 """Reads a predicate's endings as tense, aspect, voice, modality and polarity."""
 
-from dataclasses import dataclass
-
 from mtcustom.analysis.phrases import Phrase
 from mtcustom.english.tree import Auxiliary, Word
 from mtcustom.transfer.work import Work
+from mtcustom.values import Struct, replace
 
 _FEATURES = frozenset(
     (
@@ -23,8 +22,7 @@ _FEATURES = frozenset(
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Inflection:
+class Inflection(Struct, frozen=True):
     """`negated` is the main verb's own; each auxiliary, the outermost first, has its own too."""
 
     features: frozenset[str] = frozenset()
@@ -48,7 +46,7 @@ class Inflection:
         if at is None:
             negated = False
         else:
-            auxiliaries[at] = auxiliaries[at]._replace(negated=False)
+            auxiliaries[at] = replace(auxiliaries[at], negated=False)
         return Inflection(self.features, tuple(auxiliaries), negated, self.openers, self.mid, self.afterwords)
 
 
@@ -61,7 +59,7 @@ def inflection_of(work: Work, phrase: Phrase, negated: bool = False) -> Inflecti
         rule = ending.rule
         word = work.from_rule(rule, (ending.start, ending.end))
         if "negative" in rule.means and auxiliaries:
-            auxiliaries[0] = auxiliaries[0]._replace(negated=not auxiliaries[0].negated)
+            auxiliaries[0] = replace(auxiliaries[0], negated=not auxiliaries[0].negated)
         elif "negative" in rule.means:
             negated = not negated
         if rule.target and rule.form:
@@ -69,9 +67,9 @@ def inflection_of(work: Work, phrase: Phrase, negated: bool = False) -> Inflecti
                 features = (features - {"past"}) | {"perfect"}
             before, _, after = (piece.strip() for piece in rule.target.partition("~"))  # "can also ~", "can ~ easily"
             verb, _, adverb = before.partition(" ") if "~" in rule.target else (before, "", "")
-            auxiliaries.insert(0, Auxiliary(word._replace(text=verb), rule.form, "denied" in rule.means))
-            words["mid"] += [word._replace(text=adverb)] * bool(adverb)
-            words["afterword"] += [word._replace(text=after)] * bool(after)
+            auxiliaries.insert(0, Auxiliary(replace(word, text=verb), rule.form, "denied" in rule.means))
+            words["mid"] += [replace(word, text=adverb)] * bool(adverb)
+            words["afterword"] += [replace(word, text=after)] * bool(after)
         elif rule.target:
             words[next((place for place in words if place in rule.means), "mid")].append(word)
         features |= (rule.means & _FEATURES) - ({"progressive", "passive"} if auxiliaries else set())

@@ -2,8 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import NamedTuple
 
 from mtcustom.analysis.phrases import GENITIVE, Link, Node
 from mtcustom.analysis.tokens import Token
@@ -14,11 +12,12 @@ from mtcustom.text import JAPANESE
 from mtcustom.transfer.frames import Frame
 from mtcustom.transfer.verbals import recased
 from mtcustom.transfer.work import Work
+from mtcustom.values import Struct, replace
 
 _DATE_FIELDS = ("year", "month", "day", "hour", "minute", "second")
 
 
-class Quantity(NamedTuple):
+class Quantity(Struct, frozen=True):
     """A number and the counter after it, if there is one."""
 
     number: Token
@@ -65,7 +64,7 @@ def number_word(work: Work, quantity: Quantity, as_ordinal: bool = False) -> Wor
     digits, span = quantity.digits, (quantity.number.start, quantity.number.end)
     if JAPANESE.search(digits):
         return work.word(
-            quantity.number._replace(entry=work.lexicon.listed("determiner", quantity.number.text)), "noun"
+            replace(quantity.number, entry=work.lexicon.listed("determiner", quantity.number.text)), "noun"
         )
     if quantity.counter and quantity.classes & {"silent", "year", "day"}:
         work.record((quantity.number.end, quantity.end), "part", "(counter)", quantity.counter.origin)
@@ -122,7 +121,7 @@ def date_of(work: Work, words: Sequence[Token]) -> Part | None:
     if "month" not in fields and not fields.keys() >= {"hour", "minute"}:
         return None
     clock = [fields[name] for name in ("hour", "minute", "second") if name in fields]
-    time = [part for word in clock[1:] for part in (GLUE, Word(":"), GLUE, word._replace(text=word.text.zfill(2)))]
+    time = [part for word in clock[1:] for part in (GLUE, Word(":"), GLUE, replace(word, text=word.text.zfill(2)))]
     time = [*clock[:1], *time, *[Word("o'clock")] * (len(clock) == 1)]
     date = [
         fields.get("month"),

@@ -1,12 +1,12 @@
 """Splits a tree into its coordinated clauses, and moves each shared dependent to the clause that says it."""
 
-from dataclasses import replace
 from itertools import pairwise
 
 from mtcustom.analysis.markers import Marker
 from mtcustom.analysis.phrases import AND, TOPIC, Link, Node
 from mtcustom.transfer.frames import is_bare_topic
 from mtcustom.transfer.work import Work
+from mtcustom.values import replace
 
 
 def is_conjunct(child: Node) -> bool:

@@ -1,7 +1,6 @@
 """Clauses that modify a noun: finds the gap of a relative clause, or treats the clause as the noun's content."""
 
 import re
-from dataclasses import replace
 
 from mtcustom.analysis.markers import choose
 from mtcustom.analysis.phrases import GOAL, Link, Node
@@ -12,6 +11,7 @@ from mtcustom.language.rules import Rule
 from mtcustom.transfer.frames import Frame, is_bare_topic
 from mtcustom.transfer.framing import frame_of
 from mtcustom.transfer.work import Setting, Wish, Work
+from mtcustom.values import replace
 
 
 def _has_subject(node: Node) -> bool:
@@ -63,7 +63,7 @@ def _content(work: Work, clause: Node, rule: Rule, noun: Node, extraposed: bool 
     )
     if "indirect" in rule.means and (asked := with_question_word_first(english, clause)):
         return asked
-    return group(word._replace(span=None) if word.text == "that" else word, english)
+    return group(replace(word, span=None) if word.text == "that" else word, english)
 
 
 def complement_clause(work: Work, node: Node, wish: Wish) -> Part | None:
@@ -126,11 +126,11 @@ def premodifier(work: Work, node: Node, noun: Node) -> Part | None:
     if inflection.has("past", "progressive") and not frame.is_transitive:  # ぬれた手 is a wet hand.
         result = word_map("resulting state").get(verb) or re.sub("^(get|become) ", "", verb)
         if result != verb and " " not in result and result not in word_list("particle"):
-            return frame.verb._replace(text=result)
+            return replace(frame.verb, text=result)
     if (adjective := word_map("attributive").get(verb)) and (
         not frame.is_transitive or inflection.has("past", "progressive")
     ):
-        return frame.verb._replace(text=adjective)
+        return replace(frame.verb, text=adjective)
     state = verb.startswith("be ") and verb.count(" ") == 1
     if not state and (" " in verb or verb == "be"):
         return None

@@ -1,11 +1,10 @@
 """Frames that English builds another way: existence, negation that another word carries, a clause as subject."""
 
-from dataclasses import replace
-
 from mtcustom.analysis.phrases import GOAL, Node
 from mtcustom.english.tree import IT, THERE, Word
 from mtcustom.transfer.frames import Dependent, Frame, is_bare_topic
 from mtcustom.transfer.work import Setting, Wish, Work
+from mtcustom.values import replace
 
 
 def with_place_subject(frame: Frame) -> Frame:
@@ -66,14 +65,18 @@ def existential(frame: Frame, setting: Setting) -> Frame:
     others = tuple(other for other in frame.others if other is not owner)
     if thing and (owner or setting.style == "shared"):
         return replace(
-            frame, verb=frame.verb._replace(text="have"), subject=owner and owner.node, objects=(thing,), others=others
+            frame,
+            verb=replace(frame.verb, text="have"),
+            subject=owner.node if owner else None,
+            objects=(thing,),
+            others=others,
         )
     located = any(
         other.node.phrase.case == GOAL or ("@amount" in other.node.phrase.names and not other.node.phrase.marker)
         for other in frame.others
     )
     if thing is None or (located and isinstance(thing, Node) and is_bare_topic(thing) and thing.phrase.is_topic):
-        return frame if located else replace(frame, verb=frame.verb._replace(text="exist"))
+        return frame if located else replace(frame, verb=replace(frame.verb, text="exist"))
     return replace(frame, subject=THERE, objects=(thing,))
 
 

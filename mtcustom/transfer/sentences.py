@@ -1,7 +1,6 @@
 """Translates one sentence: ties the parts of transfer together, and sees to it that nothing is lost."""
 
 import re
-from dataclasses import replace
 
 from mtcustom.analysis.phrases import OBJECT, Link, Node, Reading
 from mtcustom.analysis.tokens import Token
@@ -17,6 +16,7 @@ from mtcustom.transfer.modifiers import translate_noun
 from mtcustom.transfer.templating import nominalized
 from mtcustom.transfer.verbals import as_verb
 from mtcustom.transfer.work import Setting, Wish, Work
+from mtcustom.values import replace
 
 _BRACKETS = {"(": "()", "[": "[]", "【": "[]", "〔": "[]", "{": "{}", "<": "<>", "〈": "<>", "《": "<>", "`": "``"}
 _QUOTES = {"straight": '""', "curly": "“”", "single": "''", "none": ""}
@@ -92,9 +92,7 @@ class SentenceWork(Work):
         )
 
     def _negates(self, token: Token) -> bool:
-        return token.tag == "auxiliary" and any(
-            "negative" in rule.means for rule in self.markers.rules("ending", token.lemma_key)
-        )
+        return token.tag == "auxiliary" and self.markers.can_mean("ending", token.lemma_key, "negative")
 
     def _stretch(self, span: Span, role: str) -> Group:
         reading = self.resolver.read(span)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 
 from mtcustom.analysis.phrases import OBJECT, SUBJECT, TOPIC, Node
 from mtcustom.analysis.tokens import Token
@@ -17,6 +16,7 @@ from mtcustom.transfer.frames import Dependent, Frame
 from mtcustom.transfer.quantities import with_floating_counts
 from mtcustom.transfer.verbals import as_verb
 from mtcustom.transfer.work import Setting, Wish, Work
+from mtcustom.values import replace
 
 _ABBREVIATION = re.compile(r"(?i)\b(e\.g|i\.e|fig|no|vol|approx|max|min|ref|cf|vs|p|pp|ch|sec|etc|incl|u\.s)\.$")
 
@@ -60,14 +60,14 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     if tail and isinstance(after[-1], Word):
         tail, after = (
             [GLUE, Word(after[-1].text[-1]), *tail],
-            [*after[:-1], after[-1]._replace(text=after[-1].text[:-1])],
+            [*after[:-1], replace(after[-1], text=after[-1].text[:-1])],
         )
     verb = marked.lemma
     if after and isinstance(after[0], Word) and after[0].text in word_list("particle"):
         verb, after = f"{verb} {after[0].text}", after[1:]
     if verb in word_list("modal") and after and isinstance(after[0], Word):
         main, _, more = after[0].text.partition(" ")
-        verb, after = f"{verb} {main}", [*[after[0]._replace(text=more)] * bool(more), *after[1:]]
+        verb, after = f"{verb} {main}", [*[replace(after[0], text=more)] * bool(more), *after[1:]]
     objects, rest = _object(after)
     is_there = [part.text.lower() for part in subject if isinstance(part, Word)] == ["there"]
     own = (
@@ -156,8 +156,8 @@ def _object(after: Sequence[Part]) -> tuple[tuple[Part, ...], Sequence[Part]]:
             None,
         )
         if at is not None and isinstance(part, Word):
-            inside = [*after[:index], *[part._replace(text=" ".join(words[:at]))] * (at > 0)]
-            rest = [part._replace(text=" ".join(words[at:])), *after[index + 1 :]]
+            inside = [*after[:index], *[replace(part, text=" ".join(words[:at]))] * (at > 0)]
+            rest = [replace(part, text=" ".join(words[at:])), *after[index + 1 :]]
             return ((group(*inside, plural=_agreement(inside)),) if inside else ()), rest
     return ((group(*after, plural=_agreement(after)),) if after else ()), ()
 
@@ -187,8 +187,9 @@ def _parts(work: Work, match: Match) -> list[Part | MarkedVerb]:
             if (
                 opening and opening[0].text in word_list("determiner") and parts and isinstance(parts[-1], Word)
             ):  # "the $1" and この
-                parts[-1] = parts[-1]._replace(
-                    text=re.sub("(?i)(^| )(the|a/an)$", "", re.sub(r"(?i)\b(each)$", r"\1 of", parts[-1].text))
+                parts[-1] = replace(
+                    parts[-1],
+                    text=re.sub("(?i)(^| )(the|a/an)$", "", re.sub(r"(?i)\b(each)$", r"\1 of", parts[-1].text)),
                 )
             parts += [GLUE] * (index > 0 and isinstance(template.target[index - 1], Variable)) + [values[part.name]]
     return parts
@@ -286,11 +287,11 @@ def nominalized(work: Work, node: Node, wish: Wish) -> Part:
     ):
         head = work.from_entry(noun, node.phrase.span)
     elif derived := work.lexicon.action_noun(clause.verb.text):
-        head = clause.verb._replace(text=derived)
+        head = replace(clause.verb, text=derived)
     elif particle or first == "be":
         return clause
     else:
-        head = clause.verb._replace(text=inflect(first, "gerund"))
+        head = replace(clause.verb, text=inflect(first, "gerund"))
     theme = clause.object or clause.subject
     agent = (Word("by"), clause.subject) if clause.object and clause.subject else ()
     post = (*((Word("of"), theme) if theme else ()), *agent, *clause.mid, *clause.end)
@@ -311,5 +312,5 @@ def _agreeing(slot: Slot, controller: Part | None, span: Span) -> Part:
     if not slot.agree:
         return word
     if many_form := word_map("agreeing").get(slot.word):
-        return word._replace(text=many_form) if is_plural(controller) else word
-    return Clause(word._replace(text=word_map("lemma").get(slot.word, slot.word)), agrees=controller or Word("it"))
+        return replace(word, text=many_form) if is_plural(controller) else word
+    return Clause(replace(word, text=word_map("lemma").get(slot.word, slot.word)), agrees=controller or Word("it"))

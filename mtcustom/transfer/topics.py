@@ -1,9 +1,8 @@
 """Gives a topic, or a noun with no particle, the role that its verb still lacks."""
 
-from dataclasses import replace
-
 from mtcustom.analysis.phrases import Node
 from mtcustom.transfer.frames import Frame, is_bare_topic
+from mtcustom.values import replace
 
 
 def with_topics(frame: Frame, has_gap: bool = False) -> Frame:

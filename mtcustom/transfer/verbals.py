@@ -1,13 +1,12 @@
 """Turns a verbal noun and its dependents into a verb with its cases."""
 
-from dataclasses import replace
-
 from mtcustom.analysis.markers import Marker
 from mtcustom.analysis.names import verb_behind
 from mtcustom.analysis.phrases import GENITIVE, OBJECT, SUBJECT, Link, Node
 from mtcustom.text import fold
 from mtcustom.transfer.nouns import conjuncts
 from mtcustom.transfer.work import Work
+from mtcustom.values import replace
 
 
 def recased(work: Work, node: Node, case: str) -> Node:
@@ -65,6 +64,6 @@ def as_verb(work: Work, noun: Node, shortest: int = 3) -> Node | None:
         if any(child.phrase.case == case for child in children):
             return None
         children.append(recased(work, Node(rest, inner), case))
-    verb = phrase.head._replace(tag="verb", lemma=entry.source, normal=entry.source, entry=entry)
+    verb = replace(phrase.head, tag="verb", lemma=entry.source, normal=entry.source, entry=entry)
     names = classes | {"@verb", "@predicate", "*", fold(entry.source)}
     return Node(replace(phrase, kind="verb", words=(verb,), names=names, marker=None, focus=()), tuple(children))

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from mtcustom.analysis.literals import CLOSERS
+from mtcustom.analysis.markers import fitting
 from mtcustom.analysis.names import verb_behind
 from mtcustom.analysis.phrases import GENITIVE, OBJECT, SUBJECT, TOPIC, Link, Node, Phrase
 from mtcustom.english.lemmas import verb_form
@@ -14,6 +15,7 @@ from mtcustom.text import DO, fold
 from mtcustom.transfer.frames import dependents, is_bare_topic
 from mtcustom.transfer.verbals import as_verb
 from mtcustom.transfer.work import Work
+from mtcustom.values import replace
 
 COPULA = "だ"
 
@@ -42,13 +44,13 @@ def verb_rule(work: Work, node: Node, fillers: Mapping[str, Node], as_do: bool =
     keys += [key.removesuffix(DO) for key in keys if key.endswith(DO)]
     rules = [rule for key in dict.fromkeys(keys) for rule in work.markers.rules("verb", fold(key))]
     in_glossary = phrase.kind != "noun" and word.in_glossary
-    for rule in sorted(rules, key=lambda rule: rule.origin.built_in) if rules else ():
-        slots = {"self": phrase.names, **{case: filler.phrase.names for case, filler in fillers.items()}}
+    if not rules:
+        return None
+    slots = {"self": phrase.names, **{case: filler.phrase.names for case, filler in fillers.items()}}
+    for rule in sorted(fitting(rules, slots), key=lambda rule: rule.origin.built_in):
         if rule.origin.built_in and in_glossary:
             return None
-        if all(c.holds(slots.get(c.slot, frozenset())) for c in rule.conditions) and _can_take(
-            work, rule, node, fillers
-        ):
+        if _can_take(work, rule, node, fillers):
             return rule
     return None
 
@@ -104,16 +106,17 @@ def verb_word(work: Work, node: Node) -> Word:
         return work.word(word, "verb")
     if len(word.parts) > 1 and (rules := work.markers.rules("suffix", word.parts[-1].key + DO)):
         stem = " ".join(work.word(part.moved(word.start), "adjective", "noun").text for part in word.parts[:-1])
-        return work.from_rule(rules[0], node.phrase.span)._replace(text=f"{rules[0].target} {stem}")
+        return replace(work.from_rule(rules[0], node.phrase.span), text=f"{rules[0].target} {stem}")
     if word.text[0] in CLOSERS:
-        inner = realize(work.bracketed(word._replace(tag="quote")))
+        inner = realize(work.bracketed(replace(word, tag="quote")))
         noun = Word("".join(piece.text for piece in finish(inner)), node.phrase.span)
     else:
         parts = [work.word(part, "noun", "adjective") for part in work.nouns_of(word)]
         noun = Word(" ".join(part.text for part in parts), node.phrase.span)
         if verb_form(noun.text) == (noun.text, "bare"):
             return noun
-    return noun._replace(
+    return replace(
+        noun,
         text=f"perform {noun.text} on ~"
         if any(c.phrase.case == OBJECT for c in node.children)
         else f"perform {noun.text}",

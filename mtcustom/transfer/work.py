@@ -2,8 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import NamedTuple
 
 from mtcustom.analysis.markers import Markers
 from mtcustom.analysis.phrases import Node
@@ -19,9 +17,10 @@ from mtcustom.lexicon.layers import Lexicon
 from mtcustom.text import DO, JAPANESE, Span, romanize
 from mtcustom.transfer.choices import choice_table
 from mtcustom.transfer.matching import Resolver
+from mtcustom.values import Struct, replace
 
 
-class Step(NamedTuple):
+class Step(Struct, frozen=True):
     """One decision. A learned choice also has the features behind it and the options that were open."""
 
     span: Span
@@ -32,7 +31,7 @@ class Step(NamedTuple):
     options: tuple[str, ...] = ()
 
 
-class Wish(NamedTuple):
+class Wish(Struct, frozen=True):
     """What a noun phrase's place asks of it. A clue in the text beats `article` and `number`."""
 
     role: str = "alone"
@@ -41,8 +40,7 @@ class Wish(NamedTuple):
     number: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Setting:
+class Setting(Struct, frozen=True):
     """What a clause's place asks of it.
 
     `place` is main, item, heading, subordinate, complement or relative. `style` fixes how a missing subject is
@@ -177,7 +175,7 @@ class Work(ABC):
 
     def nouns_of(self, token: Token) -> list[Token]:
         """A word's text read as a noun, or as the nouns that it splits into."""
-        noun = token._replace(tag="noun", lemma=token.text, normal=token.normal.removesuffix(DO), form="", entry=None)
+        noun = replace(token, tag="noun", lemma=token.text, normal=token.normal.removesuffix(DO), form="", entry=None)
         return self.resolver.analyzer.words.segment([noun])
 
     def unknown_word(self, text: str, span: Span, reading: str = "") -> Word:
