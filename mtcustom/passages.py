@@ -74,7 +74,7 @@ def describe(outcome: Outcome, source: str, number: int, notes: tuple[str, ...] 
         unknown=tuple(dict.fromkeys(work.unknown)),
         notes=(*notes, *dict.fromkeys(work.notes)),
         decisions=tuple(
-            Decision(source[offsets[step.span[0]] : offsets[step.span[1]]], step.english, step.kind, *step.origin)
+            Decision(source[offsets[step.span[0]] : offsets[step.span[1]]], step.english, step.kind, *step.line)
             for step in steps
             if traced
         ),

@@ -328,11 +328,11 @@ class ContentReader(SetPhraseReader):
         words = [word for word in run if word.tag != "aside"] or run
         head = words[-1]
         names = {"@noun", *self.names(head)}
-        names.update(
-            fold("".join(word.text for word in words[start:]))
-            for start in range(max(0, len(words) - 5), len(words) - 1)
-        )
         if len(words) > 1:
+            names.update(
+                fold("".join(word.text for word in words[start:]))
+                for start in range(max(0, len(words) - 5), len(words) - 1)
+            )
             before = words[-2]
             counter = self._lexicon.listed("counter", head.text) if before.tag == "number" else None
             if counter:

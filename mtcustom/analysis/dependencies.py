@@ -1,9 +1,9 @@
 """Attaches each phrase to a head on its right, without crossings, among the heads that the grammar allows."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
-from mtcustom.analysis.features import Features
+from mtcustom.analysis.features import Features, Group, spelled_out
 from mtcustom.analysis.phrases import GENITIVE, GOAL, OBJECT, SUBJECT, Link, Phrase, is_comparison
 from mtcustom.weights import Weights
 
@@ -11,6 +11,11 @@ from mtcustom.weights import Weights
 @cache
 def _weights() -> Weights:
     return Weights("learned/dependencies.tsv", "attachment.tsv")
+
+
+@lru_cache(maxsize=100_000)
+def _group_score(group: Group) -> int:
+    return _weights().score(spelled_out(group))
 
 
 def link_between(phrase: Phrase, head: Phrase, head_is_last: bool) -> int:
@@ -143,8 +148,7 @@ def attach(phrases: Sequence[Phrase], forced: Mapping[int, int] | None = None) -
     `forced` maps the start of a phrase to the start of the head that it must take, for training.
     """
     last = len(phrases) - 1
-    features = Features(phrases)
-    weights = _weights()
+    features = None
     heads = [-1] * len(phrases)
     for index in reversed(range(last)):
         allowed = candidates(phrases, heads, index) or [
@@ -153,7 +157,9 @@ def attach(phrases: Sequence[Phrase], forced: Mapping[int, int] | None = None) -
         if forced and phrases[index].start in forced:
             allowed = [head for head in allowed if phrases[head].start == forced[phrases[index].start]] or allowed
         if len(allowed) > 1:
-            scores = [weights.score(features.of(index, allowed, rank, heads)) for rank in range(len(allowed))]
+            features = features or Features(phrases)
+            seen = [features.grouped(index, allowed, rank, heads) for rank in range(len(allowed))]
+            scores = [sum(map(_group_score, groups)) + _weights().score(others) for groups, others in seen]
             heads[index] = allowed[scores.index(max(scores))]
         else:
             heads[index] = allowed[0]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Sequence, Set
 
-from mtcustom.analysis.markers import Marker, Markers, holds
+from mtcustom.analysis.markers import Marker, Markers, holding
 from mtcustom.analysis.phrases import AND, GENITIVE, Link
 from mtcustom.analysis.tokens import Token
 from mtcustom.analysis.words import NOMINAL
@@ -41,9 +41,9 @@ class MarkerFinder:
         for end, marker in self._spelled[kind, at]:
             if self._banned and (marker.start, marker.key) in self._banned:
                 continue
-            if before and kind != "conjunction" and any(rule.conditions for rule in marker.rules):
-                slots = {"verb" if kind == "ending" else "noun": before}
-                marker = replace(marker, rules=tuple(rule for rule in marker.rules if holds(rule, slots)))
+            if before and kind != "conjunction":
+                slot = "verb" if kind == "ending" else "noun"
+                marker = replace(marker, rules=holding(marker.rules, slot, before))
             if marker.rules and self._stands_alone(kind, at, end) and (accept is None or accept(end, marker)):
                 return end, marker
         return None

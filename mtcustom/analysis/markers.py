@@ -37,6 +37,18 @@ def holds(rule: Rule, slots: Mapping[str, Set[str]]) -> bool:
     )
 
 
+def holding(rules: Iterable[Rule], slot: str, names: Set[str]) -> tuple[Rule, ...]:
+    """The rules whose conditions on one slot hold."""
+    found = []
+    for rule in rules:
+        for condition in rule.conditions:
+            if condition.slot == slot and not condition.holds(names):
+                break
+        else:
+            found.append(rule)
+    return tuple(found)
+
+
 def choose(rules: Sequence[Rule], slots: Mapping[str, Set[str]]) -> Rule | None:
     """The first rule whose conditions all hold."""
     return rules[0] if rules and not rules[0].conditions else next(fitting(rules, slots), None)

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 
 from mtcustom.analysis.literals import PLACEHOLDER
 from mtcustom.analysis.markers import Markers
-from mtcustom.analysis.tokens import Token, function_key, tokenize
+from mtcustom.analysis.tokens import NO_TOKEN, Token, function_key, tokenize
 from mtcustom.language.glossary import Entry
 from mtcustom.language.rules import NOTHING
 from mtcustom.lexicon import jmdict
@@ -64,11 +64,14 @@ class Words:
             text += token.text
             if token.text == "・":
                 continue
-            listed = self.lexicon.begun(text)
-            if listed is None:
-                return
+            listed, following = self.lexicon.begun(text)
             if listed:
                 yield index + 1, listed
+            ahead = tokens[index + 1] if index + 1 < len(tokens) else NO_TOKEN
+            # An inflected word, a capital or a long-vowel mark may be keyed by another character.
+            may_differ = ahead.form or not "ぁ" <= ahead.text[:1] < "\uff00" or ahead.text[0] in "ー・"
+            if not ((listed or following) if may_differ else ahead.text[0] in following):
+                return
 
     def segment(self, path: Sequence[Token]) -> list[Token]:
         """The path with each noun as the lexicon knows it, and with its entry."""

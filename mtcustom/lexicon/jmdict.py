@@ -4,6 +4,7 @@ import re
 import sqlite3
 import threading
 from functools import cache, lru_cache
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -29,7 +30,12 @@ _local = threading.local()
 class _Sense(NamedTuple):
     entry: int
     pos: str
-    glosses: tuple[str, ...]
+    number: object
+
+    @property
+    def glosses(self) -> list[str]:
+        texts = _query("SELECT text FROM SenseGloss WHERE sid = ? AND +lang = 'eng' ORDER BY rowid", self.number)
+        return [gloss for (text,) in texts if (gloss := _plain(str(text)))]
 
 
 def _query(sql: str, *values: object) -> list[tuple[object, ...]]:
@@ -63,13 +69,7 @@ def _senses(word: str, reading: str) -> tuple[_Sense, ...]:
         technical = any(name in str(field) for name in _TECHNICAL_FIELDS)
         return bool(_UNFIT.search(str(misc))), not read_so, not technical, not common, sense
 
-    senses = []
-    for row in sorted(rows, key=rank):
-        texts = _query("SELECT text FROM SenseGloss WHERE sid = ? AND +lang = 'eng' ORDER BY rowid", row[1])
-        glosses = tuple(gloss for (text,) in texts if (gloss := _plain(str(text))))
-        if glosses:
-            senses.append(_Sense(int(str(row[0])), str(row[4]).lower(), glosses))
-    return tuple(senses)
+    return tuple(_Sense(int(str(row[0])), str(row[4]).lower(), row[1]) for row in sorted(rows, key=rank))
 
 
 def _plain(gloss: str) -> str:
@@ -96,8 +96,8 @@ def look_up(pos: str, written: str, normal: str = "", reading: str = "") -> Entr
 
 def _ordinary(pos: str, word: str, reading: str) -> Entry | None:
     for sense in _senses(word, reading):
-        if any(mark in sense.pos for mark in _POS_MARKS.get(pos, ())):
-            gloss = next((gloss for gloss in sense.glosses if gloss.count(" ") < 3), sense.glosses[0])
+        if any(mark in sense.pos for mark in _POS_MARKS.get(pos, ())) and (glosses := sense.glosses):
+            gloss = next((gloss for gloss in glosses if gloss.count(" ") < 3), glosses[0])
             classes = frozenset(["intransitive"] if "intransitive" in sense.pos else [])
             gloss = gloss.removeprefix("to ") if pos == "verb" else gloss
             countable = not gloss.endswith(("ing", "ness", "ics"))
@@ -108,7 +108,9 @@ def _ordinary(pos: str, word: str, reading: str) -> Entry | None:
 def _verbal_noun(word: str, reading: str) -> Entry | None:
     """JMdict glosses a する-verb as a noun only: take the English verb behind one of its glosses."""
     senses = _senses(word.removesuffix(DO), reading) if word.endswith(DO) else ()
-    for sense in sorted(senses, key=lambda sense: "suru" not in sense.pos)[:2]:
+    for sense in islice(
+        (sense for sense in sorted(senses, key=lambda sense: "suru" not in sense.pos) if sense.glosses), 2
+    ):
         for gloss in sense.glosses:
             first, _, rest = gloss.partition(" ")
             verb = _verbs_by_noun().get(first)

@@ -1,7 +1,7 @@
 """The lexicon as the translator sees it: the user's entries over the built-in ones, over JMdict."""
 
 import re
-from bisect import bisect_left
+from bisect import bisect_right
 from collections.abc import Iterable, Mapping
 from functools import cache, lru_cache
 
@@ -14,6 +14,7 @@ from mtcustom.text import DO, KANJI, VERB_ENDINGS, fold
 from mtcustom.values import replace
 
 _NO_ENTRIES: Mapping[str, Entry] = {}
+_LAST = chr(0x10FFFF)
 
 
 class Layer:
@@ -27,9 +28,14 @@ class Layer:
                 self.table.setdefault(fold(source), {}).setdefault(pos, entry)
         self._keys = sorted(self.table)
 
-    def begins(self, key: str) -> bool:
-        index = bisect_left(self._keys, key)
-        return index < len(self._keys) and self._keys[index].startswith(key)
+    def following(self, key: str) -> str:
+        """The characters that follow a key in longer ones."""
+        keys, found = self._keys, ""
+        index = bisect_right(keys, key)
+        while index < len(keys) and keys[index].startswith(key):
+            found += keys[index][len(key)]
+            index = bisect_right(keys, key + found[-1] + _LAST, index + 1)
+        return found
 
 
 def _wordings(entry: Entry) -> tuple[str, ...]:
@@ -107,10 +113,10 @@ class Lexicon:
         self.begun = lru_cache(maxsize=50_000)(self._begun)
         self.listed = lru_cache(maxsize=50_000)(self._listed)
 
-    def _begun(self, text: str) -> Mapping[str, Entry] | None:
-        """The listed entries for a text; None if no listed word even starts with it."""
+    def _begun(self, text: str) -> tuple[Mapping[str, Entry], str]:
+        """The listed entries for a text, and the characters with which longer listed words go on."""
         key = fold(text)
-        return self.entries(key) if self._built_in.begins(key) or self.user.begins(key) else None
+        return self.entries(key), self._built_in.following(key) + self.user.following(key)
 
     def entries(self, key: str) -> Mapping[str, Entry]:
         """The listed entries for a look-up key, by part of speech."""

@@ -73,11 +73,14 @@ class Fit:
         self._template = shape.template
         self._text = scene.compact.text
         self._first, self._last = map(scene.compact.position, scene.span)
-        self._nodes = [node for tree in scene.ordinary.trees for node in tree.walk()]
         self._items: Items = ()
         self._failed: set[tuple[int, int]] = set()
         self._progress = -1
         self.miss = ""
+
+    @cached_property
+    def _nodes(self) -> list[Node]:
+        return [node for tree in self._scene.ordinary.trees for node in tree.walk()]
 
     def matches(self) -> Iterator[Match]:
         ends_found = set()

@@ -145,6 +145,8 @@ def _member(work: Work, node: Node, wish: Wish) -> Part:
 def _how_to(work: Work, node: Node) -> Part | None:
     """Xの設定方法 and Xの選び方 are "how to set X" and "how to choose X"."""
     phrase, head = node.phrase, node.phrase.head
+    if not node.children:
+        return None
     text = "".join(word.text for word in phrase.words)
     endings = (
         (ending, rule)

@@ -83,13 +83,14 @@ class SentenceWork(Work):
             and not step.evidence
             and (step.kind.endswith("rule") or step.kind in ("case", "part") or not step.english)
         )
-        for start, end in (*(word.span for word in words if word.span), *self.absorbed, *decided):
+        for start, end in (*[word.span for word in words if word.span], *self.absorbed, *decided):
             covered[start:end] = b"\1" * (end - start)
-        return any(
-            not any(covered[token.start : token.end])
+        bare = [
+            token
             for token in self.resolver.lattice.tokens
-            if token.tag in _MEANINGFUL or self._negates(token)
-        )
+            if not covered[token.start] and 1 not in covered[token.start : token.end]
+        ]
+        return any(token.tag in _MEANINGFUL or self._negates(token) for token in bare)
 
     def _negates(self, token: Token) -> bool:
         return token.tag == "auxiliary" and self.markers.can_mean("ending", token.lemma_key, "negative")

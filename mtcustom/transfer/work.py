@@ -30,6 +30,11 @@ class Step(Struct, frozen=True):
     evidence: tuple[str, ...] = ()
     options: tuple[str, ...] = ()
 
+    @property
+    def line(self) -> Origin:
+        """Its origin; for a learned choice that is the table, and this the line of it that decided."""
+        return choice_table(self.kind).deciding_line(self.evidence, self.options) if self.evidence else self.origin
+
 
 class Wish(Struct, frozen=True):
     """What a noun phrase's place asks of it. A clue in the text beats `article` and `number`."""
@@ -149,8 +154,10 @@ class Work(ABC):
 
     def choose(self, name: str, span: Span, evidence: list[str], allowed: tuple[str, ...]) -> str:
         """The option that a learned table prefers; the first allowed one if the table has no opinion."""
-        option, origin = choice_table(name).choose(evidence, allowed)
-        if (forced := self.forced.get((name, span))) in allowed:
+        table = choice_table(name)
+        scores = table.scores(evidence, allowed)
+        option, origin = allowed[scores.index(max(scores))], table.origin
+        if self.forced and (forced := self.forced.get((name, span))) in allowed:
             option = forced
         self.steps.append(Step(span, name, option, origin, tuple(evidence), allowed))
         return option
