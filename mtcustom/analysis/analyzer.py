@@ -88,6 +88,8 @@ class _TreeBuilder:
         marker = phrase.marker
         if marker is None:
             return choose(self._markers.rules("coordinator", "読点"), {}) if link == Link.COORDINATE else None
+        if len(marker.rules) == 1 and not marker.rules[0].conditions:
+            return marker.rules[0]
         governor = "head" if link == Link.ADNOMINAL else "main" if phrase.is_predicate else "verb"
         slots = {"verb" if phrase.is_predicate else "noun": own, governor: head}
         fitting = [rule for rule in marker.rules if (rule.kind == "coordinator") == (link == Link.COORDINATE)]

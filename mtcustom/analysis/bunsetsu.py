@@ -26,7 +26,7 @@ def _weights() -> Weights:
 
 
 def _word(token: Token) -> str:
-    return token.tag if token.tag in (*COPIED, "quote", "aside") else token.key
+    return token.tag if token.tag in {*COPIED, "quote", "aside"} else token.key
 
 
 def cut_features(phrase: Phrase, at: int) -> list[str]:
@@ -98,7 +98,7 @@ def _subtree(analyzer: Analyzer, lattice: Lattice, node: Node, head: int) -> Ite
     for index, start in enumerate(starts):
         own_head = ends[index + 1] - 1 if index + 1 < len(starts) else head
         for token in phrase.tokens:
-            if token.tag in ("quote", "aside") and start <= token.start < ends[index] and JAPANESE.search(token.text):
+            if token.tag in {"quote", "aside"} and start <= token.start < ends[index] and JAPANESE.search(token.text):
                 *inner, last = bunsetsu_of(analyzer, lattice, (token.start + 1, token.end - 1), own_head)
                 yield from (item._replace(start=start) if item is inner[0] else item for item in inner)
                 start = last.start if inner else start

@@ -89,9 +89,9 @@ class Chunker(MarkerFinder):
         self._at = content.end
         if content.kind == "noun":
             self._noun_tail(draft)
-        elif content.kind in ("verb", "adjective") and not content.attributive:
+        elif content.kind in {"verb", "adjective"} and not content.attributive:
             self._predicate_tail(draft)
-        elif content.kind in ("adverb", "connective"):
+        elif content.kind in {"adverb", "connective"}:
             self._adverb_tail(draft)
         else:
             draft.link = Link.ADNOMINAL
@@ -136,7 +136,7 @@ class Chunker(MarkerFinder):
             ):
                 draft.asides.append(token)
             elif (
-                token.tag not in ("particle", "auxiliary")
+                token.tag not in {"particle", "auxiliary"}
                 or stop
                 or not self._content.is_mute(self._at, "@predicate" in draft.names and draft.link == Link.ADNOMINAL)
             ):
@@ -155,10 +155,10 @@ class Chunker(MarkerFinder):
 
     def _take_focus(self, draft: _Draft, unless: Sequence[str] = ()) -> None:
         while found := self._find("focus", self._at, draft.names):
-            if (draft.marker or draft.names & {"@topic", "@also"}) and self._tag(self._at) not in (
+            if (draft.marker or draft.names & {"@topic", "@also"}) and self._tag(self._at) not in {
                 "particle",
                 "auxiliary",
-            ):
+            }:
                 return
             rivals = (self._find(kind, self._at, draft.names) for kind in unless)
             copula = self._find("ending", found[0], draft.names)
@@ -314,7 +314,7 @@ class Chunker(MarkerFinder):
                 self._at += 1
             else:
                 self._predicate_tail(draft, copula)
-        elif self._tag(self._at) == "particle" and self._key(self._at) in ("と", GOAL, "で"):
+        elif self._tag(self._at) == "particle" and self._key(self._at) in {"と", GOAL, "で"}:
             self._at += 1
 
     def _add_ending(self, draft: _Draft, found: Found) -> None:
@@ -338,7 +338,7 @@ class Chunker(MarkerFinder):
             self._add_ending(draft, first)
         while True:
             if self._tag(self._at) == "aside" and (
-                self._tag(self._at + 1) in ("particle", "auxiliary") or self._continues(self._at + 1)
+                self._tag(self._at + 1) in {"particle", "auxiliary"} or self._continues(self._at + 1)
             ):
                 self._take_asides(draft)
             if (
@@ -384,11 +384,11 @@ class Chunker(MarkerFinder):
     def _is_adverbial(self, head: Token) -> bool:
         at = self._at
         if not head.form:
-            return self._key(at) == GOAL and self._tokens[at].tag in ("particle", "auxiliary")
+            return self._key(at) == GOAL and self._tokens[at].tag in {"particle", "auxiliary"}
         if head.form != "continuative" or not head.text.endswith("く") or "@exist" in self._content.names(head):
             return False
         ending = self._find("ending", at, None, lambda _, marker: not marker.means("do"))
-        return self._tag(at) not in ("comma", "stop") and not ending and not self._find("conjunction", at, None)
+        return self._tag(at) not in {"comma", "stop"} and not ending and not self._find("conjunction", at, None)
 
     def _implied(self, draft: _Draft, name: str) -> None:
         """An inflected form that means what an ending would; the rules list it under the form's name."""
@@ -399,13 +399,13 @@ class Chunker(MarkerFinder):
         """A predicate with no conjunction: its last form says how it goes on."""
         last = next(token for token in reversed(self._tokens[: self._at]) if token.tag != "aside")
         spelled_out = draft.endings and draft.endings[-1].key.endswith(last.key) and last.key != last.lemma_key
-        if last.form in ("imperative", "volitional") and not spelled_out and "@request" not in draft.names:
+        if last.form in {"imperative", "volitional"} and not spelled_out and "@request" not in draft.names:
             self._implied(draft, "命令形" if last.form == "imperative" else "意志形")
             draft.link = Link.ADNOMINAL
         elif self._tag(self._at) == "comma" and any(ending.means("polite") for ending in draft.endings):
             draft.marker = Marker(_ALSO, last.end, last.end, self._markers.rules("conjunction", _ALSO))
             draft.link = Link.ADVERBIAL
-        elif last.form in ("continuative", "irrealis", "conditional") or (
+        elif last.form in {"continuative", "irrealis", "conditional"} or (
             not last.form and self._tag(self._at) == "comma"
         ):
             draft.marker = Marker(AND, last.end, last.end, self._markers.rules("conjunction", AND))

@@ -32,18 +32,18 @@ class ContentReader(SetPhraseReader):
         if token.match >= 0 and token.tag != "noun":
             return self._content("adverb" if token.tag == "modifier" else "verb", token, at + 1)
         after_clause = previous and previous.is_predicate and previous.link == Link.ADNOMINAL and not previous.stop
-        if after_clause and token.tag in ("particle", "auxiliary"):
+        if after_clause and token.tag in {"particle", "auxiliary"}:
             for end, marker in self._markers.spelled("complement", self._tokens, at):
                 word = replace(joined(self._tokens[at:end], "noun", None), lemma=marker.key, key=marker.key)
                 return Content("noun", (word,), self.names(word) | {"@noun", "@formal"}, end)
-        if not at and token.text[0] == "【" and self._token(1).tag not in ("particle", "auxiliary", "stop"):
+        if not at and token.text[0] == "【" and self._token(1).tag not in {"particle", "auxiliary", "stop"}:
             return self._content("connective", token, 1)  # A label such as 【警告】.
         if found := self._honorific(at) or self._set_phrase(at):
             return found
         if (
             token.tag == "determiner"
             and previous
-            and previous.case in (SUBJECT, GOAL)
+            and previous.case in {SUBJECT, GOAL}
             and "@exist" in self._verb_names(token)
         ):
             return self._content(
@@ -51,13 +51,13 @@ class ContentReader(SetPhraseReader):
             )
         if self._is_honorific(token) and self._token(at + 1).form:
             at, token = at + 1, self._tokens[at + 1]
-        if token.tag in ("verb", "adjective") and not self._is_nominalized(at):
+        if token.tag in {"verb", "adjective"} and not self._is_nominalized(at):
             return self._inflecting(at)
-        if token.tag in ("adverb", "connective", "determiner") and not self._words.verbalized(self._tokens, at + 1):
+        if token.tag in {"adverb", "connective", "determiner"} and not self._words.verbalized(self._tokens, at + 1):
             entry = self._lexicon.listed(token.tag, token.text, token.normal) or self._any_entry(token)
             kind = "adjective" if token.tag == "determiner" and entry and entry.pos == "adjective" else token.tag
             return self._content(kind, replace(token, entry=entry), at + 1, attributive=kind == "adjective")
-        if token.tag in ("comma", "stop", "particle", "auxiliary"):
+        if token.tag in {"comma", "stop", "particle", "auxiliary"}:
             entry = self._lexicon.listed("adverb", token.lemma)
             return self._content("connective", replace(token, entry=entry), at + 1)
         return self._nominal(at)
@@ -71,7 +71,7 @@ class ContentReader(SetPhraseReader):
         whole = (
             first.tag == "noun" and len(first.text) > 2 and self._markers.can_mean("prefix", first.text[0], "honorific")
         )
-        if not whole and not (self._is_honorific(first) and self._token(at + 1).tag in ("verb", "noun")):
+        if not whole and not (self._is_honorific(first) and self._token(at + 1).tag in {"verb", "noun"}):
             return None
         end = at + (1 if whole else 2)
         word = joined(self._tokens[at:end], "verb", None)
@@ -104,7 +104,7 @@ class ContentReader(SetPhraseReader):
     def opens_question(self, at: int, before: Sequence[Phrase]) -> bool:
         """Whether the particle at this index closes an indirect question."""
         following = self._token(at + 1)
-        if following.tag in ("particle", "verb") or self._words.verbalized(self._tokens, at + 2):
+        if following.tag in {"particle", "verb"} or self._words.verbalized(self._tokens, at + 2):
             return True
         if any(end > at + 1 for end, _ in self._markers.spelled("complement", self._tokens, at)):
             return True
@@ -125,17 +125,17 @@ class ContentReader(SetPhraseReader):
         if token.form != "continuative" or token.tag != "verb" or self._is_light(token):
             return False
         before = self._tokens[at - 1] if at else NO_TOKEN
-        if following.key in (OBJECT, SUBJECT, GENITIVE) or (
-            before.key == GENITIVE and following.tag in ("comma", "stop", "particle") and following.key != "て"
+        if following.key in {OBJECT, SUBJECT, GENITIVE} or (
+            before.key == GENITIVE and following.tag in {"comma", "stop", "particle"} and following.key != "て"
         ):
             return True
         if following.tag == "stop" and before.tag == "particle" and self._markers.rules("coordinator", before.key):
             return True
         if any(self._markers.spelled("conjunction", self._tokens, at + 1)):
             return False
-        if following.tag not in ("noun", "suffix") or self._ends_noun(at + 1):
+        if following.tag not in {"noun", "suffix"} or self._ends_noun(at + 1):
             return following.tag == "suffix"
-        has_case = (before.tag == "particle" and before.key not in (GENITIVE, TOPIC)) or before.tag == "adverb"
+        has_case = (before.tag == "particle" and before.key not in {GENITIVE, TOPIC}) or before.tag == "adverb"
         is_listed = self._lexicon.listed("noun", token.text, token.normal) is not None
         return following.tag == "suffix" or not has_case or (is_listed and before.key != OBJECT)
 
@@ -151,7 +151,7 @@ class ContentReader(SetPhraseReader):
                 "verb", replace(token, normal=own.source, entry=own, hints=frozenset(["@potential"])), at + 1
             )
         pos, end, entry = token.tag, at + 1, None
-        for index, entries in self._words.listed_from(self._tokens, at):
+        for index, entries in self._listed_from(at):
             last = self._tokens[index - 1]
             if index > at + 1 and last.form and last.tag in entries:
                 pos, end, entry = last.tag, index, entries[last.tag]
@@ -208,11 +208,11 @@ class ContentReader(SetPhraseReader):
         token, before = self._tokens[end], self._tokens[end - 1]
         if token.tag == "aside":
             following = self._token(end + 1)
-            return following.tag in ("particle", "auxiliary", "noun", "suffix") or self._is_light(following)
+            return following.tag in {"particle", "auxiliary", "noun", "suffix"} or self._is_light(following)
         if before.tag == "prefix" and not self._is_honorific(before):
             return token.tag in NOMINAL or token.tag == "adverb"
         if token.tag not in NOMINAL:
-            return self._is_nominalized(end) and token.tag in ("verb", "adjective")
+            return self._is_nominalized(end) and token.tag in {"verb", "adjective"}
         if before.tag == "number" and self._lexicon.listed("counter", token.text):
             return True
         if self._ends_noun(end) or self._makes_verb(end, before):
@@ -221,7 +221,7 @@ class ContentReader(SetPhraseReader):
             counter = self._lexicon.listed("counter", before.text)
             return not (counter and "adverbial" in counter.classes) or token.tag == "number"
         phrase = self._set_phrase(end) if token.tag == "noun" else None
-        return not (phrase and phrase.kind in ("adverb", "connective") and phrase.end == end + 1)
+        return not (phrase and phrase.kind in {"adverb", "connective"} and phrase.end == end + 1)
 
     def _as_noun(self, token: Token) -> Token:
         if token.tag in NOMINAL or token.tag == "aside":
@@ -240,7 +240,7 @@ class ContentReader(SetPhraseReader):
         return replace(token, tag="noun", entry=entry or own or self._lexicon.find("noun", token.text))
 
     def _makes_verb(self, at: int, noun: Token) -> bool:
-        if noun.tag in ("number", "measure", "prefix") or noun.match >= 0:
+        if noun.tag in {"number", "measure", "prefix"} or noun.match >= 0:
             return False
         for end, marker in self._markers.spelled("ending", self._tokens, at):
             if marker.means("do") and not marker.means("nominal"):
@@ -278,7 +278,7 @@ class ContentReader(SetPhraseReader):
 
     def _adjective(self, run: list[Token], end: int) -> Content | None:
         last, following = run[-1], self._token(end)
-        if last.match >= 0 or last.tag not in ("noun", "suffix"):
+        if last.match >= 0 or last.tag not in {"noun", "suffix"}:
             return None
         attributive = following.key == "な" and self._token(end + 1).key != GENITIVE
         copula = any(
@@ -318,7 +318,7 @@ class ContentReader(SetPhraseReader):
 
     def _listed_predicate(self, at: int, end: int) -> Content | None:
         """A listed verb or adjective that starts with a noun: 気をつける, 役に立つ."""
-        for index, entries in self._words.listed_from(self._tokens, at):
+        for index, entries in self._listed_from(at):
             last = self._tokens[index - 1]
             if index > end and last.form and last.tag in entries:
                 return self._content(last.tag, joined(self._tokens[at:index], last.tag, entries[last.tag]), index)

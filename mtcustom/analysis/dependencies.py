@@ -39,7 +39,7 @@ def link_between(phrase: Phrase, head: Phrase, head_is_last: bool) -> int:
     if "@degree" in phrase.names:
         return (
             Link.ADVERBIAL
-            if head.kind in ("adjective", "adverb")
+            if head.kind in {"adjective", "adverb"}
             or "@amount" in head.names
             or ("@most" in phrase.names and head.names & {"@point", "@surface"})
             else Link.NONE
@@ -60,7 +60,7 @@ def link_between(phrase: Phrase, head: Phrase, head_is_last: bool) -> int:
             )
         return Link.ADVERBIAL if takes else Link.NONE
     acts = "@verbal" in head.names and len(head.words) == 1 and head.marker and head.marker.means("verbal")
-    if acts and not head.case.startswith(GENITIVE) and phrase.case in (OBJECT, SUBJECT, GOAL):
+    if acts and not head.case.startswith(GENITIVE) and phrase.case in {OBJECT, SUBJECT, GOAL}:
         return Link.ADVERBIAL if not phrase.comma and not phrase.is_topic else Link.NONE
     return Link.NONE
 

@@ -54,13 +54,13 @@ def _view(phrase: Phrase, following: Phrase | None) -> _View:
     link = _LINKS.get(phrase.link, "mix")
     implied = phrase.marker is not None and phrase.marker.start == phrase.marker.end
     mark = phrase.case + "-" * implied + ("は" if phrase.is_topic else "も" if "@also" in phrase.names else "")
-    if phrase.kind in ("adverb", "connective", "determiner"):
+    if phrase.kind in {"adverb", "connective", "determiner"}:
         mark = phrase.head.normal
     if is_last:
         mark = link = "END"
     mark = f"{mark or (phrase.focus[-1].key if phrase.focus else '')}/{link}"
     comma = "," * phrase.comma
-    word = phrase.head.normal if phrase.head.tag not in ("literal", "number", "measure", "quote") else phrase.head.tag
+    word = phrase.head.normal if phrase.head.tag not in {"literal", "number", "measure", "quote"} else phrase.head.tag
     sort = next(filter(phrase.names.__contains__, _CLASSES), "")
     voice = "passive" if "@passive" in phrase.names else "intr" if "@intransitive" in phrase.names else ""
     return _View(

@@ -51,14 +51,14 @@ class MarkerFinder:
     def _stands_alone(self, kind: str, at: int, end: int) -> bool:
         """Whether the words of a marker are not really the start of a compound or of a predicate."""
         last = self._tokens[end - 1]
-        if kind in ("focus", "coordinator"):
+        if kind in {"focus", "coordinator"}:
             return True
-        if last.tag in ("noun", "suffix"):
+        if last.tag in {"noun", "suffix"}:
             following = self._tag(end)
             if kind == "ending":
                 return following not in NOMINAL
-            cased = following in ("particle", "auxiliary") and not self._find("focus", end, None)
-            return (not cased and following not in ("noun", "suffix")) or self._opens_phrase(kind, at, end)
+            cased = following in {"particle", "auxiliary"} and not self._find("focus", end, None)
+            return (not cased and following not in {"noun", "suffix"}) or self._opens_phrase(kind, at, end)
         if (
             kind != "ending"
             and end > at + 1
@@ -67,16 +67,16 @@ class MarkerFinder:
             and copula[1].means("copula")
         ):
             return False  # 内で is not in 内である.
-        if kind == "ending" or not any(token.tag in ("verb", "adjective") for token in self._tokens[at:end]):
+        if kind == "ending" or not any(token.tag in {"verb", "adjective"} for token in self._tokens[at:end]):
             return True
         if last.form == "plain":
-            return self._tag(end) not in ("stop", "particle", "auxiliary") and not self._continues(end)
+            return self._tag(end) not in {"stop", "particle", "auxiliary"} and not self._continues(end)
         if last.form:
             inflects = (
                 self._tag(end) == "verb" and (ending := self._find("ending", end, None)) and not ending[1].means("do")
             )
             return (
-                self._tag(end) not in ("auxiliary", "stop") and self._key(end) not in (AND, "ながら") and not inflects
+                self._tag(end) not in {"auxiliary", "stop"} and self._key(end) not in {AND, "ながら"} and not inflects
             )
         longer = self._find("ending", end - 1, None)
         return longer is None or longer[0] <= end
@@ -85,7 +85,7 @@ class MarkerFinder:
         """場合 or 後 after a predicate ends the clause even with no comma."""
         is_long = len(self._tokens[end - 1].text) > 1
         return (
-            self._tag(end) in ("noun", "suffix")
+            self._tag(end) in {"noun", "suffix"}
             and is_long
             and (kind == "conjunction" or (kind == "functional" and end > at + 1))
         )

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 
 from mtcustom.analysis.literals import find_groups, find_literals, literal
 from mtcustom.analysis.tokens import START, Token, is_dictionary_word, tokenize
@@ -54,7 +54,7 @@ class Lattice:
         rest = self.text[token.start : offset] if before else self.text[offset : token.end]
         crosses = not token.start <= other_end <= token.end
         if crosses and _HIRAGANA.match(self.text, offset - 1) and _HIRAGANA.match(self.text, offset):
-            return token.tag not in ("verb", "adjective", "auxiliary", "particle") and is_dictionary_word(rest)
+            return token.tag not in {"verb", "adjective", "auxiliary", "particle"} and is_dictionary_word(rest)
         if crosses:
             return len(rest) > 1 and token.tag == "noun"
         # Inside one word: only an unknown one, since ログ is no part of プログラム or ログイン.
@@ -63,14 +63,16 @@ class Lattice:
     def is_balanced(self, start: int, end: int) -> bool:
         return all((start <= opening < end) == (start <= closing < end) for opening, closing in self.groups.items())
 
-    def path(self, start: int, end: int, arcs: Iterable[Token] = (), removed: Iterable[Span] = ()) -> list[Token]:
+    def path(self, start: int, end: int, arcs: Sequence[Token] = (), removed: Sequence[Span] = ()) -> list[Token]:
         """The tokens of a stretch, through the given arcs and the glossary's, with each group as one token."""
+        if not (arcs or removed or self.terms or self.groups) and start == 0 and end == len(self.text):
+            return list(self.tokens)
         taken = [(arc.start, arc.end, arc) for arc in arcs]
         blocks: list[tuple[int, int, Token | None]] = [*taken, *((*span, None) for span in removed)]
         for arc in (*self.terms, *self._group_arcs(start, end)):
             if start <= arc.start and arc.end <= end and all(b <= arc.start or arc.end <= a for a, b, _ in blocks):
                 blocks.append((arc.start, arc.end, arc))
-            elif arc.tag in ("quote", "aside") and not any(a <= arc.start < b for a, b, _ in blocks):
+            elif arc.tag in {"quote", "aside"} and not any(a <= arc.start < b for a, b, _ in blocks):
                 blocks = [block for block in blocks if not arc.start < block[0] < arc.end]
                 blocks.append((arc.start, arc.end, arc))
         tokens: list[Token] = []
@@ -121,7 +123,8 @@ def _best_path(text: str, literals: list[Token]) -> list[Token]:
     for token in tokenize("".join(masked)):
         offsets = origins[token.start : token.end]
         if min(offsets) >= 0:
-            tokens += [token.moved(offsets[0] - token.start)] if token.tag != "space" else []
+            if token.tag != "space":
+                tokens.append(token if offsets[0] == token.start else token.moved(offsets[0] - token.start))
         elif max(offsets) >= 0:  # Sudachi joined a stand-in to its neighbours.
             for found in re.finditer("1+", "".join("01"[offset >= 0] for offset in offsets)):
                 tokens += tokenize(token.text[found.start() : found.end()], offsets[found.start()])

@@ -12,6 +12,7 @@ from mtcustom.values import Struct
 
 _MERE_PARTICLES = ("に", "は", "には")
 _NO_NAMES: frozenset[str] = frozenset()
+_NO_MARKERS: Iterator[tuple[int, "Marker"]] = iter(())
 
 
 class Marker(Struct, frozen=True):
@@ -145,6 +146,8 @@ class Markers:
 
         The last word of an ending may be inflected; every other marker stands as its rule spells it.
         """
+        if at >= len(tokens) or kind not in self.kinds_at(tokens[at]):
+            return _NO_MARKERS
         table = self._tables[kind]
         found = []
         text = ""

@@ -36,7 +36,7 @@ def word_names(lexicon: Lexicon, word: Token) -> frozenset[str]:
         names.add("@formula")
     if word.tag == "verb":
         names.update([name.removesuffix(DO) for name in names if name.endswith(DO) and name != DO])
-    elif word.tag in ("noun", "suffix") and verb_behind(lexicon, word):
+    elif word.tag in {"noun", "suffix"} and verb_behind(lexicon, word):
         names.add("@verbal")
     return frozenset(names)
 

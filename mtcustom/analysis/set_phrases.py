@@ -34,6 +34,12 @@ class SetPhraseReader:
         self._lexicon = words.lexicon
         self._markers = markers
         self._tokens = tokens
+        self._listed: dict[int, list[tuple[int, Mapping[str, Entry]]]] = {}
+
+    def _listed_from(self, at: int) -> list[tuple[int, Mapping[str, Entry]]]:
+        if at not in self._listed:
+            self._listed[at] = list(self._words.listed_from(self._tokens, at))
+        return self._listed[at]
 
     def names(self, word: Token) -> frozenset[str]:
         return word_names(self._lexicon, replace(word, start=0, end=0))
@@ -47,7 +53,7 @@ class SetPhraseReader:
     def _set_phrase(self, at: int) -> Content | None:
         """The longest listed adverb, connective, determiner, pronoun or attributive word, if the context allows it."""
         best = None
-        for end, entries in self._words.listed_from(self._tokens, at):
+        for end, entries in self._listed_from(at):
             for pos in _SET_PHRASES:
                 if pos in entries and self._fits(pos, at, end, entries):
                     word = joined(self._tokens[at:end], "noun" if pos == "pronoun" else pos, entries[pos])
@@ -61,7 +67,7 @@ class SetPhraseReader:
             entry, at, end
         ):
             return False
-        if pos in ("determiner", "adjective"):
+        if pos in {"determiner", "adjective"}:
             return self._fits_before_noun(entry, at, end)
         return (
             self._fits_as_pronoun(entries, at, end)
@@ -74,7 +80,7 @@ class SetPhraseReader:
         first, last, following, before = self._tokens[at], self._tokens[end - 1], self._token(end), self._token(at - 1)
         if last.form and entry.source[-1:] != last.text[-1:]:
             return True
-        if last.form in ("conditional", "irrealis") and following.tag in ("particle", "auxiliary"):
+        if last.form in {"conditional", "irrealis"} and following.tag in {"particle", "auxiliary"}:
             return True
         if last.form == "continuative" and following.key == AND:
             return True
@@ -83,14 +89,14 @@ class SetPhraseReader:
         return (
             "@exist" in self._verb_names(first)
             and entry.pos == "determiner"
-            and before.key in (SUBJECT, GOAL, GENITIVE, ALSO)
+            and before.key in {SUBJECT, GOAL, GENITIVE, ALSO}
         )
 
     def _fits_before_noun(self, entry: Entry, at: int, end: int) -> bool:
         last = self._tokens[end - 1]
         if (
             "counting" in entry.classes
-            or self._token(end).tag in ("particle", "auxiliary", "stop")
+            or self._token(end).tag in {"particle", "auxiliary", "stop"}
             or self._starts_marker(at, end)
         ):
             return False
@@ -102,7 +108,7 @@ class SetPhraseReader:
         following = self._token(end)
         if "noun" in entries and (self._is_modified(at) or self._token(at - 1).form == "plain"):
             return False
-        if following.tag not in ("noun", "suffix") or end > at + 1 or "@pronoun" in self._tokens[at].hints:
+        if following.tag not in {"noun", "suffix"} or end > at + 1 or "@pronoun" in self._tokens[at].hints:
             return True
         return following.tag == "noun" and "adverbial" in entries["pronoun"].classes
 
@@ -124,7 +130,7 @@ class SetPhraseReader:
         if last.key == AND:
             longer = next(self._markers.spelled("ending", self._tokens, end - 1), None)
             return longer[0] <= end if longer else not (first.form and self._has_case_before(at))
-        return self._is_adverbial_noun(entries, end) if last.tag in NOMINAL else following.key not in (OBJECT, SUBJECT)
+        return self._is_adverbial_noun(entries, end) if last.tag in NOMINAL else following.key not in {OBJECT, SUBJECT}
 
     def _stays_adjective(self, at: int, end: int) -> bool:
         """大きく is "greatly", but not in 大きくなる or after より."""
@@ -141,8 +147,8 @@ class SetPhraseReader:
     def _is_adverbial_noun(self, entries: Mapping[str, Entry], end: int) -> bool:
         """通常 is "normally" before a verb or a thing, but part of the noun in 通常モード."""
         last, following = self._tokens[end - 1], self._token(end)
-        if following.tag in ("particle", "auxiliary", "suffix"):
-            return following.key in (TOPIC, ALSO) and "noun" not in entries
+        if following.tag in {"particle", "auxiliary", "suffix"}:
+            return following.key in {TOPIC, ALSO} and "noun" not in entries
         if following.tag != "noun" or self._words.verbalized(self._tokens, end + 1):
             return True
         modifies = self._lexicon.listed("adjective", last.text + GENITIVE) and self.names(following).isdisjoint(
@@ -164,7 +170,7 @@ class SetPhraseReader:
         return before.tag == "determiner" or before.key in _ATTRIBUTIVE
 
     def _has_case_before(self, at: int) -> bool:
-        return at > 0 and self._tokens[at - 1].key in (OBJECT, GOAL)
+        return at > 0 and self._tokens[at - 1].key in {OBJECT, GOAL}
 
     def _is_light(self, verb: Token) -> bool:
         return self._markers.verbalizes(verb)

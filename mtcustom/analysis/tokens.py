@@ -5,6 +5,7 @@ import re
 import threading
 from functools import cache, lru_cache
 from operator import attrgetter
+from sys import intern
 from typing import Any
 
 from mtcustom.files import data_rows
@@ -78,7 +79,7 @@ def _tag(pos: tuple[str, ...]) -> tuple[str, str, frozenset[str]]:
     tags = _tags()
     tag, *hints = next((tags[key] for size in (3, 2, 1) if (key := ",".join(pos[:size])) in tags), ["noun"])
     form = tags.get(pos[5].split("-")[0], [""])[0]
-    return tag, form, frozenset("@" + hint for cell in hints for hint in cell.split())
+    return intern(tag), intern(form), frozenset(intern("@" + hint) for cell in hints for hint in cell.split())
 
 
 @cache

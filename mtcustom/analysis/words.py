@@ -90,7 +90,7 @@ class Words:
                 and entry.source == token.text
             ):
                 words.append(replace(token, entry=entry))
-            elif token.match >= 0 or token.tag in ("particle", "auxiliary", "comma", "stop", "quote"):
+            elif token.match >= 0 or token.tag in {"particle", "auxiliary", "comma", "stop", "quote"}:
                 words.append(token)
             elif compound := self._compound(path, at):
                 end = compound[0]
@@ -100,7 +100,7 @@ class Words:
             elif numeral := self._numeral_compound(path, at):
                 end = at + 2
                 words.append(joined(path[at:end], "noun", numeral))
-            elif token.tag in ("noun", "suffix", "prefix"):
+            elif token.tag in {"noun", "suffix", "prefix"}:
                 units = self._units(token.moved(-token.start), self.verbalized(path, end))
                 words += [unit.moved(token.start) for unit in units]
             else:
@@ -150,7 +150,7 @@ class Words:
             elif at and path[at - 1].tag == "number":  # 2つや is no つや.
                 fits = False
             else:  # Sudachi took the end of a noun for a verb or a particle.
-                fits = following is None or (following.tag != "auxiliary" and following.key not in ("て", "、"))
+                fits = following is None or (following.tag != "auxiliary" and following.key not in {"て", "、"})
             if fits:
                 best = end, entries["noun"]
         return best
@@ -246,7 +246,7 @@ class Words:
         result: list[Token] = []
         for is_katakana, found in groupby(
             words,
-            lambda w: w.tag in NOMINAL and not w.in_glossary and w.match < 0 and bool(_KATAKANA.fullmatch(w.text)),
+            lambda w: w.tag in NOMINAL and bool(_KATAKANA.fullmatch(w.text)) and not w.in_glossary and w.match < 0,
         ):
             run = list(found)
             doubtful = is_katakana and len(run) > 1 and any(not (word.entry and word.entry.origin.line) for word in run)

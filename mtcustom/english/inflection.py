@@ -30,7 +30,7 @@ def _exceptions() -> dict[tuple[str, str], str]:
 
 
 def regular(word: str, form: str) -> str:
-    if form in ("plural", "third"):
+    if form in {"plural", "third"}:
         return word[:-1] + "ies" if _CONSONANT_Y.search(word) else word + ("es" if _SIBILANT.search(word) else "s")
     if form == "gerund":
         return re.sub("ie$", "y", word) + "ing" if word.endswith("ie") else re.sub("(?<=[^eoy])e$", "", word) + "ing"
@@ -60,7 +60,7 @@ def inflect(word: str, form: str) -> str:
     before, hyphen, last = word.rpartition("-")
     if hyphen and last and form != "comparative":
         return before + hyphen + inflect(last, form)
-    if word.startswith("re") and form in ("past", "participle", "gerund") and word[2:] in word_list("takes re"):
+    if word.startswith("re") and form in {"past", "participle", "gerund"} and word[2:] in word_list("takes re"):
         return "re" + inflect(word[2:], form)
     return word + "s" if form == "plural" and word[-1:].isupper() else regular(word, form)
 
@@ -108,7 +108,7 @@ def indefinite_article(following: str) -> str:
     found = re.search("[A-Za-z]+|[0-9]+", following)
     word = found[0] if found else ""
     if word.isdigit():
-        return "an" if word[0] == "8" or (word[:2] in ("11", "18") and len(word) % 3 == 2) else "a"
+        return "an" if word[0] == "8" or (word[:2] in {"11", "18"} and len(word) % 3 == 2) else "a"
     spelled = (
         len(word) == 1
         or not re.search("(?i)[aeiouy]", word)

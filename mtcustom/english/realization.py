@@ -82,7 +82,7 @@ def _in_form(word: Word, form: str, person: str = "", past: bool = False) -> lis
         verb = ("were" if person == "other" else "was") if past else word_map("be")[person]
     elif form == "finite" and (past or person == "third"):
         verb = inflect(verb, "past" if past else "third")
-    elif form in ("gerund", "participle"):
+    elif form in {"gerund", "participle"}:
         verb = word_map("passive").get(word.text, "") * (form == "participle") or inflect(verb, form)
     return [*[Word("to")] * (form == "infinitive"), replace(word, text=verb + space + rest)]
 
@@ -98,7 +98,7 @@ def _auxiliary(auxiliary: Auxiliary, finite: bool, past: bool) -> list[_Verb]:
 
 
 def _verb_group(clause: Clause, verb: Word) -> list[_Verb]:
-    finite = clause.form in ("finite", "question")
+    finite = clause.form in {"finite", "question"}
     outer = [
         element
         for index, auxiliary in enumerate(clause.auxiliaries)
@@ -167,7 +167,7 @@ def _verbs(clause: Clause, elements: list[_Verb]) -> list[Word]:
             form = "gerund"
     for element in elements:
         spelled = _in_form(element.word, form, person, clause.past and form == "finite")
-        if form in ("finite", "imperative") and element.is_helper:
+        if form in {"finite", "imperative"} and element.is_helper:
             helper, _, rest = spelled[0].text.partition(" ")
             negation = [_NOT] * element.negated
             if helper == "can" and element.negated:

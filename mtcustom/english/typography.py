@@ -23,7 +23,7 @@ def finish(words: Sequence[Word], british: bool = False) -> list[Word]:
     capital, glued = False, True
     for index, word in enumerate(words):
         text = word.text
-        if text < " " and word in (NEW_SENTENCE, GLUE):
+        if text < " " and word in {NEW_SENTENCE, GLUE}:
             capital, glued = capital or word == NEW_SENTENCE, glued or word == GLUE
             continue
         if text == INDEFINITE.text and not word.copied:
@@ -44,7 +44,7 @@ def _without_idle_commas(words: Sequence[Word]) -> list[Word]:
         mark = "" if word.copied or word == GLUE else word.text[:1]
         if mark and mark in _PUNCTUATION + "\0" and kept and kept[-1].text == ",":
             kept.pop()
-        if word.text != "," or word.copied or (kept and kept[-1] != NEW_SENTENCE and kept[-1].text not in ("(", "[")):
+        if word.text != "," or word.copied or (kept and kept[-1] != NEW_SENTENCE and kept[-1].text not in {"(", "["}):
             kept.append(word)
     return kept[:-1] if kept and kept[-1] == Word(",") else kept
 

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping
 from functools import cache, lru_cache
+from sys import intern
 
 from mtcustom.files import data_rows
 from mtcustom.language.conditions import class_parents
@@ -102,7 +103,7 @@ def _action_nouns() -> dict[str, str]:
 @cache
 def _widened(classes: frozenset[str]) -> frozenset[str]:
     parents = class_parents()
-    return frozenset("@" + name for own in classes for name in (own, *parents.get(own, ())))
+    return frozenset(intern("@" + name) for own in classes for name in (own, *parents.get(own, ())))
 
 
 class Lexicon:

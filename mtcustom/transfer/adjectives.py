@@ -96,7 +96,7 @@ def adverb_phrase(work: Work, node: Node) -> Part:
         return _with_dependents(work, node, group(work.bracketed(phrase.head), NEW_SENTENCE))
     if phrase.kind == "adjective":
         return _with_dependents(work, node, graded(work, node, adverb="@adverbial" in phrase.names))
-    if phrase.head.tag in ("connective", "determiner") and phrase.head.entry is None and phrase.head.text in "、。":
+    if phrase.head.tag in {"connective", "determiner"} and phrase.head.entry is None and phrase.head.text in "、。":
         return Word("")
     return _with_dependents(work, node, graded(work, node))
 

@@ -50,7 +50,7 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
         if position == "front" and setting.form != "finite":  # Nothing comes between "to" and its verb.
             position = (
                 "mid"
-                if dependent.node.phrase.kind in ("adverb", "connective")
+                if dependent.node.phrase.kind in {"adverb", "connective"}
                 and len(realize(part)[0].text.split() if realize(part) else ()) == 1
                 else "clause"
             )
@@ -79,7 +79,7 @@ def _dependent(work: Work, frame: Frame, dependent: Dependent, setting: Setting)
     if phrase.kind != "noun":
         return _adverb(work, frame, node)
     if dependent.role == "complement":
-        role = "complement" if frame.verb.text in ("be", "become") else "object"
+        role = "complement" if frame.verb.text in {"be", "become"} else "object"
         return "complement", work.noun(node, Wish(role, frame.verb.text))
     if dependent.role == "topic" or is_bare_topic(node) or phrase.marker is None:
         return _unmarked(work, frame, node)
@@ -90,7 +90,7 @@ def _adverb(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
     phrase = node.phrase
     rule = choose(work.markers.rules("adverb", phrase.head.key), {"verb": frame.node.phrase.names})
     if rule and not node.children and not (phrase.head.in_glossary and rule.origin.built_in):
-        return rule.position if rule.position in ("front", "mid") else "adverb", work.from_rule(rule, phrase.span)
+        return rule.position if rule.position in {"front", "mid"} else "adverb", work.from_rule(rule, phrase.span)
     part = adverb_phrase(work, node)
     is_first = node.start <= frame.node.start
     if phrase.head.match >= 0:
@@ -132,7 +132,7 @@ def _unmarked(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
         return "complement", work.noun(node, Wish("amount"))
     if "@amount" in phrase.names and not is_bare_topic(node):
         part = work.noun(node, Wish("amount"))
-        lasts = "@duration" in phrase.names and frame.verb.text not in ("take", "wait") and frame.kind == "verb"
+        lasts = "@duration" in phrase.names and frame.verb.text not in {"take", "wait"} and frame.kind == "verb"
         return "adverb", group(Word("for"), part) if lasts else part
     if phrase.is_topic or "@also" in phrase.names or node.means("subject"):
         preposition = "for" if "@time" not in phrase.names else "during"
@@ -299,7 +299,7 @@ def conjoined(work: Work, node: Node, rule: Rule, setting: Setting) -> Part:
         form = "bare"
     if has_subject and form == "gerund" and last in word_list("subordinator"):
         form = "finite"
-    elif has_subject and form in ("infinitive", "bare"):
+    elif has_subject and form in {"infinitive", "bare"}:
         word, form = replace(word, text="so that"), "finite"
     place = "complement" if rule.position == "object" else "subordinate"
     clause = work.clause(node, replace(setting, place=place, form=form, rule=rule))

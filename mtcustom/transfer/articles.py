@@ -1,5 +1,7 @@
 """Chooses a noun phrase's article and number, which Japanese does not state."""
 
+from functools import cache
+
 from mtcustom.analysis.phrases import Link, Node
 from mtcustom.english.inflection import looks_plural, word_list, word_map
 from mtcustom.english.realization import realize
@@ -57,13 +59,8 @@ def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -
     if not number and (article == "a" or (wish.article and not wish.number) or phrase.determiner):
         number = "singular"
     if not (article and number):
-        allowed = tuple(
-            option
-            for option, (its_article, its_number) in _MEANINGS.items()
-            if article in ("", its_article)
-            and number in ("", its_number)
-            and _is_grammatical(option, countable, core, wish)
-        )
+        may_be_bare = wish.role in {"alone", "aside"} or (core.entry is not None and "action" in core.entry.classes)
+        allowed = _options(article, number, "a" if not countable else "" if may_be_bare else "bare")
         option = (
             work.choose("articles", span, _evidence(node, core, wish, follows, work.predicate_over(node)), allowed)
             if allowed
@@ -75,12 +72,13 @@ def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -
     return replace(phrase, article=article, plural=number == "plural")
 
 
-def _is_grammatical(option: str, countable: bool, core: Core, wish: Wish) -> bool:
-    if not countable:
-        return option != "a"
-    if option != "bare":
-        return True
-    return wish.role in ("alone", "aside") or (core.entry is not None and "action" in core.entry.classes)
+@cache
+def _options(article: str, number: str, ungrammatical: str) -> tuple[str, ...]:
+    return tuple(
+        option
+        for option, (its_article, its_number) in _MEANINGS.items()
+        if article in {"", its_article} and number in {"", its_number} and option != ungrammatical
+    )
 
 
 def _evidence(node: Node, core: Core, wish: Wish, follows: str, predicate: frozenset[str]) -> list[str]:

@@ -20,7 +20,7 @@ def objection(reading: Reading, slot: Slot) -> str:
 
 def _is_category(root: Node, pos: str) -> bool:
     phrase = root.phrase
-    if pos in ("vp", "clause"):
+    if pos in {"vp", "clause"}:
         if phrase.kind == "adjective" and phrase.marker and not phrase.is_predicate:
             return pos == "clause"
         unfinished = phrase.marker is not None and not phrase.marker.means("manner")

@@ -40,7 +40,7 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
                 style == "verb-first" and "@instruct" in frames[0].classes
             ):
                 style = style_of(work, frames[0], setting)
-            style = style if style in ("imperative", "verb-first", "passive") or (style == "active" and hoisted) else ""
+            style = style if style in {"imperative", "verb-first", "passive"} or (style == "active" and hoisted) else ""
         own = replace(setting, style=style, shared=subject, leads=index < len(frames) - 1)
         if last is not None:
             own = replace(own, rule=None if own.rule and "absorbs" in own.rule.means else own.rule)
@@ -72,7 +72,7 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
                 frame.subject is None
                 and not frame.inflection.has("request")
                 and (last.subject or last.agrees)
-                and style not in ("imperative", "gapped")
+                and style not in {"imperative", "gapped"}
                 and not (style == "passive" and frame.objects)
             ):
                 lacks_object = (not frame.objects and "@ergative" not in frame.classes and not last.object) or (
@@ -98,7 +98,7 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
             "gapped"
             if style == "gapped"
             else used
-            if used in ("imperative", "verb-first", "passive")
+            if used in {"imperative", "verb-first", "passive"}
             else setting.style
         )
         last = clause
@@ -115,7 +115,7 @@ def _repeats_be(first: Clause, second: Clause) -> bool:
     alike = (first.passive and second.passive) or (
         first.verb.text == second.verb.text == "be" and not first.passive and not second.passive
     )
-    return plain and alike and second.subject is None and not second.front and first.form in ("finite", "participle")
+    return plain and alike and second.subject is None and not second.front and first.form in {"finite", "participle"}
 
 
 def _is_person(frame: Frame) -> bool:
@@ -221,7 +221,7 @@ def _with_object_pronoun(frame: Frame, previous: Clause, setting: Setting) -> Fr
         and previous.object
         and frame.subject is None
         and not frame.inflection.has("passive")
-        and setting.style not in ("gapped", "passive")
+        and setting.style not in {"gapped", "passive"}
     ):
         return replace(frame, objects=(pronoun_for(previous.object),))
     return frame

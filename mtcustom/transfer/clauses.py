@@ -33,7 +33,7 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
     wish = (
         Wish("existent" if verb.text == "be" else "object", governor)
         if frame.kind == "exist" and frame.objects
-        else Wish("complement" if verb.text in ("be", "become") else "object", governor)
+        else Wish("complement" if verb.text in {"be", "become"} else "object", governor)
     )
     if setting.place == "heading" and work.parameters.article == work.parameters.number == "auto":
         wish = replace(wish, article="the")
@@ -42,13 +42,13 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
     if objects is None and not passive and _needs_object(frame, setting):
         objects = pronoun_for(setting.shared)
     agrees = objects if subject is THERE else None
-    if subject is None and style in ("active", "it", "this", "text"):
+    if subject is None and style in {"active", "it", "this", "text"}:
         subject = _supplied(work, frame, setting, style)
     elif subject is None:
         agrees = setting.shared if style != "verb-first" else IT
     place = (
         "main"
-        if setting.place in ("main", "item")
+        if setting.place in {"main", "item"}
         or (setting.place == "complement" and setting.form == "finite" and not setting.rule)
         else "subordinate"
     )
@@ -61,7 +61,7 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
             "finite"
             if setting.form == "finite" and not (setting.place == "relative" and style == "shared")
             else "other",
-            style=style if style not in ("shared", "it") else "",
+            style=style if style not in {"shared", "it"} else "",
             shared=shared,
             past=inflection.has("past"),
             leads=setting.leads,
@@ -81,7 +81,7 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
         )  # A clause comes last.
         verb = replace(verb, text=verb.text + " ~")
     if verb.text.endswith(" in") and any(
-        word.text in ("in", "into") for part in placed.short for word in realize(part)[:1]
+        word.text in {"in", "into"} for part in placed.short for word in realize(part)[:1]
     ):
         verb = replace(verb, text=verb.text.removesuffix(" in"))
     said = {word.text for part in placed.front for word in realize(part)} if inflection.openers else set()
@@ -113,7 +113,7 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
 def _is_a_thing(subject: Part | None) -> bool:
     """Whether "it" or "they" can stand for a subject; not for "we" or "there"."""
     words = realize(subject)
-    return len(words) > 1 or (bool(words) and words[0].text not in ("we", "you", "I", "there"))
+    return len(words) > 1 or (bool(words) and words[0].text not in {"we", "you", "I", "there"})
 
 
 def _needs_object(frame: Frame, setting: Setting) -> bool:
@@ -129,7 +129,7 @@ def _needs_object(frame: Frame, setting: Setting) -> bool:
     if isinstance(frame.subject, Node) and frame.subject.phrase.names.isdisjoint(("@agent", "@literal", "@pronoun")):
         return False  # 倍率が拡大する: a subject that cannot act is what changes.
     says = any(
-        other.role in ("that", "complement")
+        other.role in {"that", "complement"}
         or (other.origin and other.origin.by_user)
         or (other.node.phrase.is_predicate and other.node.rule and other.node.rule.position == "object")
         or "@formal" in other.node.phrase.names
@@ -145,7 +145,7 @@ def _needs_object(frame: Frame, setting: Setting) -> bool:
 
 def _keeps_past(frame: Frame, setting: Setting) -> bool:
     """た in "if" and "after" clauses only says that the event is complete."""
-    if setting.place not in ("subordinate", "relative"):
+    if setting.place not in {"subordinate", "relative"}:
         return True
     return (
         setting.past
@@ -170,7 +170,7 @@ def _supplied(work: Work, frame: Frame, setting: Setting, style: str) -> Part:
     if style == "text":
         return Word("this section")
     if style == "this" or (
-        setting.shared is None and setting.place in ("main", "item") and frame.node.phrase.kind == "noun"
+        setting.shared is None and setting.place in {"main", "item"} and frame.node.phrase.kind == "noun"
     ):
         return Word("this")
     return pronoun_for(setting.shared)

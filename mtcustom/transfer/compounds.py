@@ -44,9 +44,9 @@ def _affix(work: Work, kind: str, word: Token, neighbour: Token, inner: bool = F
     names = {fold(neighbour.lemma), "*", *(work.lexicon.classes(neighbour.entry) if neighbour.entry else ())}
     names |= (
         {"@amount"}
-        if neighbour.tag in ("number", "measure")
+        if neighbour.tag in {"number", "measure"}
         else {"@literal"}
-        if neighbour.tag in (*COPIED, "quote")
+        if neighbour.tag in {*COPIED, "quote"}
         else set()
     )
     names |= {"@verbal"} if work.lexicon.listed("verb", neighbour.text + DO) else set()
@@ -100,7 +100,7 @@ def _single(work: Work, word: Token) -> Core:
             return _fixed(english_parts)
         is_name = first.text.istitle()  # A target that is only a noun is inflected like a term.
         return Core(NounPhrase(first), Entry(word.text, first.text, "noun", template.origin), "none" * is_name)
-    if word.tag in ("quote", "aside"):
+    if word.tag in {"quote", "aside"}:
         return _fixed(work.bracketed(word))
     if found := quantity_at(work, [word], 0):
         return _fixed(standing_alone(work, found[0]))
@@ -124,7 +124,7 @@ def _single(work: Work, word: Token) -> Core:
     )
     if entry is None:
         return Core(NounPhrase(english), None, "none", "singular")
-    bare = entry.pos in ("name", "pronoun", "adjective") or "@name" in work.lexicon.classes(entry)
+    bare = entry.pos in {"name", "pronoun", "adjective"} or "@name" in work.lexicon.classes(entry)
     number = entry.number or ("singular" if bare or not entry.countable else "")
     return Core(
         NounPhrase(english, plural_form=entry.target if bare else entry.plural),
@@ -177,7 +177,7 @@ def _suffixed(work: Work, rule: Rule, words: Sequence[Token], at: int) -> Core:
             rule.article,
             "singular",
         )
-    if word.text.startswith("~") and word.text[1:2] not in ("", " "):
+    if word.text.startswith("~") and word.text[1:2] not in {"", " "}:
         noun = host.phrase.head
         return replace(host, phrase=replace(host.phrase, head=replace(noun, text=noun.text + after), plural_form=""))
     modifiers, post = (
@@ -219,7 +219,7 @@ def _counted(work: Work, words: Sequence[Token]) -> Core | None:
 def _labelled(work: Work, words: Sequence[Token]) -> Core | None:
     """A noun and then its name or number: 図3, 変数x."""
     at = len(words)
-    while at and words[at - 1].tag in (*COPIED, "quote") and not words[at - 1].entry:
+    while at and words[at - 1].tag in {*COPIED, "quote"} and not words[at - 1].entry:
         at -= 1
     if at == len(words):
         return None
@@ -289,7 +289,7 @@ def modifier_words(work: Work, words: Sequence[Token], head: Token | None = None
 
 
 def _modifier(work: Work, word: Token, following: Token | None) -> Part:
-    if word.match >= 0 or word.tag in ("quote", "aside", *COPIED):
+    if word.match >= 0 or word.tag in {"quote", "aside", *COPIED}:
         return _single(work, word).phrase
     span = word.start, word.end
     if not word.in_glossary:

@@ -256,7 +256,7 @@ class Fit:
             opening = scene.lattice.token_at(span[0])
             if isinstance(item, Gap) and scene.lattice.text[span[0] : span[1]] == TOPIC:
                 return replace(rest, span=(rest.span[0], span[1]))
-            if opening and opening.start == span[0] and opening.tag in ("particle", "auxiliary"):
+            if opening and opening.start == span[0] and opening.tag in {"particle", "auxiliary"}:
                 self._fail(progress, f"'{opening.text}' follows a word of the source, which has no place for it")
                 continue
             if isinstance(item, Gap):
@@ -283,12 +283,12 @@ class Fit:
         if node is None:
             return ""
         phrase = node.phrase
-        if pos in ("vp", "clause"):
+        if pos in {"vp", "clause"}:
             cut_off = (
                 c for c in node.children if c.phrase.end <= span[0] and (c.means("subject") or c.means("object"))
             )
             return "would leave its subject or object behind" * (self._template.pos == "modifier" and any(cut_off))
-        is_adverb = phrase.kind in ("adverb", "adjective") and not phrase.is_predicate and phrase.link == Link.ADVERBIAL
+        is_adverb = phrase.kind in {"adverb", "adjective"} and not phrase.is_predicate and phrase.link == Link.ADVERBIAL
         return "is an adverb there" * (
             is_adverb and self._scene.lattice.text.startswith(GOAL, span[1]) and not self._is_complement(node)
         )

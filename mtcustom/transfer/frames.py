@@ -44,9 +44,9 @@ class Frame(Struct, frozen=True):
         """Whether the English verb can be made passive."""
         takes_object = "@intransitive" not in self.classes or bool(self.objects)
         return (
-            self.kind in ("verb", "template")
+            self.kind in {"verb", "template"}
             and takes_object
-            and self.verb.text.partition(" ")[0] not in ("be", "have")
+            and self.verb.text.partition(" ")[0] not in {"be", "have"}
         )
 
 

@@ -143,7 +143,7 @@ def _assign(
             frame.inflection.has("passive")
             and child.means("subject")
             and rule is not None
-            and rule.cases.get(OBJECT, "object") not in ("object", "none", "verb")
+            and rule.cases.get(OBJECT, "object") not in {"object", "none", "verb"}
         )
         role, origin = cases.get(OBJECT if is_patient else child.phrase.case, ("", None))
         overruled = own is not None and origin is not None and origin.built_in and not own.origin.built_in
@@ -153,7 +153,7 @@ def _assign(
             and bool(own.conditions)
             and "vague" not in own.means
             and not child.phrase.is_predicate
-            and role not in ("object", "complement", "subject")
+            and role not in {"object", "complement", "subject"}
         )
         if (
             overruled
@@ -162,7 +162,7 @@ def _assign(
             or (child.phrase.is_predicate != (role == "that"))
         ):
             role, origin = "", None
-        if role in ("subject", "object", "complement") and origin and (marker := child.phrase.marker):
+        if role in {"subject", "object", "complement"} and origin and (marker := child.phrase.marker):
             work.record((marker.start, marker.end), "case", f"({role})", origin)
         if not role and not child.phrase.is_predicate and child.phrase.kind == "noun":
             role = (
@@ -187,7 +187,7 @@ def _assign(
         objects.sort(key=lambda child: child.phrase.case != OBJECT)
         others += [Dependent(child, "complement") for child in objects[1:]]
         del objects[1:]
-    if frame.kind in ("copula", "exist"):
+    if frame.kind in {"copula", "exist"}:
         subjects, objects = [*objects, *subjects], []
     others += [Dependent(child, "topic") for child in subjects[:-1]]
     others.sort(key=lambda dependent: dependent.node.start)

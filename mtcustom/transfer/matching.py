@@ -149,7 +149,7 @@ class Resolver:
                 if node.phrase.start < end <= node.phrase.end
             )
             hints |= {name for node in nodes for name in node.phrase.names & {"@report", "@show", "@state"}}
-        if template.pos in ("sentence", "clause"):
+        if template.pos in {"sentence", "clause"}:
             has_object = any(OBJECT in self.lattice.text[first:last] for first, last in match.constants)
             hints |= {
                 name for name, holds in (("@own-subject", template.has_subject), ("@own-object", has_object)) if holds

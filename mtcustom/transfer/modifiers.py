@@ -87,6 +87,9 @@ def translate_noun(work: Work, node: Node, wish: Wish) -> Part:
 
 def _member(work: Work, node: Node, wish: Wish) -> Part:
     asides = tuple(map(work.bracketed, node.phrase.asides))
+    if not node.children and node.phrase.head.match < 0:
+        phrase = with_article(work, node, compound(work, node.phrase.words), wish, "")
+        return replace(phrase, post=(*phrase.post, *asides)) if asides else phrase
     start = next(
         (
             child
@@ -145,8 +148,6 @@ def _member(work: Work, node: Node, wish: Wish) -> Part:
 def _how_to(work: Work, node: Node) -> Part | None:
     """Xの設定方法 and Xの選び方 are "how to set X" and "how to choose X"."""
     phrase, head = node.phrase, node.phrase.head
-    if not node.children:
-        return None
     text = "".join(word.text for word in phrase.words)
     endings = (
         (ending, rule)
@@ -225,7 +226,7 @@ def _before(work: Work, child: Node, node: Node, core: Core) -> Core | None:
     has_rule = phrase.is_predicate and not child.children and work.markers.rules("verb", fold(phrase.head.lemma))
     if has_rule and phrase.kind == "adjective" and (ruled := premodifier(work, child, node)):
         return core.changed(modifiers=(ruled, *own.modifiers))
-    if phrase.kind in ("determiner", "adjective") and _is_plain_adjective(child):
+    if phrase.kind in {"determiner", "adjective"} and _is_plain_adjective(child):
         part = adjective_phrase(work, child)
         if " " in realize(part)[-1].text and realize(part)[-1].text.partition(" ")[0] in word_list("preposition"):
             return None
@@ -244,7 +245,7 @@ def _before(work: Work, child: Node, node: Node, core: Core) -> Core | None:
     if is_degree(child):
         place = "modifiers" if "@most" in phrase.names else "lead"
         return core.changed(**{place: (any_phrase(work, child), *getattr(own, place))})
-    if phrase.kind in ("verb", "adjective") and phrase.is_predicate and (participle := premodifier(work, child, node)):
+    if phrase.kind in {"verb", "adjective"} and phrase.is_predicate and (participle := premodifier(work, child, node)):
         return core.changed(modifiers=(participle, *own.modifiers))
     if child.means("genitive") and phrase.kind == "noun" and not phrase.is_predicate:
         return _genitive_before(work, child, node, core)
@@ -344,7 +345,7 @@ def _preposition(work: Work, child: Node, node: Node, core: Core) -> str:
     )
     simple = (
         simple
-        and all(w.tag not in ("prefix", "suffix", "aside") and w.match < 0 for w in phrase.words)
+        and all(w.tag not in {"prefix", "suffix", "aside"} and w.match < 0 for w in phrase.words)
         and phrase.head.tag != "number"
     )
     simple = (

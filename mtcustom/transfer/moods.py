@@ -31,7 +31,7 @@ def with_aspect(clause: Clause, frame: Frame) -> Clause:
     is_be = clause.verb.text.partition(" ")[0] == "be"
     if (
         not frame.inflection.has("progressive")
-        or frame.kind not in ("verb", "template")
+        or frame.kind not in {"verb", "template"}
         or is_be
         or "@state" in frame.classes
     ):
@@ -67,7 +67,7 @@ def with_causative(clause: Clause, frame: Frame) -> Clause:
         return replace(
             clause,
             verb=replace(
-                clause.verb, text=found[0] if found and found[1] in ("past", "participle") else f"make ~ {rest}"
+                clause.verb, text=found[0] if found and found[1] in {"past", "participle"} else f"make ~ {rest}"
             ),
         )
     return replace(clause, verb=replace(clause.verb, text=f"make ~ {clause.verb.text.replace('~', '')}"))

@@ -35,7 +35,7 @@ def english_head(node: Node) -> str:
 
 
 def classes_of(node: Node) -> list[str]:
-    return sorted(name for name in node.phrase.names if name[0] == "@" and name not in ("@noun", "@verb", "@predicate"))
+    return sorted(name for name in node.phrase.names if name[0] == "@" and name not in {"@noun", "@verb", "@predicate"})
 
 
 def around(word: Word, part: Part) -> Part:
@@ -76,12 +76,12 @@ def marked_noun(work: Work, node: Node, preposition: Word, wish: Wish, rule: Rul
     noun = work.noun(node, wish)
     if "@pronoun" in node.phrase.names and isinstance(noun, NounPhrase):
         head = noun.head
-        if "@adverbial" in node.phrase.names and preposition.text in ("in", "at", "to", "on", "with"):
+        if "@adverbial" in node.phrase.names and preposition.text in {"in", "at", "to", "on", "with"}:
             preposition = Word("")  # ここで is "here".
         noun = replace(noun, head=replace(head, text=word_map("object pronoun").get(head.text, head.text)))
     opening = next(iter(realize(noun)), Word(""))
     if opening.text == preposition.text or (
-        node.means("vague") and not opening.copied and opening.text.partition(" ")[0] in ("while", "during", "when")
+        node.means("vague") and not opening.copied and opening.text.partition(" ")[0] in {"while", "during", "when"}
     ):
         preposition = Word("")
     if node.means("range-end") and any(child.means("range-start") for child in node.children):

@@ -64,10 +64,10 @@ class SentenceWork(Work):
         words = []
         for token in self.resolver.lattice.tokens:
             rules = self.markers.rules("ending", token.lemma_key) or self.markers.rules("functional", token.key)
-            if token.tag in ("particle", "auxiliary"):
+            if token.tag in {"particle", "auxiliary"}:
                 target = "not" if self._negates(token) else rules[-1].target if rules else ""
                 words.append(Word(target.replace("~", "").strip(), (token.start, token.end)))
-            elif token.tag in ("open", "close"):
+            elif token.tag in {"open", "close"}:
                 words.append(Word(token.text if token.text.isascii() else '"', (token.start, token.end), copied=True))
             else:
                 words.append(self.word(token, token.tag, "noun", "verb", "adjective", "adverb"))
@@ -81,7 +81,7 @@ class SentenceWork(Work):
             for step in self.steps
             if step.kind != "template"
             and not step.evidence
-            and (step.kind.endswith("rule") or step.kind in ("case", "part") or not step.english)
+            and (step.kind.endswith("rule") or step.kind in {"case", "part"} or not step.english)
         )
         for start, end in (*[word.span for word in words if word.span], *self.absorbed, *decided):
             covered[start:end] = b"\1" * (end - start)
@@ -113,9 +113,9 @@ class SentenceWork(Work):
             if role == "heading" and self.parameters.heading_case == "title":
                 self.parameter("heading_case", span)
                 words = title_case(words)
-            if "@question" in tree.phrase.names and stop in ("", "."):
+            if "@question" in tree.phrase.names and stop in {"", "."}:
                 stop = "?"
-            elif not stop and role in ("sentence", "item") and tree.phrase.is_predicate and tree.rule is None:
+            elif not stop and role in {"sentence", "item"} and tree.phrase.is_predicate and tree.rule is None:
                 stop = "."
             closed = (
                 bool(words)
@@ -130,7 +130,7 @@ class SentenceWork(Work):
 
     def _role(self, reading: Reading, role: str) -> str:
         """With no final stop and no polite ending, a line is a heading."""
-        if role not in ("auto", "cell", "heading") or not reading.trees:
+        if role not in {"auto", "cell", "heading"} or not reading.trees:
             return role
         root = reading.trees[-1]
         phrase = root.phrase
@@ -174,7 +174,7 @@ class SentenceWork(Work):
         own = tuple(child for child in tree.children if child.link != Link.ADVERBIAL)
         wish = (
             Wish("alone", article="none")
-            if role in ("heading", "label", "button")
+            if role in {"heading", "label", "button"}
             else Wish("aside" if role == "aside" else "alone")
         )
         noun = self.noun(replace(tree, children=own), wish)
@@ -184,7 +184,7 @@ class SentenceWork(Work):
 
     def _predicate(self, tree: Node, role: str) -> Part:
         if (
-            role in ("label", "button", "aside", "heading")
+            role in {"label", "button", "aside", "heading"}
             and tree.phrase.kind == "adjective"
             and not (tree.children or tree.phrase.endings)
         ):

@@ -93,7 +93,7 @@ class Shape:
     def _voiced(self, items: Items) -> Items:
         """After a verb like 読む, て and た are written で and だ."""
         verbs = [
-            isinstance(item, Variable) and self.template.slots[item.name].pos in ("vp", "clause") for item in items
+            isinstance(item, Variable) and self.template.slots[item.name].pos in {"vp", "clause"} for item in items
         ]
         return tuple(
             item[0].translate(_VOICING) + item[1:] if after_verb and isinstance(item, str) else item

@@ -21,13 +21,13 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
         return "active"
     if setting.style == "it":
         return "it"
-    if frame.kind in ("copula", "exist") or inflection.has("passive") or frame.verb.text.startswith("be "):
+    if frame.kind in {"copula", "exist"} or inflection.has("passive") or frame.verb.text.startswith("be "):
         return "shared" if setting.style == "shared" else "it"
     if frame.verb.text.partition(" ")[0] in word_list("modal") or "@effect" in frame.classes:
         return "shared" if setting.style == "shared" else "this"
     can_be_passive = frame.is_transitive and bool(frame.objects) and not frame.classes >= {"@intransitive", "@state"}
     if setting.style == "shared" or (
-        setting.style in ("imperative", "verb-first", "active") and setting.place != "subordinate"
+        setting.style in {"imperative", "verb-first", "active"} and setting.place != "subordinate"
     ):
         is_modal = (
             setting.style == "imperative"
@@ -37,7 +37,7 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
         return "active" if is_modal else setting.style
     name = "list_items" if setting.place == "item" and work.parameters.list_items != "auto" else "subjectless"
     wanted: str = getattr(work.parameters, name)
-    if frame.subjectless and setting.place in ("main", "item"):
+    if frame.subjectless and setting.place in {"main", "item"}:
         wanted = frame.subjectless
     elif wanted != "auto":
         work.parameter(name, frame.node.phrase.span)
@@ -45,13 +45,13 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
         return "passive" if can_be_passive or frame.is_transitive else _unnamed(frame)
     if wanted == "active":
         return "active"
-    if setting.place not in ("main", "item", "heading"):
+    if setting.place not in {"main", "item", "heading"}:
         style = _in_subordinate(frame, setting, can_be_passive)
-        learnable = can_be_passive and style in ("active", "passive") and not inflection.has("wish", "progressive")
+        learnable = can_be_passive and style in {"active", "passive"} and not inflection.has("wish", "progressive")
         return _learned(work, frame, setting, style, ("active", "passive")) if learnable else style
     if inflection.has("question"):
         return "active"
-    if wanted in ("imperative", "verb-first") and not inflection.auxiliaries and not inflection.has("past"):
+    if wanted in {"imperative", "verb-first"} and not inflection.auxiliaries and not inflection.has("past"):
         return wanted
     return _in_main(work, frame, setting, can_be_passive)
 
@@ -77,7 +77,7 @@ def _in_subordinate(frame: Frame, setting: Setting, can_be_passive: bool) -> str
     if can_be_passive:
         if has_doer and not frame.topical and (by_reader or not frame.classes.isdisjoint(("@report", "@state"))):
             return "it"
-        reader = setting.style in ("imperative", "active") or inflection.has("ability", "obligation")
+        reader = setting.style in {"imperative", "active"} or inflection.has("ability", "obligation")
         return "active" if reader and not frame.topical and not inflection.has("progressive") else "passive"
     if frame.is_transitive and "@ergative" not in frame.classes and (setting.shared is not None or not frame.others):
         return "passive"

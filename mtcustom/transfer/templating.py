@@ -48,7 +48,7 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     before = [part for part in parts[:at] if not isinstance(part, MarkedVerb)]
     after = [part for part in parts[at + 1 :] if not isinstance(part, MarkedVerb)]
     comma = max(
-        (i + 1 for i, part in enumerate(before) if isinstance(part, Word) and part.text[-1:] in (",", ":", "\1")),
+        (i + 1 for i, part in enumerate(before) if isinstance(part, Word) and part.text[-1:] in {",", ":", "\1"}),
         default=0,
     )
     front, subject = before[:comma], before[comma:]
@@ -99,7 +99,7 @@ def _with_counts(work: Work, frame: Frame, match: Match) -> tuple[Frame, Match]:
     hosts = {
         name: node
         for name, (span, node) in match.variables.items()
-        if work.text[span[1] : span[1] + 1] in (OBJECT, SUBJECT, TOPIC)
+        if work.text[span[1] : span[1] + 1] in {OBJECT, SUBJECT, TOPIC}
     }
     counted = with_floating_counts(work, replace(frame, subject=None, objects=tuple(hosts.values())))
     nodes = {name: node for name, node in zip(hosts, counted.objects, strict=True) if isinstance(node, Node)}
@@ -116,7 +116,7 @@ def noun_template(work: Work, node: Node) -> Part | None:
         match is None
         or not isinstance(last, Variable)
         or last not in match.template.target
-        or match.template.slots[last.name].pos not in ("np", "noun")
+        or match.template.slots[last.name].pos not in {"np", "noun"}
     ):
         return None
     span, head = match.variables[last.name]
@@ -143,7 +143,7 @@ def _object(after: Sequence[Part]) -> tuple[tuple[Part, ...], Sequence[Part]]:
     if len(after) > 1 and not isinstance(after[0], Word) and isinstance(following := after[1], Word):
         goes_on = (
             following == GLUE
-            or following.text in ("and", "or", ",")
+            or following.text in {"and", "or", ","}
             or following.text.startswith("of ")
             or following.text == "of"
         )
@@ -152,7 +152,7 @@ def _object(after: Sequence[Part]) -> tuple[tuple[Part, ...], Sequence[Part]]:
     for index, part in enumerate(after):
         words = part.text.split(" ") if isinstance(part, Word) else []
         at = next(
-            (i for i, word in enumerate(words) if word in word_list("preposition") and word not in ("of", "and", "or")),
+            (i for i, word in enumerate(words) if word in word_list("preposition") and word not in {"of", "and", "or"}),
             None,
         )
         if at is not None and isinstance(part, Word):
@@ -204,7 +204,7 @@ def _constant(text: str, span: Span, glued: tuple[bool, bool]) -> list[Part]:
         sentence = f"{sentence} {piece}".strip()
         if index == len(pieces) - 1 or not _ABBREVIATION.search(sentence):
             last, _, article = sentence.rpartition(" ")
-            if glued[1] and index == len(pieces) - 1 and article in ("a", "an") and text[-1].isspace():
+            if glued[1] and index == len(pieces) - 1 and article in {"a", "an"} and text[-1].isspace():
                 parts += Word(last, span), Word("a/an", span)
             else:
                 parts.append(Word(sentence, span))
@@ -221,7 +221,7 @@ def _wish(slot: Slot, before: str, earlier: Sequence[object], opens: bool) -> Wi
             (i + 1 for i, word in enumerate(words) if word in word_list("preposition") or word[-1] in ",.:"), default=0
         ) :
     ]
-    determined = any(word in word_list("determiner") and word != "that" for word in tail) or before[-1:] in (
+    determined = any(word in word_list("determiner") and word != "that" for word in tail) or before[-1:] in {
         '"',
         "[",
         "“",
@@ -229,7 +229,7 @@ def _wish(slot: Slot, before: str, earlier: Sequence[object], opens: bool) -> Wi
         "*",
         "`",
         ">",
-    )
+    }
     verb = next((part.lemma for part in earlier if isinstance(part, MarkedVerb)), "")
     if words and words[-1] in word_list("preposition"):
         role, governor = "oblique", words[-1]
@@ -240,8 +240,8 @@ def _wish(slot: Slot, before: str, earlier: Sequence[object], opens: bool) -> Wi
 
 def _variable(work: Work, node: Node, slot: Slot, wish: Wish) -> Part:
     work.enter(node)
-    if slot.pos not in ("vp", "clause") and not node.phrase.is_predicate:
-        verb = as_verb(work, node) if slot.form in ("gerund", "infinitive", "bare") else None
+    if slot.pos not in {"vp", "clause"} and not node.phrase.is_predicate:
+        verb = as_verb(work, node) if slot.form in {"gerund", "infinitive", "bare"} else None
         return work.clause(verb, Setting("complement", slot.form)) if verb else work.noun(node, wish)
     if node.phrase.kind == "noun" and not node.phrase.is_predicate and slot.pos == "vp":
         node = as_verb(work, node) or node
@@ -304,7 +304,7 @@ def _agreeing(slot: Slot, controller: Part | None, span: Span) -> Part:
     word = Word(slot.word, span)
     if len(number := realize(controller)) == 1 and re.fullmatch("[0-9][0-9,.]*", number[0].text):
         controller = group(controller, plural=number[0].text != "1")
-    if slot.form in ("gerund", "infinitive", "bare"):
+    if slot.form in {"gerund", "infinitive", "bare"}:
         return Clause(word, slot.form)
     if slot.article or slot.number:
         many = is_plural(controller) if slot.agree else slot.number == "plural"

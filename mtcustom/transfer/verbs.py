@@ -59,7 +59,7 @@ def _can_take(work: Work, rule: Rule, node: Node, fillers: Mapping[str, Node]) -
     """A rule can swallow a filler only if nothing is lost with it."""
     for case, role in rule.cases.items():
         filler = fillers.get(case)
-        if role not in ("none", "verb") or filler is None:
+        if role not in {"none", "verb"} or filler is None:
             continue
         phrase = filler.phrase
         in_glossary = any(w.in_glossary for w in phrase.words)

@@ -165,7 +165,7 @@ class Work(ABC):
     def word(self, token: Token, *parts_of_speech: str) -> Word:
         """A token's English from its entry, or else as one of the given parts of speech, or else as unknown."""
         span = token.start, token.end
-        if token.tag in ("comma", "stop"):
+        if token.tag in {"comma", "stop"}:
             return Word({"、": ",", "。": "."}.get(token.text, token.text), span, copied=token.text not in "、。")
         if not JAPANESE.search(token.text) and not token.entry:
             return Word(token.text.replace("・", "/"), span, copied=True)
