@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mtcustom import Translator
+from mtcustom.analysis.search import Finder
 from mtcustom.cli.parse import parse_line
 from mtcustom.documents.sentences import MAX_SENTENCE, split_sentences
 from mtcustom.engine import Engine
@@ -153,3 +154,9 @@ def test_a_fault_while_reading_ahead_costs_only_its_sentence(monkeypatch):
     assert (kept.english, done.english) == ("この扉です。", "Close this valve.")
     assert "ZeroDivisionError" in kept.notes[0]
     assert again.decisions == done.decisions
+
+
+@given(st.lists(st.text("あいう", max_size=4)), st.text("あいう", max_size=12))
+def test_the_search_finds_each_occurrence_once(patterns, text):
+    spans = [(start, end) for start in range(len(text)) for end in range(start + 1, len(text) + 1)]
+    assert sorted(Finder(patterns).occurrences(text)) == [(a, b) for a, b in spans if text[a:b] in patterns]

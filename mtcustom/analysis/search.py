@@ -6,25 +6,32 @@ from collections.abc import Iterable, Iterator
 from mtcustom.analysis.lattice import Lattice
 from mtcustom.analysis.tokens import Token, function_key
 from mtcustom.lexicon.layers import Layer
-from mtcustom.text import fold
+from mtcustom.text import Span, fold
 from mtcustom.values import replace
 
 _SIGNIFICANT = re.compile("[^ー・ ]")
 
 
 class Finder:
-    """Finds every occurrence of many strings in one pass."""
+    """Finds every occurrence of many strings in one pass, by the lengths of those that start alike.
+
+    An Aho-Corasick automaton for 100,000 terms takes ten times as long to build, at every start.
+    """
 
     def __init__(self, patterns: Iterable[str]) -> None:
-        self.patterns = sorted(set(filter(None, patterns)))
-        if self.patterns:
-            from ahocorasick_rs import AhoCorasick
+        self.patterns = set(filter(None, patterns))
+        self._lengths: dict[str, list[int]] = {}
+        for start, length in sorted({(pattern[:2], len(pattern)) for pattern in self.patterns}):
+            self._lengths.setdefault(start, []).append(length)
+        self._firsts = {start[0] for start in self._lengths}
 
-            self._automaton = AhoCorasick(self.patterns, store_patterns=False)
-
-    def occurrences(self, text: str) -> list[tuple[int, int, int]]:
-        """The pattern's index, start and end of each occurrence."""
-        return self._automaton.find_matches_as_indexes(text, overlapping=True) if self.patterns else []
+    def occurrences(self, text: str) -> Iterator[Span]:
+        for at in [at for at, char in enumerate(text) if char in self._firsts]:
+            if text[at] in self.patterns:
+                yield at, at + 1
+            for length in self._lengths.get(text[at : at + 2], ()):
+                if 1 < length <= len(text) - at and text[at : at + length] in self.patterns:
+                    yield at, at + length
 
 
 def lowered(text: str) -> str:
@@ -39,7 +46,7 @@ class TermFinder:
     def __init__(self, glossary: Layer) -> None:
         self._glossary = glossary
         keys = (key for key, entries in glossary.table.items() if "noun" in entries)
-        self._finder = Finder("".join(_SIGNIFICANT.findall(key)) for key in keys)
+        self._finder = Finder(key.replace("ー", "").replace("・", "") for key in keys)
 
     def inject(self, lattice: Lattice) -> None:
         if not self._finder.patterns:
@@ -52,7 +59,7 @@ class TermFinder:
     def _arcs(self, lattice: Lattice) -> Iterator[Token]:
         text = lattice.text
         offsets = [found.start() for found in _SIGNIFICANT.finditer(text)]
-        for _, first, last in self._finder.occurrences(lowered("".join(text[offset] for offset in offsets))):
+        for first, last in self._finder.occurrences(lowered("".join(text[offset] for offset in offsets))):
             start, end = offsets[first], offsets[last - 1] + 1
             while text[end : end + 1] == "ー":
                 end += 1

@@ -10,6 +10,7 @@ from mtcustom.language.diagnostics import Faults, Origin, Place
 from mtcustom.language.patterns import MarkedVerb, Target, Variable, Variant, read_source, read_target
 from mtcustom.language.syntax import Block, Example, Setting, Value, read_blocks
 from mtcustom.text import NARROW
+from mtcustom.values import Struct
 
 MAX_VARIABLES = 20
 
@@ -26,8 +27,7 @@ _NO_SUBJECT = re.compile("(?i)please|always|never|first|then|also|just|now|\\w{3
 _DICTIONARY_FORM = re.compile("(?<!ま)す$|[うくぐつぬぶむるいだ]$|(?<=[済励覚冷澄])ます$")
 
 
-@dataclass(frozen=True)
-class Slot:
+class Slot(Struct, frozen=True):
     """What a template says of one variable. An empty string leaves the choice to the translator."""
 
     pos: str = "np"

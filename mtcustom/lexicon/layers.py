@@ -25,8 +25,10 @@ class Layer:
         self.table: dict[str, dict[str, Entry]] = {}
         for entry in entries:
             pos = "noun" if entry.pos == "name" else entry.pos
-            for source in _wordings(entry):
-                self.table.setdefault(fold(source), {}).setdefault(pos, entry)
+            for source in (entry.source,) if pos == "noun" else _wordings(entry):
+                self.table.setdefault(fold.__wrapped__(source), {}).setdefault(
+                    pos, entry
+                )  # Past its cache, which these would fill.
         self._keys = sorted(self.table)
 
     def following(self, key: str) -> str:

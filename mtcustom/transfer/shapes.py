@@ -166,7 +166,7 @@ class TemplateIndex:
 
     def candidates(self, text: str) -> list[Shape]:
         """The shapes whose clues all occur in compact text."""
-        clues = {"", *(self._finder.patterns[index] for index, _, _ in self._finder.occurrences(text))}
+        clues = {"", *(text[start:end] for start, end in self._finder.occurrences(text))}
         numbers = sorted(number for clue in clues for number in self._by_clue.get(clue, ()))
         shapes = (self.shapes[number] for number in numbers)
         return [shape for shape in shapes if all(clue in text for clue in shape.clues)]
