@@ -10,6 +10,7 @@ from mtcustom.explanation import verdicts
 from mtcustom.language.diagnostics import Diagnostic, Faults, Origin
 from mtcustom.language.overlaps import find_overlaps
 from mtcustom.language.patterns import MarkedVerb
+from mtcustom.language.preferences import PREFER
 from mtcustom.language.project import Project
 from mtcustom.language.syntax import Example
 from mtcustom.passages import translate_lines
@@ -29,8 +30,11 @@ def _run(engine: Engine, example: Example, origin: Origin) -> Iterator[Diagnosti
     if english.split() != example.english.split():
         own = (verdict for verdict in verdicts(engine, engine.translate(example.japanese)) if verdict.origin == origin)
         verdict = next(own, None)
+        is_preference = any(rule.origin == origin and rule.kind == PREFER for rule in engine.project.rules)
         if verdict is None:
-            hint = "the entry did not match: its Japanese is not in the example"
+            hint = "the entry did not match: " + (
+                "'mtcustom explain' lists the open choices" if is_preference else "its Japanese is not in the example"
+            )
         elif verdict.reason:
             hint = f"the entry {verdict.status}: {verdict.reason}"
         else:

@@ -13,6 +13,7 @@ from mtcustom.language.project import Project
 from mtcustom.lexicon.layers import Lexicon
 from mtcustom.text import Normalized, Span, normalize
 from mtcustom.transfer.matching import Resolver
+from mtcustom.transfer.preferences import Preferences
 from mtcustom.transfer.sentences import SentenceWork
 from mtcustom.transfer.shapes import TemplateIndex
 
@@ -36,12 +37,23 @@ class Engine:
         with without_collection():
             self.analyzer = Analyzer(Lexicon(project.glossary), Markers(project.rules))
             self.index = TemplateIndex(project.templates, self.analyzer)
+        self._preferences = Preferences(project.rules)
 
     def work_on(self, text: str) -> SentenceWork:
         """A fresh start on a normalized sentence."""
-        analyzer = self.analyzer
-        resolver = Resolver(analyzer, self.index, analyzer.lattice(text))
-        return SentenceWork(analyzer.lexicon, analyzer.markers, self.project.parameters, resolver)
+        return self.work_with(Resolver(self.analyzer, self.index, self.analyzer.lattice(text)))
+
+    def work_with(self, resolver: Resolver) -> SentenceWork:
+        """A fresh start on a sentence that may be analyzed already."""
+        return SentenceWork(
+            self.analyzer.lexicon, self.analyzer.markers, self.project.parameters, self._preferences, resolver
+        )
+
+    def observe(self, sentence: str, role: str) -> Outcome:
+        """A translation whose work lists its open choices."""
+        work = self.work_on(normalize(sentence).text)
+        work.choices = []
+        return self.translate(sentence, role, work=work)
 
     def read_ahead(self, sentences: Iterable[str]) -> dict[str, SentenceWork]:
         """Analyzed sentences for `translate`. One with a fault is left out, and `translate` meets the fault again.

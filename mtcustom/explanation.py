@@ -7,6 +7,7 @@ from typing import NamedTuple
 from mtcustom.analysis.tokens import function_key
 from mtcustom.engine import Engine, Outcome
 from mtcustom.language.diagnostics import Origin
+from mtcustom.language.preferences import PREFER
 from mtcustom.language.rules import Rule
 from mtcustom.language.templates import Template
 from mtcustom.text import fold
@@ -67,7 +68,7 @@ def _rules(engine: Engine, outcome: Outcome) -> Iterator[Verdict]:
     text = function_key(work.text)
     for rule in engine.project.rules:
         seen = (s for s in rule.sources if (fold(s) in verbs if rule.kind == "verb" else function_key(s) in text))
-        source = next(seen, None)
+        source = next(seen, None) if rule.kind != PREFER else None
         if rule.origin in used:
             yield Verdict(f"{rule.kind} {source or rule.sources[0]}", rule.origin, "applied")
         elif source:

@@ -2,11 +2,9 @@
 
 import statistics
 import sys
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-from mtcustom.english.lemmas import english_words
 from mtcustom.files import DATA
 
 MANUALS_CREDIT = "Learned from the bilingual manuals named in docs/credits.md."
@@ -36,13 +34,3 @@ def manual_weights(manuals: Mapping[str, Sequence[object]]) -> dict[str, float]:
     """What a sentence of each manual counts for, so that a large manual does not drown the others."""
     typical = statistics.median(map(len, manuals.values()))
     return {name: min(1.5, (typical / len(pairs)) ** 0.5) for name, pairs in manuals.items()}
-
-
-def closeness(ours: str, reference: str) -> float:
-    """The mean F-score of word 1- to 4-grams: a sentence-level score that word order moves."""
-    total = 0.0
-    words = english_words(ours), english_words(reference)
-    for size in 1, 2, 3, 4:
-        first, second = (Counter(zip(*(side[at:] for at in range(size)), strict=False)) for side in words)
-        total += 2 * (first & second).total() / max(1, first.total() + second.total())
-    return total / 4

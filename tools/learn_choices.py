@@ -15,15 +15,14 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import cache
 from pathlib import Path
 
-from common import MANUALS_CREDIT, closeness, manual_weights, read_manuals, write_table
+from common import MANUALS_CREDIT, manual_weights, read_manuals, write_table
 from linear import Instance, fit
 
 from mtcustom.engine import Engine
 from mtcustom.language.project import load_project
-from mtcustom.learning.labels import READERS, Reference
+from mtcustom.learning.labels import MARGIN, READERS, Reference, closeness
 from mtcustom.transfer.choices import OPTIONS
 
-MARGIN = 0.012
 MAX_LENGTH = 150
 
 Label = tuple[str, tuple[str, ...], tuple[str, ...], str]

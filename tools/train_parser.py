@@ -19,7 +19,7 @@ from functools import cache
 from itertools import accumulate
 from pathlib import Path
 
-from common import MANUALS_CREDIT, closeness, read_manuals, write_table
+from common import MANUALS_CREDIT, read_manuals, write_table
 from linear import Instance, fit
 
 from mtcustom.analysis.analyzer import Analyzer
@@ -29,6 +29,7 @@ from mtcustom.analysis.features import Features
 from mtcustom.analysis.phrases import Phrase
 from mtcustom.engine import Engine
 from mtcustom.language.project import load_project
+from mtcustom.learning.labels import closeness
 from mtcustom.text import normalize
 
 MAX_LENGTH = 90

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from functools import cache
 
 from mtcustom.analysis.tokens import Token, function_key
+from mtcustom.language.preferences import PREFER
 from mtcustom.language.project import built_in
 from mtcustom.language.rules import Rule
 from mtcustom.text import fold
@@ -84,7 +85,7 @@ def _index(rules: Iterable[Rule]) -> _Tables:
 def _starts(tables: _Tables, known: _Starts) -> _Starts:
     """For each text that begins a function word or spells it whole, the kinds of these words."""
     starts = dict(known)
-    for kind in tables.keys() - {"verb"}:
+    for kind in tables.keys() - {"verb", PREFER}:
         for start in {key[:size] for key in tables[kind] for size in range(1, len(key) + 1)}:
             starts[start] = starts.get(start, _NO_NAMES) | {kind}
     return starts

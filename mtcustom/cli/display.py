@@ -11,6 +11,7 @@ from mtcustom.analysis.phrases import Link, Node
 from mtcustom.engine import Engine
 from mtcustom.explanation import verdicts
 from mtcustom.passages import describe
+from mtcustom.transfer.preferences import Choice
 from mtcustom.transfer.work import Work
 
 _FEATURES = ("negative", "past", "passive", "causative", "progressive", "request", "ability", "obligation", "topic")
@@ -28,7 +29,7 @@ def plain_console() -> Console:
 
 def show_explanation(engine: Engine, source: str, role: str) -> None:
     console = plain_console()
-    outcome = engine.translate(source, role)
+    outcome = engine.observe(source, role)
     work, sentence = outcome.work, describe(outcome, source, 1)
     console.print(source, Text(sentence.english, "bold"), sep="\n")
     section(console, "Lattice")
@@ -47,9 +48,18 @@ def show_explanation(engine: Engine, source: str, role: str) -> None:
     console.print(
         _table((d.japanese, d.english, d.kind, place) for d, place in zip(sentence.decisions, places, strict=True))
     )
+    if work.choices:
+        section(console, "Open choices, for a prefer rule")
+        console.print(_table(dict.fromkeys(_choice_row(work, choice, taken) for choice, taken in work.choices)))
     for note in (*(f"unknown word: {word}" for word in sentence.unknown), *sentence.notes):
         console.print(f"Note: {note}", style="yellow")
     console.print()
+
+
+def _choice_row(work: Work, choice: Choice, taken: str) -> tuple[str, ...]:
+    others = " | ".join(option for option in choice.options if option != taken)
+    facts = ", ".join(f"{fact} = {word or '-'}" for fact, word in choice.facts.items())
+    return work.text[choice.span[0] : choice.span[1]], choice.name, f"{taken}, not {others}", facts
 
 
 def section(console: Console, title: str) -> None:

@@ -70,7 +70,12 @@ def _rules(rules: Sequence[Rule], faults: Faults) -> None:
         winners = []
         for source in rule.sources:
             rivals = earlier[rule.kind, fold(source)]
-            winners.append(next((r for r in rivals if r is not rule and _covers(r.conditions, rule.conditions)), None))
+            winners.append(
+                next(
+                    (r for r in rivals if r is not rule and not r.weight and _covers(r.conditions, rule.conditions)),
+                    None,
+                )
+            )
             rivals.append(rule)
         if all(winners) and (winner := winners[0]):
             relation = "a duplicate of" if winner.target == rule.target else "shadowed by"

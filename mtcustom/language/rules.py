@@ -1,5 +1,6 @@
 """Rules for verbs and function words, and the reader of .rules files."""
 
+import re
 from collections.abc import Collection, Mapping
 from functools import cache
 
@@ -8,6 +9,7 @@ from mtcustom.language.conditions import Condition, read_condition
 from mtcustom.language.diagnostics import Faults, Origin, Place
 from mtcustom.language.parameters import SENTENCE_TYPES
 from mtcustom.language.patterns import read_source
+from mtcustom.language.preferences import MAX_WEIGHT, OPEN_CHOICES, PREFER
 from mtcustom.language.syntax import Block, Example, read_blocks
 from mtcustom.text import JAPANESE, NARROW, normalize
 from mtcustom.values import Struct
@@ -47,6 +49,7 @@ class Rule(Struct, frozen=True, eq=False):
     means: frozenset[str]
     place: Place
     examples: tuple[Example, ...] = ()
+    weight: int = 0
 
     @property
     def origin(self) -> Origin:
@@ -61,10 +64,10 @@ def _meanings() -> frozenset[str]:
 def read_rules(text: str, file: str, classes: Collection[str], faults: Faults) -> list[Rule]:
     """The sound rules of a file. What is wrong with the others goes to `faults`."""
     rules = []
-    for block in read_blocks(text, file, _KINDS, faults):
+    for block in read_blocks(text, file, (*_KINDS, PREFER), faults):
         before = len(faults)
-        rule = _read(block, classes, faults)
-        if len(faults) == before and block.complete:
+        rule = _read_preference(block, faults) if block.kind.text == PREFER else _read(block, classes, faults)
+        if rule and len(faults) == before and block.complete:
             rules.append(rule)
     return rules
 
@@ -108,6 +111,57 @@ def _read(block: Block, classes: Collection[str], faults: Faults) -> Rule:
         means=_read_meanings(block, faults),
         place=block.kind.place,
         examples=block.examples(faults),
+    )
+
+
+def _read_preference(block: Block, faults: Faults) -> Rule | None:
+    name = block.title.text.translate(NARROW).lower()
+    if name not in OPEN_CHOICES:
+        faults.unknown(block.title.place, "choice", name, OPEN_CHOICES)
+        return None
+    options, facts = OPEN_CHOICES[name]
+    block.check_fields(("target", "where", "weight", "example"), ("target",), faults)
+    conditions = []
+    for setting in block.settings("where", faults):
+        fact = setting.key.text
+        if fact not in facts:
+            faults.unknown(setting.key.place, "condition", fact, facts)
+            continue
+        for text, place in setting.values:
+            if facts[fact] and text.lower() not in facts[fact]:
+                faults.unknown(place, f"value for {fact}", text, facts[fact])
+            elif text.startswith("@") or JAPANESE.search(text):
+                faults.error(
+                    place,
+                    "a preference tests English words",
+                    "write the word as it is translated, in its dictionary form",
+                )
+                return None
+        conditions.append(read_condition(fact, setting, (), faults))
+    weight = block.one("weight")
+    digits = weight.text.translate(NARROW) if weight else "0"
+    if weight and not (re.fullmatch("[0-9]{1,4}", digits) and 0 < int(digits) <= MAX_WEIGHT):
+        faults.error(
+            weight.place,
+            f"the weight is not a whole number from 1 to {MAX_WEIGHT}",
+            "leave it out, and the rule decides by itself",
+        )
+        return None
+    target = block.word("target", options, "", faults)
+    return Rule(
+        PREFER,
+        (name,),
+        target,
+        tuple(conditions),
+        {},
+        "",
+        "",
+        "",
+        "",
+        frozenset(),
+        block.kind.place,
+        block.examples(faults),
+        int(digits),
     )
 
 

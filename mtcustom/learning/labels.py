@@ -1,4 +1,4 @@
-"""Reads off a reference translation which article, number or preposition it gave a noun."""
+"""Reads off a reference translation which article, number or preposition it gave a noun, and how close ours is."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -7,6 +7,8 @@ from mtcustom.english.inflection import plural, word_list
 from mtcustom.english.lemmas import english_words, is_function_word, singular, verb_form
 
 MAX_MODIFIERS = 3
+MARGIN = 0.012
+"""The lead in `closeness` that makes one translation clearly the closer."""
 
 
 class Reference:
@@ -54,12 +56,25 @@ class Reference:
         return before if before is not None and before >= 0 else None
 
 
+def closeness(ours: str, reference: str) -> float:
+    """The mean F-score of word 1- to 4-grams: a sentence-level score that word order moves."""
+    total = 0.0
+    words = english_words(ours), english_words(reference)
+    for size in 1, 2, 3, 4:
+        first, second = (Counter(zip(*(side[at:] for at in range(size)), strict=False)) for side in words)
+        total += 2 * (first & second).total() / max(1, first.total() + second.total())
+    return total / 4
+
+
 def _value(evidence: Sequence[str], name: str) -> str:
     return next(feature.partition(" ")[2] for feature in evidence if feature.startswith(name + " "))
 
 
 def article(reference: Reference, evidence: Sequence[str]) -> str:
-    noun = _value(evidence, "head")
+    return article_of(reference, _value(evidence, "head"))
+
+
+def article_of(reference: Reference, noun: str) -> str:
     at = reference.head(noun)
     before = None if at is None else reference.start(at)
     if at is None or before is None:

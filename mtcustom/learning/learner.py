@@ -12,6 +12,7 @@ from mtcustom.learning import wordings
 from mtcustom.learning.corpus import Corpus, TextIndex, spaced
 from mtcustom.learning.frames import propose_templates
 from mtcustom.learning.glossaries import propose_articles, propose_terms
+from mtcustom.learning.preferring import draw_preferences
 from mtcustom.learning.proposals import Proposal, Trial, Verdict
 from mtcustom.learning.terms import find_terms
 from mtcustom.learning.trials import Bench
@@ -96,6 +97,15 @@ class _Learner:
                 winners[key] = Verdict(proposal, trial, "")
         self._bench.keep([verdict.proposal for verdict in winners.values()])
         self.kept.update(winners)
+
+    def take(self, verdicts: Iterable[Verdict]) -> None:
+        """Proposals that have had their trial. Whichever sentences they reach must be translated again."""
+        for verdict in verdicts:
+            if verdict.reason:
+                self.rejected.append(verdict)
+            else:
+                self.kept[verdict.proposal.kind, verdict.proposal.slot] = verdict
+        self._bench.restart([verdict.proposal for verdict in self.kept.values()])
 
     def select_in_rounds(self, proposals: Sequence[Proposal]) -> None:
         """Templates that serve the same pairs are tried one after the other, so that each must add something."""
@@ -194,6 +204,8 @@ def learn(
         learner.select(
             [*wordings.propose_prepositions(corpus, trees, traces), *wordings.propose_senses(corpus, trees, traces)]
         )
+        announce("preferences")
+        learner.take(draw_preferences(bench.sightings(drawn), len(pairs)))
         announce("templates")
         templates = list(propose_templates(corpus, trees, traces))
         learner.rejected += [Verdict(proposal, None, reason) for proposal, reason in templates if reason]

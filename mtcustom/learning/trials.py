@@ -13,7 +13,8 @@ from mtcustom.evaluation.runs import translate
 from mtcustom.evaluation.scores import Statistics, score_of, statistics, total
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.project import Project
-from mtcustom.learning.proposals import LEARNED, Addition, Proposal, Trial, addition, with_additions
+from mtcustom.learning.proposals import LEARNED, SECTIONS, Addition, Proposal, Trial, addition, with_additions
+from mtcustom.learning.sightings import Sighting, sightings
 from mtcustom.transfer.work import Step
 from mtcustom.values import replace
 
@@ -23,8 +24,6 @@ METRICS = ("bleu", "chrf")
 _CHUNK = 25
 _PARALLEL_FROM = 200
 """Pairs. For fewer, starting the workers costs more than it saves."""
-_SECTIONS = 10
-"""Neighbouring sentences repeat each other, so each tenth of the manual counts as one witness in a gain's error."""
 _GIVE_UP_AFTER = 4
 """A proposal that helps none of this many pairs that agree with it is not tried further."""
 
@@ -93,6 +92,10 @@ def _traces(kept: tuple[Addition, ...], indexes: Sequence[int]) -> list[Trace]:
     ]
 
 
+def _sightings(kept: tuple[Addition, ...], indexes: Sequence[int]) -> list[Sighting]:
+    return [sighting for index in indexes for sighting in sightings(_engine(kept), index, *_shared[0][1][index])]
+
+
 def _score(rows: Iterable[Statistics]) -> float:
     return sum(score_of(name, row) for name, row in zip(METRICS, rows, strict=True))
 
@@ -122,8 +125,8 @@ def _try(kept: tuple[Addition, ...], task: _Task) -> Trial:
     helped = tuple(index for index, change in changes if change > 0)
     sizes = [change for _, change in changes]
     sections = [
-        sum(change for index, change in changes if index * _SECTIONS // len(_shared[0][1]) == section)
-        for section in range(_SECTIONS)
+        sum(change for index, change in changes if index * SECTIONS // len(_shared[0][1]) == section)
+        for section in range(SECTIONS)
     ]
     return Trial(
         len(changes), helped, sum(size < 0 for size in sizes), sum(sizes), sqrt(sum(size * size for size in sections))
@@ -178,6 +181,9 @@ class Bench:
 
     def traces(self, indexes: Sequence[int]) -> dict[int, Trace]:
         return dict(zip(indexes, self._map(_traces, indexes), strict=True))
+
+    def sightings(self, indexes: Sequence[int]) -> list[Sighting]:
+        return list(self._map(_sightings, indexes))
 
     def sample(self, proposal: Proposal, size: int) -> list[tuple[int, ...]]:
         """At most `size` of the pairs that agree, and as many of the others."""

@@ -4,12 +4,13 @@ from mtcustom.analysis.markers import choose
 from mtcustom.analysis.phrases import GENITIVE, GOAL, Link, Node
 from mtcustom.english.inflection import inflect, word_list
 from mtcustom.english.realization import realize
-from mtcustom.english.tree import COMMA, Clause, Part, Word, group
+from mtcustom.english.tree import Clause, Part, Word, group
 from mtcustom.language.rules import Rule
 from mtcustom.transfer.adjectives import adjective_phrase, adverb_phrase, is_degree
 from mtcustom.transfer.choices import OPTIONS
 from mtcustom.transfer.frames import Dependent, Frame, is_bare_topic
 from mtcustom.transfer.nouns import around, classes_of, english_head, marked_noun
+from mtcustom.transfer.options import comma, preferred_position
 from mtcustom.transfer.relatives import with_question_word_first
 from mtcustom.transfer.verbals import as_verb
 from mtcustom.transfer.work import Setting, Wish, Work
@@ -47,6 +48,8 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
                 alternative = part
                 continue
             part = group(Word("or"), part) if setting.place != "main" else part
+        if work.weighs("position") and setting.place == "main" and setting.form == "finite":
+            position = preferred_position(work, frame, dependent, position, part)
         if position == "front" and setting.form != "finite":  # Nothing comes between "to" and its verb.
             position = (
                 "mid"
@@ -55,7 +58,7 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
                 else "clause"
             )
         if position == "front":
-            placed.front += part, COMMA
+            placed.front += part, *comma(work, "opening", dependent.node.phrase, part, True)
         elif position == "mid":
             placed.mid.append(part)
         elif position == "opener":

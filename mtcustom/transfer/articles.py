@@ -5,8 +5,11 @@ from functools import cache
 from mtcustom.analysis.phrases import Link, Node
 from mtcustom.english.inflection import looks_plural, word_list, word_map
 from mtcustom.english.realization import realize
-from mtcustom.english.tree import NounPhrase
+from mtcustom.english.tree import NounPhrase, Word
+from mtcustom.language.preferences import OPEN_CHOICES
+from mtcustom.transfer.choices import choice_table
 from mtcustom.transfer.compounds import Core
+from mtcustom.transfer.preferences import yes_no
 from mtcustom.transfer.work import Wish, Work
 from mtcustom.values import replace
 
@@ -61,11 +64,16 @@ def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -
     if not (article and number):
         may_be_bare = wish.role in {"alone", "aside"} or (core.entry is not None and "action" in core.entry.classes)
         allowed = _options(article, number, "a" if not countable else "" if may_be_bare else "bare")
-        option = (
-            work.choose("articles", span, _evidence(node, core, wish, follows, work.predicate_over(node)), allowed)
-            if allowed
-            else "bare"
-        )
+        evidence = _evidence(node, core, wish, follows, work.predicate_over(node))
+        option = work.choose("articles", span, evidence, allowed) if allowed else "bare"
+        if allowed and work.weighs("article"):
+            option = work.prefer(
+                "article",
+                span,
+                allowed,
+                _facts(core, wish, follows),
+                choice_table("articles").scores(evidence, allowed),
+            )
         article, number = article or _MEANINGS[option][0], number or _MEANINGS[option][1]
     if article == "none" or (article == "a" and not countable):
         article = ""
@@ -81,11 +89,32 @@ def _options(article: str, number: str, ungrammatical: str) -> tuple[str, ...]:
     )
 
 
+def _first_modifier(modifiers: list[Word]) -> str:
+    return "" if not modifiers else "literal" if modifiers[0].copied else modifiers[0].text.partition(" ")[0]
+
+
+def _facts(core: Core, wish: Wish, follows: str) -> dict[str, str]:
+    *before, noun = core.phrase.head.text.split(" ")
+    modifier = _first_modifier([word for part in core.phrase.modifiers for word in realize(part)]) or "".join(
+        before[:1]
+    )
+    role = wish.role if wish.role in OPEN_CHOICES["article"].facts["role"] else "other"
+    governor = wish.governor.partition(" ")[0].removesuffix("/passive")
+    return {
+        "noun": noun.lower(),
+        "role": role,
+        "governor": governor,
+        "modifier": modifier,
+        "follows": follows,
+        "countable": yes_no(core.entry is None or core.entry.countable),
+    }
+
+
 def _evidence(node: Node, core: Core, wish: Wish, follows: str, predicate: frozenset[str]) -> list[str]:
     phrase = core.phrase
     head = phrase.head.text.rpartition(" ")[2].lower()
     modifiers = [word for part in phrase.modifiers for word in realize(part)]
-    first = "" if not modifiers else "literal" if modifiers[0].copied else modifiers[0].text.partition(" ")[0]
+    first = _first_modifier(modifiers)
     place = f"{wish.role}:{wish.governor.partition(' ')[0]}" if wish.role == "oblique" else wish.role
     shape = "literal" if first == "literal" else "modified" if first or " " in phrase.head.text else "plain"
     mass = "mass" if core.entry and not core.entry.countable else "count"

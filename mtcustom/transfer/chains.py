@@ -5,6 +5,7 @@ from mtcustom.english.tree import COMMA, Clause, Part, Word, pronoun_for
 from mtcustom.transfer.clauses import build
 from mtcustom.transfer.frames import Frame
 from mtcustom.transfer.framing import frame_of
+from mtcustom.transfer.options import comma
 from mtcustom.transfer.regrouping import clauses_of
 from mtcustom.transfer.styles import style_of
 from mtcustom.transfer.templating import template_frame
@@ -234,9 +235,18 @@ def _joint(work: Work, nodes: list[Node], index: int, following: Clause) -> list
     later = nodes[index + 1].rule if index + 2 < len(nodes) else None
     if later and later.target == node.rule.target and not node.means("independent") and following.subject is None:
         return [COMMA]
-    comma = (
+    usual = (
         node.means("independent")
         or len(nodes) > 2
         or (node.phrase.comma and (following.subject is not None or following.front))
     )
-    return [COMMA, word] if comma else [word]
+    return [
+        *comma(
+            work,
+            "list" if later is None and index and not node.means("independent") else "joint",
+            node.phrase,
+            word,
+            bool(usual),
+        ),
+        word,
+    ]

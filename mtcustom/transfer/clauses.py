@@ -9,6 +9,7 @@ from mtcustom.transfer.adjuncts import place_dependents
 from mtcustom.transfer.frames import Dependent, Filler, Frame
 from mtcustom.transfer.moods import with_aspect, with_causative, with_mood, with_negative_noun
 from mtcustom.transfer.nouns import coordinated, focused
+from mtcustom.transfer.options import with_preferred_tense
 from mtcustom.transfer.predicates import Inflection
 from mtcustom.transfer.quantities import with_floating_counts
 from mtcustom.transfer.reshaping import existential, extraposed, polarity, with_place_subject
@@ -107,7 +108,11 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
             *frame.tail,
         ),
     )
-    return with_mood(work, with_negative_noun(with_causative(with_aspect(clause, frame), frame), frame), frame), style
+    clause = with_mood(work, with_negative_noun(with_causative(with_aspect(clause, frame), frame), frame), frame)
+    return with_preferred_tense(work, frame, clause) if work.weighs("tense") and setting.place in {
+        "main",
+        "item",
+    } else clause, style
 
 
 def _is_a_thing(subject: Part | None) -> bool:

@@ -12,6 +12,7 @@ from mtcustom.transfer.articles import with_article
 from mtcustom.transfer.choices import OPTIONS
 from mtcustom.transfer.compounds import Core, compound, modifier_words
 from mtcustom.transfer.nouns import around, classes_of, conjuncts, coordinated, english_head, focused, marked_noun
+from mtcustom.transfer.options import comma
 from mtcustom.transfer.quantities import number_word, quantity_at
 from mtcustom.transfer.relatives import complement_clause, premodifier, relative_clause
 from mtcustom.transfer.templating import noun_template
@@ -82,7 +83,11 @@ def translate_noun(work: Work, node: Node, wish: Wish) -> Part:
         and not (work.predicate_over(node) | work.governor_of(node)).isdisjoint(_ANY_ONE)
     ):
         word = replace(word, text="or")
-    return focused(work, node.phrase, coordinated(parts, word))
+    return focused(
+        work,
+        node.phrase,
+        coordinated(parts, word, len(parts) > 2 and bool(comma(work, "list", members[-2].phrase, word, True))),
+    )
 
 
 def _member(work: Work, node: Node, wish: Wish) -> Part:

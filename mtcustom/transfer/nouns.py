@@ -11,14 +11,17 @@ from mtcustom.transfer.work import Wish, Work
 from mtcustom.values import replace
 
 
-def coordinated(parts: Sequence[Part], conjunction: Word) -> Part:
+def coordinated(parts: Sequence[Part], conjunction: Word, last_comma: bool = True) -> Part:
     """ "A and B", or "A, B, and C"."""
     if len(parts) == 1:
         return parts[0]
     if conjunction.text == "/":
         return Group(tuple(item for part in parts for item in (GLUE, conjunction, GLUE, part))[3:], plural=False)
-    comma = (COMMA,) * (len(parts) > 2)
-    items = [item for part in parts[:-1] for item in (part, *comma)]
+    items = [
+        *(item for part in parts[:-2] for item in (part, COMMA)),
+        parts[-2],
+        *[COMMA] * (last_comma and len(parts) > 2),
+    ]
     return Group((*items, conjunction, parts[-1]), conjunction.text == "and" or is_plural(parts[-1]))
 
 

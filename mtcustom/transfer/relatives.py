@@ -10,6 +10,8 @@ from mtcustom.english.tree import Clause, NounPhrase, Part, Word, group
 from mtcustom.language.rules import Rule
 from mtcustom.transfer.frames import Frame, is_bare_topic
 from mtcustom.transfer.framing import frame_of
+from mtcustom.transfer.nouns import english_head
+from mtcustom.transfer.preferences import yes_no
 from mtcustom.transfer.work import Setting, Wish, Work
 from mtcustom.values import replace
 
@@ -263,4 +265,21 @@ def _subject_gap(work: Work, node: Node, frame: Frame, setting: Setting, plain: 
             return work.clause(node, replace(setting, form="infinitive"))
         if inflection.has("wish"):
             return group(Word("for which"), work.clause(node, replace(setting, style="active")))
+    if pronoun.text == "that" and work.weighs("relative"):
+        reducible = (
+            plain
+            and frame.kind == "verb"
+            and not inflection.has("past", "passive")
+            and frame.verb.text.partition(" ")[0] not in word_list("modal")
+        )
+        facts = {
+            "verb": frame.verb.text.partition(" ")[0],
+            "noun": english_head(setting.gap),
+            "state": yes_no(inflection.has("progressive")),
+        }
+        pronoun = Word(
+            work.prefer("relative", node.phrase.span, ("that", "which", *("participle",) * reducible), facts)
+        )
+        if pronoun.text == "participle":
+            return work.clause(node, replace(setting, form="participle"))
     return group(pronoun, work.clause(node, setting))

@@ -3,6 +3,7 @@
 from mtcustom.analysis.phrases import GOAL
 from mtcustom.english.inflection import word_list
 from mtcustom.transfer.frames import Frame
+from mtcustom.transfer.preferences import yes_no
 from mtcustom.transfer.work import Setting, Work
 
 # imperative: "Press it."   verb-first: "Returns it."   passive: "It is pressed."   active: the `subject` parameter
@@ -48,12 +49,51 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
     if setting.place not in {"main", "item", "heading"}:
         style = _in_subordinate(frame, setting, can_be_passive)
         learnable = can_be_passive and style in {"active", "passive"} and not inflection.has("wish", "progressive")
-        return _learned(work, frame, setting, style, ("active", "passive")) if learnable else style
+        return (
+            _preferred(
+                work, frame, setting, _learned(work, frame, setting, style, ("active", "passive")), can_be_passive
+            )
+            if learnable
+            else style
+        )
     if inflection.has("question"):
         return "active"
     if wanted in {"imperative", "verb-first"} and not inflection.auxiliaries and not inflection.has("past"):
         return wanted
-    return _in_main(work, frame, setting, can_be_passive)
+    return _preferred(work, frame, setting, _in_main(work, frame, setting, can_be_passive), can_be_passive)
+
+
+def _preferred(work: Work, frame: Frame, setting: Setting, usual: str, can_be_passive: bool) -> str:
+    if not work.weighs("subjectless") or setting.place == "heading" or usual in {"it", "text"}:
+        return usual
+    inflection, clause = frame.inflection, setting.place if setting.place in {"main", "item"} else "subordinate"
+    plain = clause != "subordinate" and not (
+        inflection.auxiliaries or inflection.negated or inflection.has("past", "progressive")
+    )
+    by_reader = not _is_result(frame) and (frame.is_transitive or usual == "imperative")
+    options = (
+        usual,
+        *("passive",) * (can_be_passive and not inflection.has("wish", "partial")),
+        *("active",) * by_reader,
+        *("imperative",) * (plain and by_reader),
+        *("verb-first", "this") * plain,
+    )
+    modal = inflection.auxiliaries[0].word.text if inflection.auxiliaries else ""
+    facts = {
+        "verb": frame.verb.text.partition(" ")[0],
+        "modal": modal,
+        "clause": clause,
+        "topic": yes_no(frame.topical),
+        "usual": usual,
+    }
+    return work.prefer("subjectless", frame.node.phrase.span, options, facts)
+
+
+def _is_result(frame: Frame) -> bool:
+    return any(
+        (other.node.phrase.case == _WHEN and other.node.phrase.is_predicate) or "@automatic" in other.node.phrase.names
+        for other in frame.others
+    )
 
 
 def _unnamed(frame: Frame) -> str:
@@ -86,10 +126,7 @@ def _in_subordinate(frame: Frame, setting: Setting, can_be_passive: bool) -> str
 
 def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -> str:
     inflection = frame.inflection
-    is_result = any(
-        (other.node.phrase.case == _WHEN and other.node.phrase.is_predicate) or "@automatic" in other.node.phrase.names
-        for other in frame.others
-    )
+    is_result = _is_result(frame)
     if is_result and not can_be_passive and not inflection.auxiliaries:
         return "passive" if frame.is_transitive and "@ergative" not in frame.classes else "it"
     if not frame.is_transitive or (

@@ -1,7 +1,7 @@
 """What the parts of transfer share while they translate one sentence."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from mtcustom.analysis.markers import Markers
 from mtcustom.analysis.phrases import Node
@@ -17,6 +17,7 @@ from mtcustom.lexicon.layers import Lexicon
 from mtcustom.text import DO, JAPANESE, Span, romanize
 from mtcustom.transfer.choices import choice_table
 from mtcustom.transfer.matching import Resolver
+from mtcustom.transfer.preferences import USUAL_LEAD, Choice, Preferences
 from mtcustom.values import Struct, replace
 
 
@@ -66,10 +67,13 @@ class Setting(Struct, frozen=True):
 class Work(ABC):
     """The sentence, its trace, and the entry points through which nouns and clauses reach each other."""
 
-    def __init__(self, lexicon: Lexicon, markers: Markers, parameters: Parameters, resolver: Resolver) -> None:
+    def __init__(
+        self, lexicon: Lexicon, markers: Markers, parameters: Parameters, preferences: Preferences, resolver: Resolver
+    ) -> None:
         self.lexicon = lexicon
         self.markers = markers
         self.parameters = parameters
+        self.preferences = preferences
         self.resolver = resolver
         self.text = resolver.lattice.text
         self.steps: list[Step] = []
@@ -77,6 +81,8 @@ class Work(ABC):
         self.notes: list[str] = []
         self.forced: Mapping[tuple[str, Span], str] = {}
         """Options to take whatever the tables say, so that training can compare them."""
+        self.choices: list[tuple[Choice, str]] | None = None
+        """If a list is put here, it gets each choice that a `prefer` rule could settle, with the option taken."""
         self.applied: set[Template] = set()
         self.absorbed: list[Span] = []
         """Text that a template deliberately leaves without words of its own."""
@@ -160,6 +166,23 @@ class Work(ABC):
         if self.forced and (forced := self.forced.get((name, span))) in allowed:
             option = forced
         self.steps.append(Step(span, name, option, origin, tuple(evidence), allowed))
+        return option
+
+    def weighs(self, name: str) -> bool:
+        """Whether anything asks about an open choice. If not, its facts need not be gathered."""
+        return name in self.preferences.names or self.choices is not None or bool(self.forced)
+
+    def prefer(
+        self, name: str, span: Span, options: Sequence[str], facts: Mapping[str, str], scores: Sequence[int] = ()
+    ) -> str:
+        """The option that the project's `prefer` rules ask for. With no `scores`, the first option is the usual one."""
+        options = tuple(dict.fromkeys(options))
+        choice = Choice(name, span, options, tuple(scores) or (USUAL_LEAD, *[0] * (len(options) - 1)), facts)
+        option, rules = self.preferences.settle(choice)
+        self.steps += [Step(span, "preference", f"{name} = {option}", rule.origin) for rule in rules]
+        option = forced if (forced := self.forced.get((name, span))) in options else option
+        if self.choices is not None and len(options) > 1:
+            self.choices.append((choice, option))
         return option
 
     def word(self, token: Token, *parts_of_speech: str) -> Word:
