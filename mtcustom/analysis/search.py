@@ -45,7 +45,7 @@ class TermFinder:
 
     def __init__(self, glossary: Layer) -> None:
         self._glossary = glossary
-        keys = (key for key, entries in glossary.table.items() if "noun" in entries)
+        keys = (key for key, entries in glossary.table.items() if "noun" in entries and entries["noun"].is_binding)
         self._finder = Finder(key.replace("ー", "").replace("・", "") for key in keys)
 
     def inject(self, lattice: Lattice) -> None:
@@ -67,7 +67,13 @@ class TermFinder:
             entry = self._glossary.table.get(fold(written), {}).get("noun")
             final, following = lattice.token_at(end - 1), lattice.token_at(end)
             inflected = final and final.form and following and (following.tag == "auxiliary" or following.key == "て")
-            if entry and not inflected and lattice.admits(start, end) and lattice.is_balanced(start, end):
+            if (
+                entry
+                and entry.is_binding
+                and not inflected
+                and lattice.admits(start, end)
+                and lattice.is_balanced(start, end)
+            ):
                 key = function_key(written)
                 same = final is not None and (final.start, final.end) == (start, end) and final.tag == "noun"
                 units = [

@@ -46,7 +46,7 @@ class Token(Struct, frozen=True, gc=False):
     @property
     def in_glossary(self) -> bool:
         """Whether its entry is the user's own, which no built-in knowledge may override."""
-        return self.entry is not None and self.entry.origin.by_user
+        return self.entry is not None and self.entry.is_binding
 
     def moved(self, by: int) -> "Token":
         return replace(self, start=self.start + by, end=self.end + by)

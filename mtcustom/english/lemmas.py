@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 
 from mtcustom.english.inflection import inflect, looks_plural, word_list, word_map
 from mtcustom.files import data_rows
+from mtcustom.language.project import built_in
 
 _WORD = re.compile(r"[^\W_]+(?:[-_./'’][^\W_]+)*|\S")
 
@@ -17,6 +18,9 @@ def english_words(text: str) -> list[str]:
 @cache
 def _verb_forms() -> dict[str, tuple[str, str]]:
     verbs = [cells[0] for _, cells in data_rows("learned/action-nouns.tsv")]
+    verbs.sort(
+        key={entry.target.partition(" ")[0] for entry in built_in().glossary if entry.pos == "verb"}.__contains__
+    )  # "developed" is of "develop", not "develope".
     forms = {inflect(verb, form): (verb, form) for form in ("past", "participle", "gerund", "third") for verb in verbs}
     bare = {verb: (verb, "bare") for verb in verbs if verb not in word_list("rarely a verb")}
     return forms | bare | dict.fromkeys(word_list("form of be"), ("be", "finite"))

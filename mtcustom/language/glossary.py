@@ -15,6 +15,7 @@ _CHOICES = {
     "countable": ("yes", "no"),
     "number": ("singular", "plural"),
     "article": ("the", "a", "none"),
+    "overrides": ("everything", "word"),
 }
 _CASE = re.compile(r"\s*(\S+?)\s*(?:->|→)\s*(\S.*?)\s*")
 _HEADER_WITHIN = 10
@@ -34,6 +35,12 @@ class Entry(Struct, frozen=True, gc=False):
     article: str = ""
     cases: tuple[tuple[str, str], ...] = ()
     reading: str = ""
+    overrides: str = "everything"
+
+    @property
+    def is_binding(self) -> bool:
+        """Whether it is the user's, and beats the built-in compounds, rules and templates that hold its word."""
+        return self.overrides == "everything" and self.origin.by_user
 
 
 @cache
@@ -130,6 +137,7 @@ def _entry(row: dict[str, str], line: Place, faults: Faults) -> Entry | None:
         article=row.get("article", ""),
         cases=tuple(cases),
         reading=reading,
+        overrides=row.get("overrides", "everything"),
     )
 
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 from mtcustom.engine import Engine
+from mtcustom.english.inflection import word_list
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.glossary import Entry
 from mtcustom.learning.corpus import Corpus, TextIndex, members, pair_set, spaced
@@ -11,7 +12,8 @@ from mtcustom.learning.labels import Reference, article
 from mtcustom.learning.proposals import Proposal
 from mtcustom.learning.terms import Sightings, Term
 from mtcustom.learning.trials import Trace
-from mtcustom.text import JAPANESE, fold
+from mtcustom.learning.vocabulary import can_be, known
+from mtcustom.text import DO, JAPANESE, fold
 from mtcustom.values import replace
 
 _TARGETS = 2
@@ -32,7 +34,16 @@ _DETERMINATIONS = {
 def _row(entry: Entry) -> str:
     cases = ", ".join(f"{case} -> {role}" for case, role in entry.cases)
     return "\t".join(
-        (entry.source, entry.target, entry.pos, "" if entry.countable else "no", entry.article, entry.number, cases)
+        (
+            entry.source,
+            entry.target,
+            entry.pos,
+            "" if entry.countable else "no",
+            entry.article,
+            entry.number,
+            cases,
+            entry.overrides,
+        )
     )
 
 
@@ -60,10 +71,23 @@ def _targets(sightings: Sightings) -> list[tuple[str, list[int]]]:
     return sorted(found, key=lambda item: -len(item[1]))[:_TARGETS]
 
 
+def _has_rule_for_all(engine: Engine, term: Term) -> bool:
+    """Whether a built-in rule with no conditions would hide an entry for the word alone."""
+    keys = fold(term.source), fold(term.source.removesuffix(DO))
+    return term.pos == "verb" and any(
+        rule.target and not rule.conditions for key in keys for rule in engine.analyzer.markers.rules("verb", key)
+    )
+
+
 def propose_terms(engine: Engine, stems: TextIndex, terms: Mapping[Term, Sightings]) -> Iterator[Proposal]:
     """`stems` indexes the references by their words' stems."""
     for term, sightings in terms.items():
-        if not sightings.targets or not JAPANESE.search(term.source) or not term.source[0].isalnum():
+        if (
+            not sightings.targets
+            or not JAPANESE.search(term.source)
+            or not term.source[0].isalnum()
+            or (len(sightings.parts) > 1 and (not sightings.stands_alone or sightings.parts[0].tag == "prefix"))
+        ):
             continue
         own, model = sightings.entry, sightings.entry or sightings.parts[-1].entry
         by_parts = " ".join(part.entry.target if part.entry else part.text for part in sightings.parts)
@@ -87,11 +111,22 @@ def propose_terms(engine: Engine, stems: TextIndex, terms: Mapping[Term, Sightin
                 or _SHARE * len(drawn) < len(sightings.pairs)
             ):
                 continue
+            is_wordier = len(target.split()) > max(len(sightings.parts), len(current.split()))
+            if not can_be(term.pos, target) or (is_wordier and 2 * len(drawn) < len(sightings.pairs)):
+                continue
             same_head = model is not None and spaced(model.target, True).split()[-1:] == theirs.split()[-1:]
             mass = term.pos == "noun" and (
                 (model is not None and same_head and not model.countable) or target.endswith("ing")
             )
-            entry = Entry(term.source, target, term.pos, Origin(""), countable=not mass, cases=own.cases if own else ())
+            entry = Entry(
+                term.source,
+                target,
+                term.pos,
+                Origin(""),
+                countable=not mass,
+                cases=own.cases if own else (),
+                overrides="everything" if _has_rule_for_all(engine, term) else "word",
+            )
             is_reviewed = own is not None and own.origin.line > 0
             yield Proposal(
                 "glossary",
@@ -104,6 +139,52 @@ def propose_terms(engine: Engine, stems: TextIndex, terms: Mapping[Term, Sightin
                 members(holding & ~pair_set(drawn)),
                 needs=1 + is_reviewed,
             )
+
+
+def propose_connectives(corpus: Corpus, traces: Mapping[int, Trace]) -> Iterator[Proposal]:
+    """Another known connective or adverb for one that the references seldom have. Alignment sees no function words."""
+    uses: dict[Entry, list[int]] = defaultdict(list)
+    for index in traces:
+        for entry in dict.fromkeys(
+            phrase.head.entry for phrase in corpus.aligned[index].phrases if phrase.kind in ("connective", "adverb")
+        ):
+            if entry and entry.pos in ("connective", "adverb") and entry.source[0].isalnum():
+                uses[entry].append(index)
+    references, ours = corpus.references.texts, {index: spaced(trace.english) for index, trace in traces.items()}
+    wordings = {
+        english: spaced(english)
+        for english in sorted(known("connective") | known("adverb"))
+        if english[0].isalpha() and english not in word_list("preposition")
+    }
+    for entry, indexes in uses.items():
+        lacking = [index for index in indexes if spaced(entry.target) not in references[index]]
+        found = (
+            {
+                english: [index for index in lacking if words in references[index] and words not in ours[index]]
+                for english, words in wordings.items()
+            }
+            if len(lacking) > 2
+            else {}
+        )
+        for english, agreeing in sorted(found.items(), key=lambda item: (-len(item[1]), -len(item[0])))[:2]:
+            is_typical = (
+                4 * len(agreeing) >= len(indexes)
+                and len(agreeing) * len(references)
+                > 4 * len(indexes) * corpus.references.holding([wordings[english]]).bit_count()
+            )
+            if is_typical and len(agreeing) > max(2, len(indexes) - len(lacking)):
+                changed = replace(entry, target=english, overrides="word")
+                yield Proposal(
+                    "glossary",
+                    _slot(entry),
+                    _row(changed),
+                    f"{entry.source} = {english}",
+                    (entry.source,),
+                    agreeing[0],
+                    tuple(agreeing[1:]),
+                    tuple(index for index in indexes if index not in agreeing),
+                    needs=2,
+                )
 
 
 def propose_articles(engine: Engine, corpus: Corpus, traces: Mapping[int, Trace]) -> Iterator[Proposal]:
@@ -137,7 +218,7 @@ def propose_articles(engine: Engine, corpus: Corpus, traces: Mapping[int, Trace]
             )
             broken = sum(bool(theirs) and theirs not in options and ours == theirs for _, ours, theirs in uses)
             if len(mended) > max(1, broken):
-                changed = replace(entry, article=its_article, number=number)
+                changed = replace(entry, article=its_article, number=number, overrides="word")
                 others = tuple(sorted({index for index, _, _ in uses} - set(mended)))
                 label = f"{entry.source} = {entry.target} ({', '.join(filter(None, (its_article and f'article {its_article}', number)))})"
                 found.append(

@@ -11,7 +11,7 @@ from mtcustom.language.project import Project
 from mtcustom.learning import wordings
 from mtcustom.learning.corpus import Corpus, TextIndex, spaced
 from mtcustom.learning.frames import propose_templates
-from mtcustom.learning.glossaries import propose_articles, propose_terms
+from mtcustom.learning.glossaries import propose_articles, propose_connectives, propose_terms
 from mtcustom.learning.preferring import draw_preferences
 from mtcustom.learning.proposals import Proposal, Trial, Verdict
 from mtcustom.learning.terms import find_terms
@@ -197,9 +197,12 @@ def learn(
         ]
         drawn = [usable[at * len(usable) // min(_TRACED, len(usable))] for at in range(min(_TRACED, len(usable)))]
         traces, trees = bench.traces(drawn), _trees(engine, corpus, drawn)
-        learner.select(propose_articles(bench.engine, corpus, traces))
+        learner.select([*propose_connectives(corpus, traces), *propose_articles(bench.engine, corpus, traces)])
         learner.select(
-            [*wordings.propose_rewordings(corpus, traces), *wordings.propose_sentence_types(corpus, trees, traces)]
+            [
+                *wordings.propose_rewordings(corpus, trees, traces),
+                *wordings.propose_sentence_types(corpus, trees, traces),
+            ]
         )
         learner.select(
             [*wordings.propose_prepositions(corpus, trees, traces), *wordings.propose_senses(corpus, trees, traces)]

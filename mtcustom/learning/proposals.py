@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from mtcustom.language.project import Project, extended
 
-GLOSSARY_COLUMNS = ("source", "target", "pos", "countable", "article", "number", "cases")
+GLOSSARY_COLUMNS = ("source", "target", "pos", "countable", "article", "number", "cases", "overrides")
 SECTIONS = 10
 """Neighbouring sentences repeat each other, so each tenth of the manual counts as one witness in a gain's error."""
 LEARNED = "learned "

@@ -12,6 +12,7 @@ from mtcustom.english.inflection import word_list
 from mtcustom.english.lemmas import english_words, is_function_word, singular, stem, verb_form
 from mtcustom.language.glossary import Entry
 from mtcustom.learning.alignment import align
+from mtcustom.learning.vocabulary import known
 from mtcustom.text import JAPANESE, Span, normalize
 
 MAX_COMPOUND = 4
@@ -33,6 +34,8 @@ class Sightings:
     parts: tuple[Token, ...]
     pairs: list[int] = field(default_factory=list)
     targets: dict[str, list[int]] = field(default_factory=lambda: defaultdict(list))
+    stands_alone: bool = False
+    """Whether it is ever more than a part of a compound."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +71,15 @@ class AlignedPair:
         foreign = {e for links, is_inside in zip(self.links, inside, strict=True) if not is_inside for e in links}
         return None if any(e in foreign - linked for e in range(start, end)) else (start, end)
 
+    def is_shared(self, span: Span, english: Span) -> bool:
+        """Whether a word that touches a stretch has its translation in that stretch's, and none of its own."""
+        neighbours = (
+            links
+            for word, links in zip(self.words, self.links, strict=True)
+            if word.end == span[0] or word.start == span[1]
+        )
+        return any(links and all(english[0] <= at < english[1] for at in links) for links in neighbours)
+
 
 def _phrases(engine: Engine, text: str) -> Iterator[Phrase]:
     lattice = engine.analyzer.lattice(text)
@@ -82,7 +94,7 @@ def _key(word: Token) -> str:
 
 def align_pairs(engine: Engine, pairs: Sequence[tuple[str, str]]) -> list[AlignedPair]:
     read = []
-    known: set[tuple[str, str]] = set()
+    listed: set[tuple[str, str]] = set()
     for japanese, english in pairs:
         text = normalize(japanese).text if max(len(japanese), len(english)) <= MAX_PAIR_LENGTH else ""
         phrases = tuple(_phrases(engine, text))
@@ -95,7 +107,7 @@ def align_pairs(engine: Engine, pairs: Sequence[tuple[str, str]]) -> list[Aligne
         )
         for word in words:
             target = word.entry.target if word.entry else "" if JAPANESE.search(word.text) else word.text
-            known.update((_key(word), stem(part)) for part in english_words(target))
+            listed.update((_key(word), stem(part)) for part in english_words(target))
         tokens = tuple(english_words(english)) if text else ()
         read.append(
             (text, phrases, words, tokens, [at for at, token in enumerate(tokens) if not is_function_word(token)])
@@ -111,7 +123,7 @@ def align_pairs(engine: Engine, pairs: Sequence[tuple[str, str]]) -> list[Aligne
             english,
         )
         for (text, phrases, words, tokens, kept), links, (_, english) in zip(
-            read, align(lists, known), pairs, strict=True
+            read, align(lists, listed), pairs, strict=True
         )
     ]
 
@@ -159,6 +171,14 @@ def _target(pos: str, english: Sequence[str], span: Span) -> str:
             if end < len(english) and english[end] in word_list("particle") - {"on", "over"}
             else ()
         )
+        if (
+            found
+            and not particle
+            and end < len(english)
+            and found[0] not in known("verb")
+            and f"{found[0]} {english[end]}" in known("verb")
+        ):
+            particle = english[end : end + 1]  # "refer to"
         return " ".join((found[0], *particle)) if found and len(words) == 1 else ""
     if pos == "noun":
         at = words.index("of") - 1 if "of" in words else len(words) - 1
@@ -177,6 +197,15 @@ def find_terms(aligned: Sequence[AlignedPair]) -> dict[Term, Sightings]:
             sightings = terms.setdefault(term, Sightings(run[0].entry if len(run) == 1 else None, run))
             sightings.pairs.append(index)
             span = pair.english_span((run[0].start, run[-1].end))
-            if span and (target := _target(term.pos, pair.english, span)):
+            sightings.stands_alone |= any(
+                phrase.span[1] == run[-1].end
+                and all(word in run or word.tag not in ("noun", "suffix") for word in phrase.words)
+                for phrase in pair.phrases
+            )
+            if (
+                span
+                and not pair.is_shared((run[0].start, run[-1].end), span)
+                and (target := _target(term.pos, pair.english, span))
+            ):
                 sightings.targets[target].append(index)
     return terms

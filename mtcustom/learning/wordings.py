@@ -15,11 +15,15 @@ from mtcustom.language.project import built_in
 from mtcustom.language.rules import Rule
 from mtcustom.learning.corpus import Corpus, spaced
 from mtcustom.learning.proposals import Proposal
+from mtcustom.learning.terms import AlignedPair
 from mtcustom.learning.trials import Trace
+from mtcustom.learning.vocabulary import can_be
 from mtcustom.text import JAPANESE
 
 _REWORDED = ("functional", "conjunction", "ending", "adverb", "coordinator", "focus", "complement")
 _WORDINGS = 3
+_LEAD_IN = 5
+"""Words."""
 _SUPPLIED_SUBJECTS = ("we", "one", "the user", "users")
 
 
@@ -77,7 +81,20 @@ def _rule_text(rule: Rule, wording: str, target: str, form: str, position: str) 
     )
 
 
-def propose_rewordings(corpus: Corpus, traces: Mapping[int, Trace]) -> Iterator[Proposal]:
+def _lead_in(pair: AlignedPair, tree: Node | None, rule: Rule) -> str:
+    """The words of the reference before the translation of each phrase that has a rule."""
+    leads = []
+    for node in (node for node in tree.walk() if node.rule and node.rule.origin == rule.origin) if tree else ():
+        firsts = [
+            min(links)
+            for word, links in zip(pair.words, pair.links, strict=True)
+            if links and node.start <= word.start < node.phrase.span[1]
+        ]
+        leads += [spaced(" ".join(pair.english[max(0, min(firsts) - _LEAD_IN) : min(firsts)]))] if firsts else []
+    return "|".join(leads)
+
+
+def propose_rewordings(corpus: Corpus, trees: Mapping[int, Node], traces: Mapping[int, Trace]) -> Iterator[Proposal]:
     """Copies of built-in rules with another rule's English, where the references have that in place of ours."""
     rules = {
         rule.origin: rule
@@ -102,13 +119,22 @@ def propose_rewordings(corpus: Corpus, traces: Mapping[int, Trace]) -> Iterator[
         slot = f"{rule.kind} {wording} ({rule.target})"
         references, own = corpus.references.texts, spaced(rule.target.replace("~", ""))
         lacking = [index for index in indexes if references[index].count(own) < ours[index].count(own)]
+        introduces = rule.kind in ("functional", "conjunction") and rule.position != "between"
+        near = {
+            index: _lead_in(corpus.aligned[index], trees.get(index), rule) if introduces else references[index]
+            for index in lacking
+        }
         found = {
-            target: [index for index in lacking if references[index].count(words) > ours[index].count(words)]
+            target: [
+                index
+                for index in lacking
+                if words in near[index] and references[index].count(words) > ours[index].count(words)
+            ]
             for target in inventory(rule.kind)
             for words in [spaced(target)]
         }
         for target, agreeing in sorted(found.items(), key=lambda item: (-len(item[1]), -len(item[0])))[:_WORDINGS]:
-            if len(agreeing) > max(2, len(indexes) - len(lacking)):
+            if len(agreeing) > max(2 - introduces, (len(indexes) - len(lacking)) / (1 + introduces), len(indexes) / 8):
                 others = tuple(sorted(set(indexes) - set(agreeing)))
                 for form in inventory(rule.kind)[target]:
                     yield Proposal(
@@ -264,7 +290,7 @@ def propose_senses(corpus: Corpus, trees: Mapping[int, Node], traces: Mapping[in
                     and not is_light
                 ):
                     seen[_name(node), child.phrase.case, _name(child)][index] = (
-                        form[0] if form and f" {form[0]} " not in ours else ""
+                        form[0] if form and can_be("verb", form[0]) and f" {form[0]} " not in ours else ""
                     )
     for (verb, case, filler), uses in seen.items():
         for target, count in Counter(filter(None, uses.values())).most_common(1):
