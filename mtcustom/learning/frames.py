@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 
 from mtcustom.analysis.phrases import Node
+from mtcustom.english.inflection import word_list
 from mtcustom.evaluation.criteria import objection
 from mtcustom.learning.corpus import Corpus, TextIndex, members, spaced
 from mtcustom.learning.generalizing import Generalizer, Pattern
@@ -12,6 +13,8 @@ from mtcustom.learning.trials import Trace
 from mtcustom.text import JAPANESE
 
 _LITERAL = re.compile("[0-9A-Za-z]+")
+_FINITE_BE = {"is", "are", "was", "were"}
+_RELATIVES = {"that", "which", "who", "whose", "where", "when", "whether", "if", "you"}
 _NUMBER = re.compile("[0-9]+")
 _NEGATION = re.compile(r"(?i)\b(not|no|never|cannot|without|unless|neither|none|nothing)\b|n't")
 
@@ -28,6 +31,9 @@ def _unfaithful(generalizer: Generalizer, pattern: Pattern, constants: str, fixe
         return "it adds a number"
     if _NEGATION.search(fixed) and not _NEGATION.search(ours):
         return "it adds a negation"
+    words = set(fixed.lower().split())
+    if pattern.pos == "np" and words & (word_list("modal") | _FINITE_BE) and not words & _RELATIVES:
+        return "it makes a clause of a noun phrase"
     dropped, added = generalizer.unexplained(pattern)
     return "it drops words" if dropped > added else "it adds words" if added > dropped else ""
 
@@ -75,7 +81,12 @@ def propose_templates(
                 and not any(hole.japanese[0] < phrase.end <= hole.japanese[1] for hole in pattern.holes)
                 for phrase in negative
             )
-            reason = reason or "it drops a negation" * (is_negative and not _NEGATION.search(english))
+            if _NEGATION.search(english):
+                reason = reason or "it adds a negation" * (
+                    bool(negative) and not is_negative
+                )  # Ours is from another part.
+            else:
+                reason = reason or "it drops a negation" * is_negative
             seen.add(text)
             source = pattern.source(pair.text)
             label = f"{source} = {pattern.target(pair.reference)}"

@@ -1,4 +1,4 @@
-"""Proposes glossary entries: a term's English, and the article and number that a noun takes."""
+"""Proposes glossary entries: a term's English, and the nouns that take no article."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -17,18 +17,10 @@ from mtcustom.text import DO, JAPANESE, fold
 from mtcustom.values import replace
 
 _TARGETS = 2
+_CONVINCING = 3
+"""Sightings that outweigh what the lexicon says of a word's part of speech."""
 _SHARE = 4
 """A translation must have one in this many of its term's sightings."""
-# Columns, and the options of the article table that they leave open.
-_DETERMINATIONS = {
-    ("the", ""): {"the", "the-plural"},
-    ("the", "singular"): {"the"},
-    ("a", "singular"): {"a"},
-    ("none", "singular"): {"bare"},
-    ("none", "plural"): {"plural"},
-    ("", "plural"): {"plural", "the-plural"},
-    ("", "singular"): {"the", "a", "bare"},
-}
 
 
 def _row(entry: Entry) -> str:
@@ -112,7 +104,10 @@ def propose_terms(engine: Engine, stems: TextIndex, terms: Mapping[Term, Sightin
             ):
                 continue
             is_wordier = len(target.split()) > max(len(sightings.parts), len(current.split()))
-            if not can_be(term.pos, target) or (is_wordier and 2 * len(drawn) < len(sightings.pairs)):
+            is_usual = 2 * len(drawn) >= len(sightings.pairs)
+            if (is_wordier and not is_usual) or not (
+                can_be(term.pos, target) or (is_usual and len(drawn) >= _CONVINCING)
+            ):
                 continue
             same_head = model is not None and spaced(model.target, True).split()[-1:] == theirs.split()[-1:]
             mass = term.pos == "noun" and (
@@ -188,7 +183,7 @@ def propose_connectives(corpus: Corpus, traces: Mapping[int, Trace]) -> Iterator
 
 
 def propose_articles(engine: Engine, corpus: Corpus, traces: Mapping[int, Trace]) -> Iterator[Proposal]:
-    """For each noun, the columns that would agree with the references more often than our choices did."""
+    """Nouns that the references use with no article, like names. For the other articles `prefer` rules do better."""
     seen: dict[Entry, list[tuple[int, str, str]]] = defaultdict(list)
     for index, trace in traces.items():
         pair, analyzer = corpus.aligned[index], engine.analyzer
@@ -211,30 +206,18 @@ def propose_articles(engine: Engine, corpus: Corpus, traces: Mapping[int, Trace]
             ):
                 seen[entry].append((index, step.english, article(reference, step.evidence)))
     for entry, uses in seen.items():
-        found = []
-        for (its_article, number), options in _DETERMINATIONS.items():
-            mended = list(
-                dict.fromkeys(index for index, ours, theirs in uses if theirs in options and ours not in options)
+        mended = list(dict.fromkeys(index for index, ours, theirs in uses if theirs == "bare" != ours))
+        if len(mended) > max(1, sum(ours == theirs != "bare" for _, ours, theirs in uses)):
+            changed = replace(entry, article="none", number="singular", overrides="word")
+            others = tuple(sorted({index for index, _, _ in uses} - set(mended)))
+            yield Proposal(
+                "glossary",
+                _slot(entry),
+                _row(changed),
+                f"{entry.source} = {entry.target} (no article)",
+                (entry.source,),
+                mended[0],
+                tuple(mended[1:]),
+                others,
+                needs=2,
             )
-            broken = sum(bool(theirs) and theirs not in options and ours == theirs for _, ours, theirs in uses)
-            if len(mended) > max(1, broken):
-                changed = replace(entry, article=its_article, number=number, overrides="word")
-                others = tuple(sorted({index for index, _, _ in uses} - set(mended)))
-                label = f"{entry.source} = {entry.target} ({', '.join(filter(None, (its_article and f'article {its_article}', number)))})"
-                found.append(
-                    (
-                        broken - len(mended),
-                        Proposal(
-                            "glossary",
-                            _slot(entry),
-                            _row(changed),
-                            label,
-                            (entry.source,),
-                            mended[0],
-                            tuple(mended[1:]),
-                            others,
-                            needs=2,
-                        ),
-                    )
-                )
-        yield from (proposal for _, proposal in sorted(found, key=lambda item: item[0])[:2])

@@ -20,12 +20,12 @@ from mtcustom.text import fold
 
 _MARGIN = 0.9
 """The standard errors by which a gain must exceed zero. Doubled for an entry that needs three pairs."""
-_SAMPLE = 10
+_SAMPLE = 20
 _PARAMETER_SAMPLE = 80
 _TRACED = 2000
 """The most pairs that rules and templates are drawn from. All pairs take part in their trials."""
 _TEMPLATE_ROUNDS = 3
-_BUDGET = 100_000
+_BUDGET = 150_000
 """Characters translated in the trials of one stage. A count, not a time, so that every machine learns the same."""
 
 
@@ -198,12 +198,7 @@ def learn(
         drawn = [usable[at * len(usable) // min(_TRACED, len(usable))] for at in range(min(_TRACED, len(usable)))]
         traces, trees = bench.traces(drawn), _trees(engine, corpus, drawn)
         learner.select([*propose_connectives(corpus, traces), *propose_articles(bench.engine, corpus, traces)])
-        learner.select(
-            [
-                *wordings.propose_rewordings(corpus, trees, traces),
-                *wordings.propose_sentence_types(corpus, trees, traces),
-            ]
-        )
+        learner.select(wordings.propose_rewordings(corpus, trees, traces))
         learner.select(
             [*wordings.propose_prepositions(corpus, trees, traces), *wordings.propose_senses(corpus, trees, traces)]
         )

@@ -96,15 +96,16 @@ def _sightings(kept: tuple[Addition, ...], indexes: Sequence[int]) -> list[Sight
     return [sighting for index in indexes for sighting in sightings(_engine(kept), index, *_shared[0][1][index])]
 
 
-def _score(rows: Iterable[Statistics]) -> float:
-    return sum(score_of(name, row) for name, row in zip(METRICS, rows, strict=True))
+def _scores(rows: Iterable[Statistics]) -> list[float]:
+    return [score_of(name, row) for name, row in zip(METRICS, rows, strict=True)]
 
 
 def _try(kept: tuple[Addition, ...], task: _Task) -> Trial:
     project = with_additions(_engine(kept).project, [task.addition])
     if project.faults:
         return Trial(0, (), 0, 0, 0, f"it cannot be written: {project.faults[0].message}")
-    engine, base = Engine(project), _score(task.totals)
+    engine, base = Engine(project), _scores(task.totals)
+    by_metric = [0.0] * len(METRICS)
     changes: list[tuple[int, float]] = []
     for weight, group in task.groups:
         for index, before in group:
@@ -121,7 +122,13 @@ def _try(kept: tuple[Addition, ...], task: _Task) -> Trial:
                 return Trial(len(changes), (), 0, 0, 0, f"it would override {lost[0]}")
             rows = zip(task.totals, before.statistics, after.statistics, strict=True)
             changed = (tuple(whole - old + new for whole, old, new in zip(*row, strict=True)) for row in rows)
-            changes.append((index, weight * (_score(changed) - base) if after.english != before.english else 0))
+            gains = (
+                [weight * (new - old) for new, old in zip(_scores(changed), base, strict=True)]
+                if after.english != before.english
+                else [0.0] * len(METRICS)
+            )
+            by_metric = [whole + gain for whole, gain in zip(by_metric, gains, strict=True)]
+            changes.append((index, sum(gains)))
     helped = tuple(index for index, change in changes if change > 0)
     sizes = [change for _, change in changes]
     sections = [
@@ -129,7 +136,12 @@ def _try(kept: tuple[Addition, ...], task: _Task) -> Trial:
         for section in range(SECTIONS)
     ]
     return Trial(
-        len(changes), helped, sum(size < 0 for size in sizes), sum(sizes), sqrt(sum(size * size for size in sections))
+        len(changes),
+        helped,
+        sum(size < 0 for size in sizes),
+        sum(sizes),
+        sqrt(sum(size * size for size in sections)),
+        "it raises one score and lowers the other" * (sum(sizes) > 0 > min(by_metric)),
     )
 
 

@@ -1,13 +1,13 @@
-"""Proposes parameters and rules: how the references put function words, and clauses with no subject."""
+"""Proposes parameters and rules: how the references put function words, and verbs with their fillers."""
 
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cache
 
-from mtcustom.analysis.phrases import SUBJECT, Node
+from mtcustom.analysis.phrases import Node
 from mtcustom.english.inflection import word_list
-from mtcustom.english.lemmas import english_words, stem, verb_form
+from mtcustom.english.lemmas import verb_form
 from mtcustom.files import DATA
 from mtcustom.language.diagnostics import BUILT_IN_PREFIX
 from mtcustom.language.parameters import CHOICES, Parameters
@@ -159,60 +159,6 @@ def propose_rewordings(corpus: Corpus, trees: Mapping[int, Node], traces: Mappin
                     indexes[0],
                     tuple(indexes[1:]),
                     needs=3,
-                )
-
-
-def _sentence_type(english: str, verb: str) -> str:
-    """How a sentence puts a verb, where that is plain to see."""
-    words = [word.lower() for word in english_words(english)]
-    for at, word in enumerate(words):
-        if stem(word) == verb and (form := verb_form(word)):
-            before = words[at - 1] if at else ","
-            if before in (",", "please"):
-                return {"bare": "imperative", "third": "verb-first"}.get(form[1], "")
-            return (
-                "passive"
-                if before in word_list("form of be") and form[1] != "gerund"
-                else "active"
-                if before in ("you", "we", "can")
-                else ""
-            )
-    return ""
-
-
-def propose_sentence_types(
-    corpus: Corpus, trees: Mapping[int, Node], traces: Mapping[int, Trace]
-) -> Iterator[Proposal]:
-    """For each main verb, the way that the references do without its subject."""
-    seen: dict[str, list[tuple[int, str, str]]] = defaultdict(list)
-    for index, root in trees.items():
-        head, pair = root.phrase.head, corpus.aligned[index]
-        if (
-            root.phrase.kind != "verb"
-            or not head.entry
-            or index not in traces
-            or any(child.phrase.case == SUBJECT for child in root.children)
-        ):
-            continue
-        span = pair.english_span((head.start, head.end))
-        theirs = _sentence_type(pair.reference, stem(pair.english[span[0]])) if span else ""
-        seen[head.entry.source].append(
-            (index, _sentence_type(traces[index].english, head.entry.target.partition(" ")[0]), theirs)
-        )
-    for verb, uses in seen.items():
-        for kind, count in Counter(theirs for _, ours, theirs in uses if theirs and theirs != ours).most_common(2):
-            agreeing = [index for index, ours, theirs in uses if theirs == kind != ours]
-            if count > 1:
-                others = tuple(index for index, _, _ in uses if index not in agreeing)
-                yield Proposal(
-                    "rules",
-                    f"verb {verb}",
-                    f"verb {escaped(verb)}\n  subjectless: {kind}\n",
-                    f"verb {verb} with no subject: {kind}",
-                    (verb,),
-                    agreeing[0],
-                    tuple(agreeing[1:]),
-                    others,
                 )
 
 
