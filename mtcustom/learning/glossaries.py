@@ -1,4 +1,4 @@
-"""Proposes glossary entries: a term's English, and the nouns that take no article."""
+"""Proposes glossary entries: a term's English, and the article and number that a noun takes."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -21,6 +21,17 @@ _CONVINCING = 3
 """Sightings that outweigh what the lexicon says of a word's part of speech."""
 _SHARE = 4
 """A translation must have one in this many of its term's sightings."""
+_NEARLY_ALWAYS = 0.8
+# Columns, the narrowest first, and the options of the article table that they leave open.
+_DETERMINATIONS = {
+    ("the", "singular"): {"the"},
+    ("a", "singular"): {"a"},
+    ("none", "singular"): {"bare"},
+    ("none", "plural"): {"plural"},
+    ("the", ""): {"the", "the-plural"},
+    ("", "plural"): {"plural", "the-plural"},
+    ("", "singular"): {"the", "a", "bare"},
+}
 
 
 def _row(entry: Entry) -> str:
@@ -183,7 +194,7 @@ def propose_connectives(corpus: Corpus, traces: Mapping[int, Trace]) -> Iterator
 
 
 def propose_articles(engine: Engine, corpus: Corpus, traces: Mapping[int, Trace]) -> Iterator[Proposal]:
-    """Nouns that the references use with no article, like names. For the other articles `prefer` rules do better."""
+    """Nouns that nearly always have one article or number. Mere tendencies are left to `prefer` rules."""
     seen: dict[Entry, list[tuple[int, str, str]]] = defaultdict(list)
     for index, trace in traces.items():
         pair, analyzer = corpus.aligned[index], engine.analyzer
@@ -206,18 +217,24 @@ def propose_articles(engine: Engine, corpus: Corpus, traces: Mapping[int, Trace]
             ):
                 seen[entry].append((index, step.english, article(reference, step.evidence)))
     for entry, uses in seen.items():
-        mended = list(dict.fromkeys(index for index, ours, theirs in uses if theirs == "bare" != ours))
-        if len(mended) > max(1, sum(ours == theirs != "bare" for _, ours, theirs in uses)):
-            changed = replace(entry, article="none", number="singular", overrides="word")
-            others = tuple(sorted({index for index, _, _ in uses} - set(mended)))
-            yield Proposal(
-                "glossary",
-                _slot(entry),
-                _row(changed),
-                f"{entry.source} = {entry.target} (no article)",
-                (entry.source,),
-                mended[0],
-                tuple(mended[1:]),
-                others,
-                needs=2,
+        told = [theirs for _, _, theirs in uses if theirs]
+        for (its_article, number), options in _DETERMINATIONS.items():
+            mended = list(
+                dict.fromkeys(index for index, ours, theirs in uses if theirs in options and ours not in options)
             )
+            if len(mended) > 1 and sum(theirs in options for theirs in told) >= _NEARLY_ALWAYS * len(told):
+                changed = replace(entry, article=its_article, number=number, overrides="word")
+                others = tuple(sorted({index for index, _, _ in uses} - set(mended)))
+                label = f"{entry.source} = {entry.target} ({', '.join(filter(None, (its_article and f'article {its_article}', number)))})"
+                yield Proposal(
+                    "glossary",
+                    _slot(entry),
+                    _row(changed),
+                    label,
+                    (entry.source,),
+                    mended[0],
+                    tuple(mended[1:]),
+                    others,
+                    needs=2,
+                )
+                break
