@@ -37,6 +37,12 @@ FAULTS = [
     ("templates", GOOD + "  where: $2.pos = np\n", 4, "$2", "not in the source"),
     ("templates", GOOD + "  render: $1.artcle = the\n", 4, "artcle", "did you mean 'article'?"),
     ("templates", GOOD + "  render: $1.agree = $9\n", 4, "$9", "cannot agree"),
+    ("rules", "prefer artcle\n  target: the\n", 1, "artcle", "did you mean 'article'?"),
+    ("rules", "prefer tense\n  target: wil\n", 2, "wil", "did you mean 'will'?"),
+    ("rules", "prefer tense\n  target: will\n  where: verbs = open\n", 3, "verbs", "did you mean 'verb'?"),
+    ("rules", "prefer comma\n  target: no\n  where: place = lists\n", 3, "lists", "did you mean 'list'?"),
+    ("rules", "prefer tense\n  target: will\n  where: verb = 開く\n", 3, "開く", "English words"),
+    ("rules", "prefer tense\n  target: will\n  weight: -5\n", 3, "-5", "whole number"),
     ("templates", GOOD + "  priority: high\n", 4, "high", "must be an integer"),
     ("templates", GOOD + "  example: これを外す\n", 4, "", "JAPANESE => ENGLISH"),
     (
@@ -138,6 +144,7 @@ PIECES = [
     "render: ",
 ]
 PIECES += ["cases: ", "example: ", "$1.pos", "$1.agree", "!=", "=>", "->", "を", "外す", "np", "source", "target"]
+PIECES += ["prefer tense\n", "prefer ", "weight: ", "will", "verb = "]
 
 
 @given(st.lists(st.sampled_from(PIECES), max_size=25).map("".join))

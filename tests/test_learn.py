@@ -1,9 +1,15 @@
+from dataclasses import replace
+
 import pytest
 
 from mtcustom import MtcustomError, Translator
+from mtcustom.engine import Engine
+from mtcustom.english.lemmas import verb_form
 from mtcustom.language.project import load_project
 from mtcustom.learning.drafting import draft
 from mtcustom.learning.learner import learn
+from mtcustom.learning.terms import align_pairs, find_terms
+from mtcustom.learning.vocabulary import can_be
 
 THINGS = {"扉": "door", "弁": "valve", "画面": "screen", "窓": "window", "ファイル": "file", "箱": "box"}
 VERBS = {"外": "remove", "戻": "return", "回": "turn", "押": "press"}
@@ -44,6 +50,38 @@ def test_the_users_files_stay_and_their_entries_win(run, folder):
     translator = Translator("out")
     assert translator.translate("この扉のカバーを外してください。") == "Remove the lid of this door."
     assert translator.translate("このモーターの点検が必要です。") == "Inspection is due for this motor."
+
+
+@pytest.mark.parametrize(
+    ("pos", "english", "expected"),
+    [
+        ("noun", "storage destination", True),
+        ("noun", "frobnicator", True),
+        ("noun", "explain", False),
+        ("noun", "horizontally", False),
+        ("adjective", "smaller", False),
+        ("adverb", "silently", True),
+        ("adverb", "area", False),
+        ("verb", "refer to", True),
+        ("verb", "checker", False),
+    ],
+)
+def test_a_term_keeps_its_part_of_speech(pos, english, expected):
+    assert can_be(pos, english) == expected
+
+
+def test_a_part_of_a_compound_does_not_take_the_wholes_english():
+    (pair,) = align_pairs(Engine(load_project()), [("点検円盤を確認します。", "Check the disk.")])
+    terms = find_terms([replace(pair, links=((2,),) * (len(pair.words) - 1) + ((0,),))])
+    assert {term.source: list(seen.targets) for term, seen in terms.items() if term.pos == "noun"} == {
+        "点検": [],
+        "点検円盤": ["disk"],
+        "円盤": [],
+    }
+
+
+def test_a_verb_form_goes_back_to_the_usual_verb():
+    assert verb_form("developed")[0] == "develop"
 
 
 def test_the_number_of_processes_changes_nothing():

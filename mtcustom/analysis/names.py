@@ -1,7 +1,6 @@
 """The names that a word answers to in a condition: its spellings and its classes."""
 
 import re
-from functools import lru_cache
 
 from mtcustom.analysis.tokens import Token
 from mtcustom.language.glossary import Entry
@@ -17,7 +16,6 @@ TAG_NAMES = {
 }
 
 
-@lru_cache(maxsize=50_000)
 def word_names(lexicon: Lexicon, word: Token) -> frozenset[str]:
     names = {*lexicon.spellings(word.lemma, word.normal), *word.hints, *TAG_NAMES.get(word.tag, ()), "*"}
     names.update(fold(word.lemma[part.start :]) for part in word.parts)

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 
 from mtcustom.analysis.markers import Markers
-from mtcustom.analysis.names import word_names
 from mtcustom.analysis.phrases import ALSO, AND, GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC
 from mtcustom.analysis.tokens import NO_TOKEN, Token
 from mtcustom.analysis.words import NOMINAL, Words, agrees_with_glossary, joined
@@ -42,7 +41,7 @@ class SetPhraseReader:
         return self._listed[at]
 
     def names(self, word: Token) -> frozenset[str]:
-        return word_names(self._lexicon, replace(word, start=0, end=0))
+        return self._words.names(replace(word, start=0, end=0))
 
     def _token(self, at: int) -> Token:
         return self._tokens[at] if 0 <= at < len(self._tokens) else NO_TOKEN

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import groupby, pairwise
 
 from mtcustom.analysis.literals import PLACEHOLDER
 from mtcustom.analysis.markers import Markers
+from mtcustom.analysis.names import word_names
 from mtcustom.analysis.tokens import NO_TOKEN, Token, function_key, tokenize
 from mtcustom.language.glossary import Entry
 from mtcustom.language.rules import NOTHING
@@ -45,6 +46,7 @@ class Words:
     def __init__(self, lexicon: Lexicon, markers: Markers) -> None:
         self.lexicon = lexicon
         self._markers = markers
+        self.names = lru_cache(maxsize=50_000)(partial(word_names, lexicon))
         self._piece = lru_cache(maxsize=50_000)(self._find_piece)
         self._units = lru_cache(maxsize=50_000)(self._find_units)
 

@@ -13,7 +13,7 @@ from mtcustom.learning.proposals import Proposal
 from mtcustom.learning.terms import Sightings, Term
 from mtcustom.learning.trials import Trace
 from mtcustom.learning.vocabulary import can_be, known
-from mtcustom.text import DO, JAPANESE, fold
+from mtcustom.text import JAPANESE, fold
 from mtcustom.values import replace
 
 _TARGETS = 2
@@ -74,14 +74,6 @@ def _targets(sightings: Sightings) -> list[tuple[str, list[int]]]:
     return sorted(found, key=lambda item: -len(item[1]))[:_TARGETS]
 
 
-def _has_rule_for_all(engine: Engine, term: Term) -> bool:
-    """Whether a built-in rule with no conditions would hide an entry for the word alone."""
-    keys = fold(term.source), fold(term.source.removesuffix(DO))
-    return term.pos == "verb" and any(
-        rule.target and not rule.conditions for key in keys for rule in engine.analyzer.markers.rules("verb", key)
-    )
-
-
 def propose_terms(engine: Engine, stems: TextIndex, terms: Mapping[Term, Sightings]) -> Iterator[Proposal]:
     """`stems` indexes the references by their words' stems."""
     for term, sightings in terms.items():
@@ -131,7 +123,7 @@ def propose_terms(engine: Engine, stems: TextIndex, terms: Mapping[Term, Sightin
                 Origin(""),
                 countable=not mass,
                 cases=own.cases if own else (),
-                overrides="everything" if _has_rule_for_all(engine, term) else "word",
+                overrides="word",
             )
             is_reviewed = own is not None and own.origin.line > 0
             yield Proposal(

@@ -52,6 +52,11 @@ def _reason(proposal: Proposal, trial: Trial) -> str:
     )
 
 
+def _promise(proposal: Proposal) -> float:
+    """The pairs that agree, times their share of those that it may apply to."""
+    return len(proposal.agreeing) ** 2 / max(1, len(proposal.agreeing) + len(proposal.others))
+
+
 class _Learner:
     def __init__(self, project: Project, bench: Bench) -> None:
         self._bench = bench
@@ -73,9 +78,11 @@ class _Learner:
         )
 
     def select(self, proposals: Iterable[Proposal], size: int = _SAMPLE, budget: int = _BUDGET) -> None:
-        """Try the most promising proposals, each by itself, and keep the best one for each slot."""
+        """Try the proposals that promise the most for their cost, each by itself, and keep the best one for each slot."""
         chosen = []
-        for proposal in sorted(proposals, key=lambda proposal: -len(proposal.agreeing)):
+        for proposal in sorted(
+            proposals, key=lambda proposal: -_promise(proposal) / (1 + self._bench.cost(proposal, size))
+        ):
             if self._is_the_users(proposal):
                 reason = "your own entry covers its words"
             elif not proposal.agreeing:
@@ -109,13 +116,7 @@ class _Learner:
 
     def select_in_rounds(self, proposals: Sequence[Proposal]) -> None:
         """Templates that serve the same pairs are tried one after the other, so that each must add something."""
-        waiting = sorted(
-            proposals,
-            key=lambda proposal: (
-                -(len(proposal.agreeing) ** 2) / (len(proposal.agreeing) + len(proposal.others)),
-                len(proposal.text),
-            ),
-        )
+        waiting = sorted(proposals, key=lambda proposal: (-_promise(proposal), len(proposal.text)))
         for turn in range(1, _TEMPLATE_ROUNDS + 1):
             claimed: set[tuple[str, int]] = set()
             now, later = [], []

@@ -14,9 +14,9 @@ _SCALE = 100
 """Weights are hundredths of a unit of log-odds, as in the built-in tables."""
 _PENALTY = 2.0
 """Keeps the weight of a rule with few sightings small."""
-_LEAST_GAIN = 1.0
-_MARGIN = 1.0
-_HELPS = 2
+_LEAST_GAIN = 0.5
+_MARGIN = 0.5
+"""The standard errors, between sections, by which the references must lean to the option."""
 _PASSES = 3
 _WRITABLE = re.compile(r"[\w.+/'-]+")
 _TESTED = {
@@ -87,7 +87,7 @@ def _verdict(name: str, conditions: _Conditions, option: str, cases: Sequence[_C
     reason = (
         "it helps no other pair" if not helped else "it harms more than it helps" if trial.harmed >= len(helped) else ""
     )
-    is_chance = len(helped) < _HELPS or sum(sections) < _MARGIN * sqrt(sum(size * size for size in sections))
+    is_chance = sum(sections) < _MARGIN * sqrt(sum(size * size for size in sections))
     return Verdict(
         Proposal("rules", label, text, label, (), first, helped), trial, reason or "its gain may be chance" * is_chance
     )

@@ -1,5 +1,6 @@
 """Tries proposals: translates the pairs that each may apply to with and without it, in several processes."""
 
+import gc
 import random
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -146,7 +147,9 @@ def _try(kept: tuple[Addition, ...], task: _Task) -> Trial:
 
 
 def _tries(kept: tuple[Addition, ...], tasks: Sequence[_Task]) -> list[Trial]:
-    return [_try(kept, task) for task in tasks]
+    trials = [_try(kept, task) for task in tasks]
+    gc.collect(1)  # Each trial leaves an engine, whose caches refer back to it.
+    return trials
 
 
 class Bench:

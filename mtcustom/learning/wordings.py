@@ -115,6 +115,13 @@ def propose_rewordings(corpus: Corpus, trees: Mapping[int, Node], traces: Mappin
             if wording:
                 uses[key[0], wording].append(index)
     ours = {index: spaced(trace.english) for index, trace in traces.items()}
+    # These are in a reference by chance so often that they count only where they lead up to the phrase.
+    common = {
+        words
+        for kind in _REWORDED
+        for words in map(spaced, inventory(kind))
+        if 20 * corpus.references.holding([words]).bit_count() > len(corpus.pairs)
+    }
     for (rule, wording), indexes in uses.items():
         slot = f"{rule.kind} {wording} ({rule.target})"
         references, own = corpus.references.texts, spaced(rule.target.replace("~", ""))
@@ -128,7 +135,8 @@ def propose_rewordings(corpus: Corpus, trees: Mapping[int, Node], traces: Mappin
             target: [
                 index
                 for index in lacking
-                if words in near[index] and references[index].count(words) > ours[index].count(words)
+                if (words in near[index] or words not in common)
+                and references[index].count(words) > ours[index].count(words)
             ]
             for target in inventory(rule.kind)
             for words in [spaced(target)]

@@ -44,11 +44,12 @@ def verb_rule(work: Work, node: Node, fillers: Mapping[str, Node], as_do: bool =
     keys += [key.removesuffix(DO) for key in keys if key.endswith(DO)]
     rules = [rule for key in dict.fromkeys(keys) for rule in work.markers.rules("verb", fold(key))]
     in_glossary = phrase.kind != "noun" and word.in_glossary
+    is_users = phrase.kind != "noun" and entry is not None and entry.origin.by_user and not as_do
     if not rules:
         return None
     slots = {"self": phrase.names, **{case: filler.phrase.names for case, filler in fillers.items()}}
     for rule in sorted(fitting(rules, slots), key=lambda rule: rule.origin.built_in):
-        if rule.origin.built_in and in_glossary:
+        if rule.origin.built_in and (in_glossary or (is_users and rule.target and not rule.conditions)):
             return None
         if _can_take(work, rule, node, fillers):
             return rule

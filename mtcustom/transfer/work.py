@@ -20,6 +20,8 @@ from mtcustom.transfer.matching import Resolver
 from mtcustom.transfer.preferences import USUAL_LEAD, Choice, Preferences
 from mtcustom.values import Struct, replace
 
+_TABLES = {"article": "articles", "subjectless": "styles", "position": "positions"}
+
 
 class Step(Struct, frozen=True):
     """One decision. A learned choice also has the features behind it and the options that were open."""
@@ -179,6 +181,8 @@ class Work(ABC):
         options = tuple(dict.fromkeys(options))
         choice = Choice(name, span, options, tuple(scores) or (USUAL_LEAD, *[0] * (len(options) - 1)), facts)
         option, rules = self.preferences.settle(choice)
+        if rules:  # The built-in table for this choice, if it has one, no longer accounts for it.
+            self.steps[:] = [step for step in self.steps if (step.kind, step.span) != (_TABLES.get(name), span)]
         self.steps += [Step(span, "preference", f"{name} = {option}", rule.origin) for rule in rules]
         option = forced if (forced := self.forced.get((name, span))) in options else option
         if self.choices is not None and len(options) > 1:
