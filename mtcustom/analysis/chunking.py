@@ -224,7 +224,10 @@ class Chunker(MarkerFinder):
         """に向けて is "toward", but in ホースを火元に向けて、 it is the verb of ホース."""
         if not marker.means("transitive") or not self._phrases or self._phrases[-1].case != OBJECT:
             return True
-        return self._tag(end) != "comma" and all(token.key != OBJECT for token in self._tokens[end:])
+        has_topic = any(
+            phrase.is_topic and not phrase.marker and "@thing" in phrase.names for phrase in self._phrases
+        )  # 皿は、面を内側に向けて並べる
+        return not has_topic and self._tag(end) != "comma" and all(token.key != OBJECT for token in self._tokens[end:])
 
     def _is_listed_fact(self, at: int, draft: _Draft) -> bool:
         """In AはX、BはYです the first copula is left out."""
@@ -250,7 +253,7 @@ class Chunker(MarkerFinder):
             condition = self._find("conjunction", end, None)
             return (
                 condition is not None
-                and any("condition" in rule.means for rule in condition[1].rules)
+                and any(rule.means & {"condition", "while"} for rule in condition[1].rules)
                 and self._subject_waits()
             )
         if case is None or end > case[0] or (end > self._at + 1 and self._subject_waits()):
@@ -372,7 +375,8 @@ class Chunker(MarkerFinder):
         if marker.means("final"):
             return self._tag(end) == "stop"
         if marker.key == GENITIVE and not marker.means("honorific"):
-            return draft.content.kind == "adjective" and not draft.content.words[-1].form and not draft.endings
+            word = draft.content.words[-1]
+            return (draft.content.kind == "adjective" or word.match >= 0) and not word.form and not draft.endings
         return not marker.rule.means & {"nominal", "honorific"} or not draft.endings
 
     def _is_conjunction(self, end: int, marker: Marker) -> bool:

@@ -336,7 +336,7 @@ class ContentReader(SetPhraseReader):
             before = words[-2]
             counter = self._lexicon.listed("counter", head.text) if before.tag == "number" else None
             if counter:
-                names = {*self._lexicon.classes(counter), "@noun", "@amount", "*", fold(head.text)}
+                names = {*self._lexicon.classes(counter), "@noun", "@amount", "*", fold(head.text), before.normal}
             elif before.tag == "number":
                 names.add("@amount")
             elif head.tag in TAG_NAMES:  # 変数x is a variable.

@@ -135,6 +135,8 @@ class SetPhraseReader:
         """大きく is "greatly", but not in 大きくなる or after より."""
         if self._tokens[at].tag != "adjective" and "@adjectival" not in self._tokens[at].hints:
             return False
+        if self._token(end).tag == "comma" and self._token(at - 1).key in {SUBJECT, ALSO}:  # 温度が高く、
+            return True
         particles = (
             rule for token in self._tokens[max(0, at - 5) : at] for rule in self._markers.rules("functional", token.key)
         )

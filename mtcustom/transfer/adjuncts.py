@@ -16,7 +16,7 @@ from mtcustom.transfer.verbals import as_verb
 from mtcustom.transfer.work import Setting, Wish, Work
 from mtcustom.values import Struct, field, replace
 
-_RANKS = ("complement", "source", "goal", "end", "adverb", "object", "clause")
+_RANKS = ("complement", "source", "goal", "end", "object", "clause")
 
 
 class Placed(Struct):
@@ -64,7 +64,7 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
         elif position == "opener":
             placed.front.append(part)
         else:
-            rank = _RANKS.index(position)
+            rank = _RANKS.index("end" if position == "adverb" else position)
             ranked.append((rank, -index, part))
     for rank, _, part in sorted(ranked, key=lambda item: item[:2]):
         (placed.close if rank == 0 else placed.short if rank < _RANKS.index("object") else placed.end).append(part)
@@ -283,6 +283,13 @@ def _position(work: Work, frame: Frame, node: Node, joint: str) -> str:
     )
 
 
+def _brings_subject(node: Node, child: Node) -> bool:
+    """The time in 10分たってから, or a coordinated clause that has a subject."""
+    if child.phrase.is_predicate:
+        return child.means("manner") and any(grandchild.means("subject") for grandchild in child.children)
+    return "@timed" in node.phrase.names and "@duration" in child.phrase.names and not child.phrase.marker
+
+
 def conjoined(work: Work, node: Node, rule: Rule, setting: Setting) -> Part:
     """A clause with the English for its conjunction, in the form that the rule asks for if its subject allows."""
     marker = node.phrase.marker
@@ -295,6 +302,7 @@ def conjoined(work: Work, node: Node, rule: Rule, setting: Setting) -> Part:
         or "@own-subject" in node.phrase.names
         or (has_object and "@passive" in node.phrase.names)
     )
+    has_subject = has_subject or any(_brings_subject(node, child) for child in node.children)
     if form == "participle" and not (has_object or has_subject):
         word, form = replace(word, text="while"), "gerund"
     last = word.text.rpartition(" ")[2]

@@ -1,7 +1,7 @@
 """Coordinated clauses, which share a subject, a tense and a mood that Japanese states only once."""
 
 from mtcustom.analysis.phrases import Node
-from mtcustom.english.tree import COMMA, Clause, Part, Word, pronoun_for
+from mtcustom.english.tree import COMMA, THERE, Clause, Part, Word, pronoun_for
 from mtcustom.transfer.clauses import build
 from mtcustom.transfer.frames import Frame
 from mtcustom.transfer.framing import frame_of
@@ -73,6 +73,7 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
                 frame.subject is None
                 and not frame.inflection.has("request")
                 and (last.subject or last.agrees)
+                and last.subject is not THERE
                 and style not in {"imperative", "gapped"}
                 and not (style == "passive" and frame.objects)
             ):
@@ -93,8 +94,16 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
         if last is not None and _repeats_be(last, clause) and not independent:
             clause = replace(clause, form="participle")
         if last is not None:
-            before += [last, *_joint(work, nodes, index - 1, clause)]
-        subject = clause.subject or clause.agrees or subject
+            joint = _joint(work, nodes, index - 1, clause)
+            # In "do not discard it and recycle it" the negation would reach too far.
+            is_turned = (
+                last.form == clause.form == "imperative"
+                and last.negated
+                and not clause.negated
+                and nodes[index - 1].means("manner")
+            )
+            before += [last, *([Word(";", joint[-1].span)] if is_turned else joint)]
+        subject = (clause.subject if clause.subject is not THERE else None) or clause.agrees or subject
         style = (
             "gapped"
             if style == "gapped"

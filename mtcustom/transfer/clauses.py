@@ -1,12 +1,12 @@
 """Builds an English clause from a case frame."""
 
-from mtcustom.analysis.phrases import GOAL, Node
+from mtcustom.analysis.phrases import GOAL, Link, Node
 from mtcustom.english.inflection import looks_plural, word_list
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import IT, THERE, Clause, Part, Word, group, pronoun_for
 from mtcustom.transfer.adjectives import complement_of
 from mtcustom.transfer.adjuncts import place_dependents
-from mtcustom.transfer.frames import Dependent, Filler, Frame
+from mtcustom.transfer.frames import Dependent, Filler, Frame, is_bare_topic
 from mtcustom.transfer.moods import with_aspect, with_causative, with_mood, with_negative_noun
 from mtcustom.transfer.nouns import coordinated, focused
 from mtcustom.transfer.options import with_preferred_tense
@@ -41,7 +41,7 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
     subject = _filled(work, (frame.subject,) if frame.subject else (), Wish("subject", governor))
     objects = _filled(work, frame.objects, wish)
     if objects is None and not passive and _needs_object(frame, setting):
-        objects = pronoun_for(setting.shared)
+        objects = Word("they") if setting.shared is None and _speaks_of_several(frame) else pronoun_for(setting.shared)
     agrees = objects if subject is THERE else None
     if subject is None and style in {"active", "it", "this", "text"}:
         subject = _supplied(work, frame, setting, style)
@@ -146,6 +146,18 @@ def _needs_object(frame: Frame, setting: Setting) -> bool:
         and frame.verb.text.split(" ")[0] not in word_list("object optional")
         and " " not in frame.verb.text.removesuffix(" on").removesuffix(" off")
     )
+
+
+def _speaks_of_several(frame: Frame) -> bool:
+    """AやBは壊れるので、洗わないでください: "them"."""
+    topics = (
+        child
+        for other in frame.others
+        if other.node.phrase.is_predicate
+        for child in other.node.children
+        if is_bare_topic(child)
+    )
+    return any(child.link == Link.COORDINATE for topic in topics for child in topic.children)
 
 
 def _keeps_past(frame: Frame, setting: Setting) -> bool:

@@ -212,8 +212,26 @@ def _counted(work: Work, words: Sequence[Token]) -> Core | None:
             many = quantity.digits != "1" and (core.entry is None or core.entry.countable)
             return replace(core.changed(count=(number,)), article="none", number="plural" if many else "singular")
         if end == len(words) and at and quantity.counter:
+            if valued := _with_value(work, words[:at], standing_alone(work, quantity)):
+                return valued
             return _fixed(group(*modifier_words(work, words[:at]), standing_alone(work, quantity)))
     return None
+
+
+def _with_value(work: Work, words: Sequence[Token], value: Part) -> Core | None:
+    """周囲温度25℃ is "an ambient temperature of 25℃"."""
+    entry = words[-1].entry
+    if (
+        entry is None
+        or entry.pos != "noun"
+        or work.lexicon.classes(entry).isdisjoint(("@attribute", "@quantity", "@point"))
+        or words[-1].tag != "noun"
+    ):
+        return None
+    core = compound(work, words)
+    return replace(
+        core.changed(post=(Word("of"), value, *core.phrase.post)), article=core.article or "a", number="singular"
+    )
 
 
 def _labelled(work: Work, words: Sequence[Token]) -> Core | None:
@@ -226,6 +244,13 @@ def _labelled(work: Work, words: Sequence[Token]) -> Core | None:
     label = modifier_words(work, words[at:])
     if at == 0:
         return _fixed(group(*label))
+    if (
+        words[at].tag == "measure"
+        and words[at].text[0].isdigit()
+        and at == len(words) - 1
+        and (valued := _with_value(work, words[:at], group(*label)))
+    ):
+        return valued
     core = compound(work, words[:at])
     core = core.changed(label=(*core.phrase.label, *label))
     if words[at].tag != "number" and not (core.entry and "label" in core.entry.classes):

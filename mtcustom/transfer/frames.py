@@ -4,7 +4,7 @@ from mtcustom.analysis.phrases import Link, Node
 from mtcustom.english.tree import Part, Word
 from mtcustom.language.diagnostics import Origin
 from mtcustom.transfer.predicates import Inflection
-from mtcustom.values import Struct
+from mtcustom.values import Struct, replace
 
 Filler = Node | Part
 """A part of the Japanese still to be translated, or English that a template supplied."""
@@ -59,3 +59,15 @@ def is_bare_topic(node: Node) -> bool:
 def dependents(node: Node) -> list[Node]:
     """The children of a predicate's node that belong to the clause, not to its noun."""
     return [child for child in node.children if child.link == Link.ADVERBIAL or node.phrase.kind != "noun"]
+
+
+def with_child(frame: Frame, host: Node, child: Node, floating: Dependent) -> Frame:
+    """The frame with one of its dependents turned into a child of its subject or an object."""
+    counted = replace(host, children=(*host.children, child))
+    objects = tuple(counted if filler is host else filler for filler in frame.objects)
+    return replace(
+        frame,
+        subject=counted if frame.subject is host else frame.subject,
+        objects=objects,
+        others=tuple(other for other in frame.others if other is not floating),
+    )

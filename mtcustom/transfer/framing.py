@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from itertools import pairwise
 
-from mtcustom.analysis.phrases import OBJECT, Link, Node
+from mtcustom.analysis.phrases import GENITIVE, OBJECT, Link, Node
 from mtcustom.english.tree import Auxiliary, Word
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.rules import Rule
-from mtcustom.transfer.frames import Dependent, Frame, dependents, is_bare_topic
+from mtcustom.transfer.frames import Dependent, Frame, dependents, is_bare_topic, with_child
 from mtcustom.transfer.predicates import inflection_of
 from mtcustom.transfer.topics import with_topics
-from mtcustom.transfer.verbals import as_verb
+from mtcustom.transfer.verbals import as_verb, recased
 from mtcustom.transfer.verbs import case_fillers, paired, verb_rule, verb_word
 from mtcustom.transfer.work import Work
 from mtcustom.values import replace
@@ -59,6 +59,8 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
     )
     if inflection.has("causative"):
         cases.pop(OBJECT, None)
+    if rule and rule.target and "intransitive" in means:  # The entry's object is that of another sense.
+        cases = {case: value for case, value in cases.items() if value[0] != "object"}
     if rule:
         verb = work.from_rule(rule, phrase.span)
         cases |= {case: (role, rule.origin) for case, role in rule.cases.items()}
@@ -100,16 +102,52 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
         kind, verb = "verb", verb_word(work, node)
     for noun in reversed(phrase.paired if phrase.kind == "verb" else ()):
         verb = paired(work, noun, verb, is_last=noun is phrase.paired[-1])
-    return with_topics(
-        _assign(
-            work,
-            Frame(node, kind, verb, frozenset(classes), inflection, subjectless=rule.subjectless if rule else ""),
-            children,
-            cases,
-            rule,
+    return _with_owner(
+        work,
+        with_topics(
+            _assign(
+                work,
+                Frame(node, kind, verb, frozenset(classes), inflection, subjectless=rule.subjectless if rule else ""),
+                children,
+                cases,
+                rule,
+            ),
+            has_gap=gap is not None and _has_doer(children),
         ),
-        has_gap=gap is not None and _has_doer(children),
     )
+
+
+def _with_owner(work: Work, frame: Frame) -> Frame:
+    """A topic that found no role owns the attribute or the action that is spoken of: 電池は温度が高い, 弁は使用を中止する."""
+    topic = next(
+        (
+            other
+            for other in frame.others
+            if not other.role and is_bare_topic(other.node) and other.node.phrase.is_topic
+        ),
+        None,
+    )
+    host = frame.subject or next(iter(frame.objects), None)
+    if (
+        topic is None
+        or not isinstance(host, Node)
+        or host.children
+        or host.start < topic.node.start
+        or frame.kind == "exist"
+    ):
+        return frame
+    names = host.phrase.names
+    if (
+        not topic.node.phrase.names.isdisjoint(("@adverbial", "@formal", "@time", "@action", "@person"))
+        or names.isdisjoint(("@attribute", "@point", "@verbal"))
+        or names & {"@formal", "@compound", "@time", "@adverbial"}
+    ):
+        return frame
+    owner = replace(
+        recased(work, replace(topic.node, phrase=replace(topic.node.phrase, focus=(), comma=False)), GENITIVE),
+        link=Link.ADNOMINAL,
+    )
+    return with_child(frame, host, owner, topic)
 
 
 def _has_doer(children: list[Node]) -> bool:

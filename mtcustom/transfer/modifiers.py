@@ -163,7 +163,7 @@ def _how_to(work: Work, node: Node) -> Part | None:
     ending, rule = next(endings, ("", None))
     if (
         rule is None
-        or not any(child.means("genitive") for child in node.children)
+        or not any(child.means("genitive") and "@person" not in child.phrase.names for child in node.children)
         or any(word.in_glossary or word.match >= 0 for word in phrase.words)
     ):
         return None
@@ -305,13 +305,12 @@ def _genitive_before(work: Work, child: Node, node: Node, core: Core) -> Core | 
         and at == 0
         and found[0].counter
         and found[0].counter.target == "-"
-        and not child.children
+        and (places := _ordinals(work, child))
     ):
-        place = focused(work, phrase, number_word(work, found[0]))
         return replace(
-            core.changed(modifiers=(place, *own.modifiers)),
+            core.changed(modifiers=(places, *own.modifiers)),
             article="the",
-            number="plural" if phrase.focus else "singular",
+            number="plural" if phrase.focus or child.children else "singular",
         )
     if "@kinds" in names and found:
         countable = core.entry is None or core.entry.countable
@@ -332,8 +331,38 @@ def _genitive_before(work: Work, child: Node, node: Node, core: Core) -> Core | 
         and "@attribute" not in node.phrase.names
         and "@number" not in names
     ):
+        if (
+            phrase.head.tag == "measure"
+            and phrase.head.text[-1] != "%"
+            and "@substance" in node.phrase.names
+            and not (core.entry and core.entry.countable)
+        ):  # 20gの冷媒
+            return replace(
+                core.changed(count=(*modifier_words(work, phrase.words), Word("of"), *own.count)), article="none"
+            )
         return core.changed(modifiers=(*modifier_words(work, phrase.words), *own.modifiers))
     return None
+
+
+def _ordinals(work: Work, node: Node) -> Part | None:
+    """2番目と3番目 before a noun: "second and third"."""
+    members, outer = conjuncts(node)
+    found = [quantity_at(work, member.phrase.words, 0) for member in members]
+    if outer or not all(
+        item and item[1] == len(member.phrase.words) and "@ordinal" in member.phrase.names and not member.children
+        for item, member in zip(found, members, strict=True)
+    ):
+        return None
+    rule, marker = members[max(0, len(members) - 2)].rule, members[max(0, len(members) - 2)].phrase.marker
+    joint = work.from_rule(rule, (marker.start, marker.end)) if rule and marker and len(members) > 1 else Word("and")
+    return coordinated(
+        [
+            focused(work, member.phrase, number_word(work, item[0]))
+            for item, member in zip(found, members, strict=True)
+            if item
+        ],
+        joint,
+    )
 
 
 def _preposition(work: Work, child: Node, node: Node, core: Core) -> str:

@@ -84,7 +84,9 @@ def marked_noun(work: Work, node: Node, preposition: Word, wish: Wish, rule: Rul
         noun = replace(noun, head=replace(head, text=word_map("object pronoun").get(head.text, head.text)))
     opening = next(iter(realize(noun)), Word(""))
     if opening.text == preposition.text or (
-        node.means("vague") and not opening.copied and opening.text.partition(" ")[0] in {"while", "during", "when"}
+        node.means("vague")
+        and not opening.copied
+        and opening.text.partition(" ")[0] in {"while", "during", "when", "within"}
     ):
         preposition = Word("")
     if node.means("range-end") and any(child.means("range-start") for child in node.children):

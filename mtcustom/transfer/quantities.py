@@ -9,7 +9,7 @@ from mtcustom.english.inflection import ordinal, word_map
 from mtcustom.english.tree import COMMA, GLUE, NounPhrase, Part, Word, group
 from mtcustom.language.glossary import Entry
 from mtcustom.text import JAPANESE
-from mtcustom.transfer.frames import Frame
+from mtcustom.transfer.frames import Dependent, Frame, with_child
 from mtcustom.transfer.verbals import recased
 from mtcustom.transfer.work import Work
 from mtcustom.values import Struct, replace
@@ -136,6 +136,8 @@ def with_floating_counts(work: Work, frame: Frame) -> Frame:
     """ねじを2本 counts the screws as 2本のねじ does."""
     for other in frame.others:
         phrase = other.node.phrase
+        if determined := _with_floating_determiner(work, frame, other):
+            return determined
         bound = (phrase.marker,) if phrase.marker and phrase.marker.means("range-end") else ()
         if (
             phrase.kind != "noun"
@@ -150,11 +152,33 @@ def with_floating_counts(work: Work, frame: Frame) -> Frame:
                 recased(work, replace(other.node, phrase=replace(phrase, focus=phrase.focus + bound)), GENITIVE),
                 link=Link.ADNOMINAL,
             )
-            counted = replace(hosts[-1], children=(*hosts[-1].children, count))
-            return replace(
-                frame,
-                subject=counted if frame.subject is hosts[-1] else frame.subject,
-                objects=tuple(counted if filler is hosts[-1] else filler for filler in frame.objects),
-                others=tuple(dependent for dependent in frame.others if dependent is not other),
-            )
+            return with_child(frame, hosts[-1], count, other)
     return frame
+
+
+def _with_floating_determiner(work: Work, frame: Frame, other: Dependent) -> Frame | None:
+    """ファイルが複数ある says 複数のファイル."""
+    node, phrase = other.node, other.node.phrase
+    if (
+        phrase.kind != "noun"
+        or phrase.marker
+        or phrase.focus
+        or phrase.is_predicate
+        or phrase.comma
+        or node.children
+        or len(phrase.words) > 1
+    ):
+        return None
+    entry = work.lexicon.listed("determiner", phrase.head.text + GENITIVE)
+    host = next(
+        (
+            filler
+            for filler in (frame.subject, *frame.objects)
+            if isinstance(filler, Node) and filler.phrase.end == phrase.start
+        ),
+        None,
+    )
+    if entry is None or entry.number != "plural" or host is None or "@universal" in phrase.names:
+        return None
+    determiner = replace(phrase, kind="determiner", words=(replace(phrase.head, entry=entry),))
+    return with_child(frame, host, Node(determiner, link=Link.ADNOMINAL), other)

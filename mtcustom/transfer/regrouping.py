@@ -93,7 +93,9 @@ def _with_topic_in_reason(node: Node) -> Node:
     """Xは熱いので、触らないでください: the topic is the subject of the reason, and the request speaks of "it"."""
     for topic, reason in pairwise(node.children):
         explains = (
-            reason.rule is not None and reason.rule.means >= {"tensed", "condition"} and "@request" in node.phrase.names
+            reason.rule is not None
+            and reason.rule.means >= {"tensed", "condition"}
+            and not node.phrase.names.isdisjoint(("@request", "@obligation"))
         )
         if (
             "@formal" in reason.phrase.names

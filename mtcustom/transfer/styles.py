@@ -104,6 +104,8 @@ def _in_subordinate(frame: Frame, setting: Setting, can_be_passive: bool) -> str
     inflection = frame.inflection
     by_reader = setting.rule is not None and "reader" in setting.rule.means
     has_doer = setting.shared is not None and not setting.style
+    if "@automatic" in frame.classes and can_be_passive and not inflection.has("wish"):
+        return "passive"
     if inflection.has("wish") or (
         by_reader
         and not frame.topical

@@ -29,7 +29,17 @@ def with_topics(frame: Frame, has_gap: bool = False) -> Frame:
     ):
         topic = dependent.node
         passes = "@timed" in frame.classes and "@duration" in topic.phrase.names and not topic.phrase.marker
-        if dependent.role or not (is_bare_topic(topic) or _is_unmarked_argument(topic) or passes):
+        counts = (
+            needs_object
+            and not has_gap
+            and topic.phrase.names >= {"@silent", "@amount"}
+            and not topic.phrase.marker
+            and not topic.phrase.is_predicate
+            and not any(is_bare_topic(other.node) for other in frame.others)
+        )  # 1つ選ぶ
+        if dependent.role or not (
+            is_bare_topic(topic) or _is_unmarked_argument(topic) or passes or (counts and subject is None)
+        ):
             continue
         names = topic.phrase.names
         others = tuple(other for other in frame.others if other is not dependent)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from mtcustom.analysis.literals import CLOSERS
-from mtcustom.analysis.markers import fitting
+from mtcustom.analysis.markers import Marker, fitting
 from mtcustom.analysis.names import verb_behind
 from mtcustom.analysis.phrases import GENITIVE, OBJECT, SUBJECT, TOPIC, Link, Node, Phrase
 from mtcustom.english.lemmas import verb_form
@@ -88,11 +88,18 @@ def _only_marked(node: Node) -> bool:
     )
 
 
+def coordinator_of(marker: Marker) -> Rule:
+    """と is also "with"."""
+    return next((rule for rule in marker.rules if rule.kind == "coordinator"), marker.rule)
+
+
 def paired(work: Work, noun: Phrase, verb: Word, is_last: bool) -> Word:
     entry = verb_behind(work.lexicon, noun.head)
     assert entry
     first = work.from_entry(entry, noun.span).text.replace(" ~", "")
-    joint = work.from_rule(noun.marker.rule, (noun.marker.start, noun.marker.end)).text if noun.marker else "and"
+    joint = (
+        work.from_rule(coordinator_of(noun.marker), (noun.marker.start, noun.marker.end)).text if noun.marker else "and"
+    )
     text = f"{first} {joint} {verb.text}" if is_last else f"{first}, {verb.text}"
     return Word(text, (noun.start, verb.span[1]) if verb.span else None)
 
