@@ -1,6 +1,7 @@
 """Reads the content words at the start of a phrase, and decides what kind of phrase they make."""
 
 from collections.abc import Callable, Sequence
+from itertools import takewhile
 
 from mtcustom.analysis.markers import Markers
 from mtcustom.analysis.names import TAG_NAMES, verb_behind
@@ -11,6 +12,8 @@ from mtcustom.analysis.words import NOMINAL, Words, joined
 from mtcustom.language.glossary import Entry
 from mtcustom.text import DO, fold
 from mtcustom.values import replace
+
+_SO_AS_NOT = "ないよう"
 
 
 class ContentReader(SetPhraseReader):
@@ -104,6 +107,12 @@ class ContentReader(SetPhraseReader):
     def opens_question(self, at: int, before: Sequence[Phrase]) -> bool:
         """Whether the particle at this index closes an indirect question."""
         following = self._token(at + 1)
+        clause = takewhile(lambda token: token.tag not in {"comma", "stop"}, self._tokens[at + 2 :])
+        if following.tag != "particle" and any(
+            token.key == self._tokens[at].key and verb.form
+            for verb, token in zip(self._tokens[at + 1 :], clause, strict=False)
+        ):
+            return False  # 続けるかやめるかを選ぶ
         if following.tag in {"particle", "verb"} or self._words.verbalized(self._tokens, at + 2):
             return True
         if any(end > at + 1 for end, _ in self._markers.spelled("complement", self._tokens, at)):
@@ -146,7 +155,8 @@ class ContentReader(SetPhraseReader):
             return self._content(
                 "verb", replace(word, lemma=own.source, normal=own.source, hints=frozenset(["@potential"])), at + 2
             )
-        if self._token(at - 1).key == OBJECT and (own := self._transitive_behind(token)):
+        is_avoided = self._token(at + 1).key + self._token(at + 2).key == _SO_AS_NOT  # 紙を破れないように引く
+        if self._token(at - 1).key == OBJECT and not is_avoided and (own := self._transitive_behind(token)):
             return self._content(
                 "verb", replace(token, normal=own.source, entry=own, hints=frozenset(["@potential"])), at + 1
             )
@@ -335,6 +345,12 @@ class ContentReader(SetPhraseReader):
             )
             before = words[-2]
             counter = self._lexicon.listed("counter", head.text) if before.tag == "number" else None
+            if len(words) > 2 and words[-3].tag == "number":  # 2つ目
+                counter, before = (
+                    (longer, words[-3])
+                    if (longer := self._lexicon.listed("counter", before.text + head.text))
+                    else (counter, before)
+                )
             if counter:
                 names = {*self._lexicon.classes(counter), "@noun", "@amount", "*", fold(head.text), before.normal}
             elif before.tag == "number":

@@ -113,6 +113,23 @@ def candidates(phrases: Sequence[Phrase], heads: Sequence[int], index: int) -> l
         allowed = [
             head for head in allowed if not ((marker := phrases[head].marker) and marker.means("kind"))
         ] or allowed
+    if phrase.marker and phrase.marker.means("shares"):  # 欠けたり、落ちたりしたら
+        allowed = [
+            head
+            for head in allowed
+            if any(
+                marker.key.startswith(phrase.case)
+                for marker in (*phrases[head].endings, *filter(None, [phrases[head].marker]))
+            )
+        ][:1] or allowed
+    if phrase.marker and phrase.marker.means("alternative"):  # 続けるか、やめるかを選ぶ
+        allowed = [
+            head
+            for head in allowed
+            if head < last
+            and "@formal" in phrases[head + 1].names
+            and phrases[head + 1].head.key.startswith(phrase.case)
+        ][:1] or allowed
     if len(allowed) > 1:
         allowed = [head for head in allowed if not _is_unlikely(phrases, heads, index, head)] or allowed
     if (

@@ -19,7 +19,9 @@ TAG_NAMES = {
 def word_names(lexicon: Lexicon, word: Token) -> frozenset[str]:
     names = {*lexicon.spellings(word.lemma, word.normal), *word.hints, *TAG_NAMES.get(word.tag, ()), "*"}
     names.update(fold(word.lemma[part.start :]) for part in word.parts)
-    if word.in_glossary and word.tag == "noun":  # A term is no longer split, but 元弁 is still a kind of 弁.
+    if (
+        word.entry and word.tag == "noun" and (word.in_glossary or "@thing" in lexicon.classes(word.entry))
+    ):  # A term is no longer split, but 元弁 is still a kind of 弁.
         endings = (word.text[start:] for start in range(1, len(word.text)))
         names.update(
             fold(ending)

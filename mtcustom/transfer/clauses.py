@@ -1,9 +1,11 @@
 """Builds an English clause from a case frame."""
 
-from mtcustom.analysis.phrases import GOAL, Link, Node
+from collections.abc import Iterable
+
+from mtcustom.analysis.phrases import GOAL, Node
 from mtcustom.english.inflection import looks_plural, word_list
 from mtcustom.english.realization import realize
-from mtcustom.english.tree import IT, THERE, Clause, Part, Word, group, pronoun_for
+from mtcustom.english.tree import IT, THERE, Clause, Group, Part, Word, group, pronoun_for
 from mtcustom.transfer.adjectives import complement_of
 from mtcustom.transfer.adjuncts import place_dependents
 from mtcustom.transfer.frames import Dependent, Filler, Frame, is_bare_topic
@@ -12,7 +14,7 @@ from mtcustom.transfer.nouns import coordinated, focused
 from mtcustom.transfer.options import with_preferred_tense
 from mtcustom.transfer.predicates import Inflection
 from mtcustom.transfer.quantities import with_floating_counts
-from mtcustom.transfer.reshaping import existential, extraposed, polarity, with_place_subject
+from mtcustom.transfer.reshaping import existential, extraposed, polarity, with_degree_inside, with_place_subject
 from mtcustom.transfer.styles import style_of
 from mtcustom.transfer.work import Setting, Wish, Work
 from mtcustom.values import replace
@@ -24,7 +26,7 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
         placed = place_dependents(work, frame, Setting())
         end = (*frame.rest, *placed.mid, *placed.close, *placed.short, *placed.end, *_asides(work, frame))
         return Clause(Word(""), "bare", front=tuple(placed.front), end=end), ""
-    frame = polarity(with_floating_counts(work, with_place_subject(frame)), setting)
+    frame = polarity(with_floating_counts(work, with_place_subject(with_degree_inside(work, frame))), setting)
     if frame.kind == "exist":
         frame = existential(frame, setting)
     frame = _with_causee(work, extraposed(work, frame, setting))
@@ -41,9 +43,9 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
     subject = _filled(work, (frame.subject,) if frame.subject else (), Wish("subject", governor))
     objects = _filled(work, frame.objects, wish)
     if objects is None and not passive and _needs_object(frame, setting):
-        objects = Word("they") if setting.shared is None and _speaks_of_several(frame) else pronoun_for(setting.shared)
+        objects = pronoun_for(setting.shared)
     agrees = objects if subject is THERE else None
-    if subject is None and style in {"active", "it", "this", "text"}:
+    if subject is None and style in {"active", "it", "this", "text", "we"}:
         subject = _supplied(work, frame, setting, style)
     elif subject is None:
         agrees = setting.shared if style != "verb-first" else IT
@@ -68,6 +70,17 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
             leads=setting.leads,
         ),
     )
+    if (
+        objects is IT
+        and setting.shared is None
+        and any(
+            is_bare_topic(child)
+            for other in frame.others
+            if other.node.phrase.is_predicate
+            for child in other.node.children
+        )
+    ):
+        objects = pronoun_for(_first_subject(placed.front))  # 卵は破裂するので、加熱しない: "them".
     if frame.kind == "copula":
         objects = complement_of(work, frame, subject or agrees)
     if (
@@ -148,16 +161,12 @@ def _needs_object(frame: Frame, setting: Setting) -> bool:
     )
 
 
-def _speaks_of_several(frame: Frame) -> bool:
-    """AやBは壊れるので、洗わないでください: "them"."""
-    topics = (
-        child
-        for other in frame.others
-        if other.node.phrase.is_predicate
-        for child in other.node.children
-        if is_bare_topic(child)
+def _first_subject(parts: Iterable[Part]) -> Part | None:
+    found = (
+        part.subject if isinstance(part, Clause) else _first_subject(part.parts) if isinstance(part, Group) else None
+        for part in parts
     )
-    return any(child.link == Link.COORDINATE for topic in topics for child in topic.children)
+    return next((subject for subject in found if subject is not None), None)
 
 
 def _keeps_past(frame: Frame, setting: Setting) -> bool:
@@ -184,8 +193,8 @@ def _supplied(work: Work, frame: Frame, setting: Setting, style: str) -> Part:
         text = work.parameter("subject", frame.node.phrase.span)
         word = Word(text, copied=text.startswith(("#", "<", "[")))
         return group(word, plural=True) if looks_plural(text) else word
-    if style == "text":
-        return Word("this section")
+    if style in {"text", "we"}:
+        return Word("this section" if style == "text" else "we")
     if style == "this" or (
         setting.shared is None and setting.place in {"main", "item"} and frame.node.phrase.kind == "noun"
     ):

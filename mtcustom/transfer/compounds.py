@@ -273,7 +273,18 @@ def _modified(work: Work, words: Sequence[Token]) -> Core:
             replace(core, phrase=replace(core.phrase, head=replace(head, text=text), plural_form="")),
             words[:-1],
         )
-    return core.changed(modifiers=(*modifier_words(work, words[:-1], words[-1]), *core.phrase.modifiers))
+    modifiers, head = modifier_words(work, words[:-1], words[-1]), core.phrase.head
+    last = modifiers[-1] if modifiers else None
+    if (
+        isinstance(last, Word)
+        and last.span
+        and not (last.copied or head.copied)
+        and words[-2].text != words[-1].text
+        and f" {last.text}".endswith(f" {head.text}")
+    ):
+        work.absorb(words[-2], head.text)  # 送風 is "fan operation" by itself, and so is 送風運転.
+        modifiers[-1] = replace(last, text=last.text.removesuffix(head.text).strip())
+    return core.changed(modifiers=(*modifiers, *core.phrase.modifiers))
 
 
 def modifier_words(work: Work, words: Sequence[Token], head: Token | None = None) -> list[Part]:

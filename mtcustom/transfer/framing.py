@@ -39,6 +39,8 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
     rule = verb_rule(work, node, fillers) if word.match < 0 else None
     means = rule.means if rule else frozenset()
     inflection = inflection_of(work, phrase, negated="@exist" in phrase.names)
+    if node.means("resulting") and inflection.has("past"):
+        inflection = replace(inflection, features=inflection.features - {"past"} | {"progressive"})
     is_able = _is_potential(node)
     if is_able:
         inflection = replace(inflection, features=inflection.features - {"passive"})

@@ -13,7 +13,7 @@ from mtcustom.transfer.choices import OPTIONS
 from mtcustom.transfer.compounds import Core, compound, modifier_words
 from mtcustom.transfer.nouns import around, classes_of, conjuncts, coordinated, english_head, focused, marked_noun
 from mtcustom.transfer.options import comma
-from mtcustom.transfer.quantities import number_word, quantity_at
+from mtcustom.transfer.quantities import is_amount, number_word, quantity_at
 from mtcustom.transfer.relatives import complement_clause, premodifier, relative_clause
 from mtcustom.transfer.templating import noun_template
 from mtcustom.transfer.verbals import as_verb
@@ -331,14 +331,11 @@ def _genitive_before(work: Work, child: Node, node: Node, core: Core) -> Core | 
         and "@attribute" not in node.phrase.names
         and "@number" not in names
     ):
-        if (
-            phrase.head.tag == "measure"
-            and phrase.head.text[-1] != "%"
-            and "@substance" in node.phrase.names
-            and not (core.entry and core.entry.countable)
-        ):  # 20gの冷媒
+        if is_amount(phrase) and "@substance" in node.phrase.names:  # 20gの冷媒
             return replace(
-                core.changed(count=(*modifier_words(work, phrase.words), Word("of"), *own.count)), article="none"
+                core.changed(count=(*modifier_words(work, phrase.words), Word("of"), *own.count)),
+                article="none",
+                number="singular",
             )
         return core.changed(modifiers=(*modifier_words(work, phrase.words), *own.modifiers))
     return None

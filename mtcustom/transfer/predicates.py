@@ -18,6 +18,7 @@ _FEATURES = frozenset(
         "wish",
         "partial",
         "kept",
+        "humble",
     )
 )
 

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from mtcustom.analysis.phrases import GENITIVE, Link, Node
+from mtcustom.analysis.phrases import GENITIVE, Link, Node, Phrase
 from mtcustom.analysis.tokens import Token
-from mtcustom.english.inflection import ordinal, word_map
+from mtcustom.english.inflection import ordinal, word_list, word_map
 from mtcustom.english.tree import COMMA, GLUE, NounPhrase, Part, Word, group
 from mtcustom.language.glossary import Entry
 from mtcustom.text import JAPANESE
@@ -132,6 +132,13 @@ def date_of(work: Work, words: Sequence[Token]) -> Part | None:
     return group(*date, *[COMMA] * ("month" in fields and bool(time)), *time)
 
 
+def is_amount(phrase: Phrase) -> bool:
+    """Whether a phrase says how much of something there is: 20g, but not 40℃."""
+    return phrase.head.tag == "measure" and re.sub("^.*[0-9] ?", "", phrase.head.text).lower() in word_list(
+        "unit of amount"
+    )
+
+
 def with_floating_counts(work: Work, frame: Frame) -> Frame:
     """ねじを2本 counts the screws as 2本のねじ does."""
     for other in frame.others:
@@ -143,10 +150,16 @@ def with_floating_counts(work: Work, frame: Frame) -> Frame:
             phrase.kind != "noun"
             or (phrase.marker and not bound)
             or phrase.is_predicate
-            or phrase.names.isdisjoint(("@silent", "@universal"))
+            or (phrase.names.isdisjoint(("@silent", "@universal")) and not is_amount(phrase))
         ):
             continue
-        hosts = [f for f in (frame.subject, *frame.objects) if isinstance(f, Node) and f.start < other.node.start]
+        hosts = [
+            f
+            for f in (frame.subject, *frame.objects)
+            if isinstance(f, Node)
+            and f.start < other.node.start
+            and (not is_amount(phrase) or "@substance" in f.phrase.names)
+        ]
         if hosts and not other.node.children and "@ordinal" not in phrase.names:
             count = replace(
                 recased(work, replace(other.node, phrase=replace(phrase, focus=phrase.focus + bound)), GENITIVE),

@@ -58,6 +58,35 @@ def polarity(frame: Frame, setting: Setting) -> Frame:
     return frame
 
 
+def with_degree_inside(work: Work, frame: Frame) -> Frame:
+    """非常に高温になる is "become very hot", although the adjective is part of the verb's English."""
+    verb, _, adjective = frame.verb.text.partition(" ")
+    degree = next(
+        (
+            other
+            for other in frame.others
+            if "@degree" in other.node.phrase.names and other.node.phrase.names.isdisjoint(("@more", "@most"))
+        ),
+        None,
+    )
+    if (
+        degree is None
+        or verb not in {"be", "become", "get"}
+        or not adjective.isalpha()
+        or adjective.endswith("ed")
+        or degree.node.children
+        or degree.node.phrase.kind != "adverb"
+    ):
+        return frame
+    word = work.word(degree.node.phrase.head)
+    work.absorb(degree.node.phrase.head, word.text)
+    return replace(
+        frame,
+        verb=replace(frame.verb, text=f"{verb} {word.text} {adjective}"),
+        others=tuple(other for other in frame.others if other is not degree),
+    )
+
+
 def existential(frame: Frame, setting: Setting) -> Frame:
     """ある is "have" with an owner, "be" for a topic with a place, and else "there is"."""
     thing = frame.subject

@@ -1,15 +1,17 @@
 """Decides how a clause with no subject is put in English."""
 
-from mtcustom.analysis.phrases import GOAL
+from mtcustom.analysis.phrases import GOAL, Node
 from mtcustom.english.inflection import word_list
 from mtcustom.transfer.frames import Frame
 from mtcustom.transfer.preferences import yes_no
 from mtcustom.transfer.work import Setting, Work
 
 # imperative: "Press it."   verb-first: "Returns it."   passive: "It is pressed."   active: the `subject` parameter
-# it, this: a pronoun for something unnamed   text: "This section describes it."
+# it, this: a pronoun for something unnamed   text: "This section describes it."   we: the maker
 # shared: no subject, as one stands outside the clause
 
+_PHYSICAL = ("@part", "@substance", "@tool", "@body", "@device", "@person", "@animal")
+_VIRTUAL = ("@data", "@literal", "@screen", "@software", "@shape", "@formal")
 _WHEN = "と"
 """What follows a と-clause is a result, never an instruction."""
 
@@ -18,6 +20,8 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
     inflection = frame.inflection
     if inflection.has("request"):
         return "imperative"
+    if inflection.has("humble") and setting.style != "shared":
+        return "we"
     if "@personal" in frame.classes and setting.style != "shared":
         return "active"
     if setting.style == "it":
@@ -48,7 +52,12 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
         return "active"
     if setting.place not in {"main", "item", "heading"}:
         style = _in_subordinate(frame, setting, can_be_passive)
-        learnable = can_be_passive and style in {"active", "passive"} and not inflection.has("wish", "progressive")
+        learnable = (
+            can_be_passive
+            and style in {"active", "passive"}
+            and not inflection.has("wish", "progressive")
+            and "@automatic" not in frame.classes
+        )
         return (
             _preferred(
                 work, frame, setting, _learned(work, frame, setting, style, ("active", "passive")), can_be_passive
@@ -87,6 +96,16 @@ def _preferred(work: Work, frame: Frame, setting: Setting, usual: str, can_be_pa
         "usual": usual,
     }
     return work.prefer("subjectless", frame.node.phrase.span, options, facts)
+
+
+def _is_handiwork(frame: Frame) -> bool:
+    """Whatever the verb, it is the reader who handles a part, a liquid or a child."""
+    objects = (filler for filler in frame.objects if isinstance(filler, Node))
+    return (
+        not frame.topical
+        and frame.classes.isdisjoint(("@report", "@show", "@state"))
+        and any(not node.phrase.names.isdisjoint(_PHYSICAL) for node in objects)
+    )
 
 
 def _is_result(frame: Frame) -> bool:
@@ -153,7 +172,7 @@ def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -
         )
     ):
         return "text"
-    if setting.place == "item" or ("@instruct" in frame.classes and not is_result):
+    if setting.place == "item" or (not is_result and ("@instruct" in frame.classes or _is_handiwork(frame))):
         return "imperative"
     default = (
         "passive"
@@ -167,9 +186,14 @@ def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -
         other.node.phrase.is_predicate or other.node.phrase.comma or other.node.phrase.is_topic
         for other in frame.others
     )
+    instructs = not is_result and "@report" not in frame.classes
+    is_softwares = not instructs or any(
+        isinstance(node, Node) and not node.phrase.names.isdisjoint(_VIRTUAL)
+        for node in (*frame.objects, *(other.node for other in frame.others))
+    )
     options = (
-        ("imperative",) * (not is_result and "@report" not in frame.classes)
-        + ("verb-first",) * (not opened or not can_be_passive)
+        ("imperative",) * instructs
+        + ("verb-first",) * (is_softwares and (not opened or not can_be_passive))
         + ("passive",) * can_be_passive
     )
     return _learned(work, frame, setting, default if default in options else options[-1], options)

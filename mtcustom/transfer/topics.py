@@ -32,6 +32,7 @@ def with_topics(frame: Frame, has_gap: bool = False) -> Frame:
         counts = (
             needs_object
             and not has_gap
+            and frame.node.phrase.head.match < 0
             and topic.phrase.names >= {"@silent", "@amount"}
             and not topic.phrase.marker
             and not topic.phrase.is_predicate

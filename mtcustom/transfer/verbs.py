@@ -25,6 +25,9 @@ def case_fillers(node: Node, gap: Node | None) -> dict[str, Node]:
     found: dict[str, Node] = {}
     for child in dependents(node):
         case = TOPIC if is_bare_topic(child) else SUBJECT if child.phrase.case == GENITIVE else child.phrase.case
+        case = case or OBJECT * (
+            "@formal" in child.phrase.names and not child.phrase.is_predicate
+        )  # 漏れがないか点検する
         if case:
             found[case] = child
     hidden = [found[SUBJECT]] if SUBJECT in found and not node.phrase.names.isdisjoint(("@passive", "@ability")) else []
