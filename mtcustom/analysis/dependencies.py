@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, lru_cache
-from itertools import takewhile
 
 from mtcustom.analysis.features import Features, Group, spelled_out
+from mtcustom.analysis.likelihood import likely_heads
 from mtcustom.analysis.phrases import GENITIVE, GOAL, OBJECT, SUBJECT, Link, Phrase, is_comparison
 from mtcustom.weights import Weights
 
@@ -113,25 +113,8 @@ def candidates(phrases: Sequence[Phrase], heads: Sequence[int], index: int) -> l
         allowed = [
             head for head in allowed if not ((marker := phrases[head].marker) and marker.means("kind"))
         ] or allowed
-    if phrase.marker and phrase.marker.means("shares"):  # 欠けたり、落ちたりしたら
-        allowed = [
-            head
-            for head in allowed
-            if any(
-                marker.key.startswith(phrase.case)
-                for marker in (*phrases[head].endings, *filter(None, [phrases[head].marker]))
-            )
-        ][:1] or allowed
-    if phrase.marker and phrase.marker.means("alternative"):  # 続けるか、やめるかを選ぶ
-        allowed = [
-            head
-            for head in allowed
-            if head < last
-            and "@formal" in phrases[head + 1].names
-            and phrases[head + 1].head.key.startswith(phrase.case)
-        ][:1] or allowed
     if len(allowed) > 1:
-        allowed = [head for head in allowed if not _is_unlikely(phrases, heads, index, head)] or allowed
+        allowed = likely_heads(phrases, heads, index, allowed)
     if (
         allowed
         and not phrase.comma
@@ -146,50 +129,6 @@ def candidates(phrases: Sequence[Phrase], heads: Sequence[int], index: int) -> l
         return [index + 1]
     ranges = [head for head in allowed[:1] if _spans(phrase, phrases[head]) and not phrase.comma]
     return ranges or allowed
-
-
-def _is_unlikely(phrases: Sequence[Phrase], heads: Sequence[int], index: int, at: int) -> bool:
-    """Heads that the grammar allows, but that a manual hardly ever means."""
-    phrase, head = phrases[index], phrases[at]
-    before = phrases[index - 1] if index else None
-    if phrase.is_predicate:
-        if not (phrase.marker and phrase.marker.means("manner")) or heads[at] < 0:
-            return False
-        if phrase.comma:  # 左にはXがあり、Yする際に: a clause with a topic of its own is no part of a subordinate one.
-            return (
-                before is not None
-                and before.case == SUBJECT
-                and _has_topic(phrases, index)
-                and not (head.marker and head.marker.rule.position == "between")
-            )
-        # レバーを下げて詰まった紙を抜く: what the reader does is no part of what happened to the paper.
-        happened = head.link == Link.ADNOMINAL and not head.marker and head.names >= {"@intransitive", "@past"}
-        return happened and before is not None and before.case == OBJECT
-    if phrase.kind == "adverb":
-        return (
-            "@insists" in phrase.names
-            and heads[at] >= 0
-            and not head.names.isdisjoint(("@intransitive", "@ergative", "@passive"))
-            and "@request" in phrases[-1].names
-        )
-    if (
-        phrase.link & Link.COORDINATE and "@verbal" in phrase.names and before and before.case == GENITIVE
-    ):  # 油の補給と量の点検
-        return head.case == GENITIVE and "@verbal" not in head.names and "@verbal" in phrases[heads[at]].names
-    if phrase.case != GENITIVE or head.kind != "noun":
-        return False
-    if head.case == GENITIVE and head.names >= {"@ordinal", "@silent"}:  # 表の2つ目の行
-        return True
-    between = [phrases[other] for other in range(index + 1, at) if heads[other] == at]
-    joint = next((place for place, other in enumerate(between) if other.link & Link.COORDINATE), None)
-    # 3本のボルトと油 and AのXとBのY speak of the first member alone.
-    return joint is not None and (
-        "@amount" in phrase.names or any(other.case == GENITIVE for other in between[joint + 1 :])
-    )
-
-
-def _has_topic(phrases: Sequence[Phrase], index: int) -> bool:
-    return any(phrase.is_topic for phrase in takewhile(lambda phrase: not phrase.is_predicate, phrases[:index][::-1]))
 
 
 def _is_bound_to(phrase: Phrase, nearest: Phrase, distance: int) -> bool:

@@ -20,13 +20,18 @@ def word_names(lexicon: Lexicon, word: Token) -> frozenset[str]:
     names = {*lexicon.spellings(word.lemma, word.normal), *word.hints, *TAG_NAMES.get(word.tag, ()), "*"}
     names.update(fold(word.lemma[part.start :]) for part in word.parts)
     if (
-        word.entry and word.tag == "noun" and (word.in_glossary or "@thing" in lexicon.classes(word.entry))
-    ):  # A term is no longer split, but 元弁 is still a kind of 弁.
+        word.entry and word.tag == "noun"
+    ):  # A listed word is not split, but 元弁 is still a kind of 弁. 電線 is no kind of 線.
         endings = (word.text[start:] for start in range(1, len(word.text)))
+        heads = [
+            (ending, entry)
+            for ending in endings
+            if (len(ending) > 2 or re.fullmatch(f"[{KANJI}]+", ending)) and (entry := lexicon.listed("noun", ending))
+        ]
         names.update(
             fold(ending)
-            for ending in endings
-            if (len(ending) > 2 or re.fullmatch(f"[{KANJI}]+", ending)) and lexicon.listed("noun", ending)
+            for ending, entry in heads
+            if word.in_glossary or word.entry.target.endswith(" " + entry.target)
         )
     if word.entry:
         names.update(lexicon.classes(word.entry), [fold(word.entry.source)])
