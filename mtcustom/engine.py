@@ -28,7 +28,7 @@ class Outcome:
 
     @property
     def english(self) -> str:
-        return "".join(word.text for word in self.words)
+        return "".join([word.text for word in self.words])
 
 
 class Engine:

@@ -14,7 +14,7 @@ from mtcustom.results import Decision, Sentence
 from mtcustom.text import JAPANESE, Span
 from mtcustom.transfer.sentences import SentenceWork
 
-_READ_AHEAD = 50
+_READ_AHEAD = 100
 """Lines."""
 
 

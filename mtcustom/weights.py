@@ -1,8 +1,9 @@
 """Linear models as tables: a feature and its integer weight on each line, so scores are exact on any machine."""
 
+import re
 from collections.abc import Iterable
 
-from mtcustom.files import data_rows
+from mtcustom.files import DATA
 
 
 class Weights:
@@ -11,8 +12,15 @@ class Weights:
     def __init__(self, *names: str) -> None:
         self._table: dict[str, int] = {}
         for name in names:
-            for _, (feature, weight) in data_rows(name):
-                self._table[feature] = self._table.get(feature, 0) + int(weight)
+            # Row by row, the parser's table would take a seventh of the start.
+            cells = (
+                re.sub("(?m)^(#.*)?\n", "", (DATA / name).read_text(encoding="utf-8")).replace("\n", "\t").split("\t")
+            )
+            table = dict(zip(cells[:-1:2], map(int, cells[1::2]), strict=True))
+            table.update(
+                {feature: table[feature] + self._table[feature] for feature in table.keys() & self._table.keys()}
+            )
+            self._table.update(table)
 
     def score(self, features: Iterable[str]) -> int:
         return sum(filter(None, map(self._table.get, features)))

@@ -66,14 +66,12 @@ class ContentReader(SetPhraseReader):
         return self._nominal(at)
 
     def _is_honorific(self, token: Token) -> bool:
-        return self._markers.can_mean("prefix", token.key, "honorific")
+        return token.key in self._markers.honorifics
 
     def _honorific(self, at: int) -> Content | None:
         """お読みになる, ご使用ください: a verb's stem or noun between お or ご and an ending."""
         first = self._tokens[at]
-        whole = (
-            first.tag == "noun" and len(first.text) > 2 and self._markers.can_mean("prefix", first.text[0], "honorific")
-        )
+        whole = first.tag == "noun" and len(first.text) > 2 and first.text[0] in self._markers.honorifics
         if not whole and not (self._is_honorific(first) and self._token(at + 1).tag in {"verb", "noun"}):
             return None
         end = at + (1 if whole else 2)

@@ -1,6 +1,6 @@
 """Attaches each phrase to a head on its right, without crossings, among the heads that the grammar allows."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 
 from mtcustom.analysis.features import Features, Group, spelled_out
@@ -102,6 +102,8 @@ def candidates(phrases: Sequence[Phrase], heads: Sequence[int], index: int) -> l
     ):
         return [index + 1]
     allowed = [head for head in _chain(heads, index + 1) if link_between(phrase, phrases[head], head == last)]
+    if len(allowed) < 2:
+        return allowed
     if phrase.case == OBJECT and not phrase.is_predicate:
         filled = {heads[other] for other in range(index + 1, last) if phrases[other].case == OBJECT}
         allowed = [head for head in allowed if head not in filled and phrases[head].kind == "verb"] or allowed
@@ -127,8 +129,7 @@ def candidates(phrases: Sequence[Phrase], heads: Sequence[int], index: int) -> l
         asks and phrase.case == SUBJECT and not phrase.comma and not phrase.is_predicate and index + 1 in allowed
     ):  # 向きが正しいか
         return [index + 1]
-    ranges = [head for head in allowed[:1] if _spans(phrase, phrases[head]) and not phrase.comma]
-    return ranges or allowed
+    return allowed[:1] if len(allowed) > 1 and not phrase.comma and _spans(phrase, phrases[allowed[0]]) else allowed
 
 
 def _is_bound_to(phrase: Phrase, nearest: Phrase, distance: int) -> bool:
@@ -144,10 +145,12 @@ def _is_bound_to(phrase: Phrase, nearest: Phrase, distance: int) -> bool:
     return phrase.marker is None and "@amount" in phrase.names
 
 
-def _chain(heads: Sequence[int], index: int) -> Iterator[int]:
+def _chain(heads: Sequence[int], index: int) -> list[int]:
+    chain = []
     while index >= 0:
-        yield index
+        chain.append(index)
         index = heads[index]
+    return chain
 
 
 def attach(phrases: Sequence[Phrase], forced: Mapping[int, int] | None = None) -> list[int]:

@@ -37,7 +37,7 @@ class MarkerFinder:
         if kind not in self._kinds[at]:
             return None
         if (kind, at) not in self._spelled:
-            self._spelled[kind, at] = tuple(self._markers.spelled(kind, self._tokens, at))
+            self._spelled[kind, at] = tuple(self._markers.spelled_at(kind, self._tokens, at))
         for end, marker in self._spelled[kind, at]:
             if self._banned and (marker.start, marker.key) in self._banned:
                 continue
@@ -97,8 +97,11 @@ class MarkerFinder:
         """Whether a token that could go on a compound starts a function word instead."""
         if not self._kinds[at]:
             return False
-        return any(self._find(kind, at, None) for kind in ("functional", "focus", "coordinator")) or any(
-            m.means("copula") for _, m in self._markers.spelled("ending", self._tokens, at)
+        return bool(
+            self._find("functional", at, None) or self._find("focus", at, None) or self._find("coordinator", at, None)
+        ) or (
+            "ending" in self._kinds[at]
+            and any(m.means("copula") for _, m in self._markers.spelled_at("ending", self._tokens, at))
         )
 
     def _link_of(self, end: int) -> int:

@@ -120,6 +120,7 @@ class Markers:
                 {key: table.get(key, ()) + rules for key, rules in longer.items() if kind == "conjunction"}
             )  # A rule for 場合 is one for 場合には too.
             merged.update({key: rules + merged.get(key, ()) for key, rules in table.items()})
+        self.honorifics = {key for key in self._tables["prefix"] if self.can_mean("prefix", key, "honorific")}
 
     def rules(self, kind: str, key: str) -> tuple[Rule, ...]:
         return self._tables[kind].get(key, ())
@@ -149,6 +150,10 @@ class Markers:
         """
         if at >= len(tokens) or kind not in self.kinds_at(tokens[at]):
             return _NO_MARKERS
+        return self.spelled_at(kind, tokens, at)
+
+    def spelled_at(self, kind: str, tokens: Sequence[Token], at: int) -> Iterator[tuple[int, Marker]]:
+        """The same, for a caller who knows that the kind may start there."""
         table = self._tables[kind]
         found = []
         text = ""

@@ -81,7 +81,10 @@ class Node(Struct, frozen=True):
     @property
     def start(self) -> int:
         """Where the text of the whole subtree starts."""
-        return self.children[0].start if self.children else self.phrase.start
+        node = self
+        while node.children:
+            node = node.children[0]
+        return node.phrase.start
 
     def means(self, meaning: str) -> bool:
         return self.rule is not None and meaning in self.rule.means

@@ -37,7 +37,7 @@ class SetPhraseReader:
 
     def _listed_from(self, at: int) -> list[tuple[int, Mapping[str, Entry]]]:
         if at not in self._listed:
-            self._listed[at] = list(self._words.listed_from(self._tokens, at))
+            self._listed[at] = self._words.listed_from(self._tokens, at)
         return self._listed[at]
 
     def names(self, word: Token) -> frozenset[str]:

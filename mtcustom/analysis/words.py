@@ -1,14 +1,14 @@
 """Turns a path of tokens into the lexicon's words: joins listed compounds and splits unlisted ones."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache, partial
 from itertools import groupby, pairwise
 
 from mtcustom.analysis.literals import PLACEHOLDER
 from mtcustom.analysis.markers import Markers
 from mtcustom.analysis.names import word_names
-from mtcustom.analysis.tokens import NO_TOKEN, Token, function_key, tokenize
+from mtcustom.analysis.tokens import Token, function_key, tokenize
 from mtcustom.language.glossary import Entry
 from mtcustom.language.rules import NOTHING
 from mtcustom.lexicon import jmdict
@@ -50,30 +50,40 @@ class Words:
         self._piece = lru_cache(maxsize=50_000)(self._find_piece)
         self._units = lru_cache(maxsize=50_000)(self._find_units)
 
-    def listed_from(self, tokens: Sequence[Token], at: int) -> Iterator[tuple[int, Mapping[str, Entry]]]:
+    def listed_from(self, tokens: Sequence[Token], at: int) -> list[tuple[int, Mapping[str, Entry]]]:
         """Each listed word that starts at a token, shortest first, with the index after it."""
+        found: list[tuple[int, Mapping[str, Entry]]] = []
         text = ""
-        for index in range(at, min(len(tokens), at + _MAX_TOKENS)):
-            token = tokens[index]
-            if token.match >= 0:
-                return
+        following = None
+        for end, token in enumerate(tokens[at : at + _MAX_TOKENS], at + 1):
+            # An inflected word, a capital or a long-vowel mark may be keyed by another character than its first.
+            first = token.text[:1]
+            if token.match >= 0 or (
+                following is not None
+                and first not in following
+                and not token.form
+                and "ぁ" <= first < "\uff00"
+                and first not in "ー・"
+            ):
+                break
             if token.form and token.lemma != token.text:
-                for lemma in dict.fromkeys((token.lemma, token.normal)):
-                    entries = self.lexicon.entries(fold(text + lemma))
-                    if inflecting := {pos: entries[pos] for pos in ("verb", "adjective") if pos in entries}:
-                        yield index + 1, inflecting
+                for lemma in (token.lemma, token.normal):
+                    entries = self.lexicon.begun(text + lemma)[0]
+                    if entries and (
+                        inflecting := {pos: entries[pos] for pos in ("verb", "adjective") if pos in entries}
+                    ):
+                        found.append((end, inflecting))
                         break
             text += token.text
             if token.text == "・":
+                following = None
                 continue
             listed, following = self.lexicon.begun(text)
             if listed:
-                yield index + 1, listed
-            ahead = tokens[index + 1] if index + 1 < len(tokens) else NO_TOKEN
-            # An inflected word, a capital or a long-vowel mark may be keyed by another character.
-            may_differ = ahead.form or not "ぁ" <= ahead.text[:1] < "\uff00" or ahead.text[0] in "ー・"
-            if not ((listed or following) if may_differ else ahead.text[0] in following):
-                return
+                found.append((end, listed))
+            elif not following:
+                break
+        return found
 
     def segment(self, path: Sequence[Token]) -> list[Token]:
         """The path with each noun as the lexicon knows it, and with its entry."""
@@ -99,12 +109,15 @@ class Words:
                 words.append(joined(path[at:end], "noun", compound[1]))
             elif token.entry:
                 words.append(token)
-            elif numeral := self._numeral_compound(path, at):
+            elif token.tag == "number" and (numeral := self._numeral_compound(path, at)):
                 end = at + 2
                 words.append(joined(path[at:end], "noun", numeral))
             elif token.tag in {"noun", "suffix", "prefix"}:
-                units = self._units(token.moved(-token.start), self.verbalized(path, end))
-                words += [unit.moved(token.start) for unit in units]
+                verbalized = self.verbalized(path, end)
+                if not verbalized and (entry := self.lexicon.listed("noun", token.text, token.normal)):
+                    words.append(replace(token, entry=entry))
+                else:
+                    words += [unit.moved(token.start) for unit in self._units(token.moved(-token.start), verbalized)]
             else:
                 words.append(token)
             at = end
@@ -160,7 +173,7 @@ class Words:
     def _numeral_compound(self, path: Sequence[Token], at: int) -> Entry | None:
         """A kanji numeral before what is no counter is part of a word: 二重, 一泊."""
         pair = path[at : at + 2]
-        if pair[0].tag != "number" or len(pair) < 2 or not all(_KANJI.fullmatch(token.text) for token in pair):
+        if len(pair) < 2 or not all(_KANJI.fullmatch(token.text) for token in pair):
             return None
         return (
             None
@@ -241,9 +254,11 @@ class Words:
 
     def _rejoined(self, words: list[Token]) -> list[Token]:
         """Sudachi cuts an unknown katakana word into scraps that happen to be words; split the whole run afresh."""
-        if all(
-            word.tag not in NOMINAL or (word.entry and word.entry.origin.line) or word.text.isascii() for word in words
-        ):
+        if not [
+            word
+            for word in words
+            if word.tag in NOMINAL and not (word.entry and word.entry.origin.line) and "ァ" <= word.text[:1] <= "ヿ"
+        ]:
             return words
         result: list[Token] = []
         for is_katakana, found in groupby(

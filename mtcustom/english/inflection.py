@@ -29,6 +29,12 @@ def _exceptions() -> dict[tuple[str, str], str]:
     return learned | {(word, form): other for form in forms for word, other in word_map(form).items()}
 
 
+@cache
+def changing_initial() -> set[str]:
+    """The words that have a form with another first letter: go, went."""
+    return {word for (word, _), other in _exceptions().items() if other[0] != word[0]}
+
+
 def regular(word: str, form: str) -> str:
     if form in {"plural", "third"}:
         return word[:-1] + "ies" if _CONSONANT_Y.search(word) else word + ("es" if _SIBILANT.search(word) else "s")

@@ -3,7 +3,7 @@
 import re
 from functools import cache, lru_cache
 
-from mtcustom.english.inflection import inflect, looks_plural, word_list, word_map
+from mtcustom.english.inflection import changing_initial, inflect, looks_plural, word_list, word_map
 from mtcustom.files import data_rows
 from mtcustom.language.project import built_in
 
@@ -16,11 +16,16 @@ def english_words(text: str) -> list[str]:
 
 
 @cache
-def _verb_forms() -> dict[str, tuple[str, str]]:
-    verbs = [cells[0] for _, cells in data_rows("learned/action-nouns.tsv")]
-    verbs.sort(
-        key={entry.target.partition(" ")[0] for entry in built_in().glossary if entry.pos == "verb"}.__contains__
-    )  # "developed" is of "develop", not "develope".
+def _verbs() -> list[str]:
+    """The built-in lexicon's own come last, so that "developed" is of "develop" and not of "develope"."""
+    used = {entry.target.partition(" ")[0] for entry in built_in().glossary if entry.pos == "verb"}
+    return sorted((cells[0] for _, cells in data_rows("learned/action-nouns.tsv")), key=used.__contains__)
+
+
+@cache
+def _verb_forms(initial: str) -> dict[str, tuple[str, str]]:
+    """Of the verbs that can have a form with this first letter. Inflecting them all would take a tenth of a second."""
+    verbs = [verb for verb in _verbs() if verb[0] == initial or verb in changing_initial()]
     forms = {inflect(verb, form): (verb, form) for form in ("past", "participle", "gerund", "third") for verb in verbs}
     bare = {verb: (verb, "bare") for verb in verbs if verb not in word_list("rarely a verb")}
     return forms | bare | dict.fromkeys(word_list("form of be"), ("be", "finite"))
@@ -28,7 +33,7 @@ def _verb_forms() -> dict[str, tuple[str, str]]:
 
 def verb_form(word: str) -> tuple[str, str] | None:
     """The lemma and the form (bare, third, past, participle, gerund) of a word that can be a verb."""
-    return _verb_forms().get(word.lower())
+    return _verb_forms(word[:1].lower()).get(word.lower())
 
 
 @cache

@@ -51,7 +51,9 @@ def _noun_phrase(phrase: NounPhrase) -> list[Word]:
         determiner = [
             replace(word, text=word_map("plural determiner").get(word.text, word.text)) for word in determiner
         ]
-    determiner = [replace(INDEFINITE, span=word.span) if word.text == "a" else word for word in determiner]
+    determiner = determiner and [
+        replace(INDEFINITE, span=word.span) if word.text == "a" else word for word in determiner
+    ]
     if head.text == "those":
         head = replace(head, text="ones") if phrase.modifiers or determiner or phrase.count or not phrase.post else head
     if not determiner and phrase.article and head.text != "those":

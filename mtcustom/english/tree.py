@@ -80,7 +80,7 @@ class Clause(Struct, frozen=True):
 
 
 def group(*parts: Part | None, plural: bool = False) -> Group:
-    return Group(tuple(part for part in parts if part is not None), plural)
+    return Group(tuple(filter(None, parts)), plural)
 
 
 def is_plural(part: Part | None) -> bool:

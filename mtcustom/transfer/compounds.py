@@ -38,9 +38,9 @@ def _fixed(part: Part) -> Core:
 
 
 def _affix(work: Work, kind: str, word: Token, neighbour: Token, inner: bool = False) -> Rule | None:
-    rules = [rule for rule in work.markers.rules(kind, word.key) if "how" not in rule.means]
-    if not rules or word.match >= 0:
+    if word.match >= 0 or not (found := work.markers.rules(kind, word.key)):
         return None
+    rules = [rule for rule in found if "how" not in rule.means]
     names = {fold(neighbour.lemma), "*", *(work.lexicon.classes(neighbour.entry) if neighbour.entry else ())}
     names |= (
         {"@amount"}

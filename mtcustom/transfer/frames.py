@@ -52,8 +52,9 @@ class Frame(Struct, frozen=True):
 
 def is_bare_topic(node: Node) -> bool:
     phrase = node.phrase
-    marked = "@topic" in phrase.names or "@also" in phrase.names or any(m.means("exclusive") for m in phrase.focus)
-    return marked and phrase.kind == "noun" and phrase.marker is None and not phrase.is_predicate
+    if phrase.marker or phrase.kind != "noun" or phrase.is_predicate:
+        return False
+    return phrase.is_topic or "@also" in phrase.names or any(m.means("exclusive") for m in phrase.focus)
 
 
 def dependents(node: Node) -> list[Node]:

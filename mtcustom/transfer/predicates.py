@@ -38,7 +38,7 @@ class Inflection(Struct, frozen=True):
 
     @property
     def is_negative(self) -> bool:
-        return self.negated or any(auxiliary.negated for auxiliary in self.auxiliaries)
+        return self.negated or (bool(self.auxiliaries) and any(auxiliary.negated for auxiliary in self.auxiliaries))
 
     def affirmed(self) -> "Inflection":
         """Without its outermost negation, which another word carries."""

@@ -76,13 +76,13 @@ class SentenceWork(Work):
     def _lost(self, words: list[Word]) -> bool:
         """Whether a number, a Latin word, a content word or a negation has nothing that stands for it."""
         covered = bytearray(len(self.text))
-        decided = (
+        decided = [
             step.span
             for step in self.steps
             if step.kind != "template"
             and not step.evidence
             and (step.kind.endswith("rule") or step.kind in {"case", "part"} or not step.english)
-        )
+        ]
         for start, end in (*[word.span for word in words if word.span], *self.absorbed, *decided):
             covered[start:end] = b"\1" * (end - start)
         bare = [

@@ -22,6 +22,7 @@ MAX_ORDERS = 120
 SIGNIFICANT = re.compile(f"[^ 、,ー・]|(?<![{KATAKANA}])・|(?<=[0-9]),(?=[0-9])")
 """The characters that constants are compared by."""
 
+_INSIGNIFICANT = re.compile(f"[ 、ー]|・(?<=[{KATAKANA}]・)|,(?<![0-9],)|,(?![0-9])")
 _CONTENT = re.compile(f"[^{HIRAGANA}]+")
 _VOICING = str.maketrans("てた", "でだ")
 _COPULA = re.compile("(だ|である)$")
@@ -44,7 +45,7 @@ class Predicate(NamedTuple):
 
 
 def compact(text: str) -> str:
-    return lowered("".join(SIGNIFICANT.findall(text)))
+    return lowered(_INSIGNIFICANT.sub("", text))
 
 
 class Shape:
@@ -55,6 +56,7 @@ class Shape:
         self.variant = variant
         self.rank = rank
         self._analyzer = analyzer
+        self._is_built_in = template.origin.built_in
         constants = [compact(item) for item in variant if isinstance(item, str)]
         self.weight = sum(map(len, constants))
         self.clues = [run for constant in constants for run in _CONTENT.findall(constant)]
@@ -89,6 +91,24 @@ class Shape:
         found = _orders(trees[0], 0, len(text), pieces, self.template.inflects) if len(trees) == 1 else [tuple(pieces)]
         orders = list(map(_joined, islice(found, MAX_ORDERS)))
         return tuple(dict.fromkeys((*orders, *map(self._voiced, orders))))
+
+    @cached_property
+    def _constants(self) -> set[tuple[str, ...]]:
+        return {tuple(sorted(item for item in items if isinstance(item, str))) for items in self.orders}
+
+    @cached_property
+    def _shared(self) -> str:
+        """The longest constant that all orders have."""
+        return max(sorted(set.intersection(*map(set, self._constants))), key=len, default="")
+
+    def may_fit(self, text: str) -> bool:
+        """A test of compact text that costs less than a fit. A user's template must go on, to say why it misses."""
+        holds = text.__contains__
+        if not all(map(holds, self.clues)):
+            return False
+        return not self._is_built_in or (
+            self._shared in text and any(all(map(holds, constants)) for constants in self._constants)
+        )
 
     def _voiced(self, items: Items) -> Items:
         """After a verb like 読む, て and た are written で and だ."""
@@ -165,8 +185,7 @@ class TemplateIndex:
         self._finder = Finder(self._by_clue)
 
     def candidates(self, text: str) -> list[Shape]:
-        """The shapes whose clues all occur in compact text."""
-        clues = {"", *(text[start:end] for start, end in self._finder.occurrences(text))}
-        numbers = sorted(number for clue in clues for number in self._by_clue.get(clue, ()))
-        shapes = (self.shapes[number] for number in numbers)
-        return [shape for shape in shapes if all(clue in text for clue in shape.clues)]
+        """The shapes that may fit compact text."""
+        clues = {"", *[text[start:end] for start, end in self._finder.occurrences(text)]}
+        numbers = [number for clue in clues for number in self._by_clue.get(clue, ())]
+        return [self.shapes[number] for number in sorted(numbers) if self.shapes[number].may_fit(text)]
