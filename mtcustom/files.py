@@ -55,7 +55,10 @@ def _decode(data: bytes, name: str, stated: str | None) -> tuple[str, str]:
     except UnicodeDecodeError as error:
         good = data[: error.start].decode(declared, "replace")
         line = good.count("\n") + 1
-        cause = f"line {line}: cannot decode byte 0x{data[error.start]:02X}; save the file as UTF-8 (translate also takes --encoding)"
+        cause = (
+            f"line {line}: cannot decode byte 0x{data[error.start]:02X}; save the file as UTF-8 (translate "
+            "also takes --encoding)"
+        )
         if marked or sum(not char.isascii() for char in good) > 8:  # Damaged, not in another encoding.
             raise MtcustomError(f"{name}: {cause}") from None
     readings = [] if marked else list(_plausible_readings(data))

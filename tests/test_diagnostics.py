@@ -37,6 +37,7 @@ FAULTS = [
     ("templates", GOOD + "  where: $2.pos = np\n", 4, "$2", "not in the source"),
     ("templates", GOOD + "  render: $1.artcle = the\n", 4, "artcle", "did you mean 'article'?"),
     ("templates", GOOD + "  render: $1.agree = $9\n", 4, "$9", "cannot agree"),
+    ("glossary", "source,pos\n弁,noun\n", 1, "s", "the header has no target column"),
     ("rules", "prefer artcle\n  target: the\n", 1, "artcle", "did you mean 'article'?"),
     ("rules", "prefer tense\n  target: wil\n", 2, "wil", "did you mean 'will'?"),
     ("rules", "prefer tense\n  target: will\n  where: verbs = open\n", 3, "verbs", "did you mean 'verb'?"),

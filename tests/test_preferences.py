@@ -87,9 +87,9 @@ def test_an_entry_for_the_word_alone_leaves_compounds_and_rules(customized):
 
 def test_a_manuals_style_is_learned_and_carries_to_new_words(run):
     things = {"扉": "door", "弁": "valve", "窓": "window", "箱": "box", "ファイル": "file", "画面": "screen"}
-    verbs = {"開": "open", "閉じ": "close"}
+    verbs = {"開き": "open", "閉じ": "close"}
     table = "".join(
-        f"このキーを押すと、この{thing}が{verb}{'き' * (verb == '開')}ます。\tWhen you press this key this {name} will {english}.\n"
+        f"このキーを押すと、この{thing}が{verb}ます。\tWhen you press this key this {name} will {english}.\n"
         for verb, english in verbs.items()
         for thing, name in things.items()
     )

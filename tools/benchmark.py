@@ -68,17 +68,20 @@ def main() -> None:
         once, tenfold, parallel = run(folder, small), run(folder, large), run(folder, large, "--jobs=2")
         print(f"one core: {len(large) / (tenfold[0] - start):.0f} lines a second, {tenfold[1]:.0f} MB")
         print(
-            f"ten times the lines: {tenfold[0] / once[0]:.1f} times the time, {tenfold[1] / once[1]:.2f} times the memory"
+            f"ten times the lines: {tenfold[0] / once[0]:.1f} times the time, {tenfold[1] / once[1]:.2f} "
+            "times the memory"
         )
         print(
-            f"two jobs: {(tenfold[0] - start) / (parallel[0] - start):.2f} times the throughput; same bytes: {tenfold[2] == parallel[2]}"
+            f"two jobs: {(tenfold[0] - start) / (parallel[0] - start):.2f} times the throughput; same "
+            f"bytes: {tenfold[2] == parallel[2]}"
         )
         write_large_project(folder)
         loads = [
             run(folder, ["カバーを外します。"], "--glossary=large.tsv", "--templates=large.tmpl") for _ in range(2)
         ]
         print(
-            f"10,000 templates and 100,000 terms: start {loads[0][0]:.1f} s, then {loads[1][0]:.1f} s; {loads[1][1]:.0f} MB"
+            f"10,000 templates and 100,000 terms: start {loads[0][0]:.1f} s, then {loads[1][0]:.1f} s; "
+            f"{loads[1][1]:.0f} MB"
         )
         os.chdir(folder)
         translators = Translator(), Translator(glossary=["large.tsv"], templates=["large.tmpl"])

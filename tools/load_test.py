@@ -59,7 +59,8 @@ def main() -> None:
                 json={"rows": rows, "text": "template t\n source: $1 を参照する\n target: {consult} $1"},
             )
             print(
-                f"a preview of {len(preview.json()['changes'])} changes in {len(rows)} sentences: {preview.elapsed.total_seconds():.2f} s"
+                f"a preview of {len(preview.json()['changes'])} changes in {len(rows)} sentences: "
+                f"{preview.elapsed.total_seconds():.2f} s"
             )
         finally:
             server.terminate()

@@ -94,7 +94,8 @@ def main() -> None:
             )
             found += [end in ends for end in accumulate(len(item["kana"]) for item in row[:-1])]
         print(
-            f"{method}, frames {frames}: {percent(found):.1f}% of boundaries found, {percent(right):.1f}% of bunsetsu exact"
+            f"{method}, frames {frames}: {percent(found):.1f}% of boundaries found, {percent(right):.1f}% "
+            "of bunsetsu exact"
         )
     transcriber, marks = Transcriber(Converter(analyzer, ()), Machine(read_briefs([]))), []
     for row in rows[:STENO_SENTENCES]:
@@ -102,7 +103,8 @@ def main() -> None:
         text = "".join(transcriber.sentences(stroke for item in row for stroke in strokes_for(item["kana"])))
         marks += list(zip(words, right_bunsetsu(words, _MARKS.sub("", text)), strict=True))
     print(
-        f"shorthand: {percent(mark for _, mark in marks):.1f}% of words, {percent(mark for word, mark in marks if re.search(f'[{KANJI}]', word)):.1f}% of kanji words"
+        f"shorthand: {percent(mark for _, mark in marks):.1f}% of words, "
+        f"{percent(mark for word, mark in marks if re.search(f'[{KANJI}]', word)):.1f}% of kanji words"
     )
 
 

@@ -69,7 +69,8 @@ def explain_conversion(converter: "Converter", line: str) -> str:
                     arc.word.origin,
                 )
                 print(
-                    f"  {arc.word.reading} = {arc.word.text}: {reason} ({origin}); over {', '.join(f'{rival.word.text} {more:+d}' for more, rival in rivals)}"
+                    f"  {arc.word.reading} = {arc.word.text}: {reason} ({origin}); over "
+                    f"{', '.join(f'{rival.word.text} {more:+d}' for more, rival in rivals)}"
                 )
     print(flush=True)
     return "".join(piece.text for piece in pieces)

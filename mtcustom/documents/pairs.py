@@ -62,7 +62,8 @@ def _tables(path: Path, translation: Path | None, text: str | None) -> list[tupl
         sides = [read_text(file).rstrip().split("\n") for file in (path, translation)]
         if len(sides[0]) != len(sides[1]):
             raise MtcustomError(
-                f"{path} has {len(sides[0])} lines but {translation} has {len(sides[1])}; they must correspond line for line"
+                f"{path} has {len(sides[0])} lines but {translation} has {len(sides[1])}; they must "
+                "correspond line for line"
             )
         return [
             (
@@ -104,7 +105,8 @@ def _columns(rows: Sequence[Row], name: str) -> tuple[int, int, int]:
     others = sorted((at for at in range(width) if at != japanese), key=lambda at: -_total(rows, at, False))
     if len(others) > 1 and _total(rows, others[1], False) * 2 > _total(rows, others[0], False):
         raise MtcustomError(
-            f"{name}: columns {others[0] + 1} and {others[1] + 1} both look like English; add a header row with 'source' and 'target'"
+            f"{name}: columns {others[0] + 1} and {others[1] + 1} both look like English; add a header "
+            "row with 'source' and 'target'"
         )
     return japanese, others[0], 0
 

@@ -90,6 +90,20 @@ def _columns(
                     place = _cell(Place(Origin(file, number), lines[number - 1]), cell)
                     faults.warn(place, f"the column '{cell}' is not used", hint)
             return names, rows[index + 1 :]
+        if (
+            index == 0
+            and len(cells) > 1
+            and all(names)
+            and {"source", "target"} & set(names)
+            and "".join(cells).isascii()
+        ):
+            missing = "target" if "source" in names else "source"
+            faults.error(
+                Place(Origin(file, number), lines[number - 1]),
+                f"the header has no {missing} column",
+                f"name the column '{missing}'",
+            )
+            return names, []
     japanese = [sum(len(cells) > at and bool(JAPANESE.search(cells[at])) for _, cells in rows[:100]) for at in (0, 1)]
     first: list[str | None] = ["target", "source"] if japanese[1] > japanese[0] else ["source", "target"]
     return [*first, "pos", "plural", "countable", "class"], rows

@@ -184,7 +184,8 @@ def draft(project: Project, japanese: str, english: str, marks: Sequence[str] = 
     notes += ["No phrase could be matched with its English; mark the variables yourself."] * ("$1" not in text)
     notes += [
         (
-            "The translator words some variables differently, so each of them has a template of its own. A glossary entry would serve more sentences."
+            "The translator words some variables differently, so each of them has a template of its own. A "
+            "glossary entry would serve more sentences."
         )
     ] * ("\n\ntemplate " in text)
     return Draft(text, tuple(notes))

@@ -217,7 +217,8 @@ def propose_articles(engine: Engine, corpus: Corpus, traces: Mapping[int, Trace]
             if len(mended) > 1 and sum(theirs in options for theirs in told) >= _NEARLY_ALWAYS * len(told):
                 changed = replace(entry, article=its_article, number=number, overrides="word")
                 others = tuple(sorted({index for index, _, _ in uses} - set(mended)))
-                label = f"{entry.source} = {entry.target} ({', '.join(filter(None, (its_article and f'article {its_article}', number)))})"
+                columns = ", ".join(filter(None, (its_article and f"article {its_article}", number)))
+                label = f"{entry.source} = {entry.target} ({columns})"
                 yield Proposal(
                     "glossary",
                     _slot(entry),

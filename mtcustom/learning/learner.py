@@ -78,7 +78,7 @@ class _Learner:
         )
 
     def select(self, proposals: Iterable[Proposal], size: int = _SAMPLE, budget: int = _BUDGET) -> None:
-        """Try the proposals that promise the most for their cost, each by itself, and keep the best one for each slot."""
+        """Try the proposals that promise the most for their cost, one by one, and keep the best for each slot."""
         chosen = []
         for proposal in sorted(
             proposals, key=lambda proposal: -_promise(proposal) / (1 + self._bench.cost(proposal, size))

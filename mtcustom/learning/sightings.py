@@ -18,7 +18,7 @@ class Sighting(NamedTuple):
 
 
 def sightings(engine: Engine, index: int, japanese: str, english: str) -> Iterator[Sighting]:
-    """An article is read off the reference. For the rest, the sentence is put with each option, and the closest wins."""
+    """An article is read off the reference. For the rest, the option whose sentence comes closest wins."""
     line = read_line(japanese)
     outcome = engine.observe(line.text, line.role)
     reference, ours = Reference(english, outcome.english), closeness(outcome.english, english)

@@ -49,7 +49,8 @@ def _glossary(verdicts: Sequence[Verdict], pairs: Sequence[Pair]) -> Iterator[st
         pair = min((pairs[index] for index in trial.helped), key=lambda pair: len(pair.japanese))
         # The line number comes first, so that a spreadsheet never takes the sentence for a formula.
         yield (
-            f"{proposal.text}\t{len(trial.helped)}\t{trial.harmed}\tline {pair.origin.line}: {_one_line(pair.japanese)} => {_one_line(pair.english)}\n"
+            f"{proposal.text}\t{len(trial.helped)}\t{trial.harmed}\tline {pair.origin.line}: "
+            f"{_one_line(pair.japanese)} => {_one_line(pair.english)}\n"
         )
 
 
@@ -60,7 +61,8 @@ def _blocks(verdicts: Sequence[Verdict], learned: Learned, pairs: Sequence[Pair]
         example = "  example: {} => {}\n".format(*learned.examples[proposal]) if proposal in learned.examples else ""
         text = re.sub("^template ", f"template {prefix}-{number}", proposal.text)
         yield (
-            f"\n# Drawn from {_place(pairs[proposal.drawn_from])}; {trial.support}.\n{text}{example * _is_writable(example)}"
+            f"\n# Drawn from {_place(pairs[proposal.drawn_from])}; {trial.support}.\n"
+            f"{text}{example * _is_writable(example)}"
         )
 
 

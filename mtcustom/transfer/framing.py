@@ -120,7 +120,7 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
 
 
 def _with_owner(work: Work, frame: Frame) -> Frame:
-    """A topic that found no role owns the attribute or the action that is spoken of: 電池は温度が高い, 弁は使用を中止する."""
+    """A topic that found no role owns the attribute or the action that is spoken of: 電池は温度が高い."""
     topic = next(
         (
             other
