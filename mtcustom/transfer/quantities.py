@@ -62,12 +62,12 @@ def quantity_at(work: Work, words: Sequence[Token], at: int) -> tuple[Quantity, 
 
 def number_word(work: Work, quantity: Quantity, as_ordinal: bool = False) -> Word:
     digits, span = quantity.digits, (quantity.number.start, quantity.number.end)
+    if quantity.counter and quantity.classes & {"silent", "year", "day"}:
+        work.record((quantity.number.end, quantity.end), "part", "(counter)", quantity.counter.origin)
     if JAPANESE.search(digits):
         return work.word(
             replace(quantity.number, entry=work.lexicon.listed("determiner", quantity.number.text)), "noun"
         )
-    if quantity.counter and quantity.classes & {"silent", "year", "day"}:
-        work.record((quantity.number.end, quantity.end), "part", "(counter)", quantity.counter.origin)
     as_ordinal = as_ordinal or "ordinal" in quantity.classes
     spelled = word_map("ordinal" if as_ordinal else "number").get(digits)
     in_words = as_ordinal or "small" in quantity.classes or JAPANESE.search(quantity.number.text)

@@ -16,7 +16,8 @@ def with_place_subject(frame: Frame) -> Frame:
     ):
         return frame
     for other in frame.others if "@report" in frame.classes else ():
-        if other.node.means("place") and other.node.phrase.is_topic:
+        has_verb = any(token.tag == "verb" for token in other.node.phrase.tokens)  # においては is only a place.
+        if other.node.means("place") and other.node.phrase.is_topic and not has_verb:
             return replace(frame, subject=other.node, others=tuple(o for o in frame.others if o is not other))
     return frame
 

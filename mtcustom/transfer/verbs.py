@@ -67,7 +67,7 @@ def _can_take(work: Work, rule: Rule, node: Node, fillers: Mapping[str, Node]) -
             continue
         phrase = filler.phrase
         in_glossary = any(w.in_glossary for w in phrase.words)
-        if filler not in node.children or phrase.asides or (in_glossary and rule.origin.built_in):
+        if filler not in node.children or phrase.asides or phrase.paired or (in_glossary and rule.origin.built_in):
             return False
         named = any(fold("".join(w.text for w in phrase.words)) in c.names for c in rule.conditions)
         if (len(phrase.words) > 1 and not named) or any(not m.rule.means & {"topic", "also"} for m in phrase.focus):
