@@ -30,6 +30,14 @@ class Outcome:
     def english(self) -> str:
         return "".join([word.text for word in self.words])
 
+    def placed_words(self, start: int) -> list[tuple[str, Span | None]]:
+        """The words with their spans in a text that has the sentence, as it was written, at `start`."""
+        offsets = self.source.offsets
+        return [
+            (word.text, word.span and (start + offsets[word.span[0]], start + offsets[word.span[1]]))
+            for word in self.words
+        ]
+
 
 class Engine:
     def __init__(self, project: Project) -> None:

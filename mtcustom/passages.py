@@ -110,15 +110,7 @@ class Blocks:
             )
             self.sentences.append(sentence)
             span = start, start + len(source)
-            offsets = outcome.source.offsets if outcome else ()
-            words = (
-                [
-                    (word.text, word.span and (start + offsets[word.span[0]], start + offsets[word.span[1]]))
-                    for word in outcome.words
-                ]
-                if outcome
-                else []
-            )
+            words = outcome.placed_words(start) if outcome else []
             found.append((span, words or [(source, span)]))
             start = span[1]
         return found

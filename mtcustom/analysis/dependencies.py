@@ -107,7 +107,7 @@ def candidates(phrases: Sequence[Phrase], heads: Sequence[int], index: int) -> l
     if phrase.case == OBJECT and not phrase.is_predicate:
         filled = {heads[other] for other in range(index + 1, last) if phrases[other].case == OBJECT}
         allowed = [head for head in allowed if head not in filled and phrases[head].kind == "verb"] or allowed
-        nearest = phrases[allowed[0]] if allowed else following
+        nearest = phrases[allowed[0]]
         takes_it = nearest.kind == "verb" and nearest.names.isdisjoint(("@intransitive", "@passive"))
         if takes_it and not phrase.comma and (nearest.marker or nearest.link != Link.ADNOMINAL):
             return allowed[:1]
@@ -115,21 +115,15 @@ def candidates(phrases: Sequence[Phrase], heads: Sequence[int], index: int) -> l
         allowed = [
             head for head in allowed if not ((marker := phrases[head].marker) and marker.means("kind"))
         ] or allowed
-    if len(allowed) > 1:
-        allowed = likely_heads(phrases, heads, index, allowed)
-    if (
-        allowed
-        and not phrase.comma
-        and not phrase.is_topic
-        and _is_bound_to(phrase, phrases[allowed[0]], allowed[0] - index)
-    ):
+    allowed = likely_heads(phrases, heads, index, allowed)
+    if not phrase.comma and not phrase.is_topic and _is_bound_to(phrase, phrases[allowed[0]], allowed[0] - index):
         return allowed[:1]
     asks = index + 2 <= last and "@formal" in phrases[index + 2].names and following.kind == "adjective"
     if (
         asks and phrase.case == SUBJECT and not phrase.comma and not phrase.is_predicate and index + 1 in allowed
     ):  # 向きが正しいか
         return [index + 1]
-    return allowed[:1] if len(allowed) > 1 and not phrase.comma and _spans(phrase, phrases[allowed[0]]) else allowed
+    return allowed[:1] if not phrase.comma and _spans(phrase, phrases[allowed[0]]) else allowed
 
 
 def _is_bound_to(phrase: Phrase, nearest: Phrase, distance: int) -> bool:

@@ -32,13 +32,6 @@ class Marker(Struct, frozen=True):
         return meaning in self.rules[0].means
 
 
-def holds(rule: Rule, slots: Mapping[str, Set[str]]) -> bool:
-    """Whether a rule's conditions hold. A condition on a slot that is not given is taken to hold."""
-    return not rule.conditions or all(
-        condition.holds(slots[condition.slot]) for condition in rule.conditions if condition.slot in slots
-    )
-
-
 def holding(rules: Iterable[Rule], slot: str, names: Set[str]) -> tuple[Rule, ...]:
     """The rules whose conditions on one slot hold."""
     found = []
@@ -139,7 +132,7 @@ class Markers:
         return kinds | {"ending"} if token.form and token.lemma_key in self._tables["ending"] else kinds
 
     def is_affix(self, token: Token, kind: str) -> bool:
-        return any("productive" in rule.means for rule in self.rules(kind, token.key)) or (
+        return self.can_mean(kind, token.key, "productive") or (
             kind == "suffix" and bool(self.rules("functional", token.key) or self.rules("focus", token.key))
         )
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from mtcustom.archives import open_archive
-from mtcustom.documents.inline import Atom, Element, Inline, Translate, as_text, has_japanese, plain_text
+from mtcustom.documents.inline import Atom, Element, Inline, Translate, as_text, has_japanese
 from mtcustom.errors import MtcustomError
 from mtcustom.xml_files import XML, Node, legal, local_name, parse, serialize
 
@@ -217,7 +217,7 @@ def _translate_part(root: Node, translate: Translate, headings: set[str], code: 
     for number, paragraph in sorted(paragraphs, key=lambda item: -len(list(item[1].iterancestors(_tag(root, "p"))))):
         style = paragraph.find(f"{_tag(root, 'pPr')}/{_tag(root, 'pStyle')}")
         is_code = style is not None and style.get(_tag(root, "val")) in code
-        if not is_code and has_japanese([plain_text([text.text or "" for text in paragraph.iter(_tag(root, "t"))])]):
+        if not is_code and has_japanese([text.text or "" for text in paragraph.iter(_tag(root, "t"))]):
             _translate_paragraph(paragraph, translate, _role(paragraph, headings), number)
 
 

@@ -226,10 +226,7 @@ class Vocabulary:
             + self.costs.get(f"unknown {min(len(reading), 8)}", 0)
             - 3000 * reading.count("ー")
         )
-        return Morpheme(reading, reading.translate(_TO_KATAKANA), noun.left, noun.right, cost, UNKNOWN)
-
-
-_TO_KATAKANA = {code: code + 0x60 for code in range(0x3041, 0x3097)}
+        return Morpheme(reading, jaconv.hira2kata(reading), noun.left, noun.right, cost, UNKNOWN)
 
 
 class Network:

@@ -113,9 +113,7 @@ def _candidates(name: str, sightings: Sequence[Sighting]) -> dict[tuple[_Conditi
 def draw_preferences(sightings: Sequence[Sighting], pairs: int) -> Iterator[Verdict]:
     """Each rule is judged with those before it in place, on the pairs but the first that has its option."""
     for name in _TESTED:
-        waiting = _candidates(
-            name, [sighting for sighting in sightings if sighting.choice.name == name and sighting.right]
-        )
+        waiting = _candidates(name, [sighting for sighting in sightings if sighting.choice.name == name])
         rejected: dict[tuple[_Conditions, str], Verdict] = {}
         for _ in range(_PASSES):
             gains = {key: _fit(cases, key[1])[0] for key, cases in waiting.items()}

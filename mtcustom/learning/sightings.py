@@ -10,7 +10,7 @@ from mtcustom.transfer.preferences import Choice
 
 
 class Sighting(NamedTuple):
-    """`right` is the reference's option, or empty if the reference does not tell."""
+    """`right` is the reference's option. A choice that the reference does not settle gives no sighting."""
 
     pair: int
     choice: Choice
@@ -40,4 +40,5 @@ def sightings(engine: Engine, index: int, japanese: str, english: str) -> Iterat
                 reverse=True,
             )[:2]
             right = best[1] if best[0] - second[0] > MARGIN else ""
-        yield Sighting(index, choice, right if right in choice.options else "")
+        if right in choice.options:
+            yield Sighting(index, choice, right)

@@ -12,7 +12,7 @@ from mtcustom.language.patterns import Variable
 from mtcustom.language.templates import SENTENCE_END, Template
 from mtcustom.text import Span
 from mtcustom.transfer.categories import modifies_predicate, modifies_sentence, objection
-from mtcustom.transfer.shapes import SIGNIFICANT, Gap, Items, Shape, compact
+from mtcustom.transfer.shapes import Gap, Items, Shape, compact, compact_offsets
 from mtcustom.values import Struct, field, replace
 
 
@@ -40,7 +40,7 @@ class CompactText:
 
     @cached_property
     def _offsets(self) -> list[int]:
-        return [found.start() for found in SIGNIFICANT.finditer(self._original)]
+        return compact_offsets(self._original)
 
     def position(self, offset: int) -> int:
         return bisect_left(self._offsets, offset)

@@ -19,10 +19,9 @@ from mtcustom.lexicon.layers import Lexicon
 from mtcustom.text import DO, HIRAGANA, KATAKANA
 
 MAX_ORDERS = 120
-SIGNIFICANT = re.compile(f"[^ 、,ー・]|(?<![{KATAKANA}])・|(?<=[0-9]),(?=[0-9])")
-"""The characters that constants are compared by."""
-
 _INSIGNIFICANT = re.compile(f"[ 、ー]|・(?<=[{KATAKANA}]・)|,(?<![0-9],)|,(?![0-9])")
+"""The characters that constants are not compared by."""
+
 _CONTENT = re.compile(f"[^{HIRAGANA}]+")
 _VOICING = str.maketrans("てた", "でだ")
 _COPULA = re.compile("(だ|である)$")
@@ -46,6 +45,12 @@ class Predicate(NamedTuple):
 
 def compact(text: str) -> str:
     return lowered(_INSIGNIFICANT.sub("", text))
+
+
+def compact_offsets(text: str) -> list[int]:
+    """Where each character of `compact(text)` is in the text."""
+    skipped = {found.start() for found in _INSIGNIFICANT.finditer(text)}
+    return [offset for offset in range(len(text)) if offset not in skipped]
 
 
 class Shape:

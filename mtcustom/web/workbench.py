@@ -146,17 +146,7 @@ def _new_view(engine: Engine, japanese: str) -> dict[str, Any]:
         start = japanese.find(source, start)
         words += [(" ", 0, 0)] * bool(sentences)
         if outcome and outcome.words:
-            words += [
-                (
-                    word.text,
-                    *(
-                        (start + outcome.source.offsets[word.span[0]], start + outcome.source.offsets[word.span[1]])
-                        if word.span
-                        else (0, 0)
-                    ),
-                )
-                for word in outcome.words
-            ]
+            words += [(text, *(span or (0, 0))) for text, span in outcome.placed_words(start)]
         else:
             words.append((source, start, start + len(source)))
         sentences.append(sentence)
