@@ -3,8 +3,8 @@
 The names here are the whole public API. Every other module may change between releases.
 """
 
-from mtcustom.errors import MtcustomError
 from mtcustom.results import Decision, Sentence
+from mtcustom.support.errors import MtcustomError
 from mtcustom.translator import Translator
 
 __all__ = ["Decision", "MtcustomError", "Sentence", "Translator"]

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from mtcustom.analysis.phrases import TOPIC
-from mtcustom.analysis.tokens import function_key
+from mtcustom.analysis.phrases.model import TOPIC
+from mtcustom.analysis.words.tokens import function_key
 from mtcustom.engine import Engine
 from mtcustom.english.lemmas import verb_form
 from mtcustom.explanation import verdicts

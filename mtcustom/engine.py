@@ -5,17 +5,17 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from mtcustom.analysis.analyzer import Analyzer
-from mtcustom.analysis.markers import Markers
+from mtcustom.analysis.words.markers import Markers
 from mtcustom.english.tree import Word
 from mtcustom.english.typography import finish
 from mtcustom.language.cache import without_collection
 from mtcustom.language.project import Project
 from mtcustom.lexicon.layers import Lexicon
-from mtcustom.text import Normalized, Span, normalize
-from mtcustom.transfer.matching import Resolver
-from mtcustom.transfer.preferences import Preferences
+from mtcustom.support.text import Normalized, Span, normalize
+from mtcustom.templates.index import TemplateIndex
+from mtcustom.templates.selection import Resolver
+from mtcustom.transfer.choices.preferences import Preferences
 from mtcustom.transfer.sentences import SentenceWork
-from mtcustom.transfer.shapes import TemplateIndex
 
 
 @dataclass(frozen=True)

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
-from mtcustom.analysis.tokens import function_key
+from mtcustom.analysis.words.tokens import function_key
 from mtcustom.engine import Engine, Outcome
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.preferences import PREFER
 from mtcustom.language.rules import Rule
 from mtcustom.language.templates import Template
-from mtcustom.text import fold
-from mtcustom.transfer.shapes import Shape, compact
+from mtcustom.support.text import fold
+from mtcustom.templates.index import Shape, compact
 
 NEAR = 0.5
 """A template is a near miss if the sentence has this share of its constants' characters."""

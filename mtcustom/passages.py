@@ -11,7 +11,7 @@ from mtcustom.documents.plain import read_line
 from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine, Outcome
 from mtcustom.results import Decision, Sentence
-from mtcustom.text import JAPANESE, Span
+from mtcustom.support.text import JAPANESE, Span
 from mtcustom.transfer.sentences import SentenceWork
 
 _READ_AHEAD = 100

@@ -9,11 +9,11 @@ from pathlib import Path
 from mtcustom.batch import Workers, chunks
 from mtcustom.documents.formats import format_of
 from mtcustom.engine import Engine
-from mtcustom.errors import MtcustomError
-from mtcustom.files import read_bytes, refuse_to_overwrite, replacing, stream_lines
 from mtcustom.language.project import Project, load_project
 from mtcustom.passages import translate_bytes, translate_lines
 from mtcustom.results import Sentence
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import read_bytes, refuse_to_overwrite, replacing, stream_lines
 
 PathLike = str | os.PathLike[str]
 

@@ -8,12 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mtcustom import Translator
-from mtcustom.analysis.search import Finder
+from mtcustom.analysis.words.term_search import Finder
 from mtcustom.cli.parse import parse_line
 from mtcustom.documents.sentences import MAX_SENTENCE, split_sentences
 from mtcustom.engine import Engine
 from mtcustom.language.project import load_project
-from mtcustom.text import normalize
+from mtcustom.support.text import normalize
 
 WORDS = [
     "この",

@@ -6,9 +6,12 @@ from pathlib import Path
 import mtcustom
 
 ORDER = [
+    "support",
     "language",
     "lexicon",
     "analysis",
+    "templates",
+    "structure",
     "english",
     "transfer",
     "documents",
@@ -25,7 +28,7 @@ def test_imports_go_one_way():
     backward = [
         (path.name, imported)
         for index, folder in enumerate(ORDER)
-        for path in (root / folder).glob("*.py")
+        for path in (root / folder).rglob("*.py")
         for imported in re.findall(r"from mtcustom\.(\w+)", path.read_text(encoding="utf-8"))
         if imported in ORDER[index + 1 :]
     ]

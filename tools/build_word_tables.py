@@ -16,10 +16,10 @@ from pathlib import Path
 
 from common import write_table
 
-from mtcustom.analysis.tokens import tokenize
+from mtcustom.analysis.words.tokens import tokenize
 from mtcustom.english.inflection import regular
 from mtcustom.language.project import built_in
-from mtcustom.text import DO, fold
+from mtcustom.support.text import DO, fold
 
 LEMMINFLECT = "From the tables of lemminflect (MIT), which derive from the SPECIALIST Lexicon of the US NLM."
 # How an English verb's ending changes in the noun for its action, the likeliest first.

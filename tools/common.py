@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-from mtcustom.files import DATA
+from mtcustom.support.files import DATA
 
 MANUALS_CREDIT = "Learned from the bilingual manuals named in docs/credits.md."
 

@@ -21,7 +21,7 @@ from linear import Instance, fit
 from mtcustom.engine import Engine
 from mtcustom.language.project import load_project
 from mtcustom.learning.labels import MARGIN, READERS, Reference, closeness
-from mtcustom.transfer.choices import OPTIONS
+from mtcustom.transfer.choices.tables import OPTIONS
 
 MAX_LENGTH = 150
 

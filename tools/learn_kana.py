@@ -18,13 +18,13 @@ from pathlib import Path
 import jaconv
 from common import read_manuals, write_table
 
-from mtcustom.analysis.tokens import tokenize
+from mtcustom.analysis.words.tokens import tokenize
 from mtcustom.engine import Engine
 from mtcustom.kana.dictionary import Morpheme, mozc
 from mtcustom.kana.homonyms import relations, stem
 from mtcustom.kana.network import UNKNOWN, Arc, Network, Vocabulary, features, spelled
 from mtcustom.language.project import load_project
-from mtcustom.text import JAPANESE, KANJI, normalize
+from mtcustom.support.text import JAPANESE, KANJI, normalize
 
 CREDIT = "Learned from the treebank and the manuals named in docs/credits.md."
 STEP, SHARED_STEP = 700, 25

@@ -17,10 +17,10 @@ from common import MANUALS_CREDIT, read_manuals, write_table
 
 from mtcustom.engine import Engine
 from mtcustom.english.lemmas import english_words, stem
-from mtcustom.files import DATA
 from mtcustom.language.project import load_project
 from mtcustom.learning.terms import Sightings, Term, align_pairs, find_terms
-from mtcustom.text import fold
+from mtcustom.support.files import DATA
+from mtcustom.support.text import fold
 
 REJECTED = Path(__file__).with_name("rejected-words.tsv")
 CATEGORIES = {"noun": "noun", "verb": "verb", "adjective": "adj", "adverb": "adv", "connective": "adv"}

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import httpx
 
-from mtcustom.files import write_text
+from mtcustom.support.files import write_text
 
 REQUESTS, CLIENTS = 5000, 16
 _GLOSSARIES = ("カバー,hood\n", "カバー,\n", "カバー,lid\n")

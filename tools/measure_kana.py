@@ -13,14 +13,14 @@ from functools import cache
 from itertools import accumulate
 from pathlib import Path
 
-from mtcustom.analysis.tokens import tokenize
+from mtcustom.analysis.words.tokens import tokenize
 from mtcustom.engine import Engine
 from mtcustom.kana.converter import METHODS, Converter
 from mtcustom.kana.scoring import percent, right_bunsetsu
 from mtcustom.kana.shorthand import Transcriber
 from mtcustom.kana.strokes import Machine, Stroke, layout, read_briefs, syllables
 from mtcustom.language.project import load_project
-from mtcustom.text import KANJI, romanize
+from mtcustom.support.text import KANJI, romanize
 
 STENO_SENTENCES = 500
 _BY_SOUND = str.maketrans("をぁぃぅぇぉゔ", "おあいうえおぶ")

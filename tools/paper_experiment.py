@@ -13,7 +13,6 @@ from pathlib import Path
 
 from mtcustom.documents.pairs import read_pairs
 from mtcustom.engine import Engine
-from mtcustom.errors import MtcustomError
 from mtcustom.evaluation.criteria import objection
 from mtcustom.evaluation.runs import translate
 from mtcustom.evaluation.structure import structure_of
@@ -21,6 +20,7 @@ from mtcustom.language.project import Project, extended, load_project
 from mtcustom.learning.drafting import draft
 from mtcustom.learning.learner import learn
 from mtcustom.learning.proposals import addition, with_additions
+from mtcustom.support.errors import MtcustomError
 
 SENTENCES = 492
 

@@ -18,7 +18,7 @@ from common import read_manuals
 from mtcustom import Translator
 from mtcustom.documents.plain import read_line
 from mtcustom.english.inflection import word_map
-from mtcustom.text import normalize
+from mtcustom.support.text import normalize
 
 
 @cache

@@ -24,13 +24,13 @@ from linear import Instance, fit
 
 from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.bunsetsu import cut_features, inner_head_features, pieces_at
-from mtcustom.analysis.dependencies import attach, candidates
-from mtcustom.analysis.features import Features
-from mtcustom.analysis.phrases import Phrase
+from mtcustom.analysis.dependencies.attachment import attach, candidates
+from mtcustom.analysis.dependencies.features import Features
+from mtcustom.analysis.phrases.model import Phrase
 from mtcustom.engine import Engine
 from mtcustom.language.project import load_project
 from mtcustom.learning.labels import closeness
-from mtcustom.text import normalize
+from mtcustom.support.text import normalize
 
 MAX_LENGTH = 90
 MIN_CLOSENESS = 0.15
@@ -146,7 +146,9 @@ def main() -> None:
         instances += (instance for found in pool.map(manual_attachments, pairs, chunksize=200) for instance in found)
     importance += [MANUAL_IMPORTANCE] * (len(instances) - len(importance))
     weights = fit(instances, min_count=3, penalty=3.0, importance=importance, smallest=4)
-    write_table("dependencies.tsv", f"Weights of analysis/features.py. {CREDIT} {MANUALS_CREDIT}", weights.items())
+    write_table(
+        "dependencies.tsv", f"Weights of analysis/dependencies/features.py. {CREDIT} {MANUALS_CREDIT}", weights.items()
+    )
     weights = fit(list(bunsetsu_choices(sentences)), min_count=2, penalty=1.0)
     write_table("bunsetsu.tsv", f"Weights of analysis/bunsetsu.py. {CREDIT}", weights.items())
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from mtcustom.analysis.chunking import Chunker
-from mtcustom.analysis.dependencies import attach, link_between
-from mtcustom.analysis.lattice import Lattice
-from mtcustom.analysis.markers import Marker, Markers, choose
-from mtcustom.analysis.phrases import SUBJECT, Link, Node, Phrase, Reading
-from mtcustom.analysis.search import TermFinder
-from mtcustom.analysis.tokens import Token
-from mtcustom.analysis.words import Words
+from mtcustom.analysis.dependencies.attachment import attach, link_between
+from mtcustom.analysis.phrases.chunking import Chunker
+from mtcustom.analysis.phrases.model import SUBJECT, Link, Node, Phrase, Reading
+from mtcustom.analysis.words.lattice import Lattice
+from mtcustom.analysis.words.markers import Marker, Markers, choose
+from mtcustom.analysis.words.segmentation import Words
+from mtcustom.analysis.words.term_search import TermFinder
+from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.rules import Rule
 from mtcustom.lexicon.layers import Lexicon
 

@@ -6,11 +6,11 @@ from functools import cache
 from typing import NamedTuple
 
 from mtcustom.analysis.analyzer import Analyzer
-from mtcustom.analysis.lattice import COPIED, Lattice
-from mtcustom.analysis.phrases import Node, Phrase
-from mtcustom.analysis.tokens import Token
-from mtcustom.text import JAPANESE, Span
-from mtcustom.weights import Weights
+from mtcustom.analysis.phrases.model import Node, Phrase
+from mtcustom.analysis.words.lattice import COPIED, Lattice
+from mtcustom.analysis.words.tokens import Token
+from mtcustom.support.text import JAPANESE, Span
+from mtcustom.support.weights import Weights
 
 
 class Bunsetsu(NamedTuple):

@@ -5,7 +5,7 @@ import sys
 import typer
 
 from mtcustom.cli import options
-from mtcustom.errors import MtcustomError
+from mtcustom.support.errors import MtcustomError
 
 
 def check(

@@ -9,9 +9,9 @@ import typer
 from mtcustom.cli import options
 from mtcustom.cli.parse import parse_line
 from mtcustom.engine import Engine
-from mtcustom.errors import MtcustomError
-from mtcustom.files import read_text
-from mtcustom.tables import RowError, text_rows
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import read_text
+from mtcustom.support.tables import RowError, text_rows
 
 if TYPE_CHECKING:
     from mtcustom.kana.converter import Converter

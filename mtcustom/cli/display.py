@@ -7,11 +7,11 @@ from rich.table import Table
 from rich.text import Text
 from rich.tree import Tree
 
-from mtcustom.analysis.phrases import Link, Node
+from mtcustom.analysis.phrases.model import Link, Node
 from mtcustom.engine import Engine
 from mtcustom.explanation import verdicts
 from mtcustom.passages import describe
-from mtcustom.transfer.preferences import Choice
+from mtcustom.transfer.choices.preferences import Choice
 from mtcustom.transfer.work import Work
 
 _FEATURES = ("negative", "past", "passive", "causative", "progressive", "request", "ability", "obligation", "topic")

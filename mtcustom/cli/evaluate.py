@@ -12,8 +12,8 @@ from mtcustom.cli import options
 from mtcustom.cli.convert import evaluate_conversion
 from mtcustom.documents.pairs import Pairs
 from mtcustom.engine import Engine
-from mtcustom.errors import MtcustomError
-from mtcustom.files import refuse_to_overwrite, write_text
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import refuse_to_overwrite, write_text
 
 
 def evaluate(

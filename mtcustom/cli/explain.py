@@ -9,7 +9,7 @@ from mtcustom.cli.convert import explain_conversion
 from mtcustom.documents.plain import read_line
 from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine
-from mtcustom.errors import MtcustomError
+from mtcustom.support.errors import MtcustomError
 
 
 def explain(

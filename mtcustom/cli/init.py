@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
-from mtcustom.errors import MtcustomError
-from mtcustom.files import DATA, write_text
 from mtcustom.language.project import PROJECT_FILE
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import DATA, write_text
 
 _STARTER = DATA / "starter"
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from mtcustom.cli.options import STANDARD_INPUT
 from mtcustom.documents.formats import format_of, known_format
-from mtcustom.errors import MtcustomError
-from mtcustom.files import refuse_to_overwrite
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import refuse_to_overwrite
 
 
 class Job(NamedTuple):

@@ -9,8 +9,8 @@ from typing import Annotated
 import typer
 
 from mtcustom.cli import options
-from mtcustom.errors import MtcustomError
 from mtcustom.language.project import load_project
+from mtcustom.support.errors import MtcustomError
 
 MAX_PAIRS = 50_000
 _DEFAULT_JOBS = 2

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from mtcustom.cli import check, convert, evaluate, explain, init, learn, parse, serve, translate
-from mtcustom.errors import MtcustomError
+from mtcustom.support.errors import MtcustomError
 
 app = typer.Typer(
     no_args_is_help=True, pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}

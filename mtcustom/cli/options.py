@@ -8,11 +8,11 @@ from typing import Annotated, TypeVar
 import typer
 
 from mtcustom.documents.pairs import Pairs, read_pairs
-from mtcustom.errors import MtcustomError
-from mtcustom.files import stream_lines
 from mtcustom.language.parameters import CHOICES
 from mtcustom.language.project import Project, find_project, load_project
-from mtcustom.text import NARROW
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import stream_lines
+from mtcustom.support.text import NARROW
 
 T = TypeVar("T")
 STANDARD_INPUT = Path("-")

@@ -10,7 +10,7 @@ from mtcustom.analysis.bunsetsu import Bunsetsu, bunsetsu_of, numbered
 from mtcustom.cli import options
 from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine
-from mtcustom.text import JAPANESE, normalize
+from mtcustom.support.text import JAPANESE, normalize
 
 
 def parse(

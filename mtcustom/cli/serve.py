@@ -9,8 +9,8 @@ from typing import Annotated
 import typer
 
 from mtcustom.cli import options
-from mtcustom.errors import MtcustomError
 from mtcustom.language.project import PROJECT_FILE, find_project
+from mtcustom.support.errors import MtcustomError
 
 
 def serve(

@@ -18,10 +18,10 @@ from mtcustom.cli.tally import Tally
 from mtcustom.documents.formats import FORMATS
 from mtcustom.documents.plain import unwrapped
 from mtcustom.engine import Engine
-from mtcustom.errors import MtcustomError
-from mtcustom.files import check_encoding, read_bytes, refuse_to_overwrite, replacing, stream_lines
 from mtcustom.passages import translate_bytes
 from mtcustom.results import Sentence
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import check_encoding, read_bytes, refuse_to_overwrite, replacing, stream_lines
 
 if TYPE_CHECKING:
     from mtcustom.kana.sources import Source

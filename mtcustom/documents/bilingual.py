@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from mtcustom.documents.gettext import parse_po
-from mtcustom.errors import MtcustomError
-from mtcustom.files import read_text
-from mtcustom.tables import Row
-from mtcustom.xml_files import XML, Node, line_of, local_name, parse
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import read_text
+from mtcustom.support.tables import Row
+from mtcustom.support.xml_files import XML, Node, line_of, local_name, parse
 
 _CODE = ("bpt", "ept", "it", "ph", "ut")
 """Inline elements that hold the source format's markup, not text."""

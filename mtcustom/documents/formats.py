@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from mtcustom.documents.inline import Translate
-from mtcustom.errors import MtcustomError
-from mtcustom.files import decode
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import decode
 
 FORMATS = {
     "text": (".txt", ".text"),

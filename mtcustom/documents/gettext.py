@@ -5,7 +5,7 @@ import re
 import polib
 
 from mtcustom.documents.inline import Translate, as_text, has_japanese
-from mtcustom.errors import MtcustomError
+from mtcustom.support.errors import MtcustomError
 
 
 def parse_po(text: str, name: str) -> polib.POFile:

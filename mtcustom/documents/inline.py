@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any, NamedTuple, Union
 
-from mtcustom.text import JAPANESE, Span
+from mtcustom.support.text import JAPANESE, Span
 
 MAX_DEPTH = 100
 """Elements inside one another."""

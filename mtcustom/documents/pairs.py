@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from mtcustom.errors import MtcustomError
-from mtcustom.files import read_text
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.glossary import column_name
-from mtcustom.tables import Row, RowError, sheets, text_rows
-from mtcustom.text import JAPANESE, normalize
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import read_text
+from mtcustom.support.tables import Row, RowError, sheets, text_rows
+from mtcustom.support.text import JAPANESE, normalize
 
 MAX_PAIR_LENGTH = 3000
 """Characters on either side."""

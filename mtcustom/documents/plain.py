@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from mtcustom.text import NARROW, display_width
+from mtcustom.support.text import NARROW, display_width
 
 _NUMBER = "(?:[0-9０-９]{1,3})"
 _NO_PARTICLE = r"(?!\s*(?:[をがはのとでにやも]|から|より|まで|以[上下降前]))"

@@ -6,7 +6,7 @@ from datetime import datetime
 
 from lxml import etree
 
-from mtcustom.xml_files import XML, legal, serialize
+from mtcustom.support.xml_files import XML, legal, serialize
 
 _MAX_CELL = 32_767
 

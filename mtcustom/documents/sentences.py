@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from mtcustom.analysis.literals import find_groups
-from mtcustom.text import JAPANESE, NARROW
+from mtcustom.analysis.words.literals import find_groups
+from mtcustom.support.text import JAPANESE, NARROW
 
 MAX_SENTENCE = 500
 """Characters. A longer sentence is translated in pieces."""

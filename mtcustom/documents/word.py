@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from mtcustom.archives import open_archive
 from mtcustom.documents.inline import Atom, Element, Inline, Translate, as_text, has_japanese
-from mtcustom.errors import MtcustomError
-from mtcustom.xml_files import XML, Node, legal, local_name, parse, serialize
+from mtcustom.support.archives import open_archive
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.xml_files import XML, Node, legal, local_name, parse, serialize
 
 _TEXT_PART = re.compile(r"word/(document\d*|header\d*|footer\d*|footnotes|endnotes|comments)\.xml")
 _CONTAINERS = ("hyperlink", "smartTag", "ins", "moveTo", "fldSimple", "sdtContent", "sdt", "customXml")

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from copy import deepcopy
 
 from mtcustom.documents.inline import Atom, Builder, Inline, Translate, has_japanese
-from mtcustom.errors import MtcustomError
-from mtcustom.xml_files import XML, Node, legal, line_of, local_name, parse, serialize
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.xml_files import XML, Node, legal, line_of, local_name, parse, serialize
 
 _WRAPPERS = ("g", "pc", "mrk")
 _OPENERS, _CLOSERS = ("bpt", "bx", "sc", "sm"), ("ept", "ex", "ec", "em")

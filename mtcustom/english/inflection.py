@@ -3,7 +3,7 @@
 import re
 from functools import cache, lru_cache
 
-from mtcustom.files import data_rows
+from mtcustom.support.files import data_rows
 
 _SIBILANT = re.compile("(s|x|z|ch|sh)$")
 _CONSONANT_Y = re.compile("[^aeiou]y$")

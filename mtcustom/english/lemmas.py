@@ -4,8 +4,8 @@ import re
 from functools import cache, lru_cache
 
 from mtcustom.english.inflection import changing_initial, inflect, looks_plural, word_list, word_map
-from mtcustom.files import data_rows
 from mtcustom.language.project import built_in
+from mtcustom.support.files import data_rows
 
 _WORD = re.compile(r"[^\W_]+(?:[-_./'’][^\W_]+)*|\S")
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from mtcustom.english.inflection import inflect, plural, word_list, word_map
 from mtcustom.english.tree import INDEFINITE, Auxiliary, Clause, Group, NounPhrase, Part, Word, is_plural
-from mtcustom.values import Struct, replace
+from mtcustom.support.values import Struct, replace
 
 _TWO_VERBS = re.compile(
     r"((?!be )\S+(?: (?:on|off|up|down|in|out|for|to))?)(, | or | and )(?!(?:on|off|up|down|out)$)(.+)"

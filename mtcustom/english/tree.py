@@ -2,8 +2,8 @@
 
 from typing import Union
 
-from mtcustom.text import Span
-from mtcustom.values import Struct
+from mtcustom.support.text import Span
+from mtcustom.support.values import Struct
 
 Part = Union["Word", "Group", "NounPhrase", "Clause"]
 Parts = tuple[Part, ...]

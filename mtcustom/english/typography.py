@@ -6,7 +6,7 @@ from functools import cache
 
 from mtcustom.english.inflection import indefinite_article, word_list, word_map
 from mtcustom.english.tree import GLUE, INDEFINITE, NEW_SENTENCE, Word
-from mtcustom.values import replace
+from mtcustom.support.values import replace
 
 _PUNCTUATION = ",.:;?!)]"
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from mtcustom.errors import MtcustomError
 from mtcustom.evaluation.scores import corpus_score, p_values, sentence_chrf
-from mtcustom.files import read_text, write_text
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import read_text, write_text
 
 RUN_FORMAT = 1
 

@@ -5,7 +5,7 @@ import re
 from mtcustom.documents.sentences import split_sentences
 from mtcustom.english.inflection import word_list
 from mtcustom.english.lemmas import english_words
-from mtcustom.text import normalize
+from mtcustom.support.text import normalize
 
 _ENGLISH_STOP = re.compile(r"(?<!\be\.g)(?<!\bi\.e)(?<!\bFig)(?<!\bNo)(?<!\d)[.!?] +(?=[A-Z])")
 _PARENTHESIS = re.compile(r"(?<![A-Za-z0-9_])\([^()]+\)")

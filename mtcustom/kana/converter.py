@@ -10,13 +10,13 @@ import jaconv
 
 from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.bunsetsu import bunsetsu_of
-from mtcustom.errors import MtcustomError
 from mtcustom.kana.homonyms import Choice, choose_homonyms
 from mtcustom.kana.network import Arc, Network, Vocabulary, spelled
 from mtcustom.kana.numbers import Sounds
 from mtcustom.kana.two_bunsetsu import two_bunsetsu_path
 from mtcustom.language.glossary import Entry
-from mtcustom.text import normalize
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.text import normalize
 
 METHODS = ("lattice", "two-bunsetsu")
 _PIECE = re.compile(r"[^。\t]{1,200}(?:[。、\t]|$)|(?s:.{1,200})")

@@ -10,8 +10,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from mtcustom.errors import MtcustomError
 from mtcustom.language.diagnostics import Origin
+from mtcustom.support.errors import MtcustomError
 
 MOZC = Origin("Mozc")
 _HEADER = struct.Struct("<10I32s")

@@ -8,12 +8,12 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from mtcustom.analysis.analyzer import Analyzer
-from mtcustom.analysis.phrases import Link, Node
-from mtcustom.files import data_rows
+from mtcustom.analysis.phrases.model import Link, Node
 from mtcustom.kana.network import Arc, Network
 from mtcustom.language.diagnostics import BUILT_IN_PREFIX, Origin
-from mtcustom.text import HIRAGANA, Span
-from mtcustom.transfer.verbs import case_fillers
+from mtcustom.support.files import data_rows
+from mtcustom.support.text import HIRAGANA, Span
+from mtcustom.transfer.clauses.verbs import case_fillers
 
 NEAR = 9000
 """How much more than the best word a homonym may cost and still be considered."""

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import jaconv
 
-from mtcustom.files import data_rows
 from mtcustom.kana.dictionary import MOZC, Morpheme, mozc
 from mtcustom.kana.numbers import Sounds, numbers_from
 from mtcustom.language.diagnostics import BUILT_IN_PREFIX, Origin
 from mtcustom.language.glossary import Entry
-from mtcustom.text import VERB_ENDINGS
+from mtcustom.support.files import data_rows
+from mtcustom.support.text import VERB_ENDINGS
 
 KANA = re.compile("[ぁ-ゖー]")
 UNKNOWN, COPIED = Origin("unknown word"), Origin("copied")

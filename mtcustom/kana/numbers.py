@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from mtcustom.files import data_rows
+from mtcustom.support.files import data_rows
 
 Sounds = Sequence[Sequence[tuple[str, int, int]]]
 """For each place, the characters that can come next, each with the later place that it leads to and a cost."""

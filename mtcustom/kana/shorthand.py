@@ -9,7 +9,7 @@ import jaconv
 from mtcustom.kana.converter import Conversion, Converter
 from mtcustom.kana.numbers import Sounds
 from mtcustom.kana.strokes import OWN, Machine, Stroke, layout, read_stroke
-from mtcustom.text import VERB_ENDINGS
+from mtcustom.support.text import VERB_ENDINGS
 
 MAX_STROKES = 150
 """A longer sentence is converted in pieces."""

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from mtcustom.engine import Engine
-from mtcustom.errors import MtcustomError
 from mtcustom.kana.converter import Converter
 from mtcustom.kana.shorthand import Remark, Transcriber
 from mtcustom.kana.strokes import Machine, read_briefs
+from mtcustom.support.errors import MtcustomError
 
 
 class Source:

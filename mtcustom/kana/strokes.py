@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import jaconv
 
-from mtcustom.errors import MtcustomError
-from mtcustom.files import data_rows, read_text
-from mtcustom.tables import RowError, text_rows
-from mtcustom.text import NARROW
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import data_rows, read_text
+from mtcustom.support.tables import RowError, text_rows
+from mtcustom.support.text import NARROW
 
 _BRIEF, _SPELLED, _ODD = 0, 500, 4000
 """What a way to read a stroke costs."""

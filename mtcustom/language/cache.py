@@ -11,8 +11,8 @@ from functools import cache
 from pathlib import Path
 from typing import TypeVar
 
-from mtcustom.errors import MtcustomError
-from mtcustom.files import DATA, replacing
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import DATA, replacing
 
 T = TypeVar("T")
 _WORTH_IT_FROM = 100_000
@@ -28,7 +28,7 @@ def cache_folder() -> Path:
 @cache
 def _readers() -> bytes:
     """What decides the result besides the texts: the code that reads them, and the tables that it consults."""
-    files = [*Path(__file__).parent.glob("*.*"), *DATA.parent.glob("*.py"), *DATA.glob("*.tsv")]
+    files = [*Path(__file__).parent.glob("*.*"), *DATA.parent.glob("support/*.py"), *DATA.glob("*.tsv")]
     return hashlib.sha256(sys.version.encode() + b"".join(path.read_bytes() for path in sorted(files))).digest()
 
 

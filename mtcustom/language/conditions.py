@@ -3,11 +3,11 @@
 from collections.abc import Collection, Set
 from functools import cache
 
-from mtcustom.files import data_rows
 from mtcustom.language.diagnostics import Faults
 from mtcustom.language.syntax import Setting
-from mtcustom.text import key_of
-from mtcustom.values import Struct
+from mtcustom.support.files import data_rows
+from mtcustom.support.text import key_of
+from mtcustom.support.values import Struct
 
 
 class Condition(Struct, frozen=True):

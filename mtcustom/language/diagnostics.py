@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import NamedTuple
 
-from mtcustom.errors import MtcustomError
-from mtcustom.text import display_width
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.text import display_width
 
 BUILT_IN_PREFIX = "mtcustom/data/"
 

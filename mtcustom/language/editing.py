@@ -4,8 +4,8 @@ from pathlib import Path
 
 import tomlkit
 
-from mtcustom.files import read_text
 from mtcustom.language.project import FORMAT
+from mtcustom.support.files import read_text
 
 
 def project_document(project_file: Path) -> tomlkit.TOMLDocument:

@@ -3,11 +3,11 @@
 import re
 from functools import cache
 
-from mtcustom.files import data_rows
 from mtcustom.language.diagnostics import Faults, Origin, Place, suggest
-from mtcustom.tables import RowError, text_rows
-from mtcustom.text import JAPANESE, NARROW, normalize
-from mtcustom.values import Struct
+from mtcustom.support.files import data_rows
+from mtcustom.support.tables import RowError, text_rows
+from mtcustom.support.text import JAPANESE, NARROW, normalize
+from mtcustom.support.values import Struct
 
 PARTS_OF_SPEECH = ("noun", "verb", "adjective", "adverb", "name", "pronoun", "determiner", "connective", "counter")
 _CHOICES = {

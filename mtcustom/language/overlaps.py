@@ -10,7 +10,7 @@ from mtcustom.language.patterns import Variable, Variant
 from mtcustom.language.project import Project
 from mtcustom.language.rules import Rule
 from mtcustom.language.templates import Slot, Template
-from mtcustom.text import fold
+from mtcustom.support.text import fold
 
 _WITHIN = {("noun", "np"), ("number", "np"), ("vp", "clause")}
 _HINT = "remove one, or tell them apart with 'where'"

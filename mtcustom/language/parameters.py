@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
 
 from mtcustom.language.diagnostics import Faults, Origin, Place
-from mtcustom.text import NARROW
+from mtcustom.support.text import NARROW
 
 SENTENCE_TYPES = ("auto", "imperative", "passive", "active", "verb-first")
 CHOICES: dict[str, tuple[str, ...]] = {

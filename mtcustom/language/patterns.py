@@ -9,7 +9,7 @@ from lark import Token, Tree
 
 from mtcustom.language.diagnostics import Faults
 from mtcustom.language.syntax import Value, as_written, located, parse, tokens
-from mtcustom.text import normalize
+from mtcustom.support.text import normalize
 
 MAX_VARIANTS = 1024
 MAX_NESTING = 20

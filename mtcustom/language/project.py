@@ -9,8 +9,6 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from mtcustom.errors import MtcustomError
-from mtcustom.files import DATA, read_text
 from mtcustom.language import termbases
 from mtcustom.language.cache import cached
 from mtcustom.language.conditions import class_parents
@@ -20,6 +18,8 @@ from mtcustom.language.parameters import Parameters, read_parameters
 from mtcustom.language.rules import Rule, read_rules
 from mtcustom.language.syntax import Example
 from mtcustom.language.templates import Template, read_templates
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import DATA, read_text
 
 PROJECT_FILE = "mtcustom.toml"
 FORMAT = 1

@@ -4,15 +4,15 @@ import re
 from collections.abc import Collection, Mapping
 from functools import cache
 
-from mtcustom.files import data_rows
 from mtcustom.language.conditions import Condition, read_condition
 from mtcustom.language.diagnostics import Faults, Origin, Place
 from mtcustom.language.parameters import SENTENCE_TYPES
 from mtcustom.language.patterns import read_source
 from mtcustom.language.preferences import MAX_WEIGHT, OPEN_CHOICES, PREFER
 from mtcustom.language.syntax import Block, Example, read_blocks
-from mtcustom.text import JAPANESE, NARROW, normalize
-from mtcustom.values import Struct
+from mtcustom.support.files import data_rows
+from mtcustom.support.text import JAPANESE, NARROW, normalize
+from mtcustom.support.values import Struct
 
 # For each kind: its fields beyond target, where, means and example; and what its `where` can test.
 # A verb rule tests case particles, of which there is no fixed list.

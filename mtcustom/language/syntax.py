@@ -10,7 +10,7 @@ from typing import NamedTuple
 from lark import Lark, Token, Tree, UnexpectedInput
 
 from mtcustom.language.diagnostics import Faults, Origin, Place
-from mtcustom.text import NARROW
+from mtcustom.support.text import NARROW
 
 MAX_LINE = 2000
 

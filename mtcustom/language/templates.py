@@ -9,8 +9,8 @@ from mtcustom.language.conditions import Condition, read_condition
 from mtcustom.language.diagnostics import Faults, Origin, Place
 from mtcustom.language.patterns import MarkedVerb, Target, Variable, Variant, read_source, read_target
 from mtcustom.language.syntax import Block, Example, Setting, Value, read_blocks
-from mtcustom.text import NARROW
-from mtcustom.values import Struct
+from mtcustom.support.text import NARROW
+from mtcustom.support.values import Struct
 
 MAX_VARIABLES = 20
 

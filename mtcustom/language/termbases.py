@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from mtcustom.errors import MtcustomError
-from mtcustom.files import read_text
-from mtcustom.tables import Row, sheets
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import read_text
+from mtcustom.support.tables import Row, sheets
 
 SUFFIXES = (".xlsx", ".utx", ".tbx")
 _REFUSED = ("forbidden", "rejected", "obsolete", "deprecated", "superseded")
@@ -62,7 +62,7 @@ def _utx_rows(text: str) -> Iterator[Row]:
 
 def _tbx_rows(path: Path) -> Iterator[Row]:
     """Every Japanese term of a concept gets its preferred English term, or else the first that is not deprecated."""
-    from mtcustom.xml_files import XML, Node, line_of, local_name, parse
+    from mtcustom.support.xml_files import XML, Node, line_of, local_name, parse
 
     def note(term: Node, kind: str) -> str:
         group = next((node for node in term.iterancestors() if local_name(node) in ("tig", "ntig", "termSec")), term)

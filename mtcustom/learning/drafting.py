@@ -4,17 +4,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from mtcustom.analysis.phrases import Node
+from mtcustom.analysis.phrases.model import Node
 from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine
 from mtcustom.english.inflection import word_list
-from mtcustom.errors import MtcustomError
 from mtcustom.evaluation.criteria import objection
 from mtcustom.language.project import Project, extended
 from mtcustom.learning.generalizing import Generalizer, Hole, Pattern, are_apart
 from mtcustom.learning.terms import AlignedPair, align_pairs
 from mtcustom.passages import translate_lines
-from mtcustom.text import JAPANESE, Span, normalize
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.text import JAPANESE, Span, normalize
 
 MAX_LENGTH = 300
 """Characters of Japanese; the English may have twice as many."""

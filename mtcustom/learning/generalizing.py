@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise, product
 from typing import NamedTuple
 
-from mtcustom.analysis.phrases import Link, Node
+from mtcustom.analysis.phrases.model import Link, Node
 from mtcustom.english.inflection import word_list
 from mtcustom.english.lemmas import is_function_word, verb_form
 from mtcustom.learning.terms import AlignedPair
 from mtcustom.learning.wordings import escaped, inventory
-from mtcustom.text import JAPANESE, Span
+from mtcustom.support.text import JAPANESE, Span
 
 _CHOICES = 12
 """Ways to choose the variables of one part."""

@@ -13,8 +13,8 @@ from mtcustom.learning.proposals import Proposal
 from mtcustom.learning.terms import Sightings, Term
 from mtcustom.learning.trials import Trace
 from mtcustom.learning.vocabulary import can_be, known
-from mtcustom.text import JAPANESE, fold
-from mtcustom.values import replace
+from mtcustom.support.text import JAPANESE, fold
+from mtcustom.support.values import replace
 
 _TARGETS = 2
 _CONVINCING = 3

@@ -4,19 +4,19 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
 from typing import NamedTuple
 
-from mtcustom.analysis.phrases import Node
+from mtcustom.analysis.phrases.model import Node
 from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine
 from mtcustom.language.project import Project
 from mtcustom.learning import wordings
 from mtcustom.learning.corpus import Corpus, TextIndex, spaced
-from mtcustom.learning.frames import propose_templates
 from mtcustom.learning.glossaries import propose_articles, propose_connectives, propose_terms
 from mtcustom.learning.preferring import draw_preferences
 from mtcustom.learning.proposals import Proposal, Trial, Verdict
 from mtcustom.learning.terms import find_terms
 from mtcustom.learning.trials import Bench
-from mtcustom.text import fold
+from mtcustom.learning.verb_frames import propose_templates
+from mtcustom.support.text import fold
 
 _MARGIN = 0.9
 """The standard errors by which a gain must exceed zero. Doubled for an entry that needs three pairs."""

@@ -8,7 +8,7 @@ from math import exp, sqrt
 from mtcustom.language.preferences import MAX_WEIGHT, PREFER
 from mtcustom.learning.proposals import SECTIONS, Proposal, Trial, Verdict
 from mtcustom.learning.sightings import Sighting
-from mtcustom.text import JAPANESE
+from mtcustom.support.text import JAPANESE
 
 _SCALE = 100
 """Weights are hundredths of a unit of log-odds, as in the built-in tables."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from mtcustom.documents.plain import read_line
 from mtcustom.engine import Engine
 from mtcustom.learning.labels import MARGIN, Reference, article_of, closeness
-from mtcustom.transfer.preferences import Choice
+from mtcustom.transfer.choices.preferences import Choice
 
 
 class Sighting(NamedTuple):

@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from mtcustom.analysis.phrases import Phrase
-from mtcustom.analysis.tokens import Token
+from mtcustom.analysis.phrases.model import Phrase
+from mtcustom.analysis.words.tokens import Token
 from mtcustom.engine import Engine
 from mtcustom.english.inflection import word_list
 from mtcustom.english.lemmas import english_words, is_function_word, singular, stem, verb_form
 from mtcustom.language.glossary import Entry
 from mtcustom.learning.alignment import align
 from mtcustom.learning.vocabulary import known
-from mtcustom.text import JAPANESE, Span, normalize
+from mtcustom.support.text import JAPANESE, Span, normalize
 
 MAX_COMPOUND = 4
 MAX_ENGLISH = 5

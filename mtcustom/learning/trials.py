@@ -16,8 +16,8 @@ from mtcustom.language.diagnostics import Origin
 from mtcustom.language.project import Project
 from mtcustom.learning.proposals import LEARNED, SECTIONS, Addition, Proposal, Trial, addition, with_additions
 from mtcustom.learning.sightings import Sighting, sightings
+from mtcustom.support.values import replace
 from mtcustom.transfer.work import Step
-from mtcustom.values import replace
 
 T = TypeVar("T")
 R = TypeVar("R")

@@ -5,10 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cache
 
-from mtcustom.analysis.phrases import Node
+from mtcustom.analysis.phrases.model import Node
 from mtcustom.english.inflection import word_list
 from mtcustom.english.lemmas import verb_form
-from mtcustom.files import DATA
 from mtcustom.language.diagnostics import BUILT_IN_PREFIX
 from mtcustom.language.parameters import CHOICES, Parameters
 from mtcustom.language.project import built_in
@@ -18,7 +17,8 @@ from mtcustom.learning.proposals import Proposal
 from mtcustom.learning.terms import AlignedPair
 from mtcustom.learning.trials import Trace
 from mtcustom.learning.vocabulary import can_be
-from mtcustom.text import JAPANESE
+from mtcustom.support.files import DATA
+from mtcustom.support.text import JAPANESE
 
 _REWORDED = ("functional", "conjunction", "ending", "adverb", "coordinator", "focus", "complement")
 _WORDINGS = 3

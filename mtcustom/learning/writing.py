@@ -9,13 +9,13 @@ from pathlib import Path
 import tomlkit
 
 from mtcustom.documents.pairs import Pair
-from mtcustom.files import write_text
 from mtcustom.language.diagnostics import Faults
 from mtcustom.language.editing import listed_files, project_document
 from mtcustom.language.project import PROJECT_FILE
 from mtcustom.language.rules import read_rules
 from mtcustom.learning.learner import Learned
 from mtcustom.learning.proposals import GLOSSARY_COLUMNS, Verdict
+from mtcustom.support.files import write_text
 
 FILES = {"glossary": "glossary.tsv", "rules": "learned.rules", "templates": "learned.tmpl"}
 REPORT = "rejected.txt"

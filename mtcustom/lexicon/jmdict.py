@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import jaconv
 
-from mtcustom.files import data_rows
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.glossary import Entry
-from mtcustom.text import DO, HIRAGANA, JAPANESE
+from mtcustom.support.files import data_rows
+from mtcustom.support.text import DO, HIRAGANA, JAPANESE
 
 _POS_MARKS = {
     "noun": ("noun", "counter", "pronoun", "suffix", "prefix"),

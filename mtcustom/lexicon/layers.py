@@ -6,13 +6,13 @@ from collections.abc import Iterable, Mapping
 from functools import cache, lru_cache
 from sys import intern
 
-from mtcustom.files import data_rows
 from mtcustom.language.conditions import class_parents
 from mtcustom.language.glossary import Entry
 from mtcustom.language.project import built_in
 from mtcustom.lexicon import jmdict
-from mtcustom.text import DO, KANJI, VERB_ENDINGS, fold
-from mtcustom.values import replace
+from mtcustom.support.files import data_rows
+from mtcustom.support.text import DO, KANJI, VERB_ENDINGS, fold
+from mtcustom.support.values import replace
 
 _NO_ENTRIES: Mapping[str, Entry] = {}
 _LAST = chr(0x10FFFF)

@@ -2,21 +2,21 @@
 
 import re
 
-from mtcustom.analysis.phrases import OBJECT, Link, Node, Reading
-from mtcustom.analysis.tokens import Token
+from mtcustom.analysis.phrases.model import OBJECT, Link, Node, Reading
+from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import NEW_SENTENCE, Clause, Group, Part, Word, group
 from mtcustom.english.typography import brackets, title_case
-from mtcustom.text import JAPANESE, Span
-from mtcustom.transfer.adjectives import any_phrase
-from mtcustom.transfer.adjuncts import conjoined
-from mtcustom.transfer.chains import translate_clause
-from mtcustom.transfer.frames import is_bare_topic
-from mtcustom.transfer.modifiers import translate_noun
-from mtcustom.transfer.templating import nominalized
-from mtcustom.transfer.verbals import as_verb
+from mtcustom.support.text import JAPANESE, Span
+from mtcustom.support.values import replace
+from mtcustom.transfer.clauses.adjuncts import conjoined
+from mtcustom.transfer.clauses.chains import translate_clause
+from mtcustom.transfer.clauses.frames import is_bare_topic
+from mtcustom.transfer.clauses.verbal_nouns import as_verb
+from mtcustom.transfer.nouns.adjectives import any_phrase
+from mtcustom.transfer.nouns.noun_phrases import translate_noun
+from mtcustom.transfer.template_targets import nominalized
 from mtcustom.transfer.work import Setting, Wish, Work
-from mtcustom.values import replace
 
 _BRACKETS = {"(": "()", "[": "[]", "【": "[]", "〔": "[]", "{": "{}", "<": "<>", "〈": "<>", "《": "<>", "`": "``"}
 _QUOTES = {"straight": '""', "curly": "“”", "single": "''", "none": ""}

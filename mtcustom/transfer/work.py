@@ -3,9 +3,9 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 
-from mtcustom.analysis.markers import Markers
-from mtcustom.analysis.phrases import Node
-from mtcustom.analysis.tokens import Token
+from mtcustom.analysis.phrases.model import Node
+from mtcustom.analysis.words.markers import Markers
+from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.inflection import inflect_phrase
 from mtcustom.english.tree import Clause, Part, Word
 from mtcustom.language.diagnostics import Origin
@@ -14,11 +14,11 @@ from mtcustom.language.parameters import Parameters
 from mtcustom.language.rules import NOTHING, Rule
 from mtcustom.language.templates import Template
 from mtcustom.lexicon.layers import Lexicon
-from mtcustom.text import DO, JAPANESE, Span, romanize
-from mtcustom.transfer.choices import choice_table
-from mtcustom.transfer.matching import Resolver
-from mtcustom.transfer.preferences import USUAL_LEAD, Choice, Preferences
-from mtcustom.values import Struct, replace
+from mtcustom.support.text import DO, JAPANESE, Span, romanize
+from mtcustom.support.values import Struct, replace
+from mtcustom.templates.selection import Resolver
+from mtcustom.transfer.choices.preferences import USUAL_LEAD, Choice, Preferences
+from mtcustom.transfer.choices.tables import choice_table
 
 _TABLES = {"article": "articles", "subjectless": "styles", "position": "positions"}
 

@@ -8,7 +8,7 @@ from fastapi.responses import JSONResponse
 from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
-from mtcustom.errors import MtcustomError
+from mtcustom.support.errors import MtcustomError
 from mtcustom.web import protocols, workbench
 from mtcustom.web.guards import guard
 from mtcustom.web.workspace import ConflictError, Workspace

@@ -7,7 +7,7 @@ from fastapi import APIRouter, HTTPException, Request
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import JSONResponse
 
-from mtcustom.text import JAPANESE, normalize
+from mtcustom.support.text import JAPANESE, normalize
 from mtcustom.translator import translate_texts
 from mtcustom.web.guards import check_key
 

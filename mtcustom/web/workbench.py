@@ -9,22 +9,22 @@ from weakref import WeakKeyDictionary
 from fastapi import APIRouter, Depends, Form, Request, Response, UploadFile
 from pydantic import BaseModel, Field, Json
 
-from mtcustom.analysis.phrases import Node
+from mtcustom.analysis.phrases.model import Node
 from mtcustom.documents.formats import format_of
 from mtcustom.documents.pairs import read_pairs
 from mtcustom.documents.plain import read_line
 from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine
-from mtcustom.errors import MtcustomError
 from mtcustom.evaluation.scores import sentence_chrf
-from mtcustom.files import decode
 from mtcustom.language.parameters import CHOICES
 from mtcustom.language.project import extended
 from mtcustom.learning.drafting import draft
 from mtcustom.passages import translate_bytes, translate_sentence
 from mtcustom.results import Sentence
-from mtcustom.text import JAPANESE, fold, normalize
-from mtcustom.transfer.shapes import compact
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import decode
+from mtcustom.support.text import JAPANESE, fold, normalize
+from mtcustom.templates.index import compact
 from mtcustom.translator import translate_texts
 from mtcustom.web.guards import check_key
 from mtcustom.web.workspace import FILES, Workspace

@@ -11,12 +11,12 @@ from typing import NamedTuple
 import tomlkit
 
 from mtcustom.engine import Engine
-from mtcustom.errors import MtcustomError
-from mtcustom.files import read_text, write_text
 from mtcustom.language.diagnostics import Faults, Origin, Place, ProjectError
 from mtcustom.language.editing import listed_files, project_document
 from mtcustom.language.parameters import read_parameters
 from mtcustom.language.project import Project, extended
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import read_text, write_text
 
 FILES = {"templates": "workbench.tmpl", "glossary": "workbench.tsv"}
 """Where the workbench saves. They are listed first and the newest entry is on top, so a correction always wins."""

@@ -1,0 +1,1 @@
+"""From phrases to a tree: the head of each phrase."""

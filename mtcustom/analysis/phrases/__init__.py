@@ -1,0 +1,1 @@
+"""From words to phrases: content words with the function words that follow them."""

@@ -1,0 +1,418 @@
+"""Groups words into phrases: content words, then the function words that the rules spell."""
+
+from collections.abc import Collection, Sequence
+
+from mtcustom.analysis.phrases.content_words import ContentReader
+from mtcustom.analysis.phrases.function_words import Found, MarkerFinder
+from mtcustom.analysis.phrases.model import AND, GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase, is_comparison
+from mtcustom.analysis.phrases.set_phrases import Content
+from mtcustom.analysis.words.markers import Marker, Markers
+from mtcustom.analysis.words.segmentation import NOMINAL, Words
+from mtcustom.analysis.words.tokens import Token
+from mtcustom.support.values import Struct, field, replace
+
+_ALSO = "し"
+"""And a whole sentence that runs on after a comma, by the rules for this one."""
+_FEATURES = {
+    "negative",
+    "past",
+    "request",
+    "ability",
+    "passive",
+    "progressive",
+    "obligation",
+    "wish",
+    "question",
+    "causative",
+    "possibility",
+}
+_CIRCUMSTANCES = (
+    "@screen",
+    "@surface",
+    "@place",
+    "@tool",
+    "@control",
+    "@method",
+    "@literal",
+    "@action",
+    "@time",
+    "@point",
+)
+
+
+class _Draft(Struct):
+    first: int
+    content: Content
+    names: set[str]
+    link: int = Link.NONE
+    endings: list[Marker] = field(default_factory=list)
+    focus: list[Marker] = field(default_factory=list)
+    marker: Marker | None = None
+    asides: list[Token] = field(default_factory=list)
+
+
+def _shares_verb(noun: Phrase, verb: Phrase) -> bool:
+    """追加または削除する share their する, and 正常かつ安全に their に."""
+    if verb.kind == "adjective" and noun.link == Link.COORDINATE and not verb.head.form:
+        return "@adjectival" in noun.names and len(noun.words) == 1 and not (noun.focus or noun.asides)
+    if verb.kind != "verb" or verb.head.form or verb.head.match >= 0 or not noun.link & Link.COORDINATE:
+        return False
+    only_joins = noun.marker is None or noun.marker.rule.kind == "coordinator"
+    return only_joins and "@verbal" in noun.names and len(noun.words) == 1 and not (noun.focus or noun.asides)
+
+
+class Chunker(MarkerFinder):
+    """Reads one path, from left to right."""
+
+    def __init__(
+        self, words: Words, markers: Markers, tokens: Sequence[Token], banned: Collection[tuple[int, str]]
+    ) -> None:
+        super().__init__(markers, tokens, banned)
+        self._content = ContentReader(words, markers, tokens, self._ends_noun)
+        self._phrases: list[Phrase] = []
+        self._at = 0
+
+    def phrases(self) -> list[Phrase]:
+        while self._at < len(self._tokens):
+            phrase = self._phrase()
+            while self._phrases and _shares_verb(self._phrases[-1], phrase):
+                noun = self._phrases.pop()
+                phrase = replace(phrase, tokens=noun.tokens + phrase.tokens, paired=(noun, *phrase.paired))
+            self._phrases.append(phrase)
+        del self._content  # It refers back to this object, and both would wait for the garbage collector.
+        return self._phrases
+
+    def _phrase(self) -> Phrase:
+        previous = self._phrases[-1] if self._phrases else None
+        content = self._content.read(self._at, previous)
+        draft = _Draft(self._at, content, set(content.names), asides=list(content.asides))
+        self._at = content.end
+        if content.kind == "noun":
+            self._noun_tail(draft)
+        elif content.kind in {"verb", "adjective"} and not content.attributive:
+            self._predicate_tail(draft)
+        elif content.kind in {"adverb", "connective"}:
+            self._adverb_tail(draft)
+        else:
+            draft.link = Link.ADNOMINAL
+        comma, stop = self._punctuation(draft)
+        return Phrase(
+            kind=content.kind,
+            tokens=tuple(self._tokens[draft.first : self._at]),
+            words=content.words,
+            names=frozenset(draft.names),
+            link=draft.link,
+            endings=tuple(draft.endings),
+            focus=tuple(draft.focus),
+            marker=draft.marker,
+            asides=tuple(draft.asides),
+            comma=comma,
+            stop=stop,
+        )
+
+    def _punctuation(self, draft: _Draft) -> tuple[bool, str]:
+        comma, stop = False, ""
+        while self._at < len(self._tokens):
+            token = self._tokens[self._at]
+            if token.tag == "comma":
+                comma = True
+                if (
+                    draft.marker
+                    and draft.marker.means("alternative")
+                    and (found := self._find("coordinator", self._at + 1, None))
+                ):
+                    self._at = found[0] - 1  # か、または says "or" twice.
+                    draft.marker = replace(draft.marker, end=found[1].end)
+                elif self._is_listed(draft) and (found := self._find("coordinator", self._at + 1, draft.names)):
+                    self._at, draft.marker, draft.link = found[0] - 1, found[1], Link.COORDINATE
+            elif token.tag == "stop" or (
+                token.tag == "symbol" and "@predicate" in draft.names and self._tag(self._at + 1) == "stop"
+            ):
+                stop += token.text
+            elif (
+                token.tag == "aside"
+                and self._tag(self._at + 1) != "particle"
+                and not (comma and self._tag(self._at + 1) in NOMINAL)
+            ):
+                draft.asides.append(token)
+            elif (
+                token.tag not in {"particle", "auxiliary"}
+                or stop
+                or not self._content.is_mute(self._at, "@predicate" in draft.names and draft.link == Link.ADNOMINAL)
+            ):
+                break
+            self._at += 1
+        return comma, stop
+
+    def _is_listed(self, draft: _Draft) -> bool:
+        bare = draft.marker is None or draft.marker.rule.kind == "coordinator"
+        return bare and bool(draft.link & Link.COORDINATE)
+
+    def _take_asides(self, draft: _Draft) -> None:
+        while self._tag(self._at) == "aside":
+            draft.asides.append(self._tokens[self._at])
+            self._at += 1
+
+    def _take_focus(self, draft: _Draft, unless: Sequence[str] = ()) -> None:
+        while found := self._find("focus", self._at, draft.names):
+            if (draft.marker or draft.names & {"@topic", "@also"}) and self._tag(self._at) not in {
+                "particle",
+                "auxiliary",
+            }:
+                return
+            rivals = (self._find(kind, self._at, draft.names) for kind in unless)
+            copula = self._find("ending", found[0], draft.names)
+            states = copula is not None and copula[1].key == GENITIVE and self._is_copula(*copula, None, draft.names)
+            if not states and any(rival and rival[0] > found[0] for rival in rivals):
+                return
+            self._at, marker = found
+            draft.focus.append(marker)
+            draft.names.update("@" + meaning for meaning in marker.rule.means & {"topic", "also"})
+            self._take_asides(draft)
+
+    def _noun_tail(self, draft: _Draft) -> None:
+        if self._tag(self._at) == "aside" and self._find("coordinator", self._at + 1, None):
+            self._take_asides(draft)
+        self._take_focus(draft, unless=("functional", "coordinator"))
+        at = self._at
+        case, joint = (
+            self._find("functional", at, draft.names, self._is_case),
+            self._find("coordinator", at, draft.names),
+        )
+        copula = self._find(
+            "ending", at, draft.names, lambda end, marker: self._is_copula(end, marker, case, draft.names)
+        )
+        condition = (
+            self._find("conjunction", at, None)
+            if self._tag(at) == "auxiliary" and self._tokens[at].form == "conditional"
+            else None
+        )
+        if condition and self._subject_waits():  # 値が0なら
+            self._predicate_tail(draft)
+            return
+        if copula or self._is_questioned(at) or self._is_listed_fact(at, draft):
+            self._predicate_tail(draft, copula)
+            return
+        if joint and (not case or joint[0] > case[0]):
+            self._at, draft.marker, draft.link = *joint, Link.COORDINATE
+        elif case:
+            self._at, draft.marker = case
+            draft.link = self._link_of(case[0])
+            if joint and joint[0] == case[0]:
+                draft.marker = replace(case[1], rules=case[1].rules + joint[1].rules)
+                draft.link |= Link.COORDINATE
+            self._after_marker(draft)
+        elif (
+            draft.focus
+            and self._tag(at) == "comma"
+            and (examples := self._markers.rules("functional", draft.focus[-1].key + GENITIVE))
+            and "examples" in examples[0].means
+        ):
+            draft.marker, draft.link = (
+                replace(draft.focus.pop(), rules=examples),
+                Link.ADNOMINAL | Link.ADVERBIAL,
+            )  # A、Bなど、C
+        elif "@topic" in draft.names or "@also" in draft.names:
+            draft.link = Link.ADVERBIAL
+        else:
+            listed = self._tag(at) == "comma" or (self._tag(at) == "aside" and self._tag(at + 1) == "comma")
+            draft.link = Link.ADVERBIAL | (Link.COORDINATE if listed else Link.NONE)
+            if "@amount" in draft.names and self._phrases and is_comparison(self._phrases[-1]):
+                draft.names.add("@degree")  # Xより5度高い
+
+    def _is_case(self, end: int, marker: Marker) -> bool:
+        """に向けて is "toward", but in ホースを火元に向けて、 it is the verb of ホース."""
+        if not marker.means("transitive") or not self._phrases or self._phrases[-1].case != OBJECT:
+            return True
+        has_topic = any(
+            phrase.is_topic and not phrase.marker and "@thing" in phrase.names for phrase in self._phrases
+        )  # 皿は、面を内側に向けて並べる
+        return not has_topic and self._tag(end) != "comma" and all(token.key != OBJECT for token in self._tokens[end:])
+
+    def _is_listed_fact(self, at: int, draft: _Draft) -> bool:
+        """In AはX、BはYです the first copula is left out."""
+        if self._tag(at) != "comma" or draft.names & {"@topic", "@also"} or not self._phrases:
+            return False
+        before = self._phrases[-1]
+        end = next((index for index in range(at + 1, len(self._tokens)) if self._tag(index) not in NOMINAL), at)
+        return before.is_topic and before.marker is None and end > at + 1 and self._key(end) == TOPIC
+
+    def _is_questioned(self, at: int) -> bool:
+        """変数かどうか and 何かを leave the copula out."""
+        found = next(self._markers.spelled("complement", self._tokens, at), None)
+        if found is None or not found[1].means("indirect") or self._tag(at) != "particle":
+            return False
+        return found[0] > at + 1 or (
+            self._tag(at + 1) == "particle" and any("@interrogative" in p.names for p in self._phrases[-4:])
+        )
+
+    def _is_copula(self, end: int, marker: Marker, case: Found | None, names: set[str]) -> bool:
+        if not marker.means("copula"):
+            return False
+        if marker.key == GENITIVE:  # Only in 値が0の場合, where a subject waits for its predicate.
+            condition = self._find("conjunction", end, None)
+            return (
+                condition is not None
+                and any(rule.means & {"condition", "while"} for rule in condition[1].rules)
+                and self._subject_waits()
+            )
+        if case is None or end > case[0] or (end > self._at + 1 and self._subject_waits()):
+            return True
+        last = self._tokens[end - 1]
+        if end != case[0] or last.key == GOAL or self._tag(end) != "comma":
+            return False
+        return last.tag == "auxiliary" or (self._topic_waits() and names.isdisjoint(_CIRCUMSTANCES))
+
+    def _topic_waits(self) -> bool:
+        """XはYで、 says what X is, more often than where or how."""
+        for phrase in reversed(self._phrases):
+            if phrase.stop or (phrase.is_predicate and phrase.link != Link.ADNOMINAL):
+                return phrase.stop == ":"
+            if phrase.is_topic and not phrase.marker:
+                return True
+        return False
+
+    def _subject_waits(self) -> bool:
+        for phrase in reversed(self._phrases):
+            if phrase.case == SUBJECT and not phrase.is_predicate:
+                return True
+            if phrase.is_predicate or not (phrase.link & (Link.ADNOMINAL | Link.COORDINATE) or phrase.kind == "adverb"):
+                return False
+        return False
+
+    def _after_marker(self, draft: _Draft) -> None:
+        """は, も or だけ after a marker, and the の that turns it toward a noun (からの, についての)."""
+        if draft.link == Link.ADNOMINAL:
+            return
+        before = self._at
+        self._take_focus(draft)
+        if self._key(self._at) == GENITIVE:
+            self._at += 1
+            draft.link = Link.ADNOMINAL
+        elif draft.content.kind == "noun" and self._at == before and self._tag(self._at) != "stop":
+            self._second_marker(draft)
+        elif self._at > before:
+            draft.link = Link.ADVERBIAL
+
+    def _second_marker(self, draft: _Draft) -> None:
+        """In 10までを or 10までです the first particle only bounds the noun."""
+        assert draft.marker
+        if not draft.marker.means("range-end"):
+            return
+        copula = self._find("ending", self._at, draft.names, lambda _, marker: marker.means("copula"))
+        case = self._find("functional", self._at, draft.names)
+        if case or copula:
+            draft.focus.append(draft.marker)
+            draft.marker, draft.link = None, Link.NONE
+            self._noun_tail(draft)
+
+    def _adverb_tail(self, draft: _Draft) -> None:
+        draft.link = Link.ADVERBIAL
+        self._take_focus(draft)
+        if self._key(self._at) == GENITIVE:
+            self._at += 1
+            draft.link = Link.ADNOMINAL
+        elif copula := self._find("ending", self._at, draft.names, lambda end, marker: marker.means("copula")):
+            if self._tokens[self._at].form == "continuative" and copula[0] == self._at + 1:
+                self._at += 1
+            else:
+                self._predicate_tail(draft, copula)
+        elif self._tag(self._at) == "particle" and self._key(self._at) in {"と", GOAL, "で"}:
+            self._at += 1
+
+    def _add_ending(self, draft: _Draft, found: Found) -> None:
+        self._at, marker = found
+        draft.endings.append(marker)
+        draft.names.update(["@" + feature for feature in marker.rule.means & _FEATURES])
+
+    def _predicate_tail(self, draft: _Draft, first: Found | None = None) -> None:
+        head = draft.content.words[-1]
+        if draft.content.kind == "adjective" and self._is_adverbial(head):
+            self._at += head.tag == "adjective" and not head.form
+            draft.names.add("@adverbial")
+            draft.marker = Marker(GOAL, head.end, head.end, self._markers.rules("functional", GOAL))
+            draft.link = Link.ADVERBIAL
+            self._take_focus(draft)
+            return
+        draft.names.add("@predicate")
+        if "@potential" in head.hints and not draft.endings:
+            self._implied(draft, "可能形")
+        if first:
+            self._add_ending(draft, first)
+        while True:
+            if self._tag(self._at) == "aside" and (
+                self._tag(self._at + 1) in {"particle", "auxiliary"} or self._continues(self._at + 1)
+            ):
+                self._take_asides(draft)
+            if (
+                self._tokens[self._at - 1].form == "volitional"
+                and self._key(self._at) == "と"
+                and self._content.is_light_at(self._at + 1)
+            ):
+                self._at += 1
+                self._implied(draft, "意志形とする")
+            ending = self._find(
+                "ending", self._at, draft.names, lambda end, marker: self._is_ending(draft, end, marker)
+            )
+            joint = self._find("conjunction", self._at, draft.names, self._is_conjunction)
+            if joint and not (ending and self._outranks(draft, ending, joint)):
+                self._at, draft.marker = joint
+                draft.link = Link.ADVERBIAL if joint[1].rule.position == "between" else self._link_of(self._at)
+                draft.names.update("@conditional" for rule in joint[1].rules if rule.means & {"condition", "reader"})
+                self._after_marker(draft)
+                return
+            if not ending:
+                break
+            self._add_ending(draft, ending)
+        self._close(draft)
+
+    def _outranks(self, draft: _Draft, ending: Found, joint: Found) -> bool:
+        needs_copula = draft.content.kind == "adjective" and not draft.content.words[-1].form and not draft.endings
+        is_verb = self._tag(ending[0] - 1) == "verb" and ending[1].means("do")
+        return ending[0] > joint[0] or (ending[0] == joint[0] and (needs_copula or is_verb or ending[1].means("final")))
+
+    def _is_ending(self, draft: _Draft, end: int, marker: Marker) -> bool:
+        if marker.means("final"):
+            return self._tag(end) == "stop"
+        if marker.key == GENITIVE and not marker.means("honorific"):
+            word = draft.content.words[-1]
+            return (draft.content.kind == "adjective" or word.match >= 0) and not word.form and not draft.endings
+        return not marker.rule.means & {"nominal", "honorific"} or not draft.endings
+
+    def _is_conjunction(self, end: int, marker: Marker) -> bool:
+        if self._tag(end) == "stop" and self._link_of(end) == Link.ADNOMINAL:
+            return False
+        # か before a case particle or a verb closes an indirect question, and is no "or".
+        return not (marker.rules[-1].means >= {"alternative"} and self._content.opens_question(end - 1, self._phrases))
+
+    def _is_adverbial(self, head: Token) -> bool:
+        at = self._at
+        if not head.form:
+            return self._key(at) == GOAL and self._tokens[at].tag in {"particle", "auxiliary"}
+        if head.form != "continuative" or not head.text.endswith("く") or "@exist" in self._content.names(head):
+            return False
+        ending = self._find("ending", at, None, lambda _, marker: not marker.means("do"))
+        return self._tag(at) not in {"comma", "stop"} and not ending and not self._find("conjunction", at, None)
+
+    def _implied(self, draft: _Draft, name: str) -> None:
+        """An inflected form that means what an ending would; the rules list it under the form's name."""
+        at = self._tokens[self._at - 1].end
+        self._add_ending(draft, (self._at, Marker(name, at, at, self._markers.rules("ending", name))))
+
+    def _close(self, draft: _Draft) -> None:
+        """A predicate with no conjunction: its last form says how it goes on."""
+        last = next(token for token in reversed(self._tokens[: self._at]) if token.tag != "aside")
+        spelled_out = draft.endings and draft.endings[-1].key.endswith(last.key) and last.key != last.lemma_key
+        if last.form in {"imperative", "volitional"} and not spelled_out and "@request" not in draft.names:
+            self._implied(draft, "命令形" if last.form == "imperative" else "意志形")
+            draft.link = Link.ADNOMINAL
+        elif self._tag(self._at) == "comma" and any(ending.means("polite") for ending in draft.endings):
+            draft.marker = Marker(_ALSO, last.end, last.end, self._markers.rules("conjunction", _ALSO))
+            draft.link = Link.ADVERBIAL
+        elif last.form in {"continuative", "irrealis", "conditional"} or (
+            not last.form and self._tag(self._at) == "comma"
+        ):
+            draft.marker = Marker(AND, last.end, last.end, self._markers.rules("conjunction", AND))
+            draft.link = Link.ADVERBIAL
+        else:
+            draft.link = Link.ADNOMINAL

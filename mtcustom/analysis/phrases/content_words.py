@@ -1,0 +1,362 @@
+"""Reads the content words at the start of a phrase, and decides what kind of phrase they make."""
+
+from collections.abc import Callable, Sequence
+from itertools import takewhile
+
+from mtcustom.analysis.phrases.model import GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase
+from mtcustom.analysis.phrases.set_phrases import Content, SetPhraseReader
+from mtcustom.analysis.words.markers import Markers
+from mtcustom.analysis.words.names import TAG_NAMES, verb_behind
+from mtcustom.analysis.words.segmentation import NOMINAL, Words, joined
+from mtcustom.analysis.words.tokens import NO_TOKEN, POTENTIAL_ROWS, Token
+from mtcustom.language.glossary import Entry
+from mtcustom.support.text import DO, fold
+from mtcustom.support.values import replace
+
+_SO_AS_NOT = "ないよう"
+
+
+class ContentReader(SetPhraseReader):
+    def __init__(
+        self, words: Words, markers: Markers, tokens: Sequence[Token], ends_noun: Callable[[int], bool]
+    ) -> None:
+        super().__init__(words, markers, tokens)
+        self._ends_noun = ends_noun
+
+    def is_mute(self, at: int, after_predicate: bool) -> bool:
+        """Whether a stray function word can go untranslated: a negation cannot, nor the start of a listed word."""
+        token = self._tokens[at]
+        negates = self._markers.can_mean("ending", token.lemma_key, "negative")
+        nominalizes = after_predicate and self._markers.rules("complement", token.key)
+        return not negates and not nominalizes and not self._set_phrase(at)
+
+    def read(self, at: int, previous: Phrase | None) -> Content:
+        token = self._tokens[at]
+        if token.match >= 0 and token.tag != "noun":
+            return self._content("adverb" if token.tag == "modifier" else "verb", token, at + 1)
+        after_clause = previous and previous.is_predicate and previous.link == Link.ADNOMINAL and not previous.stop
+        if after_clause and token.tag in {"particle", "auxiliary"}:
+            for end, marker in self._markers.spelled("complement", self._tokens, at):
+                word = replace(joined(self._tokens[at:end], "noun", None), lemma=marker.key, key=marker.key)
+                return Content("noun", (word,), self.names(word) | {"@noun", "@formal"}, end)
+        if not at and token.text[0] == "【" and self._token(1).tag not in {"particle", "auxiliary", "stop"}:
+            return self._content("connective", token, 1)  # A label such as 【警告】.
+        if found := self._honorific(at) or self._set_phrase(at):
+            return found
+        if (
+            token.tag == "determiner"
+            and previous
+            and previous.case in {SUBJECT, GOAL}
+            and "@exist" in self._verb_names(token)
+        ):
+            return self._content(
+                "verb", replace(token, tag="verb", entry=self._lexicon.listed("verb", token.text)), at + 1
+            )
+        if self._is_honorific(token) and self._token(at + 1).form:
+            at, token = at + 1, self._tokens[at + 1]
+        if token.tag in {"verb", "adjective"} and not self._is_nominalized(at):
+            return self._inflecting(at)
+        if token.tag in {"adverb", "connective", "determiner"} and not self._words.verbalized(self._tokens, at + 1):
+            entry = self._lexicon.listed(token.tag, token.text, token.normal) or self._any_entry(token)
+            kind = "adjective" if token.tag == "determiner" and entry and entry.pos == "adjective" else token.tag
+            return self._content(kind, replace(token, entry=entry), at + 1, attributive=kind == "adjective")
+        if token.tag in {"comma", "stop", "particle", "auxiliary"}:
+            entry = self._lexicon.listed("adverb", token.lemma)
+            return self._content("connective", replace(token, entry=entry), at + 1)
+        return self._nominal(at)
+
+    def _is_honorific(self, token: Token) -> bool:
+        return token.key in self._markers.honorifics
+
+    def _honorific(self, at: int) -> Content | None:
+        """お読みになる, ご使用ください: a verb's stem or noun between お or ご and an ending."""
+        first = self._tokens[at]
+        whole = first.tag == "noun" and len(first.text) > 2 and first.text[0] in self._markers.honorifics
+        if not whole and not (self._is_honorific(first) and self._token(at + 1).tag in {"verb", "noun"}):
+            return None
+        end = at + (1 if whole else 2)
+        word = joined(self._tokens[at:end], "verb", None)
+        stem = replace(word, text=word.text[1:], normal=word.text[1:])
+        ending = next(self._markers.spelled("ending", self._tokens, end), None)
+        if ending is None or not any(rule.means & {"do", "honorific"} for rule in ending[1].rules):
+            return None
+        if ending[1].key == GENITIVE and not (at and self._tokens[at - 1].key == OBJECT):
+            return None
+        entry = self._lexicon.listed("verb", word.text + DO) or verb_behind(self._lexicon, stem, shortest=2)
+        if entry is None:
+            return None
+        verb = replace(
+            word,
+            lemma=entry.source,
+            normal=entry.source,
+            form="",
+            parts=(),
+            entry=entry,
+            hints=frozenset(["@honorific"]),
+        )
+        return self._content("verb", verb, end)
+
+    def _any_entry(self, token: Token) -> Entry | None:
+        order = ("adjective", "adverb", "noun") if token.tag == "determiner" else ("adverb", "connective", "adjective")
+        listed = (self._lexicon.listed(pos, token.text, token.normal) for pos in order)
+        found = (self._lexicon.find(pos, token.text, token.normal, token.reading) for pos in (*order, "noun"))
+        return next(filter(None, listed), None) or next(filter(None, found), None)
+
+    def opens_question(self, at: int, before: Sequence[Phrase]) -> bool:
+        """Whether the particle at this index closes an indirect question."""
+        following = self._token(at + 1)
+        clause = takewhile(lambda token: token.tag not in {"comma", "stop"}, self._tokens[at + 2 :])
+        if following.tag != "particle" and any(
+            token.key == self._tokens[at].key and verb.form
+            for verb, token in zip(self._tokens[at + 1 :], clause, strict=False)
+        ):
+            return False  # 続けるかやめるかを選ぶ
+        if following.tag in {"particle", "verb"} or self._words.verbalized(self._tokens, at + 2):
+            return True
+        if any(end > at + 1 for end, _ in self._markers.spelled("complement", self._tokens, at)):
+            return True
+        return any("@interrogative" in phrase.names for phrase in before[-4:])
+
+    def is_light_at(self, at: int) -> bool:
+        return self._words.verbalized(self._tokens, at)
+
+    def _is_nominalized(self, at: int) -> bool:
+        """A continuative form before を, or an adjective's stem before a noun, is a noun."""
+        token, following = self._tokens[at], self._token(at + 1)
+        if token.form == "stem":
+            return following.tag in NOMINAL
+        if (
+            token.form == "plain" and token.tag == "verb" and following.key == OBJECT
+        ):  # A button's name: 開くをクリック.
+            return not self._is_light(token)
+        if token.form != "continuative" or token.tag != "verb" or self._is_light(token):
+            return False
+        before = self._tokens[at - 1] if at else NO_TOKEN
+        if following.key in {OBJECT, SUBJECT, GENITIVE} or (
+            before.key == GENITIVE and following.tag in {"comma", "stop", "particle"} and following.key != "て"
+        ):
+            return True
+        if following.tag == "stop" and before.tag == "particle" and self._markers.rules("coordinator", before.key):
+            return True
+        if any(self._markers.spelled("conjunction", self._tokens, at + 1)):
+            return False
+        if following.tag not in {"noun", "suffix"} or self._ends_noun(at + 1):
+            return following.tag == "suffix"
+        has_case = (before.tag == "particle" and before.key not in {GENITIVE, TOPIC}) or before.tag == "adverb"
+        is_listed = self._lexicon.listed("noun", token.text, token.normal) is not None
+        return following.tag == "suffix" or not has_case or (is_listed and before.key != OBJECT)
+
+    def _inflecting(self, at: int) -> Content:
+        token = self._tokens[at]
+        if self._token(at + 1).lemma == "せる" and (own := self._lexicon.listed("verb", token.text + "す")):
+            word = joined(self._tokens[at : at + 2], "verb", own)  # 動かせる is "can move", not "make move".
+            return self._content(
+                "verb", replace(word, lemma=own.source, normal=own.source, hints=frozenset(["@potential"])), at + 2
+            )
+        is_avoided = self._token(at + 1).key + self._token(at + 2).key == _SO_AS_NOT  # 紙を破れないように引く
+        if self._token(at - 1).key == OBJECT and not is_avoided and (own := self._transitive_behind(token)):
+            return self._content(
+                "verb", replace(token, normal=own.source, entry=own, hints=frozenset(["@potential"])), at + 1
+            )
+        pos, end, entry = token.tag, at + 1, None
+        for index, entries in self._listed_from(at):
+            last = self._tokens[index - 1]
+            if index > at + 1 and last.form and last.tag in entries:
+                pos, end, entry = last.tag, index, entries[last.tag]
+        word = joined(self._tokens[at:end], pos, entry)
+        if entry is None:
+            own = self._lexicon.listed(pos, word.lemma)
+            if own and "@potential" in word.hints:
+                word = replace(word, hints=word.hints - {"@potential"})
+            entry = self._lexicon.listed(pos, word.lemma, word.normal)
+            lemma = word.normal if "@potential" in word.hints else word.lemma
+            word = replace(word, entry=entry or self._lexicon.find(pos, lemma, word.normal) or self._by_last_verb(word))
+        return self._content(pos, word, end)
+
+    def _transitive_behind(self, token: Token) -> Entry | None:
+        """After を, 切れる is no verb of its own but "can" with 切る."""
+        own, row = self._lexicon.listed("verb", token.lemma), POTENTIAL_ROWS.get(token.lemma[-2:-1])
+        other = (
+            self._lexicon.listed("verb", token.lemma[:-2] + row)
+            if own and row and "intransitive" in own.classes
+            else None
+        )
+        return (
+            other
+            if other and "intransitive" not in other.classes and OBJECT not in dict(own.cases if own else ())
+            else None
+        )
+
+    def _by_last_verb(self, word: Token) -> Entry | None:
+        """An unknown compound verb means much what its second verb means: 切り放す, 放す."""
+        endings = (word.normal[start:] for start in range(1, len(word.normal) - 1))
+        entry = next(filter(None, (self._lexicon.listed(word.tag, ending) for ending in endings)), None)
+        return entry and replace(entry, source=word.lemma, classes=entry.classes | {"guessed"})
+
+    def _nominal(self, at: int) -> Content:
+        tokens = self._tokens
+        end = at + 1
+        while end < len(tokens) and self._goes_on(at, end):
+            end += 1
+        run = [self._as_noun(token) for token in tokens[at:end]]
+        words = [word for word in run if word.tag != "aside"] or run
+        if len(words) > 1 and self._is_honorific(words[0]) and self._makes_verb(end, words[-1]):
+            words = words[1:]
+        if self._makes_verb(end, words[-1]):
+            size, entry = self._verb_suffix(words)
+            if size < len(words):
+                return self._noun(run[: run.index(words[-size])], at + run.index(words[-size]))
+            verb = joined(words, "verb", entry)
+            verb = replace(verb, lemma=verb.text + DO, normal=verb.normal + DO, form="", hints=frozenset())
+            asides = tuple(word for word in run if word.tag == "aside")
+            return replace(self._content("verb", verb, end), asides=asides)
+        return self._adjective(run, end) or self._listed_predicate(at, end) or self._noun(run, end)
+
+    def _goes_on(self, at: int, end: int) -> bool:
+        token, before = self._tokens[end], self._tokens[end - 1]
+        if token.tag == "aside":
+            following = self._token(end + 1)
+            return following.tag in {"particle", "auxiliary", "noun", "suffix"} or self._is_light(following)
+        if before.tag == "prefix" and not self._is_honorific(before):
+            return token.tag in NOMINAL or token.tag == "adverb"
+        if token.tag not in NOMINAL:
+            return self._is_nominalized(end) and token.tag in {"verb", "adjective"}
+        if before.tag == "number" and self._lexicon.listed("counter", token.text):
+            return True
+        if self._ends_noun(end) or self._makes_verb(end, before):
+            return False
+        if end > at + 1 and self._tokens[end - 2].tag == "number" and token.tag != "suffix":
+            counter = self._lexicon.listed("counter", before.text)
+            return not (counter and "adverbial" in counter.classes) or token.tag == "number"
+        phrase = self._set_phrase(end) if token.tag == "noun" else None
+        return not (phrase and phrase.kind in {"adverb", "connective"} and phrase.end == end + 1)
+
+    def _as_noun(self, token: Token) -> Token:
+        if token.tag in NOMINAL or token.tag == "aside":
+            return token
+        entry = self._lexicon.listed("noun", token.text) if token.form != "plain" else None
+        own = self._lexicon.find(token.tag, token.lemma, token.normal) if token.form else None
+        if own and not entry and token.tag == "verb":
+            form = "label" if token.form == "plain" else "gerund"
+            entry = replace(
+                own,
+                pos="noun",
+                classes=frozenset(["action", "as-" + form]),
+                countable=False,
+                article="none" * (form == "label"),
+            )
+        return replace(token, tag="noun", entry=entry or own or self._lexicon.find("noun", token.text))
+
+    def _makes_verb(self, at: int, noun: Token) -> bool:
+        if noun.tag in {"number", "measure", "prefix"} or noun.match >= 0:
+            return False
+        for end, marker in self._markers.spelled("ending", self._tokens, at):
+            if marker.means("do") and not marker.means("nominal"):
+                return not self._is_counter(at - 1)
+            if marker.means("do") and (
+                self._tokens[end - 1].tag not in NOMINAL
+                or self._token(end).tag == "stop"
+                or (any(self._markers.spelled("complement", self._tokens, end)) and self._token(end).key != GENITIVE)
+            ):
+                return verb_behind(self._lexicon, noun) is not None
+        return False
+
+    def _is_counter(self, at: int) -> bool:
+        return (
+            at > 0
+            and self._tokens[at - 1].tag == "number"
+            and bool(self._lexicon.listed("counter", self._tokens[at].text))
+        )
+
+    def _verb_suffix(self, words: Sequence[Token]) -> tuple[int, Entry | None]:
+        """How many words at the end of a compound make the verb, and its entry."""
+        for size in range(min(len(words), 4), 0, -1):
+            text, normal = ("".join(parts) for parts in zip(*((w.text, w.normal) for w in words[-size:]), strict=True))
+            if entry := self._lexicon.listed("verb", text + DO, normal + DO):
+                return size, entry
+        last = words[-1]
+        if last.tag == "quote" and (entry := self._lexicon.listed("verb", last.text[1:-1] + DO)):
+            return 1, entry
+        size = 2 if last.tag == "suffix" and len(words) > 1 else 1
+        stem = joined(words[-size:], "verb", None)
+        entry = verb_behind(self._lexicon, stem) or self._lexicon.find(
+            "verb", stem.text + DO, stem.normal + DO, stem.reading
+        )
+        return size, entry
+
+    def _adjective(self, run: list[Token], end: int) -> Content | None:
+        last, following = run[-1], self._token(end)
+        if last.match >= 0 or last.tag not in {"noun", "suffix"}:
+            return None
+        attributive = following.key == "な" and self._token(end + 1).key != GENITIVE
+        copula = any(
+            "copula" in rule.means
+            for _, marker in self._markers.spelled("ending", self._tokens, end)
+            for rule in marker.rules
+        )
+        if not (
+            attributive or (copula and following.key != GENITIVE) or following.key == GOAL or following.tag == "stop"
+        ):
+            return None
+        for size in range(min(len(run), 3), 0, -1):
+            word = joined(run[-size:], "adjective", None)
+            entry = self._lexicon.listed("adjective", word.text, word.normal)
+            if entry and (attributive or "@adjectival" in last.hints or not last.entry):
+                break
+        else:
+            size, word = 1, replace(last, tag="adjective")
+            if not attributive and ("@adjectival" not in last.hints or (last.entry and last.entry.origin.line)):
+                return None
+            if last.tag == "suffix" and len(run) > 1:
+                size, word = 2, joined(run[-2:], "adjective", None)
+            entry = self._lexicon.listed("adjective", word.text + GENITIVE)
+            entry = entry or self._lexicon.find("adjective", word.text, word.normal, word.reading)
+            if not entry and size == 2 and self._markers.rules("suffix", last.key):
+                entry = run[-2].entry and replace(run[-2].entry, pos="adjective", source=word.text)
+            if not entry:
+                return (
+                    Content("adjective", tuple(run), self.names(last) | {"@adjective"}, end)
+                    if attributive or not last.entry
+                    else None
+                )
+        if following.tag == "stop" and (size < len(run) or (end > len(run) and self._is_modified(end - len(run)))):
+            return None
+        word = replace(word, entry=entry, form="")
+        return Content("adjective", (*run[:-size], word), self.names(word) | {"@adjective"}, end)
+
+    def _listed_predicate(self, at: int, end: int) -> Content | None:
+        """A listed verb or adjective that starts with a noun: 気をつける, 役に立つ."""
+        for index, entries in self._listed_from(at):
+            last = self._tokens[index - 1]
+            if index > end and last.form and last.tag in entries:
+                return self._content(last.tag, joined(self._tokens[at:index], last.tag, entries[last.tag]), index)
+        return None
+
+    def _noun(self, run: list[Token], end: int) -> Content:
+        words = [word for word in run if word.tag != "aside"] or run
+        head = words[-1]
+        names = {"@noun", *self.names(head)}
+        if len(words) > 1:
+            names.update(
+                fold("".join(word.text for word in words[start:]))
+                for start in range(max(0, len(words) - 5), len(words) - 1)
+            )
+            before = words[-2]
+            counter = self._lexicon.listed("counter", head.text) if before.tag == "number" else None
+            if len(words) > 2 and words[-3].tag == "number":  # 2つ目
+                counter, before = (
+                    (longer, words[-3])
+                    if (longer := self._lexicon.listed("counter", before.text + head.text))
+                    else (counter, before)
+                )
+            if counter:
+                names = {*self._lexicon.classes(counter), "@noun", "@amount", "*", fold(head.text), before.normal}
+            elif before.tag == "number":
+                names.add("@amount")
+            elif head.tag in TAG_NAMES:  # 変数x is a variable.
+                names.update(self.names(before) - {"@verbal"})
+                names -= {"@number", "@amount"} if before.tag == "noun" else set()
+            names.update(["@compound"])
+            asks = self._lexicon.listed("determiner", words[0].text) if words[0].tag == "number" else None
+            names.update(self._lexicon.classes(asks) if asks else ())
+        return Content("noun", tuple(run), frozenset(names), end)

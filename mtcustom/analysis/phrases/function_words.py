@@ -1,0 +1,109 @@
+"""Finds the function word at a place in a path, unless its words are really the start of something else."""
+
+from collections.abc import Callable, Collection, Sequence, Set
+
+from mtcustom.analysis.phrases.model import AND, GENITIVE, Link
+from mtcustom.analysis.words.markers import Marker, Markers, holding
+from mtcustom.analysis.words.segmentation import NOMINAL
+from mtcustom.analysis.words.tokens import Token
+from mtcustom.support.values import replace
+
+Found = tuple[int, Marker]
+
+
+class MarkerFinder:
+    """`banned` holds (offset, key) of markers whose conditions failed in an earlier parse."""
+
+    def __init__(self, markers: Markers, tokens: Sequence[Token], banned: Collection[tuple[int, str]]) -> None:
+        self._markers = markers
+        self._tokens = tokens
+        self._banned = banned
+        self._kinds = [*map(markers.kinds_at, tokens), frozenset(), frozenset()]
+        self._spelled: dict[tuple[str, int], tuple[Found, ...]] = {}
+
+    def _key(self, at: int) -> str:
+        return self._tokens[at].key if at < len(self._tokens) else ""
+
+    def _tag(self, at: int) -> str:
+        return self._tokens[at].tag if at < len(self._tokens) else "stop"
+
+    def _find(
+        self, kind: str, at: int, before: Set[str] | None, accept: Callable[[int, Marker], bool] | None = None
+    ) -> Found | None:
+        """The longest marker here that fits its context, with only the rules that the word before it allows.
+
+        A conjunction keeps all its rules: their conditions need the whole clause.
+        """
+        if kind not in self._kinds[at]:
+            return None
+        if (kind, at) not in self._spelled:
+            self._spelled[kind, at] = tuple(self._markers.spelled_at(kind, self._tokens, at))
+        for end, marker in self._spelled[kind, at]:
+            if self._banned and (marker.start, marker.key) in self._banned:
+                continue
+            if before and kind != "conjunction":
+                slot = "verb" if kind == "ending" else "noun"
+                marker = replace(marker, rules=holding(marker.rules, slot, before))
+            if marker.rules and self._stands_alone(kind, at, end) and (accept is None or accept(end, marker)):
+                return end, marker
+        return None
+
+    def _stands_alone(self, kind: str, at: int, end: int) -> bool:
+        """Whether the words of a marker are not really the start of a compound or of a predicate."""
+        last = self._tokens[end - 1]
+        if kind in {"focus", "coordinator"}:
+            return True
+        if last.tag in {"noun", "suffix"}:
+            following = self._tag(end)
+            if kind == "ending":
+                return following not in NOMINAL
+            cased = following in {"particle", "auxiliary"} and not self._find("focus", end, None)
+            return (not cased and following not in {"noun", "suffix"}) or self._opens_phrase(kind, at, end)
+        if (
+            kind != "ending"
+            and end > at + 1
+            and (copula := self._find("ending", end - 1, None))
+            and copula[0] > end
+            and copula[1].means("copula")
+        ):
+            return False  # 内で is not in 内である.
+        if kind == "ending" or not any(token.tag in {"verb", "adjective"} for token in self._tokens[at:end]):
+            return True
+        if last.form == "plain":
+            return self._tag(end) not in {"stop", "particle", "auxiliary"} and not self._continues(end)
+        if last.form:
+            inflects = (
+                self._tag(end) == "verb" and (ending := self._find("ending", end, None)) and not ending[1].means("do")
+            )
+            return (
+                self._tag(end) not in {"auxiliary", "stop"} and self._key(end) not in {AND, "ながら"} and not inflects
+            )
+        longer = self._find("ending", end - 1, None)
+        return longer is None or longer[0] <= end
+
+    def _opens_phrase(self, kind: str, at: int, end: int) -> bool:
+        """場合 or 後 after a predicate ends the clause even with no comma."""
+        is_long = len(self._tokens[end - 1].text) > 1
+        return (
+            self._tag(end) in {"noun", "suffix"}
+            and is_long
+            and (kind == "conjunction" or (kind == "functional" and end > at + 1))
+        )
+
+    def _continues(self, at: int) -> bool:
+        return bool(self._find("ending", at, None) or self._find("conjunction", at, None))
+
+    def _ends_noun(self, at: int) -> bool:
+        """Whether a token that could go on a compound starts a function word instead."""
+        if not self._kinds[at]:
+            return False
+        return bool(
+            self._find("functional", at, None) or self._find("focus", at, None) or self._find("coordinator", at, None)
+        ) or (
+            "ending" in self._kinds[at]
+            and any(m.means("copula") for _, m in self._markers.spelled_at("ending", self._tokens, at))
+        )
+
+    def _link_of(self, end: int) -> int:
+        last = self._tokens[end - 1]
+        return Link.ADNOMINAL if last.key == GENITIVE or (last.form == "plain") else Link.ADVERBIAL

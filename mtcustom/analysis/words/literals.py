@@ -1,0 +1,146 @@
+"""Finds what Sudachi must not see: brackets, punctuation, numbers, and Latin text that is copied as it stands."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+
+from mtcustom.analysis.words.tokens import START, Token
+from mtcustom.support.text import HIRAGANA, JAPANESE, KANJI, KATAKANA
+from mtcustom.support.values import replace
+
+CLOSERS = dict(zip("「『【〈《〔([{<“‘\"'`", "」』】〉》〕)]}>”’\"'`", strict=True))
+PLACEHOLDER = re.compile(r"%(\d+\$)?[-+0-9.]*l*[dfisu]|%\d+|%\(\w+\)[dfs]|\$?\{+\w*\}+")
+_ALWAYS_GROUPS = "「『【〈《〔"
+_BRACKET = re.compile("[" + re.escape("".join({*CLOSERS, *CLOSERS.values()})) + "]")
+_DIGITS = r"[0-9]+(?:,[0-9]{3})*(?:\.[0-9]+)?"
+_NUMBER = re.compile(rf"[-+±−]?{_DIGITS}(?: ?~ ?[-+−]?{_DIGITS})?")
+_MEASURE = re.compile(
+    rf"{_NUMBER.pattern}(?:[^0-9~]{{1,4}}~ ?[-+]?{_DIGITS})? ?[A-Za-z%°℃℉µμΩ\u3380-\u33df][^\s0-9]{{0,5}}"
+)
+_MULTIPLIERS = {"百": 100, "千": 1000, "万": 10**4, "億": 10**8, "兆": 10**12}
+_LARGE_NUMBER = re.compile(rf"(?<![0-9A-Za-z.,])(?:{_DIGITS}[百千万億兆]+){{1,6}}[0-9]{{0,4}}(?![0-9])")
+_ONE_OR_NEXT = re.compile(f"(?<![!-~、])([0-9])、([0-9])(?=[{KANJI}])")
+_RUN = re.compile(f"[^{KANJI}{HIRAGANA}{KATAKANA}、。・\0]+|[、。・]")
+_EDGES = re.compile(r"(?s)(\s*(?:[,;:?!](?![A-Za-z_])|\.(?=\s|$)(?!\.))?\s*)(.*?)(\s*(?:[,;:]|(?<!\.)[.?!]+)?\s*)")
+_DASH = re.compile("(?<= )[—―](?= )")
+_BREAK = re.compile(r"(?<=\S)\s*:\s+(?=\S)")
+_PUNCTUATION = {
+    "、": "comma",
+    ",": "comma",
+    "。": "stop",
+    ".": "stop",
+    "?": "stop",
+    "!": "stop",
+    ":": "stop",
+    ";": "stop",
+}
+_MAX_NESTING = 12
+
+
+def find_groups(text: str) -> dict[int, int]:
+    """For each bracket that opens a quotation or an aside, the offset of its closing bracket."""
+    groups: dict[int, int] = {}
+    opened: list[int] = []
+    for found in _BRACKET.finditer(text):
+        at, char = found.start(), found[0]
+        in_word = text[at - 1 : at].isalnum() and text[at - 1 : at].isascii()
+        depth = next((d for d in reversed(range(len(opened))) if CLOSERS[text[opened[d]]] == char), None)
+        if depth is not None:
+            start = opened[depth]
+            del opened[depth:]
+            after_japanese = text[start] == "(" and JAPANESE.match(text[:start].rstrip()[-1:])
+            if text[start] in _ALWAYS_GROUPS or after_japanese or JAPANESE.search(text, start, at):
+                groups[start] = at
+        elif char in CLOSERS and len(opened) < _MAX_NESTING and not (in_word and char in "'\""):
+            opened.append(at)
+    return groups
+
+
+def literal(text: str, start: int) -> Token:
+    """A token for text that is copied: a number, a number with a unit, a word, or only symbols."""
+    if _NUMBER.fullmatch(text):
+        tag = "number"
+    elif _MEASURE.fullmatch(text):
+        tag = "measure"
+    else:
+        tag = "literal" if any(char.isalnum() for char in text) else "symbol"
+    return Token(start, start + len(text), text, tag, text, text, text.lower(), text.lower())
+
+
+def find_literals(text: str, groups: dict[int, int]) -> list[Token]:
+    """Tokens, in order, for everything but the Japanese words and the spaces."""
+    tokens = []
+    rest = list(text)
+    for start, close in groups.items():
+        for at, tag in (start, "open"), (close, "close"):
+            tokens.append(Token(at, at + 1, text[at], tag, key=text[at]))
+            rest[at] = "\0"
+    for found in _LARGE_NUMBER.finditer(text):
+        tokens.append(replace(literal(found[0], found.start()), tag="number", normal=_value(found[0])))
+        rest[found.start() : found.end()] = "\0" * len(found[0])
+    for found in _ONE_OR_NEXT.finditer("".join(rest)):
+        if int(found[2]) == int(found[1]) + 1:
+            tokens.append(replace(literal(found[0], found.start()), tag="number", normal=f"{found[1]} or {found[2]}"))
+            rest[found.start() : found.end()] = "\0" * len(found[0])
+    for found in _RUN.finditer("".join(rest)):
+        tokens += _run_tokens(text, found.start(), found.end())
+    return sorted(tokens, key=START)
+
+
+def _value(written: str) -> str:
+    total = section = Decimal(0)
+    for digits, marks in re.findall(rf"({_DIGITS})([百千万億兆]*)", written):
+        value = Decimal(digits.replace(",", ""))
+        for mark in marks:
+            if _MULTIPLIERS[mark] < 10**4:
+                value *= _MULTIPLIERS[mark]
+            else:
+                total, section, value = total + (section + value) * _MULTIPLIERS[mark], Decimal(0), Decimal(0)
+        section += value
+    return f"{(total + section).normalize():,f}"
+
+
+def _run_tokens(text: str, start: int, end: int) -> Iterator[Token]:
+    """A run without Japanese is one literal, but for the punctuation at its edges."""
+    run = text[start:end]
+    if run.strip() in _PUNCTUATION and (run.strip() in "、。,:" or not _stands_as_word(text, end)):
+        yield _mark(run, start)
+        return
+    if dash := _DASH.search(run):
+        yield from _run_tokens(text, start, start + dash.start()) if run[: dash.start()].strip() else ()
+        yield Token(start + dash.start(), start + dash.end(), dash[0], "stop", key=dash[0])
+        yield from _run_tokens(text, start + dash.end(), end) if run[dash.end() :].strip() else ()
+        return
+    if colon := _BREAK.search(run):
+        yield from _run_tokens(text, start, start + colon.end())
+        yield from _run_tokens(text, start + colon.end(), end)
+        return
+    found = _EDGES.fullmatch(run)
+    assert found
+    first, last = found.span(2)
+    if not found[2] or (start == 0 and found[1].strip()):
+        first = 0
+    if not found[2] or (found[3].strip() != "," and _stands_as_word(text, end)) or _keeps_point(found, text, end):
+        last = len(run)
+    if run[:first].strip():
+        yield _mark(run[:first], start)
+    if core := run[first:last].strip():
+        yield literal(core, start + run.index(core, first))
+    if run[last:].strip():
+        yield _mark(run[last:], start + last)
+
+
+def _stands_as_word(text: str, end: int) -> bool:
+    """Punctuation right before a particle is being talked about."""
+    return bool(re.match("[をがはのとでにやも](?![しっ])", text[end : end + 2]))
+
+
+def _keeps_point(found: re.Match[str], text: str, end: int) -> bool:
+    return found[3].strip() == "." and end < len(text)
+
+
+def _mark(text: str, start: int) -> Token:
+    mark = text.strip()
+    start += text.index(mark)
+    tag = _PUNCTUATION[mark[0]]
+    return Token(start, start + len(mark), mark, tag, key="、" if tag == "comma" else mark)

@@ -1,0 +1,165 @@
+"""Function words: finds the rules that a run of tokens spells, and picks one by its conditions."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from functools import cache
+
+from mtcustom.analysis.words.tokens import Token, function_key
+from mtcustom.language.preferences import PREFER
+from mtcustom.language.project import built_in
+from mtcustom.language.rules import Rule
+from mtcustom.support.text import fold
+from mtcustom.support.values import Struct
+
+_MERE_PARTICLES = ("に", "は", "には")
+_NO_NAMES: frozenset[str] = frozenset()
+_NO_MARKERS: Iterator[tuple[int, "Marker"]] = iter(())
+
+
+class Marker(Struct, frozen=True):
+    """A function word in the text, with its candidate rules in order of precedence."""
+
+    key: str
+    start: int
+    end: int
+    rules: tuple[Rule, ...]
+
+    @property
+    def rule(self) -> Rule:
+        return self.rules[0]
+
+    def means(self, meaning: str) -> bool:
+        return meaning in self.rules[0].means
+
+
+def holding(rules: Iterable[Rule], slot: str, names: Set[str]) -> tuple[Rule, ...]:
+    """The rules whose conditions on one slot hold."""
+    found = []
+    for rule in rules:
+        for condition in rule.conditions:
+            if condition.slot == slot and not condition.holds(names):
+                break
+        else:
+            found.append(rule)
+    return tuple(found)
+
+
+def choose(rules: Sequence[Rule], slots: Mapping[str, Set[str]]) -> Rule | None:
+    """The first rule whose conditions all hold."""
+    return rules[0] if rules and not rules[0].conditions else next(fitting(rules, slots), None)
+
+
+def fitting(rules: Iterable[Rule], slots: Mapping[str, Set[str]]) -> Iterator[Rule]:
+    """The rules whose conditions all hold."""
+    for rule in rules:
+        for condition in rule.conditions:
+            if not condition.holds(slots.get(condition.slot, _NO_NAMES)):
+                break
+        else:
+            yield rule
+
+
+_Tables = dict[str, dict[str, tuple[Rule, ...]]]
+
+
+_Starts = dict[str, frozenset[str]]
+
+
+def _index(rules: Iterable[Rule]) -> _Tables:
+    """The rules by kind and wording."""
+    tables: _Tables = {}
+    for rule in rules:
+        table = tables.setdefault(rule.kind, {})
+        for key in dict.fromkeys(map(fold if rule.kind == "verb" else function_key, rule.sources)):
+            table[key] = (*table.get(key, ()), rule)
+    return tables
+
+
+def _starts(tables: _Tables, known: _Starts) -> _Starts:
+    """For each text that begins a function word or spells it whole, the kinds of these words."""
+    starts = dict(known)
+    for kind in tables.keys() - {"verb", PREFER}:
+        for start in {key[:size] for key in tables[kind] for size in range(1, len(key) + 1)}:
+            starts[start] = starts.get(start, _NO_NAMES) | {kind}
+    return starts
+
+
+@cache
+def _built_in() -> tuple[_Tables, _Starts]:
+    tables = _index(sorted(built_in().rules, key=lambda rule: not rule.conditions))
+    return tables, _starts(tables, {})
+
+
+class Markers:
+    """Rules by kind and wording. The user's come first, those with more conditions ahead.
+
+    Built-in rules keep the order of their files, except that one with no conditions comes last.
+    """
+
+    def __init__(self, user: Sequence[Rule]) -> None:
+        tables, starts = _built_in()
+        self._tables = defaultdict(dict, {kind: dict(table) for kind, table in tables.items()})
+        own = _index(sorted(user, key=lambda rule: -len(rule.conditions)))
+        self._starts = _starts(own, starts)
+        for kind, table in own.items():
+            merged = self._tables[kind]
+            longer = {
+                key + more: rules
+                for key, rules in table.items()
+                for more in _MERE_PARTICLES
+                if key + more in merged and key[-1] not in "てで"
+            }
+            table.update(
+                {key: table.get(key, ()) + rules for key, rules in longer.items() if kind == "conjunction"}
+            )  # A rule for 場合 is one for 場合には too.
+            merged.update({key: rules + merged.get(key, ()) for key, rules in table.items()})
+        self.honorifics = {key for key in self._tables["prefix"] if self.can_mean("prefix", key, "honorific")}
+
+    def rules(self, kind: str, key: str) -> tuple[Rule, ...]:
+        return self._tables[kind].get(key, ())
+
+    def verbalizes(self, token: Token) -> bool:
+        return self.can_mean("ending", token.lemma_key, "do")
+
+    def can_mean(self, kind: str, key: str, meaning: str) -> bool:
+        """Whether any rule for a wording has a meaning."""
+        rules = self._tables[kind].get(key)
+        return rules is not None and any(meaning in rule.means for rule in rules)
+
+    def kinds_at(self, token: Token) -> frozenset[str]:
+        """The kinds of marker that may start at a token."""
+        kinds = self._starts.get(token.key, _NO_NAMES)
+        return kinds | {"ending"} if token.form and token.lemma_key in self._tables["ending"] else kinds
+
+    def is_affix(self, token: Token, kind: str) -> bool:
+        return self.can_mean(kind, token.key, "productive") or (
+            kind == "suffix" and bool(self.rules("functional", token.key) or self.rules("focus", token.key))
+        )
+
+    def spelled(self, kind: str, tokens: Sequence[Token], at: int) -> Iterator[tuple[int, Marker]]:
+        """Each marker of a kind that starts at a token, longest first, with the index after it.
+
+        The last word of an ending may be inflected; every other marker stands as its rule spells it.
+        """
+        if at >= len(tokens) or kind not in self.kinds_at(tokens[at]):
+            return _NO_MARKERS
+        return self.spelled_at(kind, tokens, at)
+
+    def spelled_at(self, kind: str, tokens: Sequence[Token], at: int) -> Iterator[tuple[int, Marker]]:
+        """The same, for a caller who knows that the kind may start there."""
+        table = self._tables[kind]
+        found = []
+        text = ""
+        for index in range(at, len(tokens)):
+            token = tokens[index]
+            if token.match >= 0:
+                break
+            key = text + token.key
+            if key not in table and kind == "ending" and token.form:
+                key = text + token.lemma_key
+            if key in table:
+                found.append((index + 1, Marker(key, tokens[at].start, token.end, table[key])))
+            text += token.key
+            if kind not in self._starts.get(text, _NO_NAMES):
+                break
+        return reversed(found)

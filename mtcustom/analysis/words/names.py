@@ -1,0 +1,57 @@
+"""The names that a word answers to in a condition: its spellings and its classes."""
+
+import re
+
+from mtcustom.analysis.words.tokens import Token
+from mtcustom.language.glossary import Entry
+from mtcustom.lexicon.layers import Lexicon
+from mtcustom.support.text import DO, KANJI, fold
+
+TAG_NAMES = {
+    "literal": ("@literal",),
+    "symbol": ("@literal",),
+    "quote": ("@literal", "@quote"),
+    "number": ("@number", "@amount"),
+    "measure": ("@amount", "@measure"),
+}
+
+
+def word_names(lexicon: Lexicon, word: Token) -> frozenset[str]:
+    names = {*lexicon.spellings(word.lemma, word.normal), *word.hints, *TAG_NAMES.get(word.tag, ()), "*"}
+    names.update(fold(word.lemma[part.start :]) for part in word.parts)
+    if (
+        word.entry and word.tag == "noun"
+    ):  # A listed word is not split, but 元弁 is still a kind of 弁. 電線 is no kind of 線.
+        endings = (word.text[start:] for start in range(1, len(word.text)))
+        heads = [
+            (ending, entry)
+            for ending in endings
+            if (len(ending) > 2 or re.fullmatch(f"[{KANJI}]+", ending)) and (entry := lexicon.listed("noun", ending))
+        ]
+        names.update(
+            fold(ending)
+            for ending, entry in heads
+            if word.in_glossary or word.entry.target.endswith(" " + entry.target)
+        )
+    if word.entry:
+        names.update(lexicon.classes(word.entry), [fold(word.entry.source)])
+        if word.entry.pos == "noun" and word.entry.origin.line:
+            names -= word.hints & {"@name", "@place", "@person"} - lexicon.classes(word.entry)
+    if word.tag == "literal" and re.search(r"\w\W? ?[<>=≤≥≠]", word.text):
+        names.add("@formula")
+    if word.tag == "verb":
+        names.update([name.removesuffix(DO) for name in names if name.endswith(DO) and name != DO])
+    elif word.tag in {"noun", "suffix"} and verb_behind(lexicon, word):
+        names.add("@verbal")
+    return frozenset(names)
+
+
+def verb_behind(lexicon: Lexicon, noun: Token, shortest: int = 3) -> Entry | None:
+    """The listed verb whose action a noun names: 削除する for 削除, 取り付ける for 取り付け."""
+    if entry := lexicon.listed("verb", noun.text + DO, noun.normal + DO):
+        return entry
+    for stem in dict.fromkeys((noun.text, noun.normal)):
+        ending = dict(zip("いきぎしちびみり", "うくぐすつぶむる", strict=True)).get(stem[-1:])
+        if len(stem) >= shortest and (entry := lexicon.listed("verb", stem[:-1] + (ending or stem[-1] + "る"))):
+            return entry
+    return None

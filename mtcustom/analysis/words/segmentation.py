@@ -1,0 +1,279 @@
+"""Turns a path of tokens into the lexicon's words: joins listed compounds and splits unlisted ones."""
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import lru_cache, partial
+from itertools import groupby, pairwise
+
+from mtcustom.analysis.words.literals import PLACEHOLDER
+from mtcustom.analysis.words.markers import Markers
+from mtcustom.analysis.words.names import word_names
+from mtcustom.analysis.words.tokens import Token, function_key, tokenize
+from mtcustom.language.glossary import Entry
+from mtcustom.language.rules import NOTHING
+from mtcustom.lexicon import jmdict
+from mtcustom.lexicon.layers import Lexicon
+from mtcustom.support.text import DO, KANJI, KATAKANA, fold
+from mtcustom.support.values import replace
+
+NOMINAL = frozenset(("noun", "literal", "measure", "number", "prefix", "suffix", "quote", "symbol"))
+_MAX_TOKENS = 8
+_MAX_SPLIT_LENGTH = 30
+_NEVER_FIRST = "ーァィゥェォャュョッン"
+_KANJI = re.compile(f"[{KANJI}]+")
+_KATAKANA = re.compile(f"[{KATAKANA}]+")
+
+
+def joined(tokens: Sequence[Token], tag: str, entry: Entry | None) -> Token:
+    """One token for several. It inflects like the last."""
+    first, last = tokens[0], tokens[-1]
+    if len(tokens) == 1:
+        return replace(first, tag=tag, entry=entry)
+    stem = "".join(token.text for token in tokens[:-1])
+    text, lemma = stem + last.text, stem + last.lemma
+    parts = tuple(token.moved(-first.start) for token in tokens)
+    keys = function_key(text), function_key(lemma)
+    hints = last.hints & {"@potential", "@adjectival"}
+    return Token(first.start, last.end, text, tag, lemma, stem + last.normal, *keys, last.form, "", hints, parts, entry)
+
+
+def agrees_with_glossary(entry: Entry, tokens: Sequence[Token]) -> bool:
+    """A built-in word may hold the user's terms only if it already translates them the user's way."""
+    return all(token.entry.target in entry.target for token in tokens if token.entry and token.in_glossary)
+
+
+class Words:
+    def __init__(self, lexicon: Lexicon, markers: Markers) -> None:
+        self.lexicon = lexicon
+        self._markers = markers
+        self.names = lru_cache(maxsize=50_000)(partial(word_names, lexicon))
+        self._piece = lru_cache(maxsize=50_000)(self._find_piece)
+        self._units = lru_cache(maxsize=50_000)(self._find_units)
+
+    def listed_from(self, tokens: Sequence[Token], at: int) -> list[tuple[int, Mapping[str, Entry]]]:
+        """Each listed word that starts at a token, shortest first, with the index after it."""
+        found: list[tuple[int, Mapping[str, Entry]]] = []
+        text = ""
+        following = None
+        for end, token in enumerate(tokens[at : at + _MAX_TOKENS], at + 1):
+            # An inflected word, a capital or a long-vowel mark may be keyed by another character than its first.
+            first = token.text[:1]
+            if token.match >= 0 or (
+                following is not None
+                and first not in following
+                and not token.form
+                and "ぁ" <= first < "\uff00"
+                and first not in "ー・"
+            ):
+                break
+            if token.form and token.lemma != token.text:
+                for lemma in (token.lemma, token.normal):
+                    entries = self.lexicon.begun(text + lemma)[0]
+                    if entries and (
+                        inflecting := {pos: entries[pos] for pos in ("verb", "adjective") if pos in entries}
+                    ):
+                        found.append((end, inflecting))
+                        break
+            text += token.text
+            if token.text == "・":
+                following = None
+                continue
+            listed, following = self.lexicon.begun(text)
+            if listed:
+                found.append((end, listed))
+            elif not following:
+                break
+        return found
+
+    def segment(self, path: Sequence[Token]) -> list[Token]:
+        """The path with each noun as the lexicon knows it, and with its entry."""
+        words: list[Token] = []
+        at = 0
+        while at < len(path):
+            token, end = path[at], at + 1
+            if token.text == "・" and self._joins(path, at):
+                pass
+            elif token.tag == "literal" and self._counts(token, path[end : end + 1]):
+                words.append(replace(token, tag="number"))  # n個
+            elif (
+                token.tag == "literal"
+                and not token.entry
+                and (entry := self.lexicon.listed("noun", token.text))
+                and entry.source == token.text
+            ):
+                words.append(replace(token, entry=entry))
+            elif token.match >= 0 or token.tag in {"particle", "auxiliary", "comma", "stop", "quote"}:
+                words.append(token)
+            elif compound := self._compound(path, at):
+                end = compound[0]
+                words.append(joined(path[at:end], "noun", compound[1]))
+            elif token.entry:
+                words.append(token)
+            elif token.tag == "number" and (numeral := self._numeral_compound(path, at)):
+                end = at + 2
+                words.append(joined(path[at:end], "noun", numeral))
+            elif token.tag in {"noun", "suffix", "prefix"}:
+                verbalized = self.verbalized(path, end)
+                if not verbalized and (entry := self.lexicon.listed("noun", token.text, token.normal)):
+                    words.append(replace(token, entry=entry))
+                else:
+                    words += [unit.moved(token.start) for unit in self._units(token.moved(-token.start), verbalized)]
+            else:
+                words.append(token)
+            at = end
+        return self._rejoined(words)
+
+    def _counts(self, token: Token, following: Sequence[Token]) -> bool:
+        """Whether a letter or a placeholder stands for a number."""
+        counter = self.lexicon.listed("counter", following[0].text) if following else None
+        if counter is None or PLACEHOLDER.fullmatch(token.text):
+            return counter is not None
+        return len(token.text) == 1 and (
+            counter.target == NOTHING or not counter.classes.isdisjoint(("kinds", "times", "ordinal"))
+        )
+
+    def _joins(self, path: Sequence[Token], at: int) -> bool:
+        """A middle dot between two katakana words makes one term of them, unless both name actions."""
+        pair = [token.text for token in path[max(0, at - 1) : at + 2 : 2]]
+        if len(pair) < 2 or not at or not all(map(_KATAKANA.fullmatch, pair)):
+            return False
+        dots = [index for index in range(max(1, at - 4), min(len(path) - 1, at + 5)) if path[index].text == "・"]
+        in_list = any(not _KATAKANA.fullmatch(path[index + side].text) for index in dots for side in (-1, 1))
+        return not in_list and not all(self.lexicon.listed("verb", word + DO) for word in pair)
+
+    def verbalized(self, tokens: Sequence[Token], at: int) -> bool:
+        """Whether the word before this index is made a verb by する or できる."""
+        return at < len(tokens) and tokens[at].tag == "verb" and self._markers.verbalizes(tokens[at])
+
+    def _compound(self, path: Sequence[Token], at: int) -> tuple[int, Entry | None] | None:
+        best: tuple[int, Entry | None] | None = None
+        for end, entries in self.listed_from(path, at):
+            if (
+                end > at + 1
+                and "adjective" in entries
+                and "noun" not in entries
+                and path[at].tag == path[end - 1].tag == "noun"
+            ):
+                best = end, None
+            if end == at + 1 or "noun" not in entries or not agrees_with_glossary(entries["noun"], path[at:end]):
+                continue
+            following = path[end] if end < len(path) else None
+            if self.verbalized(path, end):
+                fits = self.lexicon.listed("verb", entries["noun"].source + DO) is not None
+            elif path[end - 1].tag in NOMINAL:
+                fits = True
+            elif at and path[at - 1].tag == "number":  # 2つや is no つや.
+                fits = False
+            else:  # Sudachi took the end of a noun for a verb or a particle.
+                fits = following is None or (following.tag != "auxiliary" and following.key not in {"て", "、"})
+            if fits:
+                best = end, entries["noun"]
+        return best
+
+    def _numeral_compound(self, path: Sequence[Token], at: int) -> Entry | None:
+        """A kanji numeral before what is no counter is part of a word: 二重, 一泊."""
+        pair = path[at : at + 2]
+        if len(pair) < 2 or not all(_KANJI.fullmatch(token.text) for token in pair):
+            return None
+        return (
+            None
+            if self.lexicon.listed("counter", pair[1].text) or pair[1].in_glossary
+            else jmdict.look_up("noun", pair[0].text + pair[1].text)
+        )
+
+    def _find_units(self, token: Token, verbalized: bool) -> tuple[Token, ...]:
+        """A noun with its entry, or its parts with theirs."""
+        lexicon = self.lexicon
+        entry = lexicon.listed("noun", token.text, token.normal)
+        if verbalized:
+            known = lexicon.listed("verb", token.text + DO, token.normal + DO)
+            if not known and token.parts and lexicon.listed("verb", token.parts[-1].text + DO):
+                return self._of_parts(token.parts)
+        if entry or lexicon.entries(fold(token.text)) or lexicon.listed("adjective", token.text, token.normal):
+            return (replace(token, entry=entry),)
+        if token.parts and "@name" not in token.hints and self._reads_by_parts(token.parts):
+            return self._of_parts(token.parts)
+        if "@name" in token.hints:
+            entry = jmdict.name_as_read(token.text, token.reading)
+        entry = entry or jmdict.look_up("noun", token.text, token.normal, token.reading)
+        if entry and entry.target[0].isupper() and _KATAKANA.fullmatch(token.text):  # パスツール is a path tool first.
+            pieces = self._split(token)
+            if len(pieces) > 1 and all(piece.entry and piece.entry.origin.line for piece in pieces):
+                return pieces
+        if entry or jmdict.look_up("adjective", token.text, token.normal, token.reading):
+            return (replace(token, entry=entry),)
+        if token.parts:
+            return self._of_parts(token.parts)
+        is_name = "@name" in token.hints or _KATAKANA.fullmatch(token.text)
+        entry = jmdict.look_up("name", token.text) if is_name else None
+        return (
+            (replace(token, entry=entry),)
+            if entry and len(token.text) > 4
+            else self._split(token) or (replace(token, entry=entry),)
+        )
+
+    def _reads_by_parts(self, parts: Sequence[Token]) -> bool:
+        """Reviewed parts beat JMdict's whole, unless one is a lone kanji, whose sense is uncertain."""
+
+        def reliable(index: int, part: Token) -> bool:
+            if self._markers.is_affix(part, "suffix" if index else "prefix"):
+                return True
+            return len(part.text) > 1 and self.lexicon.listed("noun", part.text, part.normal) is not None
+
+        return all(reliable(index, part) for index, part in enumerate(parts))
+
+    def _of_parts(self, parts: Sequence[Token]) -> tuple[Token, ...]:
+        nominal = [part if part.tag in NOMINAL else replace(part, tag="noun", form="") for part in parts]
+        return tuple(self.segment(nominal))
+
+    def _split(self, token: Token) -> tuple[Token, ...]:
+        """An unknown katakana or kanji compound as the fewest and surest words."""
+        text = token.text
+        if len(text) > _MAX_SPLIT_LENGTH or not (_KANJI.fullmatch(text) or _KATAKANA.fullmatch(text)):
+            return ()
+        best: dict[int, tuple[int, tuple[Token, ...]]] = {0: (0, ())}
+        for end in range(1, len(text) + 1):
+            for start in (start for start in range(end) if start in best and text[start] not in _NEVER_FIRST):
+                piece = text[start:end]
+                cost, entry = self._piece(piece)
+                if entry and (end not in best or best[start][0] + cost < best[end][0]):
+                    word = Token(start, end, piece, "noun", piece, piece, piece, piece, entry=entry)
+                    best[end] = best[start][0] + cost, (*best[start][1], word)
+        return best.get(len(text), (0, ()))[1]
+
+    def _find_piece(self, text: str) -> tuple[int, Entry | None]:
+        """A possible part of an unknown compound, and how much to distrust it."""
+        is_kanji = bool(_KANJI.match(text))
+        tokens = tokenize(text)
+        normal = tokens[0].normal if len(tokens) == 1 else ""
+        if len(text) >= (1 if is_kanji else 2) and (entry := self.lexicon.listed("noun", text, normal)):
+            return (4 if is_kanji or len(text) > 2 else 7), entry
+        if len(text) >= (1 if is_kanji else 3) and (entry := self.lexicon.find("noun", text, normal)):
+            return 6, entry
+        return 9, jmdict.kanji_meaning(text) if is_kanji and len(text) == 1 else None
+
+    def _rejoined(self, words: list[Token]) -> list[Token]:
+        """Sudachi cuts an unknown katakana word into scraps that happen to be words; split the whole run afresh."""
+        if not [
+            word
+            for word in words
+            if word.tag in NOMINAL and not (word.entry and word.entry.origin.line) and "ァ" <= word.text[:1] <= "ヿ"
+        ]:
+            return words
+        result: list[Token] = []
+        for is_katakana, found in groupby(
+            words,
+            lambda w: w.tag in NOMINAL and bool(_KATAKANA.fullmatch(w.text)) and not w.in_glossary and w.match < 0,
+        ):
+            run = list(found)
+            doubtful = is_katakana and len(run) > 1 and any(not (word.entry and word.entry.origin.line) for word in run)
+            if doubtful and all(first.end == second.start for first, second in pairwise(run)):
+                whole = replace(joined(run, "noun", None), parts=())
+                entry = jmdict.look_up("noun", whole.text)
+                run = (
+                    [replace(whole, entry=entry)]
+                    if entry
+                    else [part.moved(whole.start) for part in self._split(whole)] or run
+                )
+            result += run
+        return result

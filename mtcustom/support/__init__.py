@@ -1,0 +1,1 @@
+"""What every stage needs: text, files, tables, archives, XML, weights and errors."""

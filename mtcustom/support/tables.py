@@ -1,0 +1,84 @@
+"""Rows of cells from delimited text and from spreadsheets."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from mtcustom.support.errors import MtcustomError
+
+Row = tuple[int, list[str]]
+"""A line or row number, and the cells with their white space evened out."""
+
+_QUOTED = re.compile('"(?:[^"]|"")*"')
+
+
+class RowError(Exception):
+    hint = 'close the quotation mark; write "" for a literal one'
+
+    def __init__(self, line: int, cause: str) -> None:
+        super().__init__(line, cause)
+        self.line, self.cause = line, f"cannot read the row: {cause}"
+
+
+def text_rows(text: str) -> Iterator[Row]:
+    """Rows of a table separated by tabs, commas, semicolons or bars."""
+    lines = text.split("\n")
+    sample = [line for line in lines[:200] if line.strip() and not line.startswith("#")]
+    counts = {mark: sum(mark in line for line in sample) for mark in "\t,;|"}
+    separator = "\t" if counts["\t"] * 2 > len(sample) else max(counts, key=lambda mark: counts[mark])
+    if (
+        separator == ","
+        and counts[";"] >= counts[","] > 0
+        and all(line.find(";") < line.find(",") % (len(line) + 1) for line in sample)
+    ):
+        separator = ";"
+    for number, cells in _tabbed(lines) if separator == "\t" else _separated(text, separator):
+        if not (number == 1 and re.fullmatch("(?i)sep=.?", "".join(cells))):
+            yield number, [" ".join(cell.split()) for cell in cells]
+
+
+def _tabbed(lines: list[str]) -> Iterator[Row]:
+    """A spreadsheet quotes a whole cell and doubles the marks inside it; any other quotation mark is text."""
+    for number, line in enumerate(lines, 1):
+        cells = line.split("\t")
+        if '"' in line:
+            cells = [cell[1:-1].replace('""', '"') if _QUOTED.fullmatch(cell) else cell for cell in cells]
+        yield number, cells
+
+
+def _separated(text: str, separator: str) -> Iterator[Row]:
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
+    start = 1
+    try:
+        for cells in reader:
+            yield start, cells
+            start = reader.line_num + 1
+    except csv.Error as error:
+        raise RowError(start, str(error)) from None
+
+
+def sheets(path: Path) -> list[tuple[str, list[Row]]]:
+    """The name and rows of each sheet of an .xlsx file. A formula gives the value that was saved with it."""
+    from openpyxl import load_workbook
+
+    from mtcustom.support.archives import open_archive
+
+    try:
+        with path.open("rb") as file:
+            open_archive(file, str(path)).close()
+            return [
+                (sheet.title, [(n, [_cell(value) for value in row]) for n, row in enumerate(sheet.values, 1)])
+                for sheet in load_workbook(file, read_only=True, data_only=True).worksheets
+            ]
+    except OSError as error:
+        raise MtcustomError(f"{path}: cannot read: {error.strerror or error}") from None
+    except MtcustomError:
+        raise
+    except Exception as error:  # openpyxl lets through whatever its zip and XML readers raise.
+        raise MtcustomError(f"{path}: not a readable .xlsx file: {error}") from None
+
+
+def _cell(value: object) -> str:
+    return "" if value is None else " ".join(str(value).replace("_x000D_", " ").split())

@@ -1,0 +1,1 @@
+"""Finds the templates that fit a sentence, and chooses among them."""

@@ -1,0 +1,321 @@
+"""Fits one template to a stretch of the lattice: all of its constants, or none."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from functools import cached_property
+
+from mtcustom.analysis.phrases.model import GOAL, TOPIC, Link, Node, Reading
+from mtcustom.analysis.words.lattice import Lattice
+from mtcustom.analysis.words.markers import Markers
+from mtcustom.analysis.words.tokens import Token
+from mtcustom.language.patterns import Variable
+from mtcustom.language.templates import SENTENCE_END, Template
+from mtcustom.support.text import Span
+from mtcustom.support.values import Struct, field, replace
+from mtcustom.templates.categories import modifies_predicate, modifies_sentence, objection
+from mtcustom.templates.index import Gap, Items, Shape, compact, compact_offsets
+
+
+class Match(Struct, frozen=True):
+    """A template with its variables bound. `gaps` lie within `span` but are not the template's."""
+
+    shape: Shape
+    span: Span
+    constants: tuple[Span, ...] = ()
+    variables: dict[str, tuple[Span, Node]] = field(default_factory=dict)
+    gaps: tuple[Span, ...] = ()
+    last_word: Token | None = None
+
+    @property
+    def template(self) -> Template:
+        return self.shape.template
+
+
+class CompactText:
+    """The sentence as constants are compared with it, and the way between its positions and the text's offsets."""
+
+    def __init__(self, text: str) -> None:
+        self._original = text
+        self.text = compact(text)
+
+    @cached_property
+    def _offsets(self) -> list[int]:
+        return compact_offsets(self._original)
+
+    def position(self, offset: int) -> int:
+        return bisect_left(self._offsets, offset)
+
+    def span(self, first: int, last: int) -> Span:
+        end = self._offsets[last - 1] + 1
+        while self._original[end : end + 1] == "ー":
+            end += 1
+        return self._offsets[first], end
+
+
+class Scene(Struct):
+    """A stretch of a sentence, and what a fit can ask about it. `read` analyzes a part, templates included."""
+
+    lattice: Lattice
+    markers: Markers
+    compact: CompactText
+    span: Span
+    ordinary: Reading
+    read: Callable[[Span, str], Reading]
+    spend: Callable[[], bool]
+
+
+class Fit:
+    """Works from the right, where Japanese has its heads. `miss` keeps the failure that got the furthest."""
+
+    def __init__(self, scene: Scene, shape: Shape) -> None:
+        self._scene = scene
+        self._shape = shape
+        self._template = shape.template
+        self._text = scene.compact.text
+        self._first, self._last = map(scene.compact.position, scene.span)
+        self._items: Items = ()
+        self._failed: set[tuple[int, int]] = set()
+        self._progress = -1
+        self.miss = ""
+
+    @cached_property
+    def _nodes(self) -> list[Node]:
+        return [node for tree in self._scene.ordinary.trees for node in tree.walk()]
+
+    def matches(self) -> Iterator[Match]:
+        ends_found = set()
+        for items in self._shape.orders:
+            self._items, self._failed = items, set()
+            if not self._constants_in_order():
+                continue
+            for position, last_word in self._ends():
+                if position not in ends_found and (match := self._before(len(self._items), position, last_word)):
+                    ends_found.add(position)
+                    yield match
+
+    def _fail(self, progress: int, reason: str) -> None:
+        if progress > self._progress:
+            self._progress, self.miss = progress, reason
+
+    def _quote(self, span: Span) -> str:
+        return f"'{self._scene.lattice.text[span[0] : span[1]]}'"
+
+    def _constants_in_order(self) -> bool:
+        at = self._first
+        for item in self._items:
+            if isinstance(item, str):
+                found = self._text.find(item, at, self._last)
+                if found < 0:
+                    absent = item not in self._text[self._first : self._last]
+                    self._fail(0, f"'{item}' is not in the text" if absent else f"'{item}' is out of order")
+                    return False
+                at = found + len(item)
+        return True
+
+    def _occurrences(self, constant: str, before: int) -> Iterator[int]:
+        """Where a constant ends, from the right."""
+        while (found := self._text.rfind(constant, self._first, before)) >= 0:
+            yield found + len(constant)
+            before = found + len(constant) - 1
+
+    def _node_at(self, offset: int) -> Node | None:
+        return next((node for node in self._nodes if offset < node.phrase.end), None)
+
+    def _ends(self) -> Iterator[tuple[int, Token | None]]:
+        """Where the items can end, each with the inflected word that follows there."""
+        scene, last = self._scene, self._items[-1] if self._items else ""
+        if self._shape.predicate:
+            yield from self._predicates()
+        elif self._template.pos == "sentence":
+            stop = self._nodes[-1].phrase.stop if self._nodes else ""
+            yield from ((self._last - size, None) for size in range(len(stop) + 1))
+        elif isinstance(last, str):
+            for position in self._occurrences(last, self._last):
+                if reason := self._cannot_end(scene.compact.span(position - 1, position)[1]):
+                    self._fail(1, reason)
+                else:
+                    yield position, None
+        else:
+            for node in self._nodes:
+                if node.phrase.kind == "noun" or self._template.pos != "np":
+                    whole = node.phrase.end if node.phrase.is_predicate and self._template.pos != "np" else 0
+                    yield scene.compact.position(whole or node.phrase.span[1]), None
+
+    def _cannot_end(self, offset: int) -> str:
+        node = self._node_at(offset - 1)
+        if node is None:
+            return ""
+        rest = (ending for ending in node.phrase.endings if ending.end > offset)
+        if self._template.pos == "np":
+            return "it ends inside a verb" if node.phrase.kind == "verb" else ""
+        if ending := next(rest, None):
+            return f"the predicate goes on with {self._quote((offset, ending.end))}; mark a verb to let it inflect"
+        return "it ends inside a word or compound" if offset < node.phrase.span[1] else ""
+
+    def _predicates(self) -> Iterator[tuple[int, Token | None]]:
+        scene, predicate = self._scene, self._shape.predicate
+        assert predicate
+        self._fail(1, f"no form of '{predicate.lemma}' ends the {self._template.pos}")
+        mains = [tree.phrase for tree in scene.ordinary.trees]
+        last = next((item for item in reversed(self._items) if not isinstance(item, Gap)), "")
+        two_sentences = any(isinstance(part, str) and SENTENCE_END.search(part) for part in self._template.target)
+        for phrase in (node.phrase for node in self._nodes if node.phrase.is_predicate):
+            starts = [ending.start for ending in phrase.endings if predicate.means and ending.means(predicate.means)]
+            words = [(start, None) for start in starts] + [
+                (token.start, None if predicate.means else token)
+                for token in phrase.tokens
+                if token.form and (predicate.lemma == token.lemma or predicate.normal == token.normal)
+            ]
+            for start, word in dict(words).items():
+                later = [ending for ending in phrase.endings if ending.start >= start]
+                if phrase not in mains and (self._template.pos == "sentence" or two_sentences):
+                    if not isinstance(last, str) or self._text.endswith(last, 0, scene.compact.position(start)):
+                        self._fail(
+                            2, "it is not the main clause" + ("" if two_sentences else "; pos: clause matches any")
+                        )
+                elif self._template.has_subject and any(
+                    ending.means("passive") or ending.means("causative") for ending in later
+                ):
+                    self._fail(2, "the predicate is passive or causative, so its phrases play other roles")
+                else:
+                    yield scene.compact.position(start), word
+
+    def _before(self, count: int, position: int, last_word: Token | None) -> Match | None:
+        """Match the first `count` items so that they end at a position."""
+        if (count, position) in self._failed or not self._scene.spend():
+            return None
+        found = self._start(position, last_word) if count == 0 else self._item(count, position, last_word)
+        if found is None:
+            self._failed.add((count, position))
+        return found
+
+    def _start(self, position: int, last_word: Token | None) -> Match | None:
+        scene = self._scene
+        start = scene.compact.span(position, position + 1)[0]
+        node = self._node_at(start)
+        if position > self._first and node and self._template.pos != "np":
+            if node.phrase.start < start:
+                self._fail(90, f"it would start inside {self._quote((node.phrase.start, node.phrase.end))}")
+                return None
+            if reason := self._left_outside(start):
+                self._fail(90, reason)
+                return None
+        if not all(
+            scene.span[0] > opening or not opening < start <= closing
+            for opening, closing in scene.lattice.groups.items()
+        ):
+            return None
+        return Match(self._shape, (start, start), last_word=last_word)
+
+    def _left_outside(self, start: int) -> str:
+        """Text before a sentence or a clause template must be able to do without what the template takes."""
+        if self._template.pos == "modifier":
+            return ""
+        for node in self._nodes:
+            for child in node.children if node.phrase.start >= start else ():
+                if child.phrase.end > start:
+                    break
+                fits = (
+                    child.link != Link.COORDINATE and (child.link != Link.ADNOMINAL or not self._opens_with_constant())
+                    if self._template.inflects
+                    else modifies_sentence(child) or (self._template.pos == "clause" and child.link == Link.ADVERBIAL)
+                )
+                if (
+                    not fits
+                    and node.start < start
+                    and (self._template.pos == "sentence" or node is self._node_at(start))
+                ):
+                    return f"{self._quote((child.start, child.phrase.end))} is left over before it"
+        return ""
+
+    def _opens_with_constant(self) -> bool:
+        return bool(self._items) and isinstance(self._items[0], str)
+
+    def _item(self, count: int, position: int, last_word: Token | None) -> Match | None:
+        scene, item = self._scene, self._items[count - 1]
+        progress = 2 + len(self._items) - count
+        if isinstance(item, str):
+            first = position - len(item)
+            if first < self._first or not self._text.startswith(item, first):
+                self._fail(progress, f"'{item}' is not where the source has it")
+                return None
+            span = scene.compact.span(first, position)
+            if not scene.lattice.admits(*span):
+                self._fail(progress, f"'{item}' is only part of a word there")
+                return None
+            rest = self._before(count - 1, first, last_word)
+            return rest and replace(rest, span=(rest.span[0], span[1]), constants=(*rest.constants, span))
+        for first in self._starts(count, position):
+            if first == position:
+                if isinstance(item, Gap) and (rest := self._before(count - 1, first, last_word)):
+                    return rest
+                continue
+            span = scene.compact.span(first, position)
+            if not scene.lattice.is_balanced(*span) or not (rest := self._before(count - 1, first, last_word)):
+                continue
+            opening = scene.lattice.token_at(span[0])
+            if isinstance(item, Gap) and scene.lattice.text[span[0] : span[1]] == TOPIC:
+                return replace(rest, span=(rest.span[0], span[1]))
+            if opening and opening.start == span[0] and opening.tag in {"particle", "auxiliary"}:
+                self._fail(progress, f"'{opening.text}' follows a word of the source, which has no place for it")
+                continue
+            if isinstance(item, Gap):
+                if modifies_predicate(scene.read(span, "np")):
+                    return replace(rest, span=(rest.span[0], span[1]), gaps=(*rest.gaps, span))
+                continue
+            slot = self._template.slots[item.name]
+            reading = scene.read(span, slot.pos)
+            if reason := objection(reading, slot) or self._misread(
+                span, "vp" if slot.form and reading.trees[0].phrase.kind == "verb" else slot.pos
+            ):
+                self._fail(100 + count, f"{item.name} = {self._quote(span)} {reason}")
+            else:
+                return replace(
+                    rest,
+                    span=(rest.span[0], span[1]),
+                    variables={**rest.variables, item.name: (span, reading.trees[0])},
+                )
+        return None
+
+    def _misread(self, span: Span, pos: str) -> str:
+        """Text can pass for its category by itself and still be something else in its sentence."""
+        node = self._node_at(span[1] - 1)
+        if node is None:
+            return ""
+        phrase = node.phrase
+        if pos in {"vp", "clause"}:
+            cut_off = (
+                c for c in node.children if c.phrase.end <= span[0] and (c.means("subject") or c.means("object"))
+            )
+            return "would leave its subject or object behind" * (self._template.pos == "modifier" and any(cut_off))
+        is_adverb = phrase.kind in {"adverb", "adjective"} and not phrase.is_predicate and phrase.link == Link.ADVERBIAL
+        return "is an adverb there" * (
+            is_adverb and self._scene.lattice.text.startswith(GOAL, span[1]) and not self._is_complement(node)
+        )
+
+    def _is_complement(self, node: Node) -> bool:
+        """有効にする, 大きくなる: the verb's rules take the adjective as a filler."""
+        verbs = (parent.phrase.head.lemma for parent in self._nodes if node in parent.children)
+        return any(
+            rule.cases.get(GOAL) == "complement" for verb in verbs for rule in self._scene.markers.rules("verb", verb)
+        )
+
+    def _starts(self, count: int, position: int) -> list[int]:
+        """Where a variable or a gap that ends at a position can start, the likeliest first."""
+        previous = self._items[count - 2] if count > 1 else None
+        if isinstance(previous, str):
+            return list(self._occurrences(previous, position))
+        scene = self._scene
+        if position <= self._first:
+            return []
+        node = self._node_at(scene.compact.span(position - 1, position)[1] - 1)
+        if isinstance(previous, Variable) or node is None:
+            after_commas = [n.phrase.end for n in self._nodes if n.phrase.comma]
+            offsets = after_commas[::-1] + [token.start for n in self._nodes[::-1] for token in n.phrase.tokens[::-1]]
+        else:
+            whole = self._template.pos == "sentence" and not self._template.inflects
+            offsets = [scene.span[0]] * whole + [child.start for child in node.children] + [node.phrase.start]
+            offsets += [word.start for word in node.phrase.words] if self._template.pos == "np" else []
+            offsets += [other.phrase.start for other in self._nodes] if self._template.pos != "np" else []
+        positions = dict.fromkeys(map(scene.compact.position, offsets))
+        return [first for first in positions if self._first <= first < position]

@@ -1,0 +1,179 @@
+"""Chooses among the templates that fit a stretch, and parses the stretch with the winners as single arcs."""
+
+from collections.abc import Iterator
+
+from mtcustom.analysis.analyzer import Analyzer
+from mtcustom.analysis.phrases.model import OBJECT, Reading
+from mtcustom.analysis.words.lattice import Lattice
+from mtcustom.analysis.words.tokens import Token
+from mtcustom.language.templates import Template
+from mtcustom.support.text import Span
+from mtcustom.support.values import replace
+from mtcustom.templates.fitting import CompactText, Fit, Match, Scene
+from mtcustom.templates.index import Shape, TemplateIndex
+
+MAX_EFFORT = 20_000
+"""Matching steps for one sentence. Parsing a variable's text counts one for each character."""
+MAX_DEPTH = 24
+
+_TAGS = {"np": "noun", "modifier": "modifier", "sentence": "verb", "clause": "verb"}
+
+
+def _within(inner: Span, outer: Span) -> bool:
+    return outer[0] <= inner[0] and inner[1] <= outer[1]
+
+
+def _overlap(first: Span, second: Span) -> bool:
+    return first[0] < second[1] and second[0] < first[1]
+
+
+def _precedence(match: Match) -> tuple[int, ...]:
+    """The user's first; then by stated priority, length of constants, share of the text, and order in the files."""
+    template, (start, end) = match.template, match.span
+    # The last variable of a noun phrase template ends at the nearest noun, not the furthest.
+    reach = match.constants[-1][1] if template.pos != "sentence" and match.constants else end
+    return template.origin.built_in, -template.priority, -match.shape.weight, start - reach, match.shape.rank, end
+
+
+class Resolver:
+    """Reads any stretch of one sentence. `outcomes` says, for each template that came near, what became of it."""
+
+    def __init__(self, analyzer: Analyzer, index: TemplateIndex, lattice: Lattice) -> None:
+        self.lattice = lattice
+        self.matches: list[Match] = []
+        self.outcomes: dict[Template, tuple[bool, str]] = {}
+        self.analyzer = analyzer
+        self.compact = CompactText(lattice.text)
+        self._candidates = index.candidates(self.compact.text)
+        self._readings: dict[tuple[Span, str], Reading] = {}
+        self._effort = 0
+        self._depth = 0
+
+    @property
+    def exhausted(self) -> bool:
+        return self._effort > MAX_EFFORT
+
+    def _spend(self) -> bool:
+        self._effort += 1
+        return not self.exhausted
+
+    def ordinary(self, span: Span) -> Reading:
+        """The reading of a stretch without templates."""
+        if (span, "") not in self._readings:
+            self._effort += span[1] - span[0]
+            self._readings[span, ""] = self.analyzer.read(self.lattice.path(*span))
+        return self._readings[span, ""]
+
+    def read(self, span: Span, category: str = "clause") -> Reading:
+        """The reading of a stretch that is to be of a category, with the templates that apply in it."""
+        if (span, category) not in self._readings:
+            self._depth += 1
+            chosen = self._select(list(self._fit(span, category))) if self._depth <= MAX_DEPTH else []
+            self._depth -= 1
+            self._readings[span, category] = self._read_with(span, chosen) if chosen else self.ordinary(span)
+        return self._readings[span, category]
+
+    def _fit(self, span: Span, category: str) -> Iterator[Match]:
+        if not self._candidates:
+            return
+        text = self.compact.text[self.compact.position(span[0]) : self.compact.position(span[1])]
+        for shape in self._candidates:
+            if self.exhausted or not _can_be(shape, category) or not all(clue in text for clue in shape.clues):
+                continue
+            markers, ordinary = self.analyzer.markers, self.ordinary(span)
+            fit = Fit(Scene(self.lattice, markers, self.compact, span, ordinary, self.read, self._spend), shape)
+            matches = [match for match in fit.matches() if not self._yields_to_user(match, ordinary)]
+            if matches and not self.outcomes.get(shape.template, (False,))[0]:
+                self.outcomes[shape.template] = True, "the text around it was read another way"
+            elif fit.miss and (shape.template not in self.outcomes or self._is_better_miss(shape, fit)):
+                self.outcomes[shape.template] = False, fit.miss
+            yield from matches
+
+    def _is_better_miss(self, shape: Shape, fit: Fit) -> bool:
+        matched, reason = self.outcomes[shape.template]
+        return not matched and self._depth == 1 and (fit.miss.startswith("$") or not reason.startswith("$"))
+
+    def _yields_to_user(self, match: Match, ordinary: Reading) -> bool:
+        """A built-in template gives way where the user's glossary or rules speak of one of its words."""
+        if not match.template.origin.built_in:
+            return False
+        spoken: list[Span] = []
+        for node in (node for tree in ordinary.trees for node in tree.walk()):
+            phrase = node.phrase
+            verb_rules = [rule for name in sorted(phrase.names) for rule in self.analyzer.markers.rules("verb", name)]
+            spoken += [phrase.span] * any(not rule.origin.built_in for rule in verb_rules if phrase.kind == "verb")
+            spoken += [(w.start, w.end) for w in phrase.words if w.in_glossary]
+            markers = (*phrase.endings, *phrase.focus, *filter(None, [phrase.marker]))
+            spoken += [(marker.start, marker.end) for marker in markers if not marker.rule.origin.built_in]
+        own = (*match.constants, *([(match.last_word.start, match.last_word.end)] if match.last_word else []))
+        return any(_overlap(constant, span) for constant in own for span in spoken)
+
+    def _select(self, matches: list[Match]) -> list[Match]:
+        """The outermost winners. One that lies in another's variable is found again when that variable is read."""
+        chosen: list[Match] = []
+        for match in sorted(matches, key=_precedence):
+            rivals = [other for other in chosen if _overlap(match.span, other.span) and not _apart(match, other)]
+            beaten_by = [other for other in rivals if not _holds(match, other)]
+            if not beaten_by:
+                chosen = [other for other in chosen if other not in rivals] + [match]
+            elif (winner := beaten_by[0].template) is not match.template and not _holds(beaten_by[0], match):
+                self.outcomes[match.template] = True, f"template {winner.name} ({winner.origin}) has priority"
+        return chosen
+
+    def _read_with(self, span: Span, chosen: list[Match]) -> Reading:
+        arcs, removed = [], []
+        for match in chosen:
+            word = match.last_word
+            end = word.end if word else match.span[1]
+            match = replace(match, span=(match.span[0], end))
+            edges = [match.span[0], *(edge for gap in match.gaps for edge in self._with_comma(gap)), end]
+            *before, (start, _) = zip(edges[::2], edges[1::2], strict=True)
+            removed += before
+            arcs.append(self._arc(match, min(start, end), end, span))
+            self.matches.append(match)
+        return self.analyzer.read(self.lattice.path(*span, arcs, removed))
+
+    def _with_comma(self, gap: Span) -> Span:
+        return gap[0], gap[1] + (self.lattice.text[gap[1] : gap[1] + 1] == "、")
+
+    def _arc(self, match: Match, start: int, end: int, span: Span) -> Token:
+        template, text = match.template, self.lattice.text[start:end]
+        last = match.last_word or self.lattice.token_at(end - 1)
+        form = "" if template.inflects and not match.last_word else (last and last.form) or "plain"
+        hints = match.last_word.hints & {"@potential"} if match.last_word else frozenset()
+        if template.inflects:  # The Japanese verb still says who does it.
+            nodes = (
+                node
+                for tree in self.ordinary(span).trees
+                for node in tree.walk()
+                if node.phrase.start < end <= node.phrase.end
+            )
+            hints |= {name for node in nodes for name in node.phrase.names & {"@report", "@show", "@state"}}
+        if template.pos in {"sentence", "clause"}:
+            has_object = any(OBJECT in self.lattice.text[first:last] for first, last in match.constants)
+            hints |= {
+                name for name, holds in (("@own-subject", template.has_subject), ("@own-object", has_object)) if holds
+            }
+        if template.pos == "np":  # Conditions see the head that the Japanese has.
+            trees = self.ordinary(match.span).trees
+            form, hints = "", trees[-1].phrase.names - {"@verbal", "@amount"} if trees else hints
+        return Token(
+            start, end, text, _TAGS[template.pos], "\0", "\0", "\0", "\0", form, hints=hints, match=len(self.matches)
+        )
+
+
+def _can_be(shape: Shape, category: str) -> bool:
+    template = shape.template
+    if category == "number":
+        return False
+    if template.pos == "sentence":
+        return category == "clause" or (category == "vp" and template.inflects)
+    return True
+
+
+def _holds(outer: Match, inner: Match) -> bool:
+    return any(_within(inner.span, span) for span, _ in outer.variables.values())
+
+
+def _apart(first: Match, second: Match) -> bool:
+    return any(_within(a.span, gap) for a, b in ((first, second), (second, first)) for gap in b.gaps)

@@ -1,0 +1,1 @@
+"""Words predicates: the verb, its mood, its subject and its adjuncts."""

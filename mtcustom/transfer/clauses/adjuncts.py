@@ -1,0 +1,326 @@
+"""Translates and places a clause's dependents other than its subject and object."""
+
+from mtcustom.analysis.phrases.model import GENITIVE, GOAL, Link, Node
+from mtcustom.analysis.words.markers import choose
+from mtcustom.english.inflection import inflect, word_list
+from mtcustom.english.realization import realize
+from mtcustom.english.tree import Clause, Part, Word, group
+from mtcustom.language.rules import Rule
+from mtcustom.support.values import Struct, field, replace
+from mtcustom.transfer.choices.tables import OPTIONS
+from mtcustom.transfer.choices.usual import comma, preferred_position
+from mtcustom.transfer.clauses.frames import Dependent, Frame, is_bare_topic
+from mtcustom.transfer.clauses.verbal_nouns import as_verb
+from mtcustom.transfer.nouns.adjectives import adjective_phrase, adverb_phrase, is_degree
+from mtcustom.transfer.nouns.marking import around, classes_of, english_head, marked_noun
+from mtcustom.transfer.nouns.relatives import with_question_word_first
+from mtcustom.transfer.work import Setting, Wish, Work
+
+_RANKS = ("complement", "source", "goal", "end", "object", "clause")
+
+
+class Placed(Struct):
+    """`close` follows the object at once, then `short` (phrases), then `end` (clauses)."""
+
+    front: list[Part] = field(default_factory=list)
+    mid: list[Part] = field(default_factory=list)
+    close: list[Part] = field(default_factory=list)
+    short: list[Part] = field(default_factory=list)
+    end: list[Part] = field(default_factory=list)
+
+
+def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
+    """English mirrors the Japanese order after the verb, but keeps "from" before "to" and clauses last.
+
+    `setting` describes the clause itself. Only a main clause lets an adjunct come first unasked.
+    """
+    placed = Placed()
+    alternative: Part | None = None
+    ranked: list[tuple[int, int, Part]] = []
+    for index, dependent in enumerate(frame.others):
+        if frame.kind == "copula" and is_degree(dependent.node) and frame.node.phrase.kind == "adjective":
+            continue
+        position, part = _dependent(work, frame, dependent, setting)
+        if alternative is not None:
+            part, alternative = group(alternative, Word("or"), part), None
+        if dependent.node.phrase.is_predicate and dependent.node.means("open"):  # Aのときや、Bの後
+            if index + 1 < len(frame.others):
+                alternative = part
+                continue
+            part = group(Word("or"), part) if setting.place != "main" else part
+        if work.weighs("position") and setting.place == "main" and setting.form == "finite":
+            position = preferred_position(work, frame, dependent, position, part)
+        if position == "front" and setting.form != "finite":  # Nothing comes between "to" and its verb.
+            position = (
+                "mid"
+                if dependent.node.phrase.kind in {"adverb", "connective"}
+                and len(realize(part)[0].text.split() if realize(part) else ()) == 1
+                else "clause"
+            )
+        if position == "front":
+            placed.front += part, *comma(work, "opening", dependent.node.phrase, part, True)
+        elif position == "mid":
+            placed.mid.append(part)
+        elif position == "opener":
+            placed.front.append(part)
+        else:
+            rank = _RANKS.index("end" if position == "adverb" else position)
+            ranked.append((rank, -index, part))
+    for rank, _, part in sorted(ranked, key=lambda item: item[:2]):
+        (placed.close if rank == 0 else placed.short if rank < _RANKS.index("object") else placed.end).append(part)
+    return placed
+
+
+def _dependent(work: Work, frame: Frame, dependent: Dependent, setting: Setting) -> tuple[str, Part]:
+    node, phrase = dependent.node, dependent.node.phrase
+    if (phrase.is_predicate and node.link != Link.ADNOMINAL) or (phrase.is_predicate and phrase.marker):
+        return _subordinate(work, frame, dependent, setting)
+    if phrase.kind == "adjective" and dependent.role == "complement":
+        return "complement", adjective_phrase(
+            work, node, changes=not node.children and not frame.inflection.has("progressive")
+        )
+    if phrase.kind != "noun":
+        return _adverb(work, frame, node)
+    if dependent.role == "complement":
+        role = "complement" if frame.verb.text in {"be", "become"} else "object"
+        return "complement", work.noun(node, Wish(role, frame.verb.text))
+    if dependent.role == "topic" or is_bare_topic(node) or phrase.marker is None:
+        return _unmarked(work, frame, node)
+    return _prepositional(work, frame, dependent, setting)
+
+
+def _adverb(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
+    phrase = node.phrase
+    rule = choose(work.markers.rules("adverb", phrase.head.key), {"verb": frame.node.phrase.names})
+    if rule and not node.children and not (phrase.head.in_glossary and rule.origin.built_in):
+        return rule.position if rule.position in {"front", "mid"} else "adverb", work.from_rule(rule, phrase.span)
+    part = adverb_phrase(work, node)
+    is_first = node.start <= frame.node.start
+    if phrase.head.match >= 0:
+        return "front" if phrase.comma or is_first else "end", part
+    if phrase.kind == "connective" or "@front" in phrase.names or (phrase.is_topic and is_first):
+        return "opener" if "@interrogative" in phrase.names or _is_conjunction(
+            part
+        ) or phrase.head.tag == "quote" else "front", part
+    if "@interrogative" in phrase.names:
+        return "opener", part
+    if "@mid" in phrase.names or "@never" in phrase.names or ("@degree" in phrase.names and frame.kind == "copula"):
+        return "mid", part
+    return "front" if phrase.comma and is_first else "adverb", part
+
+
+def _is_conjunction(part: Part) -> bool:
+    return isinstance(part, Word) and part.text in word_list("opens without a comma")
+
+
+def _unmarked(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
+    """A noun with no case particle: an amount, a time, or a topic that found no role."""
+    phrase = node.phrase
+    if len(phrase.words) == 1 and not node.children and phrase.head.match < 0 and not phrase.focus:
+        for form in (
+            phrase.head.text + "的に",
+            phrase.head.text + "で",
+            phrase.head.text + GOAL,
+            phrase.head.text + "して",
+            phrase.head.text,
+        ):
+            if entry := work.lexicon.listed("adverb", form):
+                return "mid" if "mid" in entry.classes else "adverb", work.from_entry(entry, phrase.span)
+        if adjective := work.lexicon.listed("adjective", phrase.head.text + GENITIVE):  # 連続運転する
+            word = work.from_entry(adjective, phrase.span)
+            return "adverb", replace(word, text=inflect(word.text, "adverb"))
+    if "@formal" in phrase.names and not is_bare_topic(node):
+        return "object", work.noun(node, Wish("object", frame.verb.text))
+    if "@amount" in phrase.names and frame.verb.text == "be":  # 45kgある
+        return "complement", work.noun(node, Wish("amount"))
+    if "@amount" in phrase.names and not is_bare_topic(node):
+        part = work.noun(node, Wish("amount"))
+        lasts = "@duration" in phrase.names and frame.verb.text not in {"take", "wait"} and frame.kind == "verb"
+        return "adverb", group(Word("for"), part) if lasts else part
+    if phrase.is_topic or "@also" in phrase.names or node.means("subject"):
+        preposition = "for" if "@time" not in phrase.names else "during"
+        return "front", group(Word(preposition), work.noun(node, Wish("oblique", preposition)))
+    if "@verbal" in phrase.names and not phrase.comma:
+        return "end", group(Word("with"), work.noun(node, Wish("oblique", "with")))
+    return "front" if phrase.comma else "end", work.noun(node, Wish("alone"))
+
+
+def _prepositional(work: Work, frame: Frame, dependent: Dependent, setting: Setting) -> tuple[str, Part]:
+    node, phrase, rule = dependent.node, dependent.node.phrase, dependent.node.rule
+    assert phrase.marker
+    span = phrase.marker.start, phrase.marker.end
+    verb = frame.verb.text.partition(" ")[0]
+    if rule and "verbal" in rule.means and (clause := verbal_clause(work, node)):
+        return "front" if phrase.comma or phrase.is_topic else "clause", around(work.from_rule(rule, span), clause)
+    rule = nominal_rule(node)
+    if dependent.role and dependent.origin:
+        preposition = work.record(span, "case", dependent.role, dependent.origin)
+    elif dependent.role:
+        preposition = Word(dependent.role, span)
+    elif rule and "agent" in rule.means and frame.inflection.has("passive") and "@agent" in phrase.names:
+        preposition = Word("by", span)
+    else:
+        preposition = work.from_rule(rule, span) if rule else Word("", span)
+    if (
+        rule
+        and "vague" in rule.means
+        and (
+            dependent.origin is None
+            or (dependent.origin.built_in and (frame.kind == "exist" or not dependent.origin.file.endswith(".rules")))
+        )
+        and not frame.node.phrase.head.in_glossary
+    ):
+        preposition = _fitted(work, frame, node, preposition, bool(dependent.role))
+    part = marked_noun(
+        work, node, preposition, Wish("oblique", f"{preposition.text} {verb}"), rule if not dependent.role else None
+    )
+    position = rule.position if rule and not (dependent.role and rule.origin.built_in) else ""
+    is_argument = bool(dependent.role) or (phrase.case == GOAL and "@time" not in phrase.names)
+    opens = node.start <= frame.node.start or all(
+        not child.phrase.marker or child.phrase.is_predicate or child is node
+        for child in frame.node.children
+        if child.start <= node.start
+    )
+    if not position and opens and not dependent.role and (phrase.is_topic or phrase.comma) and setting.place == "main":
+        position = _position(work, frame, node, preposition.text)
+    if position == "front":
+        return "front", part
+    if node.means("range-start"):
+        return "source", part
+    return "goal" if is_argument or node.means("range-end") or node.means("comparison") else "end", part
+
+
+def _fitted(work: Work, frame: Frame, node: Node, preposition: Word, framed: bool) -> Word:
+    """に and で say less than any English preposition: the verb and the noun decide together."""
+    phrase, default = node.phrase, preposition.text
+    if default not in OPTIONS["prepositions"] or "@formal" in phrase.names:
+        return preposition
+    if default == "in":
+        default = "on" if "@surface" in phrase.names else "at" if "@point" in phrase.names else default
+    case, verb, noun = phrase.case, frame.verb.text.partition(" ")[0], english_head(node)
+    evidence = [
+        f"default {case} {default} {framed:d}",
+        f"noun {noun}",
+        f"case-noun {case} {noun}",
+        f"verb {case} {verb}",
+        f"pair {case} {verb} {noun}",
+    ]
+    evidence += [f"topic {case} {phrase.is_topic:d} {frame.inflection.has('passive'):d}"]
+    evidence += [f"class {case} {default} {name}" for name in classes_of(node)]
+    return replace(
+        preposition,
+        text=work.choose(
+            "prepositions", phrase.span, evidence, (default, *(o for o in OPTIONS["prepositions"] if o != default))
+        ),
+    )
+
+
+def nominal_rule(node: Node) -> Rule | None:
+    """A marker's rule for a plain noun: "when" needs a verb, so 認証時に takes the next rule, "during"."""
+    rule, marker = node.rule, node.phrase.marker
+    if rule and marker and "verbal" in rule.means and rule.form:
+        return choose(marker.rules[marker.rules.index(rule) + 1 :], {"noun": node.phrase.names}) or rule
+    return rule
+
+
+def verbal_clause(work: Work, node: Node) -> Clause | None:
+    """Xの起動後 as "after starting X", where the noun has something to be done to."""
+    if not node.children and len(node.phrase.words) == 1:
+        return None
+    verb = as_verb(work, node)
+    if verb is None:
+        return None
+    has_subject = any(child.means("subject") for child in verb.children)
+    return work.clause(verb, Setting("subordinate", "finite" if has_subject else "gerund"))
+
+
+def _subordinate(work: Work, frame: Frame, dependent: Dependent, setting: Setting) -> tuple[str, Part]:
+    node, rule, marker = dependent.node, dependent.node.rule, dependent.node.phrase.marker
+    if isinstance(frame.subject, Node) and frame.subject.start > node.start:
+        setting = replace(setting, shared=None)  # A subject that comes later is news, not what this clause speaks of.
+    if rule is None or marker is None:
+        return "front", work.clause(node, replace(setting, place="subordinate", form="finite"))
+    if dependent.role and dependent.origin:
+        word = work.record((marker.start, marker.end), "case", dependent.role, dependent.origin)
+        return "object", group(word, work.clause(node, replace(setting, place="complement", form="finite", style="")))
+    if rule.position == "between":
+        work.from_rule(rule, (marker.start, marker.end))
+        return "clause", group(
+            Word("by", (marker.start, marker.end)),
+            work.clause(node, replace(setting, place="subordinate", form="gerund")),
+        )
+    part = conjoined(work, node, rule, setting)
+    if rule.position == "object" or (rule.position == "front" and (setting.place == "main" or rule.origin.by_user)):
+        return rule.position, part
+    inside = any(child.start < node.start and child.means("object") for child in frame.node.children)
+    if rule.position or inside:
+        return "clause", part
+    if setting.place != "main":
+        return "clause", part
+    return "front" if setting.leads or _position(
+        work, frame, node, f"{rule.target} {rule.form}"
+    ) == "front" else "clause", part
+
+
+def _position(work: Work, frame: Frame, node: Node, joint: str) -> str:
+    """Whether an adjunct that opens the Japanese opens the English too."""
+    phrase = node.phrase
+    marks = f"{phrase.is_topic:d}{phrase.comma:d}"
+    size = min(4, (phrase.end - node.start) // 8)
+    rest = min(4, (frame.node.phrase.end - phrase.end) // 8)
+    evidence = [
+        f"marks {phrase.is_predicate:d} {marks}",
+        f"joint {joint}",
+        f"joint-marks {joint} {marks}",
+        f"case {phrase.case} {marks}",
+    ]
+    evidence += [
+        f"sizes {phrase.is_predicate:d} {size} {rest}",
+        f"main {phrase.is_predicate:d} {frame.kind} {frame.subject is None:d}",
+    ]
+    return work.choose(
+        "positions", phrase.span, evidence, ("front", "end") if phrase.comma or phrase.is_topic else ("end", "front")
+    )
+
+
+def _brings_subject(node: Node, child: Node) -> bool:
+    """The time in 10分たってから, or a coordinated clause that has a subject."""
+    if child.phrase.is_predicate:
+        return child.means("manner") and any(grandchild.means("subject") for grandchild in child.children)
+    return "@timed" in node.phrase.names and "@duration" in child.phrase.names and not child.phrase.marker
+
+
+def conjoined(work: Work, node: Node, rule: Rule, setting: Setting) -> Part:
+    """A clause with the English for its conjunction, in the form that the rule asks for if its subject allows."""
+    marker = node.phrase.marker
+    assert marker
+    word = work.from_rule(rule, (marker.start, marker.end))
+    form = {"": "finite", "nominal": "gerund"}.get(rule.form, rule.form)
+    has_object = any(child.means("object") for child in node.children)
+    has_subject = (
+        any(child.means("subject") or is_bare_topic(child) for child in node.children)
+        or "@own-subject" in node.phrase.names
+        or (has_object and "@passive" in node.phrase.names)
+    )
+    has_subject = has_subject or any(_brings_subject(node, child) for child in node.children)
+    if form == "participle" and not (has_object or has_subject):
+        word, form = replace(word, text="while"), "gerund"
+    last = word.text.rpartition(" ")[2]
+    if last == "to" and form == "infinitive":
+        form = "bare"
+    if has_subject and form == "gerund" and last in word_list("subordinator"):
+        form = "finite"
+    elif has_subject and form in {"infinitive", "bare"}:
+        word, form = replace(word, text="so that"), "finite"
+    place = "complement" if rule.position == "object" else "subordinate"
+    clause = work.clause(node, replace(setting, place=place, form=form, rule=rule))
+    if "negative" in rule.means:
+        clause = replace(clause, negated=not clause.negated)
+    asked = with_question_word_first(clause, node) if rule.means & {"concession", "indirect"} else None
+    part = (
+        group(replace(word, text="no matter" * ("concession" in rule.means)), asked) if asked else around(word, clause)
+    )
+    for focus in node.phrase.focus:
+        if not focus.rule.means & {"topic", "also"} and focus.start >= marker.end:
+            part = around(work.from_rule(focus.rule, (focus.start, focus.end)), part)
+    return part

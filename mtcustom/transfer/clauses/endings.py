@@ -1,0 +1,78 @@
+"""Reads a predicate's endings as tense, aspect, voice, modality and polarity."""
+
+from mtcustom.analysis.phrases.model import Phrase
+from mtcustom.english.tree import Auxiliary, Word
+from mtcustom.support.values import Struct, replace
+from mtcustom.transfer.work import Work
+
+_FEATURES = frozenset(
+    (
+        "past",
+        "passive",
+        "causative",
+        "progressive",
+        "request",
+        "question",
+        "ability",
+        "obligation",
+        "wish",
+        "partial",
+        "kept",
+        "humble",
+    )
+)
+
+
+class Inflection(Struct, frozen=True):
+    """`negated` is the main verb's own; each auxiliary, the outermost first, has its own too."""
+
+    features: frozenset[str] = frozenset()
+    auxiliaries: tuple[Auxiliary, ...] = ()
+    negated: bool = False
+    openers: tuple[Word, ...] = ()
+    mid: tuple[Word, ...] = ()
+    afterwords: tuple[Word, ...] = ()
+
+    def has(self, *features: str) -> bool:
+        return not self.features.isdisjoint(features)
+
+    @property
+    def is_negative(self) -> bool:
+        return self.negated or (bool(self.auxiliaries) and any(auxiliary.negated for auxiliary in self.auxiliaries))
+
+    def affirmed(self) -> "Inflection":
+        """Without its outermost negation, which another word carries."""
+        auxiliaries, negated = list(self.auxiliaries), self.negated
+        at = next((index for index, auxiliary in enumerate(auxiliaries) if auxiliary.negated), None)
+        if at is None:
+            negated = False
+        else:
+            auxiliaries[at] = replace(auxiliaries[at], negated=False)
+        return Inflection(self.features, tuple(auxiliaries), negated, self.openers, self.mid, self.afterwords)
+
+
+def inflection_of(work: Work, phrase: Phrase, negated: bool = False) -> Inflection:
+    """Each ending applies to everything before it, so their order gives the scope of each negation."""
+    features: set[str] = set()
+    auxiliaries: list[Auxiliary] = []
+    words: dict[str, list[Word]] = {"opener": [], "mid": [], "afterword": []}
+    for ending in phrase.endings:
+        rule = ending.rule
+        word = work.from_rule(rule, (ending.start, ending.end))
+        if "negative" in rule.means and auxiliaries:
+            auxiliaries[0] = replace(auxiliaries[0], negated=not auxiliaries[0].negated)
+        elif "negative" in rule.means:
+            negated = not negated
+        if rule.target and rule.form:
+            if "past" in features:  # たかもしれない is "may have".
+                features = (features - {"past"}) | {"perfect"}
+            before, _, after = (piece.strip() for piece in rule.target.partition("~"))  # "can also ~", "can ~ easily"
+            verb, _, adverb = before.partition(" ") if "~" in rule.target else (before, "", "")
+            auxiliaries.insert(0, Auxiliary(replace(word, text=verb), rule.form, "denied" in rule.means))
+            words["mid"] += [replace(word, text=adverb)] * bool(adverb)
+            words["afterword"] += [replace(word, text=after)] * bool(after)
+        elif rule.target:
+            words[next((place for place in words if place in rule.means), "mid")].append(word)
+        features |= (rule.means & _FEATURES) - ({"progressive", "passive"} if auxiliaries else set())
+    openers, mid, afterwords = (tuple(found) for found in words.values())
+    return Inflection(frozenset(features), tuple(auxiliaries), negated, openers, mid, afterwords)

@@ -1,0 +1,223 @@
+"""Decides how a clause with no subject is put in English."""
+
+from mtcustom.analysis.phrases.model import GOAL, Node
+from mtcustom.english.inflection import word_list
+from mtcustom.transfer.choices.preferences import yes_no
+from mtcustom.transfer.clauses.frames import Frame
+from mtcustom.transfer.work import Setting, Work
+
+# imperative: "Press it."   verb-first: "Returns it."   passive: "It is pressed."   active: the `subject` parameter
+# it, this: a pronoun for something unnamed   text: "This section describes it."   we: the maker
+# shared: no subject, as one stands outside the clause
+
+_PHYSICAL = ("@part", "@substance", "@tool", "@body", "@device", "@person", "@animal")
+_VIRTUAL = ("@data", "@literal", "@screen", "@software", "@shape", "@formal")
+_WHEN = "と"
+"""What follows a と-clause is a result, never an instruction."""
+
+
+def style_of(work: Work, frame: Frame, setting: Setting) -> str:
+    inflection = frame.inflection
+    if inflection.has("request"):
+        return "imperative"
+    if inflection.has("humble") and setting.style != "shared":
+        return "we"
+    if "@personal" in frame.classes and setting.style != "shared":
+        return "active"
+    if setting.style == "it":
+        return "it"
+    if frame.kind in {"copula", "exist"} or inflection.has("passive") or frame.verb.text.startswith("be "):
+        return "shared" if setting.style == "shared" else "it"
+    if frame.verb.text.partition(" ")[0] in word_list("modal") or "@effect" in frame.classes:
+        return "shared" if setting.style == "shared" else "this"
+    can_be_passive = frame.is_transitive and bool(frame.objects) and not frame.classes >= {"@intransitive", "@state"}
+    if setting.style == "shared" or (
+        setting.style in {"imperative", "verb-first", "active"} and setting.place != "subordinate"
+    ):
+        is_modal = (
+            setting.style == "imperative"
+            and setting.place != "heading"
+            and (inflection.auxiliaries or inflection.has("past", "progressive"))
+        )
+        return "active" if is_modal else setting.style
+    name = "list_items" if setting.place == "item" and work.parameters.list_items != "auto" else "subjectless"
+    wanted: str = getattr(work.parameters, name)
+    if frame.subjectless and setting.place in {"main", "item"}:
+        wanted = frame.subjectless
+    elif wanted != "auto":
+        work.parameter(name, frame.node.phrase.span)
+    if wanted == "passive" or setting.style == "passive":
+        return "passive" if can_be_passive or frame.is_transitive else _unnamed(frame)
+    if wanted == "active":
+        return "active"
+    if setting.place not in {"main", "item", "heading"}:
+        style = _in_subordinate(frame, setting, can_be_passive)
+        learnable = (
+            can_be_passive
+            and style in {"active", "passive"}
+            and not inflection.has("wish", "progressive")
+            and "@automatic" not in frame.classes
+        )
+        return (
+            _preferred(
+                work, frame, setting, _learned(work, frame, setting, style, ("active", "passive")), can_be_passive
+            )
+            if learnable
+            else style
+        )
+    if inflection.has("question"):
+        return "active"
+    if wanted in {"imperative", "verb-first"} and not inflection.auxiliaries and not inflection.has("past"):
+        return wanted
+    return _preferred(work, frame, setting, _in_main(work, frame, setting, can_be_passive), can_be_passive)
+
+
+def _preferred(work: Work, frame: Frame, setting: Setting, usual: str, can_be_passive: bool) -> str:
+    if not work.weighs("subjectless") or setting.place == "heading" or usual in {"it", "text"}:
+        return usual
+    inflection, clause = frame.inflection, setting.place if setting.place in {"main", "item"} else "subordinate"
+    plain = clause != "subordinate" and not (
+        inflection.auxiliaries or inflection.negated or inflection.has("past", "progressive")
+    )
+    by_reader = not _is_result(frame) and (frame.is_transitive or usual == "imperative")
+    options = (
+        usual,
+        *("passive",) * (can_be_passive and not inflection.has("wish", "partial")),
+        *("active",) * by_reader,
+        *("imperative",) * (plain and by_reader),
+        *("verb-first", "this") * plain,
+    )
+    modal = inflection.auxiliaries[0].word.text if inflection.auxiliaries else ""
+    facts = {
+        "verb": frame.verb.text.partition(" ")[0],
+        "modal": modal,
+        "clause": clause,
+        "topic": yes_no(frame.topical),
+        "usual": usual,
+    }
+    return work.prefer("subjectless", frame.node.phrase.span, options, facts)
+
+
+def _is_handiwork(frame: Frame) -> bool:
+    """Whatever the verb, it is the reader who handles a part, a liquid or a child."""
+    objects = (filler for filler in frame.objects if isinstance(filler, Node))
+    return (
+        not frame.topical
+        and frame.classes.isdisjoint(("@report", "@show", "@state"))
+        and any(not node.phrase.names.isdisjoint(_PHYSICAL) for node in objects)
+    )
+
+
+def _is_result(frame: Frame) -> bool:
+    return any(
+        (other.node.phrase.case == _WHEN and other.node.phrase.is_predicate) or "@automatic" in other.node.phrase.names
+        for other in frame.others
+    )
+
+
+def _unnamed(frame: Frame) -> str:
+    return "active" if frame.inflection.has("ability", "wish", "obligation") or "@instruct" in frame.classes else "it"
+
+
+def _in_subordinate(frame: Frame, setting: Setting, can_be_passive: bool) -> str:
+    inflection = frame.inflection
+    by_reader = setting.rule is not None and "reader" in setting.rule.means
+    has_doer = setting.shared is not None and not setting.style
+    if "@automatic" in frame.classes and can_be_passive and not inflection.has("wish"):
+        return "passive"
+    if inflection.has("wish") or (
+        by_reader
+        and not frame.topical
+        and (
+            (can_be_passive and (not has_doer or "@instruct" in frame.classes))
+            or (setting.shared is None and (frame.is_transitive or "@instruct" in frame.classes))
+        )
+        and "@state" not in frame.classes
+    ):
+        return "active"
+    if can_be_passive:
+        if has_doer and not frame.topical and (by_reader or not frame.classes.isdisjoint(("@report", "@state"))):
+            return "it"
+        reader = setting.style in {"imperative", "active"} or inflection.has("ability", "obligation")
+        return "active" if reader and not frame.topical and not inflection.has("progressive") else "passive"
+    if frame.is_transitive and "@ergative" not in frame.classes and (setting.shared is not None or not frame.others):
+        return "passive"
+    return "it" if setting.shared is not None else _unnamed(frame) if "@intransitive" in frame.classes else "active"
+
+
+def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -> str:
+    inflection = frame.inflection
+    is_result = _is_result(frame)
+    if is_result and not can_be_passive and not inflection.auxiliaries:
+        return "passive" if frame.is_transitive and "@ergative" not in frame.classes else "it"
+    if not frame.is_transitive or (
+        not can_be_passive and ("@ergative" in frame.classes or inflection.has("past", "progressive"))
+    ):
+        plain = not (inflection.auxiliaries or inflection.negated or inflection.has("past", "progressive"))
+        return "imperative" if plain and frame.classes & {"@instruct", "@activity"} else _unnamed(frame)
+    if inflection.auxiliaries:
+        by_reader = inflection.has("ability", "wish", "obligation") and not frame.topical
+        if not can_be_passive or inflection.has("wish", "partial"):
+            return "active"
+        return _learned(work, frame, setting, "active" if by_reader else "passive", ("active", "passive"))
+    if inflection.negated or inflection.has("past", "progressive"):
+        return "passive" if can_be_passive else "it"
+    if (
+        "@narrate" in frame.classes
+        and can_be_passive
+        and all(
+            other.node.phrase.kind != "adverb"
+            or ("@front" not in other.node.phrase.names and not other.node.phrase.head.text.endswith(GOAL))
+            for other in frame.others
+        )
+    ):
+        return "text"
+    if setting.place == "item" or (not is_result and ("@instruct" in frame.classes or _is_handiwork(frame))):
+        return "imperative"
+    default = (
+        "passive"
+        if can_be_passive and (frame.topical or is_result or "@show" in frame.classes)
+        else "verb-first"
+        if "@report" in frame.classes
+        else "imperative"
+    )
+    # After a clause or a phrase of its own, "returns the value" would be left hanging.
+    opened = any(
+        other.node.phrase.is_predicate or other.node.phrase.comma or other.node.phrase.is_topic
+        for other in frame.others
+    )
+    instructs = not is_result and "@report" not in frame.classes
+    is_softwares = not instructs or any(
+        isinstance(node, Node) and not node.phrase.names.isdisjoint(_VIRTUAL)
+        for node in (*frame.objects, *(other.node for other in frame.others))
+    )
+    options = (
+        ("imperative",) * instructs
+        + ("verb-first",) * (is_softwares and (not opened or not can_be_passive))
+        + ("passive",) * can_be_passive
+    )
+    return _learned(work, frame, setting, default if default in options else options[-1], options)
+
+
+def _learned(work: Work, frame: Frame, setting: Setting, default: str, options: tuple[str, ...]) -> str:
+    inflection, verb = frame.inflection, frame.verb.text.partition(" ")[0]
+    modal = inflection.auxiliaries[0].word.text if inflection.auxiliaries else ""
+    place = setting.rule.target if setting.rule else setting.place
+    kind = f"{place}/{modal}/{inflection.is_negative:d}"
+    evidence = [
+        f"default {default} {len(options)}",
+        f"kind {kind} {default}",
+        f"verb {verb} {setting.place == 'main':d}{bool(modal):d}",
+    ]
+    evidence += [f"topical {kind} {frame.topical:d}", f"around {place} {setting.style} {inflection.has('past'):d}"]
+    evidence += [
+        f"with {kind} {other.node.phrase.case} {other.node.phrase.is_topic:d}"
+        for other in frame.others
+        if other.node.phrase.case
+    ]
+    return work.choose(
+        "styles",
+        frame.node.phrase.span,
+        list(dict.fromkeys(evidence)),
+        (default, *(o for o in options if o != default)),
+    )

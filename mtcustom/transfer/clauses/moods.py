@@ -1,0 +1,130 @@
+"""Puts aspect, causation and mood on a finished clause."""
+
+import re
+
+from mtcustom.analysis.phrases.model import Node
+from mtcustom.english.inflection import inflect_phrase, word_list, word_map
+from mtcustom.english.lemmas import verb_form
+from mtcustom.english.tree import Auxiliary, Clause, Group, NounPhrase, Word, is_plural
+from mtcustom.support.values import replace
+from mtcustom.transfer.clauses.frames import Frame
+from mtcustom.transfer.work import Work
+
+
+def with_aspect(clause: Clause, frame: Frame) -> Clause:
+    suffers = (
+        clause.passive
+        and clause.subject is not None
+        and clause.object is not None
+        and any(isinstance(f, Node) and "@body" in f.phrase.names for f in frame.objects)
+    )
+    if suffers or (frame.inflection.has("kept") and clause.object is not None):  # 手を挟まれる, 開けたままにする
+        return replace(
+            clause,
+            passive=False,
+            verb=replace(
+                clause.verb, text=f"{'get' if suffers else 'leave'} ~ {inflect_phrase(clause.verb.text, 'participle')}"
+            ),
+        )
+    if frame.inflection.has("perfect"):
+        return replace(clause, perfect=True)
+    is_be = clause.verb.text.partition(" ")[0] == "be"
+    if (
+        not frame.inflection.has("progressive")
+        or frame.kind not in {"verb", "template"}
+        or is_be
+        or "@state" in frame.classes
+    ):
+        return clause
+    if clause.passive:
+        return replace(clause, progressive=any(ending.means("nominal") for ending in frame.node.phrase.endings))
+    if "@activity" in frame.classes or any(ending.means("nominal") for ending in frame.node.phrase.endings):
+        return replace(clause, progressive=True)
+    if clause.object is None and frame.classes & {"@ergative", "@intransitive"}:
+        if state := word_map("resulting state").get(clause.verb.text):
+            return replace(clause, verb=replace(clause.verb, text=f"be {state}"))
+        if found := re.match("(get|become) (.+)", clause.verb.text):
+            return replace(clause, verb=replace(clause.verb, text=f"be {found[2]}"))
+        if "@ergative" in frame.classes:
+            return replace(clause, passive=True)
+    return replace(clause, perfect="@intransitive" in frame.classes and clause.form == "finite" and not clause.past)
+
+
+def with_causative(clause: Clause, frame: Frame) -> Clause:
+    """Most causatives only supply the transitive verb that Japanese lacks; the rest are "make X do"."""
+    if not frame.inflection.has("causative") or clause.passive:
+        return clause
+    if "@intransitive" not in frame.classes:
+        forbids = clause.negated and frame.inflection.has("request") and clause.object is not None
+        return (
+            replace(clause, verb=Word(f"let ~ be {inflect_phrase(clause.verb.text, 'participle')}", clause.verb.span))
+            if forbids
+            else clause
+        )
+    verb, _, rest = clause.verb.text.partition(" ")
+    if verb == "be":
+        found = verb_form(rest)
+        return replace(
+            clause,
+            verb=replace(
+                clause.verb, text=found[0] if found and found[1] in {"past", "participle"} else f"make ~ {rest}"
+            ),
+        )
+    return replace(clause, verb=replace(clause.verb, text=f"make ~ {clause.verb.text.replace('~', '')}"))
+
+
+def with_negative_noun(clause: Clause, frame: Frame) -> Clause:
+    """ "There is no fan", not "there is not a fan"."""
+    thing = clause.object
+    if (
+        frame.kind == "exist"
+        and clause.negated
+        and isinstance(thing, NounPhrase)
+        and not (thing.determiner or thing.count or thing.lead)
+    ):
+        return replace(clause, negated=False, object=replace(thing, determiner=(Word("no"),)))
+    members = (
+        [part for part in thing.parts if not isinstance(part, Word)]
+        if isinstance(thing, Group) and frame.kind == "exist" and clause.negated
+        else []
+    )
+    if (
+        isinstance(thing, Group)
+        and len(members) > 1
+        and thing.parts[0] is members[0]
+        and all(isinstance(part, NounPhrase) and not (part.determiner or part.count or part.lead) for part in members)
+    ):
+        parts = [
+            replace(part, article="", determiner=(Word("no"),) * (at == 0))
+            if isinstance(part, NounPhrase)
+            else replace(part, text="or")
+            if isinstance(part, Word) and part.text == "and"
+            else part
+            for at, part in enumerate(thing.parts)
+        ]
+        listed = Group(tuple(parts), is_plural(members[0]))
+        return replace(clause, negated=False, object=listed, agrees=clause.agrees and listed)
+    return clause
+
+
+def with_mood(work: Work, clause: Clause, frame: Frame) -> Clause:
+    inflection = frame.inflection
+    if inflection.has("request") and frame.subject is not None and clause.form == "finite":
+        return replace(clause, front=(*clause.front, Word("make sure that")))
+    if clause.form == "imperative":
+        if inflection.has("request") and clause.auxiliaries and clause.auxiliaries[0].word.text in word_list("modal"):
+            clause = replace(
+                clause, auxiliaries=clause.auxiliaries[1:], negated=clause.negated != clause.auxiliaries[0].negated
+            )
+        if inflection.has("request") and work.parameters.please == "yes":
+            work.parameter("please", frame.node.phrase.span)
+            return replace(clause, front=(*clause.front, Word("please")))
+    elif inflection.has("question") and clause.form == "finite":
+        if (
+            frame.subject is None
+            and not (clause.auxiliaries or clause.past or inflection.has("progressive"))
+            and frame.kind == "verb"
+        ):
+            clause = replace(clause, auxiliaries=(Auxiliary(Word("want"), "infinitive"),))
+        return replace(clause, form="question")
+    return clause

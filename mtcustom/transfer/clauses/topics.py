@@ -1,0 +1,94 @@
+"""Gives a topic, or a noun with no particle, the role that its verb still lacks."""
+
+from mtcustom.analysis.phrases.model import Node
+from mtcustom.support.values import replace
+from mtcustom.transfer.clauses.frames import Frame, is_bare_topic
+
+
+def with_topics(frame: Frame, has_gap: bool = False) -> Frame:
+    """Give a topic the role that the verb still lacks: は hides both が and を."""
+    inflection = frame.inflection
+    subject = frame.subject
+    needs_object = (
+        frame.is_transitive and not frame.objects and not inflection.has("passive") and not _has_clause_object(frame)
+    )
+    if (
+        needs_object
+        and not has_gap
+        and isinstance(subject, Node)
+        and inflection.has("ability", "wish")
+        and subject.phrase.names.isdisjoint(("@person", "@organization"))
+    ):
+        return replace(frame, subject=None, objects=(subject,), topical=True)
+    for dependent in sorted(
+        frame.others[::-1] if needs_object else frame.others,
+        key=lambda other: (
+            "@adverbial" in other.node.phrase.names,
+            needs_object and "@person" in other.node.phrase.names,
+        ),
+    ):
+        topic = dependent.node
+        passes = "@timed" in frame.classes and "@duration" in topic.phrase.names and not topic.phrase.marker
+        counts = (
+            needs_object
+            and not has_gap
+            and frame.node.phrase.head.match < 0
+            and topic.phrase.names >= {"@silent", "@amount"}
+            and not topic.phrase.marker
+            and not topic.phrase.is_predicate
+            and not any(is_bare_topic(other.node) for other in frame.others)
+        )  # 1つ選ぶ
+        if dependent.role or not (
+            is_bare_topic(topic) or _is_unmarked_argument(topic) or passes or (counts and subject is None)
+        ):
+            continue
+        names = topic.phrase.names
+        others = tuple(other for other in frame.others if other is not dependent)
+        acts = (
+            "@person" in names or "@ergative" in frame.classes or ("@pronoun" in names and "@report" in frame.classes)
+        )
+        has_rival = any(is_bare_topic(other.node) and "@adverbial" not in other.node.phrase.names for other in others)
+        if (
+            names >= {"@time", "@adverbial"}
+            and names.isdisjoint(("@amount", "@attribute", "@compound"))
+            and frame.kind == "verb"
+            and not topic.children
+        ):
+            continue
+        if subject and "@verbal" in names and not is_bare_topic(topic):
+            continue
+        if needs_object and (subject or has_rival or inflection.has("request") or not acts or not is_bare_topic(topic)):
+            return with_topics(
+                replace(frame, objects=(topic,), others=others, topical=is_bare_topic(topic) and not subject)
+            )
+        is_reader = inflection.has("request") or (
+            "@instruct" in frame.classes
+            and not inflection.has("passive")
+            and (names & {"@action", "@adverbial", "@formal", "@part", "@substance", "@tool"})
+            and frame.objects
+            and not any(c.phrase.kind == "determiner" for c in topic.children)
+        )
+        if (
+            subject is None
+            and not is_reader
+            and not (frame.objects and ("@adverbial" in names or not is_bare_topic(topic)))
+        ):
+            return with_topics(replace(frame, subject=topic, others=others))
+    return frame
+
+
+def _is_unmarked_argument(node: Node) -> bool:
+    """A noun with no particle, as in ファイル削除する or Xのみ表示する."""
+    phrase = node.phrase
+    return (
+        phrase.kind == "noun"
+        and not (phrase.marker or phrase.is_predicate or phrase.comma)
+        and phrase.names.isdisjoint(("@amount", "@adverbial"))
+    )
+
+
+def _has_clause_object(frame: Frame) -> bool:
+    return any(
+        (other.node.rule and other.node.rule.position == "object" and "@say" in frame.classes) or other.role == "that"
+        for other in frame.others
+    )

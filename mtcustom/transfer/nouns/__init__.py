@@ -1,0 +1,1 @@
+"""Words noun phrases: compounds, quantities, modifiers and articles."""

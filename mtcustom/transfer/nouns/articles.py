@@ -1,0 +1,139 @@
+"""Chooses a noun phrase's article and number, which Japanese does not state."""
+
+from functools import cache
+
+from mtcustom.analysis.phrases.model import Link, Node
+from mtcustom.english.inflection import looks_plural, word_list, word_map
+from mtcustom.english.realization import realize
+from mtcustom.english.tree import NounPhrase, Word
+from mtcustom.language.preferences import OPEN_CHOICES
+from mtcustom.support.values import replace
+from mtcustom.transfer.choices.preferences import yes_no
+from mtcustom.transfer.choices.tables import choice_table
+from mtcustom.transfer.nouns.compounds import Core
+from mtcustom.transfer.work import Wish, Work
+
+_MEANINGS = {
+    "the": ("the", "singular"),
+    "a": ("a", "singular"),
+    "bare": ("none", "singular"),
+    "the-plural": ("the", "plural"),
+    "plural": ("none", "plural"),
+}
+_MOODS = ("@negative", "@request", "@ability", "@conditional", "@possibility", "@past")
+
+
+def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -> NounPhrase:
+    """In order: the phrase's own words, what a template or rule asks for, the parameters, the learned table.
+
+    `follows` says what will stand after the noun: a preposition, "clause", or nothing.
+    """
+    phrase, span = core.phrase, node.phrase.span
+    countable = core.entry is None or core.entry.countable
+    article, number = core.article, core.number
+    if phrase.head.copied and core.entry is None and not article:  # A name takes "the" only where it is narrowed down.
+        article = wish.article or (
+            "the"
+            if follows == "clause" or any(not word.copied for part in phrase.modifiers for word in realize(part))
+            else "none"
+        )
+    is_complete = " " in phrase.head.text and phrase.head.text.partition(" ")[0] in word_list(
+        "determiner"
+    )  # "this unit"
+    if phrase.determiner or is_complete:
+        article = "none"
+    elif wish.article and core.entry and core.entry.article and not phrase.count:
+        article = ""
+    if is_complete:
+        number = "singular"
+    if (
+        phrase.head.copied and core.entry and wish.number == "plural" and not (phrase.determiner or phrase.count)
+    ):  # LEDs
+        phrase, number = replace(phrase, head=replace(phrase.head, text=phrase.head.text + "s")), "plural"
+    if looks_plural(phrase.head.text) and not phrase.head.copied and core.entry and core.entry.pos == "noun":
+        number = "plural"
+    if phrase.determiner and not number and realize(phrase.determiner[0])[0].text in word_map("plural determiner"):
+        number = "singular"
+    article, number = article or wish.article, number or wish.number
+    if not article and work.parameters.article != "auto":
+        article = work.parameter("article", span)
+    if not number and work.parameters.number != "auto":
+        number = work.parameter("number", span)
+    if not number and (article == "a" or (wish.article and not wish.number) or phrase.determiner):
+        number = "singular"
+    if not (article and number):
+        may_be_bare = wish.role in {"alone", "aside"} or (core.entry is not None and "action" in core.entry.classes)
+        allowed = _options(article, number, "a" if not countable else "" if may_be_bare else "bare")
+        evidence = _evidence(node, core, wish, follows, work.predicate_over(node))
+        option = work.choose("articles", span, evidence, allowed) if allowed else "bare"
+        if allowed and work.weighs("article"):
+            option = work.prefer(
+                "article",
+                span,
+                allowed,
+                _facts(core, wish, follows),
+                choice_table("articles").scores(evidence, allowed),
+            )
+        article, number = article or _MEANINGS[option][0], number or _MEANINGS[option][1]
+    if article == "none" or (article == "a" and not countable):
+        article = ""
+    return replace(phrase, article=article, plural=number == "plural")
+
+
+@cache
+def _options(article: str, number: str, ungrammatical: str) -> tuple[str, ...]:
+    return tuple(
+        option
+        for option, (its_article, its_number) in _MEANINGS.items()
+        if article in {"", its_article} and number in {"", its_number} and option != ungrammatical
+    )
+
+
+def _first_modifier(modifiers: list[Word]) -> str:
+    return "" if not modifiers else "literal" if modifiers[0].copied else modifiers[0].text.partition(" ")[0]
+
+
+def _facts(core: Core, wish: Wish, follows: str) -> dict[str, str]:
+    *before, noun = core.phrase.head.text.split(" ")
+    modifier = _first_modifier([word for part in core.phrase.modifiers for word in realize(part)]) or "".join(
+        before[:1]
+    )
+    role = wish.role if wish.role in OPEN_CHOICES["article"].facts["role"] else "other"
+    governor = wish.governor.partition(" ")[0].removesuffix("/passive")
+    return {
+        "noun": noun.lower(),
+        "role": role,
+        "governor": governor,
+        "modifier": modifier,
+        "follows": follows,
+        "countable": yes_no(core.entry is None or core.entry.countable),
+    }
+
+
+def _evidence(node: Node, core: Core, wish: Wish, follows: str, predicate: frozenset[str]) -> list[str]:
+    phrase = core.phrase
+    head = phrase.head.text.rpartition(" ")[2].lower()
+    modifiers = [word for part in phrase.modifiers for word in realize(part)]
+    first = _first_modifier(modifiers)
+    place = f"{wish.role}:{wish.governor.partition(' ')[0]}" if wish.role == "oblique" else wish.role
+    shape = "literal" if first == "literal" else "modified" if first or " " in phrase.head.text else "plain"
+    mass = "mass" if core.entry and not core.entry.countable else "count"
+    evidence = [
+        f"any {mass}",
+        f"head {head}",
+        f"head-follows {head} {follows}",
+        f"head-place {head} {place}",
+        f"head-shape {head} {shape}",
+        f"head-governor {head} {wish.governor}",
+        f"place {place} {follows} {mass}",
+        f"shape {shape} {wish.role} {mass}",
+        f"governor {wish.role} {wish.governor}",
+        f"particle {node.phrase.case} {node.phrase.is_topic:d} {mass}",
+    ]
+    if first:
+        evidence += f"first {first}", f"pair {modifiers[-1].text} {head}"
+    described = any(child.phrase.kind == "adjective" and child.link == Link.ADNOMINAL for child in node.children)
+    evidence += [f"described {wish.role} {mass}"] * described
+    evidence += [f"mood {wish.role} {name} {mass}" for name in _MOODS if name in predicate]
+    classes = sorted(core.entry.classes) if core.entry else []
+    return evidence + [f"class {name} {bool(follows):d} {mass}" for name in classes]

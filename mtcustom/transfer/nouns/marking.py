@@ -1,0 +1,110 @@
+"""Noun phrases: coordination, the dependents of a noun, and focus particles."""
+
+from collections.abc import Sequence
+
+from mtcustom.analysis.phrases.model import Link, Node, Phrase
+from mtcustom.english.inflection import word_map
+from mtcustom.english.realization import realize
+from mtcustom.english.tree import COMMA, GLUE, Group, NounPhrase, Part, Word, group, is_plural
+from mtcustom.language.rules import Rule
+from mtcustom.support.values import replace
+from mtcustom.transfer.work import Wish, Work
+
+
+def coordinated(parts: Sequence[Part], conjunction: Word, last_comma: bool = True) -> Part:
+    """ "A and B", or "A, B, and C"."""
+    if len(parts) == 1:
+        return parts[0]
+    if conjunction.text == "/":
+        return Group(tuple(item for part in parts for item in (GLUE, conjunction, GLUE, part))[3:], plural=False)
+    items = [
+        *(item for part in parts[:-2] for item in (part, COMMA)),
+        parts[-2],
+        *[COMMA] * (last_comma and len(parts) > 2),
+    ]
+    return Group((*items, conjunction, parts[-1]), conjunction.text == "and" or is_plural(parts[-1]))
+
+
+def english_head(node: Node) -> str:
+    """The last word of a noun's English, by which the learned tables know it."""
+    head = node.phrase.head
+    return (
+        head.entry.target.rpartition(" ")[2]
+        if head.entry
+        else head.text
+        if head.tag == "literal" and head.text.isalnum()
+        else head.tag
+    )
+
+
+def classes_of(node: Node) -> list[str]:
+    return sorted(name for name in node.phrase.names if name[0] == "@" and name not in {"@noun", "@verb", "@predicate"})
+
+
+def around(word: Word, part: Part) -> Part:
+    """A rule's target with a phrase in the place of its `~`, or else after it."""
+    if not word.text:
+        return part
+    before, _, after = word.text.partition("~")
+    return group(replace(word, text=before.strip()), part, replace(word, text=after.strip()), plural=is_plural(part))
+
+
+def focused(work: Work, phrase: Phrase, part: Part, after_case: bool = False) -> Part:
+    """A phrase with its focus words: those before its case particle (Xだけを), or those after it (Xにだけ)."""
+    for marker in phrase.focus:
+        rule = marker.rule
+        is_after = phrase.marker is not None and phrase.marker.start < marker.start
+        if rule.means & {"topic", "also"} or is_after != after_case:
+            continue
+        word = work.from_rule(rule, (marker.start, marker.end))
+        if [first.text for first in realize(part)[:1]] == [word.text]:  # 最大20個まで says "up to" twice.
+            continue
+        if "count" in rule.means and isinstance(part, NounPhrase) and part.count and part.head.text:
+            part = replace(
+                part, count=(around(word, group(*part.count)),), plural=part.plural or "plural" in rule.means
+            )
+        elif isinstance(part, NounPhrase) and "~" not in word.text.rstrip("~"):
+            part = replace(part, lead=(replace(word, text=word.text.rstrip("~ ")), *part.lead))
+        else:
+            part = around(word, part)
+    return part
+
+
+def marked_noun(work: Work, node: Node, preposition: Word, wish: Wish, rule: Rule | None) -> Part:
+    """A noun phrase after the English for its case marker."""
+    if rule:
+        number = next((number for number in ("singular", "plural") if number in rule.means), "")
+        listed = any(child.link == Link.COORDINATE for child in node.children)
+        wish = replace(wish, article=rule.article, number="" if listed else number)
+    noun = work.noun(node, wish)
+    if "@pronoun" in node.phrase.names and isinstance(noun, NounPhrase):
+        head = noun.head
+        if "@adverbial" in node.phrase.names and preposition.text in {"in", "at", "to", "on", "with"}:
+            preposition = Word("")  # ここで is "here".
+        noun = replace(noun, head=replace(head, text=word_map("object pronoun").get(head.text, head.text)))
+    opening = next(iter(realize(noun)), Word(""))
+    if opening.text == preposition.text or (
+        node.means("vague")
+        and not opening.copied
+        and opening.text.partition(" ")[0] in {"while", "during", "when", "within"}
+    ):
+        preposition = Word("")
+    if node.means("range-end") and any(child.means("range-start") for child in node.children):
+        return focused(work, node.phrase, group(Word("from"), noun), after_case=True)
+    if "@formal" in node.phrase.names and opening == Word("that"):
+        preposition = replace(preposition, text=preposition.text + " the fact")
+    return focused(work, node.phrase, around(preposition, noun), after_case=True)
+
+
+def conjuncts(node: Node) -> tuple[list[Node], list[Node]]:
+    """The members of a coordination in order, and the modifiers that stand before all of them."""
+    joined = [child for child in node.children if child.link == Link.COORDINATE]
+    if not joined:
+        return [node], []
+    members, outer = [], [child for child in node.children if child.start < joined[0].start]
+    for child in joined:
+        inner_members, inner_outer = conjuncts(child)
+        inner_members[0] = replace(inner_members[0], children=(*inner_outer, *inner_members[0].children))
+        members += inner_members
+    own = tuple(child for child in node.children if child.link != Link.COORDINATE and child.start > joined[0].start)
+    return [*members, replace(node, children=own)], outer

@@ -1,0 +1,267 @@
+"""Puts a noun together with what depends on it, and words what follows the noun: の-phrases and clauses."""
+
+from mtcustom.analysis.phrases.model import Link, Node
+from mtcustom.analysis.words.markers import choose
+from mtcustom.english.tree import NounPhrase, Part, Word, group, is_plural
+from mtcustom.support.values import replace
+from mtcustom.transfer.choices.tables import OPTIONS
+from mtcustom.transfer.choices.usual import comma
+from mtcustom.transfer.clauses.adjuncts import conjoined, nominal_rule, verbal_clause
+from mtcustom.transfer.clauses.verbal_nouns import as_verb
+from mtcustom.transfer.nouns.adjectives import adjective_phrase, any_phrase
+from mtcustom.transfer.nouns.articles import with_article
+from mtcustom.transfer.nouns.compounds import Core, compound, modifier_words
+from mtcustom.transfer.nouns.marking import (
+    around,
+    classes_of,
+    conjuncts,
+    coordinated,
+    english_head,
+    focused,
+    marked_noun,
+)
+from mtcustom.transfer.nouns.prenominals import before_noun
+from mtcustom.transfer.nouns.relatives import complement_clause, relative_clause
+from mtcustom.transfer.template_targets import noun_template
+from mtcustom.transfer.work import Setting, Wish, Work
+
+_ANY_ONE = ("@negative", "@possibility", "@conditional")
+"""Under these, a list of examples means any one of them: "do not use thinner or benzine"."""
+
+
+def translate_noun(work: Work, node: Node, wish: Wish) -> Part:
+    if node.phrase.kind != "noun":
+        return adjective_phrase(work, node)
+    members, outer = conjuncts(node)
+    if (
+        len(members) > 1
+        and not any(member.children for member in members[1:])
+        and all(m.phrase.names & {"@attribute", "@verbal", "@relation"} for m in members)
+    ):
+        shared = [child for child in members[0].children if child.means("genitive")]  # Xの幅と高さ: both are X's.
+        outer += shared
+        members[0] = replace(members[0], children=tuple(child for child in members[0].children if child not in shared))
+    if len(members) == 1:
+        return focused(work, node.phrase, _member(work, node, wish))
+    # What stands before the whole list goes before its first member if it does in English, and else after its last.
+    early = [
+        child for child in outer if child.phrase.kind != "noun" and not child.children and child.phrase.kind != "verb"
+    ]
+    members[0] = replace(members[0], children=(*early, *members[0].children))
+    late = (
+        replace(c, rule=replace(c.rule, means=frozenset()))
+        if c.rule and c.means("genitive") and "@amount" not in c.phrase.names
+        else c
+        for c in outer
+        if c not in early
+    )
+    members[-1] = replace(members[-1], children=(*late, *members[-1].children))
+    last = _member(work, members[-1], wish)
+    entry = members[-1].phrase.head.entry
+    if (
+        isinstance(last, NounPhrase)
+        and entry
+        and entry.countable
+        and not (last.determiner or last.count or entry.number or last.head.copied)
+    ):
+        article = last.article or ("none" if last.plural else "")  # The members of a list go alike.
+        wish = replace(
+            wish, article=wish.article or article, number=wish.number or ("plural" if last.plural else "singular")
+        )
+    parts = [*(focused(work, member.phrase, _member(work, member, wish)) for member in members[:-1]), last]
+    for index, part in enumerate(parts[1:], 1):  # "the name and type": one article serves.
+        first = parts[0]
+        if (
+            isinstance(part, NounPhrase)
+            and isinstance(first, NounPhrase)
+            and part.article == first.article == "the"
+            and not first.post
+        ):
+            parts[index] = replace(part, article="")
+    joints = [member for member in members[:-1] if member.rule and member.phrase.marker] or members[:1]
+    joint = joints[-1]
+    span = (joint.phrase.marker.start, joint.phrase.marker.end) if joint.phrase.marker else joint.phrase.span
+    word = work.from_rule(joint.rule, span) if joint.rule else Word("and")
+    if (
+        any(member.means("open") for member in joints)
+        and word.text == "and"
+        and not (work.predicate_over(node) | work.governor_of(node)).isdisjoint(_ANY_ONE)
+    ):
+        word = replace(word, text="or")
+    return focused(
+        work,
+        node.phrase,
+        coordinated(parts, word, len(parts) > 2 and bool(comma(work, "list", members[-2].phrase, word, True))),
+    )
+
+
+def _member(work: Work, node: Node, wish: Wish) -> Part:
+    asides = tuple(map(work.bracketed, node.phrase.asides))
+    if not node.children and node.phrase.head.match < 0:
+        phrase = with_article(work, node, compound(work, node.phrase.words), wish, "")
+        return replace(phrase, post=(*phrase.post, *asides)) if asides else phrase
+    start = next(
+        (
+            child
+            for child in node.children
+            if child.means("range-start") and child.link == Link.ADNOMINAL and child.phrase.link != Link.ADNOMINAL
+        ),
+        None,
+    )
+    if start is not None:
+        end = replace(node, children=tuple(child for child in node.children if child is not start))
+        source = work.noun(start, wish)
+        to_end = node.phrase.marker is not None and node.phrase.marker.means("direction")
+        return (
+            group(_member(work, end, wish), Word("from"), source)
+            if to_end
+            else group(source, Word("to"), _member(work, end, wish))
+        )
+    if clause := complement_clause(work, node, wish):
+        return group(clause, *asides) if asides else clause
+    if whole := noun_template(work, node) or _how_to(work, node):
+        return group(whole, *asides, plural=is_plural(whole))
+    if found := _counted_list(node):
+        return group(
+            _member(work, found[0], wish), Word("("), work.noun(found[1], Wish("aside")), Word(")"), plural=True
+        )
+    core = compound(work, node.phrase.words)
+    own_modifiers = len(core.phrase.modifiers)
+    later: list[Node] = []
+    for child in reversed(node.children):
+        before = before_noun(work, child, node, core)
+        if before is None:
+            later.append(child)
+        else:
+            core = before
+    kinds = [_preposition(work, child, node, core) for child in later]
+    for child in [child for child, kind in zip(later, kinds, strict=True) if kind == "compound"]:
+        at = len(core.phrase.modifiers) - own_modifiers
+        core = core.changed(
+            modifiers=(
+                *core.phrase.modifiers[:at],
+                *modifier_words(work, child.phrase.words),
+                *core.phrase.modifiers[at:],
+            )
+        )
+    after = [(child, kind) for child, kind in zip(later, kinds, strict=True) if kind != "compound"]
+    after.sort(key=lambda item: (item[1] == "clause", item[1] != "of"))
+    if any(child.means("apposition") for child, _ in after) and not core.article:
+        core = replace(core, article="the")
+    if any(child.means("examples") for child, _ in after):
+        core = replace(core, article=core.article or "none", number=core.number or "plural")
+    phrase = with_article(work, node, core, wish, after[0][1] if after else "")
+    post = [_after(work, child, kind, node, phrase) for child, kind in after]
+    return replace(phrase, post=(*phrase.post, *post, *asides))
+
+
+def _how_to(work: Work, node: Node) -> Part | None:
+    """Xの設定方法 and Xの選び方 are "how to set X" and "how to choose X"."""
+    phrase, head = node.phrase, node.phrase.head
+    text = "".join(word.text for word in phrase.words)
+    endings = (
+        (ending, rule)
+        for ending in (text[-2:], text[-1:])
+        for rule in work.markers.rules("suffix", ending)
+        if "how" in rule.means
+    )
+    ending, rule = next(endings, ("", None))
+    if (
+        rule is None
+        or not any(child.means("genitive") and "@person" not in child.phrase.names for child in node.children)
+        or any(word.in_glossary or word.match >= 0 for word in phrase.words)
+    ):
+        return None
+    stem = text.removesuffix(ending)
+    noun = replace(
+        head, start=phrase.span[0], end=head.end - len(ending), text=stem, lemma=stem, normal=stem, entry=None
+    )
+    verb = (
+        as_verb(work, replace(node, phrase=replace(phrase, words=(noun,), asides=(), endings=())), shortest=2)
+        if stem
+        else None
+    )
+    if (
+        verb is None
+        or "@intransitive" in verb.phrase.names
+        or not choose([rule], {"noun": phrase.names, "head": work.governor_of(node)})
+    ):
+        return None
+    return group(work.from_rule(rule, (noun.end, head.end)), work.clause(verb, Setting("complement", "infinitive")))
+
+
+def _counted_list(node: Node) -> tuple[Node, Node] | None:
+    """AとBの2つのX is "two Xs (A and B)". Returns the noun without the list, and the list."""
+    for before, count in zip((None, *node.children), node.children, strict=False):
+        listed = before if not count.children else count.children[0] if len(count.children) == 1 else None
+        if (
+            listed
+            and count.means("genitive")
+            and listed.means("genitive")
+            and count.phrase.names & {"@silent", "@kinds"}
+            and str(len(conjuncts(listed)[0])) == count.phrase.words[0].normal != "1"
+        ):
+            rest = (replace(c, children=()) if c is count else c for c in node.children if c is not listed)
+            return replace(node, children=tuple(rest)), listed
+    return None
+
+
+def _preposition(work: Work, child: Node, node: Node, core: Core) -> str:
+    """What joins a dependent that is not before its noun: a preposition, "clause", or "compound" after all."""
+    phrase = child.phrase
+    if phrase.is_predicate:
+        return "clause"
+    if not (child.rule and child.means("genitive")):
+        return child.rule.target.partition(" ")[0] if child.rule else "other"
+    if not child.rule.origin.built_in or "@relation" in node.phrase.names or phrase.names & {"@formal", "@amount"}:
+        return "of"
+    simple = not (child.children or phrase.focus or phrase.asides) and phrase.names.isdisjoint(
+        ("@pronoun", "@relation")
+    )
+    simple = (
+        simple
+        and all(w.tag not in {"prefix", "suffix", "aside"} and w.match < 0 for w in phrase.words)
+        and phrase.head.tag != "number"
+    )
+    simple = (
+        simple
+        and (len(phrase.words) == 1 or phrase.head.tag == "noun")
+        and not core.phrase.count
+        and node.phrase.head.tag != "suffix"
+        and core.article != "the"
+        and (core.entry is not None or (node.phrase.head.tag == "literal" and phrase.head.tag == "noun"))
+    )
+    own, other = core.phrase.head.text.rpartition(" ")[2], english_head(child)
+    shape = f"{min(len(phrase.words), 3)} {min(len(node.phrase.words), 2)} {simple:d}"
+    evidence = [
+        f"shape {shape}",
+        f"head {own}",
+        f"head-simple {own} {simple:d}",
+        f"dependent {other}",
+        f"pair {other} {own}",
+    ]
+    evidence += [f"head-class {name} {simple:d}" for name in classes_of(node)]
+    evidence += [f"dependent-class {name}" for name in classes_of(child)]
+    allowed = tuple(option for option in OPTIONS["genitives"] if simple or option != "compound")
+    return work.choose("genitives", (phrase.span[0], node.phrase.span[1]), evidence, allowed)
+
+
+def _after(work: Work, child: Node, kind: str, node: Node, head: NounPhrase) -> Part:
+    phrase, rule = child.phrase, child.rule
+    if phrase.is_predicate:
+        if rule and phrase.marker:
+            return conjoined(work, child, rule, Setting("subordinate"))
+        return relative_clause(work, child, node, head)
+    if phrase.kind != "noun" or rule is None or phrase.marker is None:
+        return any_phrase(work, child)
+    span = phrase.marker.start, phrase.marker.end
+    if "verbal" in rule.means and (clause := verbal_clause(work, child)):
+        return around(work.from_rule(rule, span), clause)
+    rule = nominal_rule(child) or rule
+    word = work.from_rule(rule, span)
+    if child.means("genitive") and rule.origin.built_in:
+        word = replace(word, text=kind)
+    elif child.means("vague") and word.text == "in" and "@surface" in phrase.names:
+        word = replace(word, text="on")
+    own = head.head.text.rpartition(" ")[2]
+    return marked_noun(work, child, word, Wish("oblique", f"{word.text.partition(' ')[0]} {own}"), rule)

@@ -1,0 +1,285 @@
+"""Clauses that modify a noun: finds the gap of a relative clause, or treats the clause as the noun's content."""
+
+import re
+
+from mtcustom.analysis.phrases.model import GOAL, Link, Node
+from mtcustom.analysis.words.markers import choose
+from mtcustom.english.inflection import word_list, word_map
+from mtcustom.english.realization import realize
+from mtcustom.english.tree import Clause, NounPhrase, Part, Word, group
+from mtcustom.language.rules import Rule
+from mtcustom.support.values import replace
+from mtcustom.transfer.choices.preferences import yes_no
+from mtcustom.transfer.clauses.frames import Frame, is_bare_topic
+from mtcustom.transfer.clauses.roles import frame_of
+from mtcustom.transfer.nouns.marking import english_head
+from mtcustom.transfer.work import Setting, Wish, Work
+
+
+def _has_subject(node: Node) -> bool:
+    return "@own-subject" in node.phrase.names or any(
+        child.means("subject") or is_bare_topic(child) or (child.means("genitive") and child.link == Link.ADVERBIAL)
+        for child in node.children
+    )
+
+
+def _has_object(node: Node) -> bool:
+    """Itself, or in a clause that is coordinated with it."""
+    return "@own-object" in node.phrase.names or any(
+        child.means("object") or child.means("quotation") or (child.means("manner") and _has_object(child))
+        for child in node.children
+    )
+
+
+def _content_rule(work: Work, clause: Node, noun: Node) -> Rule | None:
+    phrase = noun.phrase
+    rules = work.markers.rules("complement", phrase.head.key)
+    if not rules or clause.phrase.marker or not clause.phrase.is_predicate:
+        return None
+    names = clause.phrase.names | (set() if _has_subject(clause) else {"@subjectless"})
+    if "@intransitive" in names or "@ergative" in names or _has_object(clause):
+        names |= {"@complete"}
+    rule = choose(rules, {"verb": names, "noun": phrase.names, "main": work.governor_of(noun)})
+    replaces = rule is not None and "noun" not in rule.means
+    return (
+        None
+        if rule and replaces and (len(phrase.words) > 1 or (phrase.head.in_glossary and rule.origin.built_in))
+        else rule
+    )
+
+
+def _content(work: Work, clause: Node, rule: Rule, noun: Node, extraposed: bool = False) -> Part:
+    word = work.from_rule(rule, noun.phrase.span)
+    form = "infinitive" if extraposed and rule.form == "gerund" else rule.form or "finite"
+    if _has_subject(clause) and form == "infinitive":
+        form = "finite"
+    style = (
+        ""
+        if "cleft" not in rule.means or _has_subject(clause)
+        else "gapped"
+        if _lacks_object(frame_of(work, clause), frozenset())
+        else "shared"
+    )
+    english = work.clause(
+        clause, Setting("complement", form, style, gap=noun if "cleft" in rule.means else None, rule=rule)
+    )
+    if "indirect" in rule.means and (asked := with_question_word_first(english, clause)):
+        return asked
+    return group(replace(word, span=None) if word.text == "that" else word, english)
+
+
+def complement_clause(work: Work, node: Node, wish: Wish) -> Part | None:
+    """A noun like こと or 方法 that has no English but its clause: "pressing it", "how to press it"."""
+    if not node.children or node.phrase.head.match >= 0:
+        return None
+    *others, clause = node.children
+    rule = _content_rule(work, clause, node)
+    if rule is None or "noun" in rule.means or (others and "@formal" not in node.phrase.names):
+        return None
+    others = [replace(other, link=Link.ADVERBIAL) for other in others]
+    return _content(work, replace(clause, children=(*others, *clause.children)), rule, node, wish.role == "extraposed")
+
+
+def with_question_word_first(clause: Clause, node: Node) -> Part | None:
+    """ "which file is used", in the place of "whether"."""
+    asking = [n.phrase.span for child in node.children for n in child.walk() if "@interrogative" in n.phrase.names]
+
+    def asks(part: Part | None) -> bool:
+        return any(word.span in asking for word in realize(part))
+
+    if not asking:
+        return None
+    if clause.object is not None and asks(clause.object):
+        return group(clause.object, replace(clause, object=None))
+    fronted = [part for part in clause.end if asks(part)]
+    return group(*fronted, replace(clause, end=tuple(part for part in clause.end if part not in fronted)))
+
+
+def premodifier(work: Work, node: Node, noun: Node) -> Part | None:
+    """A verb with no dependents as a participle before its noun: "the selected item", "a running job"."""
+    phrase = node.phrase
+    if (
+        len(node.children) > 1
+        or phrase.marker
+        or phrase.asides
+        or phrase.head.match >= 0
+        or _content_rule(work, node, noun)
+    ):
+        return None
+    frame = frame_of(work, node, noun)
+    inflection, verb = frame.inflection, frame.verb.text
+    if (
+        inflection.auxiliaries
+        or inflection.negated
+        or inflection.mid
+        or inflection.afterwords
+        or frame.subject
+        or frame.objects
+        or frame.others
+        or (frame.node.children and phrase.kind == "verb")
+    ):
+        return None
+    if frame.kind != "verb":  # A rule may have made one adjective of two words: ほこりの多い, "dusty".
+        return (
+            work.word(frame.node.phrase.head, "adjective")
+            if frame.kind == "copula" and len(phrase.words) == 1
+            else None
+        )
+    if inflection.has("past", "progressive") and not frame.is_transitive:  # ぬれた手 is a wet hand.
+        result = word_map("resulting state").get(verb) or re.sub("^(get|become) ", "", verb)
+        if result != verb and " " not in result and result not in word_list("particle"):
+            return replace(frame.verb, text=result)
+    if (adjective := word_map("attributive").get(verb)) and (
+        not frame.is_transitive or inflection.has("past", "progressive")
+    ):
+        return replace(frame.verb, text=adjective)
+    state = verb.startswith("be ") and verb.count(" ") == 1
+    if not state and (" " in verb or verb == "be"):
+        return None
+    done = inflection.has("past", "progressive")
+    ongoing = any(ending.means("nominal") for ending in phrase.endings) and inflection.has("progressive")
+    if state or (not frame.is_transitive and not inflection.has("past")) or (ongoing and "@activity" in frame.classes):
+        return Clause(frame.verb, "participle")
+    if done and not ongoing and (frame.is_transitive or "@state" not in frame.classes):
+        return Clause(frame.verb, "participle", passive=True) if frame.is_transitive else None
+    return None
+
+
+def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Part:
+    if rule := _content_rule(work, node, noun):
+        return _content(work, node, rule, noun)
+    frame = frame_of(work, node, noun)
+    inflection, names = frame.inflection, noun.phrase.names
+    setting = Setting("relative", shared=head, gap=noun, style="shared")
+    plain = not (inflection.auxiliaries or inflection.is_negative) and not any(
+        c.phrase.is_predicate and c.rule and c.rule.position == "between" for c in node.children
+    )
+    pronoun = Word("who" if "@person" in names else "that")
+    if node.phrase.head.match >= 0 or (frame.kind == "exist" and frame.subject is None):
+        reduced = plain and frame.kind == "exist"
+        return (
+            work.clause(node, replace(setting, form="participle"))
+            if reduced
+            else group(pronoun, work.clause(node, setting))
+        )
+    if frame.kind == "exist":
+        located = any(other.node.phrase.case == GOAL for other in frame.others)
+        return (
+            group(Word("where"), work.clause(node, replace(setting, style="")))
+            if located
+            else group(pronoun, work.clause(node, setting))
+        )
+    if _lacks_object(frame, names):
+        return _object_gap(work, node, frame, setting, plain, pronoun)
+    if frame.verb.text == "have" and frame.subject and not frame.objects:
+        return group(pronoun, work.clause(node, replace(setting, style="")))
+    if frame.subject is None:
+        return _subject_gap(work, node, frame, setting, plain, pronoun)
+    clause = work.clause(node, replace(setting, style="", shared=None))
+    subject = clause.subject
+    if (
+        plain
+        and frame.kind == "copula"
+        and node.phrase.kind == "adjective"
+        and isinstance(subject, NounPhrase)
+        and clause.object
+        and not (clause.end or clause.front or clause.mid or subject.determiner or subject.post)
+        and not inflection.has("past")
+    ):
+        amount = word_map("amount").get(realize(clause.object)[-1].text)  # "a place with a lot of dust"
+        quality = (
+            replace(subject, determiner=(Word(amount, node.phrase.span),))
+            if amount
+            else replace(subject, article="a" if subject.article else "", modifiers=(clause.object, *subject.modifiers))
+        )
+        return group(Word("with"), quality)
+    owned = isinstance(frame.subject, Node) and ("@attribute" in frame.subject.phrase.names or frame.kind == "copula")
+    if (
+        owned
+        and isinstance(subject, NounPhrase)
+        and not (subject.post or subject.determiner or clause.front or clause.before)
+        and names.isdisjoint(("@place", "@time", "@content"))
+    ):
+        return replace(clause, subject=replace(subject, determiner=(Word("whose"),)))
+    joint = (
+        "that" if "@content" in names else "when" if "@time" in names else "at which" if "@point" in names else "where"
+    )
+    return group(Word(joint), clause)
+
+
+def _lacks_object(frame: Frame, names: frozenset[str]) -> bool:
+    inflection = frame.inflection
+    shares_object = any(
+        child.means("manner") and _has_object(child) and child.phrase.comma for child in frame.node.children
+    )
+    if not frame.is_transitive or frame.objects or inflection.has("passive") or shares_object:
+        return False
+    if any(other.node.rule and other.node.rule.position == "object" for other in frame.others):
+        return False
+    if "@ergative" in frame.classes and frame.subject is not None and isinstance(frame.subject, Node):
+        return "@person" in frame.subject.phrase.names
+    return "@person" not in names or frame.subject is not None
+
+
+def _object_gap(work: Work, node: Node, frame: Frame, setting: Setting, plain: bool, pronoun: Word) -> Part:
+    inflection = frame.inflection
+    gapped = replace(setting, style="gapped")
+    if not plain:
+        if inflection.has("wish") and frame.subject is None:
+            return group(pronoun, work.clause(node, replace(setting, style="active")))
+        return group(pronoun, work.clause(node, gapped))
+    if frame.subject is None and not inflection.has("past", "progressive") and "@state" not in frame.classes:
+        if not frame.others and "@instruct" in frame.classes:
+            return work.clause(node, replace(setting, form="infinitive"))
+        return work.clause(node, replace(gapped, form="participle" if frame.others else "infinitive"))
+    return work.clause(node, replace(gapped, form="participle"))
+
+
+def _subject_gap(work: Work, node: Node, frame: Frame, setting: Setting, plain: bool, pronoun: Word) -> Part:
+    inflection = frame.inflection
+    assert setting.gap
+    names = setting.gap.phrase.names
+    is_be = frame.verb.text.partition(" ")[0] == "be"
+    if plain and inflection.has("passive") and not frame.objects:
+        future = not frame.others and not inflection.has("past", "progressive")
+        return work.clause(node, replace(setting, form="infinitive" if future else "participle"))
+    if (plain and is_be and frame.node.phrase.kind != "noun" and frame.verb.text != "be") or (
+        plain and frame.kind == "copula" and frame.node.phrase.kind == "adjective" and not inflection.has("past")
+    ):
+        return work.clause(node, replace(setting, form="participle"))
+    acts = (
+        ("@agent" in names and ("@person" in names or not (inflection.has("past") and "@instruct" in frame.classes)))
+        or not frame.classes.isdisjoint(("@state", "@report", "@intransitive"))
+        or is_be
+    )
+    if frame.objects and not acts and not inflection.has("passive"):
+        if (
+            plain and inflection.has("past") and not inflection.has("progressive")
+        ):  # "a class with the annotation added"
+            return group(Word("with"), work.clause(node, Setting("subordinate", "participle")))
+        if (
+            plain
+            and not inflection.has("progressive")
+            and not names.isdisjoint(("@place", "@point", "@time", "@method", "@attribute"))
+        ):
+            return work.clause(node, replace(setting, form="infinitive"))
+        if inflection.has("wish"):
+            return group(Word("for which"), work.clause(node, replace(setting, style="active")))
+    if pronoun.text == "that" and work.weighs("relative"):
+        reducible = (
+            plain
+            and frame.kind == "verb"
+            and not inflection.has("past", "passive")
+            and frame.verb.text.partition(" ")[0] not in word_list("modal")
+        )
+        facts = {
+            "verb": frame.verb.text.partition(" ")[0],
+            "noun": english_head(setting.gap),
+            "state": yes_no(inflection.has("progressive")),
+        }
+        pronoun = Word(
+            work.prefer("relative", node.phrase.span, ("that", "which", *("participle",) * reducible), facts)
+        )
+        if pronoun.text == "participle":
+            return work.clause(node, replace(setting, form="participle"))
+    return group(pronoun, work.clause(node, setting))

@@ -1,0 +1,118 @@
+import shutil
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import httpx
+import pytest
+from libretranslatepy import LibreTranslateAPI
+
+from mtcustom.support.files import write_text
+
+OPEN, OPENED = "このカバーを開けてください。", "Open this hood."
+REQUEST = {"q": OPEN, "source": "ja", "target": "en"}
+
+
+@pytest.fixture
+def start(folder, monkeypatch):
+    """Starts a server on loopback for a small project, and gives a client for it."""
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    (folder / "mtcustom.toml").write_text('# Ours.\nglossary = ["terms.csv"]\n')
+    (folder / "terms.csv").write_text("カバー,hood\n", encoding="utf-8")
+    servers = []
+
+    def serve(*options):
+        servers.append(
+            subprocess.Popen(
+                [sys.executable, "-m", "mtcustom", "serve", "--port=0", *options], stderr=subprocess.PIPE, text=True
+            )
+        )
+        return httpx.Client(base_url=servers[-1].stderr.readline().split()[-1], timeout=60, trust_env=False)
+
+    yield serve
+    for server in servers:
+        server.terminate()
+        assert "Traceback" not in server.communicate()[1]
+
+
+def test_the_protocols(start):
+    client = start()
+    published = LibreTranslateAPI(str(client.base_url))
+    assert published.translate(OPEN, "ja", "en") == OPENED
+    assert published.detect(OPEN)[0]["language"] == "ja"
+    assert {language["code"] for language in published.languages()} == {"ja", "en"}
+    marked = client.post("/translate", json=REQUEST | {"q": [f"<b>{OPEN}</b>", ""], "format": "html"})
+    assert marked.json() == {"translatedText": [f"<b>{OPENED}</b>", ""]}
+    assert (
+        client.get("/translate", params={"q": OPEN, "langpair": "jpn|en_US"}).json()["responseData"]["translatedText"]
+        == OPENED
+    )
+    assert client.get("/listPairs").json()["responseData"] == [{"sourceLanguage": "jpn", "targetLanguage": "eng"}]
+    for body in REQUEST | {"target": "fr"}, REQUEST | {"q": 1}, {}, [1]:
+        refused = client.post("/translate", json=body)
+        assert refused.status_code == 400 and refused.json()["error"]
+
+
+def test_the_guards(start, run):
+    client = start()
+    assert client.get("/languages", headers={"Host": "other.invalid"}).status_code == 403
+    assert client.post("/translate", json=REQUEST, headers={"Origin": "http://other.invalid"}).status_code == 403
+    assert client.post("/translate", content=iter([b"q"])).status_code == 411
+    assert client.post("/translate", json=REQUEST | {"q": "a" * 200_001}).status_code == 400
+    assert "--key" in run("serve", "--host=0.0.0.0").stderr
+    locked = start("--key=k")
+    assert locked.post("/translate", json=REQUEST).status_code == locked.get("/workbench/state").status_code == 403
+    assert locked.post("/translate", json=REQUEST | {"api_key": "k"}).status_code == 200
+
+
+def test_edits_are_picked_up_and_a_broken_file_changes_nothing(start, folder):
+    client = start()
+
+    def ask(number):
+        if number % 20 == 0:
+            write_text(folder / f"note{number}.txt", "")
+        return client.post("/translate", json=REQUEST).json()["translatedText"]
+
+    with ThreadPoolExecutor(8) as pool:
+        assert set(pool.map(ask, range(100))) == {OPENED}
+    write_text(folder / "terms.csv", "カバー,lid\n")
+    assert ask(1) == "Open this lid."
+    write_text(folder / "terms.csv", "カバー,\n")
+    assert ask(1) == "Open this lid." and "terms.csv:1" in client.get("/workbench/state").json()["errors"][0]
+
+
+def test_saving_refuses_a_changed_file_and_keeps_comments(start, folder):
+    client = start()
+    entry = {"kind": "glossary", "text": "カバー\tlid", "rows": [{"japanese": OPEN, "reference": OPENED}]}
+    preview = client.post("/workbench/preview", json=entry).json()
+    assert preview["changes"][0]["after"] == "Open this lid." and preview["changes"][0]["gain"] < 0
+    write_text(folder / "workbench.tsv", "# Mine.\n")
+    assert client.post("/workbench/save", json=entry | {"fingerprint": preview["fingerprint"]}).status_code == 409
+    preview = client.post("/workbench/preview", json=entry).json()
+    assert client.post("/workbench/save", json=entry | {"fingerprint": preview["fingerprint"]}).status_code == 200
+    assert (
+        "# Mine." in (folder / "workbench.tsv").read_text(encoding="utf-8")
+        and "# Ours." in (folder / "mtcustom.toml").read_text()
+    )
+    assert client.post("/translate", json=REQUEST).json()["translatedText"] == "Open this lid."
+
+
+@pytest.mark.skipif(not shutil.which("chromium"), reason="the workbench's test needs Chromium")
+def test_from_a_wrong_translation_to_a_saved_template(start, run):
+    from playwright.sync_api import expect, sync_playwright
+
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        page.goto(str(start().base_url))
+        page.get_by_label("Japanese text").fill("この弁の点検が必要です。この扉の点検が必要です。\n<img src=x>")
+        page.keyboard.press("Control+Enter")
+        expect(page.locator("#rows tr")).to_have_count(3)
+        assert page.locator("#rows img").count() == 0
+        page.locator("#rows tr").first.press("Enter")
+        expect(page.locator("#decisions")).to_contain_text("mtcustom/data/")
+        page.get_by_label("The English that you want").fill("This valve is due for inspection.")
+        page.get_by_role("button", name="Draft a template").click()
+        expect(page.locator("#changes")).to_contain_text("This door is due for inspection.")
+        page.get_by_role("button", name="Save to the project").click()
+        expect(page.locator("#status")).to_contain_text("Saved")
+    assert run("translate", "-", stdin="このカバーの点検が必要です。").stdout == "This hood is due for inspection.\n"
