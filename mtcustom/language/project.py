@@ -84,12 +84,16 @@ def load_project(
 @cache
 def built_in() -> Project:
     """The knowledge in `data/`. A learned sense comes before the written one that it corrects."""
-    folders = {"templates": ["templates"], "rules": ["rules"], "glossary": ["learned/lexicon", "lexicon"]}
+    folders = {
+        "templates": ["grammar"],
+        "rules": ["grammar", "rules", "lexicon"],
+        "glossary": ["learned/lexicon", "lexicon"],
+    }
     texts = {
         kind: [
             (BUILT_IN_PREFIX + path.relative_to(DATA).as_posix(), path.read_text(encoding="utf-8"))
             for folder in folders[kind]
-            for path in sorted((DATA / folder).glob("*" + _SUFFIXES[kind][0]))
+            for path in sorted((DATA / folder).rglob("*" + _SUFFIXES[kind][0]))
         ]
         for kind in _SUFFIXES
     }
