@@ -86,7 +86,7 @@ def built_in() -> Project:
     """The knowledge in `data/`. A learned sense comes before the written one that it corrects."""
     folders = {
         "templates": ["grammar"],
-        "rules": ["grammar", "rules", "lexicon"],
+        "rules": ["grammar", "lexicon"],
         "glossary": ["learned/lexicon", "lexicon"],
     }
     texts = {

@@ -98,7 +98,7 @@ def test_explain_tells_applied_from_matched_and_says_why_not(run):
     assert "template broad (t.tmpl:11): matched, not applied: template long (t.tmpl:4) has priority" in shown
     assert "template count (t.tmpl:7): did not match: $n = 'この弁' is not a number" in shown
     assert "template short (t.tmpl:1): did not match: 'を外してください' is not in the text" in shown
-    assert all(part in shown for part in ("template constant", "$1 = 弁", "mtcustom/data/lexicon/grammar.tsv:"))
+    assert all(part in shown for part in ("template constant", "$1 = 弁", "mtcustom/data/lexicon/determiners.tsv:"))
 
 
 def test_explain_prints_users_text_as_text(run):
