@@ -12,6 +12,7 @@ from mtcustom.support.values import replace
 from mtcustom.transfer.clauses.adjuncts import conjoined
 from mtcustom.transfer.clauses.chains import translate_clause
 from mtcustom.transfer.clauses.frames import is_bare_topic
+from mtcustom.transfer.clauses.notices import as_notice
 from mtcustom.transfer.clauses.verbal_nouns import as_verb
 from mtcustom.transfer.nouns.adjectives import any_phrase
 from mtcustom.transfer.nouns.noun_phrases import translate_noun
@@ -103,7 +104,7 @@ class SentenceWork(Work):
         for tree in self.resolver.ordinary(span).trees if self.resolver.matches else ():
             self.enter(tree)  # A variable's text is still governed by the template's words.
         parts: list[Part] = []
-        for index, tree in enumerate(reading.trees):
+        for index, tree in enumerate(as_notice(self, tree) for tree in reading.trees):
             self.enter(tree)
             stop = tree.phrase.stop.translate(_STOPS)
             is_last = index == len(reading.trees) - 1

@@ -15,6 +15,7 @@ _ALSO = "し"
 """And a whole sentence that runs on after a comma, by the rules for this one."""
 _FEATURES = {
     "negative",
+    "denied",
     "past",
     "request",
     "ability",
@@ -163,6 +164,7 @@ class Chunker(MarkerFinder):
             rivals = (self._find(kind, self._at, draft.names) for kind in unless)
             copula = self._find("ending", found[0], draft.names)
             states = copula is not None and copula[1].key == GENITIVE and self._is_copula(*copula, None, draft.names)
+            states = states or (found[1].means("topical") and self._key(found[0]) == TOPIC)
             if not states and any(rival and rival[0] > found[0] for rival in rivals):
                 return
             self._at, marker = found

@@ -155,10 +155,14 @@ class Markers:
             if token.match >= 0:
                 break
             key = text + token.key
-            if key not in table and kind == "ending" and token.form:
+            rules = table.get(key, ())
+            if rules and "after-plain" in rules[0].means and not (at and tokens[at - 1].form == "plain"):
+                rules = ()
+            if not rules and kind == "ending" and token.form and token.lemma_key != token.key:
                 key = text + token.lemma_key
-            if key in table:
-                found.append((index + 1, Marker(key, tokens[at].start, token.end, table[key])))
+                rules = table.get(key, ())
+            if rules:
+                found.append((index + 1, Marker(key, tokens[at].start, token.end, rules)))
             text += token.key
             if kind not in self._starts.get(text, _NO_NAMES):
                 break

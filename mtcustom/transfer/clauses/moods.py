@@ -107,8 +107,20 @@ def with_negative_noun(clause: Clause, frame: Frame) -> Clause:
     return clause
 
 
+def _with_clear_negation(clause: Clause, frame: Frame) -> Clause:
+    """ "Do not cut and bend it" would allow either, and "you may not hear it" would forbid."""
+    if frame.inflection.is_negative and frame.inflection.has("request", "obligation"):
+        return replace(clause, verb=replace(clause.verb, text=clause.verb.text.replace(" and ", " or ")))
+    modal = clause.auxiliaries[0] if len(clause.auxiliaries) == 1 else None
+    is_reader = isinstance(clause.subject, Word) and clause.subject.text == "you"
+    if modal and modal.word.text == "may" and clause.negated and is_reader and not frame.inflection.has("ability"):
+        return replace(clause, auxiliaries=(replace(modal, word=replace(modal.word, text="might")),))
+    return clause
+
+
 def with_mood(work: Work, clause: Clause, frame: Frame) -> Clause:
     inflection = frame.inflection
+    clause = _with_clear_negation(clause, frame)
     if inflection.has("request") and frame.subject is not None and clause.form == "finite":
         return replace(clause, front=(*clause.front, Word("make sure that")))
     if clause.form == "imperative":
