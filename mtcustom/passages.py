@@ -66,13 +66,18 @@ def describe(outcome: Outcome, source: str, number: int, notes: tuple[str, ...] 
         dict.fromkeys(step for step in work.steps if traced or step.kind == "template"),
         key=lambda step: (step.span[0], -step.span[1]),
     )
+    english, unknown = outcome.english or source, tuple(dict.fromkeys(work.unknown))
+    guesses = (
+        f"unknown word '{word}': {'left in Japanese' if word in english else 'its English is a guess'}"
+        for word in unknown
+    )
     return Sentence(
         line=number,
         source=source,
-        english=outcome.english or source,
+        english=english,
         templates=tuple(step.english for step in steps if step.kind == "template"),
-        unknown=tuple(dict.fromkeys(work.unknown)),
-        notes=(*notes, *dict.fromkeys(work.notes)),
+        unknown=unknown,
+        notes=(*notes, *dict.fromkeys(work.notes), *guesses),
         decisions=tuple(
             Decision(source[offsets[step.span[0]] : offsets[step.span[1]]], step.english, step.kind, *step.line)
             for step in steps
@@ -87,15 +92,30 @@ class Blocks:
     def __init__(self, engine: Engine, traced: bool) -> None:
         self._engine, self._traced = engine, traced
         self.sentences: list[Sentence] = []
+        self._taken = 0
 
     def __call__(self, content: Sequence[Inline], role: str, number: int) -> list[Inline]:
         first = len(self.sentences)
         english, shown = translate_inline(content, partial(self._words, role, number))
         self.sentences[first:] = [
-            replace(sentence, source=shown(sentence.source), english=shown(sentence.english))
+            replace(
+                sentence,
+                source=shown(sentence.source),
+                english=shown(sentence.english),
+                notes=tuple(map(shown, sentence.notes)),
+            )
             for sentence in self.sentences[first:]
         ]
         return english
+
+    def take_notes(self) -> list[str]:
+        """The notes since the last call, each on one line, and with its sentence's number if there were several."""
+        recent, self._taken = self.sentences[self._taken :], len(self.sentences)
+        return [
+            f"sentence {number}: " * (len(recent) > 1) + " ".join(note.split())
+            for number, sentence in enumerate(recent, 1)
+            for note in sentence.notes
+        ]
 
     def _words(self, role: str, number: int, text: str) -> list[tuple[Span, Sequence[EnglishWord]]]:
         line = read_line(text)

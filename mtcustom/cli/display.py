@@ -51,7 +51,7 @@ def show_explanation(engine: Engine, source: str, role: str) -> None:
     if work.choices:
         section(console, "Open choices, for a prefer rule")
         console.print(_table(dict.fromkeys(_choice_row(work, choice, taken) for choice, taken in work.choices)))
-    for note in (*(f"unknown word: {word}" for word in sentence.unknown), *sentence.notes):
+    for note in sentence.notes:
         console.print(f"Note: {note}", style="yellow")
     console.print()
 

@@ -10,21 +10,26 @@ _LISTED = 15
 
 class Tally:
     def __init__(self) -> None:
-        self._sentences = self._templated = self._flagged = 0
+        self._sentences = self._templated = 0
+        self.noted = 0
+        """The sentences that have a note."""
         self._unknown: Counter[str] = Counter()
         self._first_seen: dict[str, str] = {}
-        self._notes: list[str] = []
+        self._doubts: list[str] = []
+        self._guesses: list[str] = []
 
     def add(self, name: str, sentence: Sentence) -> None:
         place = f"{name}:{sentence.line}"
         self._sentences += 1
         self._templated += bool(sentence.templates)
-        self._flagged += bool(sentence.notes)
+        self.noted += bool(sentence.notes)
         self._unknown.update(sentence.unknown)
         for word in sentence.unknown:
             self._first_seen.setdefault(word, place)
-        if sentence.notes and len(self._notes) < _LISTED:
-            self._notes.append(f"  {place}: {'; '.join(sentence.notes)}")
+        # Each unknown word has one note. Those words have their own list, so they must not crowd out other doubts.
+        listed = self._doubts if len(sentence.notes) > len(sentence.unknown) else self._guesses
+        if sentence.notes and len(listed) < _LISTED:
+            listed.append(f"  {place}: {'; '.join(sentence.notes)}")
 
     def lines(self) -> Iterator[str]:
         yield f"Translated {self._sentences} sentence{'s' * (self._sentences != 1)}, {self._templated} with a template."
@@ -32,8 +37,8 @@ class Tally:
             yield f"Unknown words ({len(self._unknown)}); add them to a glossary:"
             for word, count in self._unknown.most_common(_LISTED):
                 yield f"  {self._first_seen[word]}: {word}" + f" ({count} sentences)" * (count > 1)
-        if self._flagged:
-            yield f"Sentences worth a look ({self._flagged}):"
-            yield from self._notes
-        if max(len(self._unknown), self._flagged) > _LISTED:
+        if self.noted:
+            yield f"Sentences worth a look ({self.noted}):"
+            yield from [*self._doubts, *self._guesses][:_LISTED]
+        if max(len(self._unknown), self.noted) > _LISTED:
             yield "--json lists them all."

@@ -46,6 +46,9 @@ def translate(
     source: Annotated[
         Literal["text", "kana", "steno"], typer.Option("--from", help="Convert kana or strokes first.")
     ] = "text",
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Write everything as usual, then exit 1 if any sentence has a note.")
+    ] = False,
     briefs: options.BriefsOption = None,
     as_json: options.JsonOption = False,
     project: options.ProjectOption = None,
@@ -77,15 +80,19 @@ def translate(
         for is_text, group in groupby(planned, key=lambda job: job.kind == "text"):
             (run.texts if is_text else run.documents)(workers, list(group))
     if output and for_review and len(run.failures) < len(planned):
-        from mtcustom.documents.review import as_spreadsheet, as_tmx
+        from mtcustom.documents.review import Reviewed, as_spreadsheet, as_tmx
 
         with replacing(output) as file:
-            file.write((as_tmx if output.suffix.lower() == ".tmx" else as_spreadsheet)(run.pairs))
+            file.write(
+                (as_tmx if output.suffix.lower() == ".tmx" else as_spreadsheet)(map(Reviewed._make, run.reviewed))
+            )
     sys.stdout.flush()
     if len(run.failures) < len(planned):
         print(*run.tally.lines(), sep="\n", file=sys.stderr)
     if run.failures:
         raise MtcustomError("\n".join(run.failures))
+    if strict and run.tally.noted:
+        raise typer.Exit(1)
 
 
 def _document(
@@ -108,14 +115,14 @@ class _Run:
         self.source: Source | None = None
         self.tally = Tally()
         self.failures: list[str] = []
-        self.pairs: list[tuple[str, str]] = []
+        self.reviewed: list[tuple[str, str, tuple[str, ...]]] = []
 
     def _shown(self, job: Job, translated: bytes, sentences: Iterable[Sentence]) -> bytes:
         rows = []
         for sentence in sentences:
             self.tally.add(job.name, sentence)
             if self._for_review:
-                self.pairs.append((sentence.source, sentence.english))
+                self.reviewed.append((sentence.source, sentence.english, sentence.notes))
             if self._as_json:
                 rows.append(json.dumps({"file": job.name, **asdict(sentence)}, ensure_ascii=False) + "\n")
         return "".join(rows).encode() if self._as_json and job.kind else b"" if self._for_review else translated

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from mtcustom.documents.inline import Translate
+from mtcustom.documents.inline import TranslateWithNotes
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.files import decode
 
@@ -29,7 +29,9 @@ def format_of(path: Path, stated: str | None = None) -> str:
     return stated or known_format(path) or "text"
 
 
-def translate_document(kind: str, data: bytes, name: str, translate: Translate, encoding: str | None = None) -> bytes:
+def translate_document(
+    kind: str, data: bytes, name: str, translate: TranslateWithNotes, encoding: str | None = None
+) -> bytes:
     """A document of any format but plain text. Text comes out as UTF-8."""
     if kind == "docx":
         from mtcustom.documents.word import translate_word

@@ -1,11 +1,13 @@
-"""PO files. An entry with no translation gets ours, marked as fuzzy."""
+"""PO files. An entry with no translation gets ours, marked as fuzzy, with its notes as comments."""
 
 import re
 
 import polib
 
-from mtcustom.documents.inline import Translate, as_text, has_japanese
+from mtcustom.documents.inline import TranslateWithNotes, as_text, has_japanese
 from mtcustom.support.errors import MtcustomError
+
+_OURS = "mtcustom: "
 
 
 def parse_po(text: str, name: str) -> polib.POFile:
@@ -15,7 +17,7 @@ def parse_po(text: str, name: str) -> polib.POFile:
         raise MtcustomError(f"{name}: {error}") from None
 
 
-def translate_po(text: str, name: str, translate: Translate) -> str:
+def translate_po(text: str, name: str, translate: TranslateWithNotes) -> str:
     catalog = parse_po(text, name)
 
     def english(message: str, line: int) -> str:
@@ -26,10 +28,15 @@ def translate_po(text: str, name: str, translate: Translate) -> str:
         if entry.obsolete or entry.msgstr or any(entry.msgstr_plural.values()) or not has_japanese([entry.msgid]):
             continue
         line = entry.linenum or 1
+        singular, notes = english(entry.msgid, line), translate.take_notes()
         if entry.msgid_plural:
-            entry.msgstr_plural = {0: english(entry.msgid, line), 1: english(entry.msgid_plural, line)}
+            entry.msgstr_plural = {0: singular, 1: english(entry.msgid_plural, line)}
+            notes += [note for note in translate.take_notes() if note not in notes]
         else:
-            entry.msgstr = english(entry.msgid, line)
+            entry.msgstr = singular
+        # Translators' comments, since msgmerge discards extracted ones.
+        theirs = [comment for comment in entry.tcomment.splitlines() if not comment.startswith(_OURS)]
+        entry.tcomment = "\n".join([*theirs, *(_OURS + note for note in notes)])
         entry.flags += ["fuzzy"] * ("fuzzy" not in entry.flags)
     catalog.metadata["Content-Type"] = "text/plain; charset=UTF-8"
     if any(entry.msgid_plural for entry in catalog) and "nplurals=2" not in catalog.metadata.get("Plural-Forms", ""):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Any, NamedTuple, Union
+from typing import Any, NamedTuple, Protocol, Union
 
 from mtcustom.support.text import JAPANESE, Span
 
@@ -35,6 +35,15 @@ Words = Callable[[str], Sequence[tuple[Span, Sequence[EnglishWord]]]]
 """Translates a text: each sentence's place in it, and its words."""
 Translate = Callable[[Sequence[Inline], str, int], list[Inline]]
 """Translates a block, given its role (auto, heading, item, cell or label) and its line."""
+
+
+class TranslateWithNotes(Protocol):
+    """A `Translate` for the formats that have a place for notes to a reviewer."""
+
+    def __call__(self, content: Sequence[Inline], role: str, number: int, /) -> list[Inline]: ...
+
+    def take_notes(self) -> list[str]:
+        """The notes on what was translated since the last call, each on one line."""
 
 
 @dataclass

@@ -76,7 +76,7 @@ def _tables(path: Path, translation: Path | None, text: str | None) -> list[tupl
         ]
     if suffix in (".xlsx", ".xlsm"):
         found = sheets(path)
-        return [(f"{path} [{title}]" if len(found) > 1 else str(path), rows) for title, rows in found]
+        return [(f"{path} [{title}]" if len(found) > 1 else str(path), _padded(rows)) for title, rows in found]
     if suffix in (".tmx", ".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".xml", ".po"):
         from mtcustom.documents.bilingual import po_rows, xml_rows
 
@@ -85,6 +85,12 @@ def _tables(path: Path, translation: Path | None, text: str | None) -> list[tupl
         return [(str(path), list(text_rows(read_text(path) if text is None else text)))]
     except RowError as error:
         raise MtcustomError(f"{path}:{error.line}: {error.cause}; {error.hint}") from None
+
+
+def _padded(rows: list[Row]) -> list[Row]:
+    """Some programs save a sheet without the empty cells that end a row, such as those under Notes."""
+    width = max((len(cells) for _, cells in rows), default=0)
+    return [(number, cells + [""] * (width - len(cells))) for number, cells in rows]
 
 
 def _japanese_share(text: str) -> float:

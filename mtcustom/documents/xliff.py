@@ -1,9 +1,10 @@
-"""XLIFF 1.2 and 2.0. A segment with no translation gets ours, marked as needing review."""
+"""XLIFF 1.2 and 2.0. A segment with no translation gets ours, marked as needing review, with its notes."""
 
 from collections.abc import Sequence
 from copy import deepcopy
 
-from mtcustom.documents.inline import Atom, Builder, Inline, Translate, has_japanese
+from mtcustom.documents.inline import Atom, Builder, Inline, TranslateWithNotes, has_japanese
+from mtcustom.documents.xliff_notes import note_segment, note_trans_unit
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.xml_files import XML, Node, legal, line_of, local_name, parse, serialize
 
@@ -64,7 +65,7 @@ def _is_translated(unit: Node, source: Node, target: Node | None) -> bool:
     return bool(text) and not is_copy
 
 
-def translate_xliff(text: str, name: str, translate: Translate) -> bytes:
+def translate_xliff(text: str, name: str, translate: TranslateWithNotes) -> bytes:
     root = parse(text, name)
     if local_name(root) != "xliff":
         raise MtcustomError(f"{name}:{line_of(root)}: the root element is <{local_name(root)}>, not <xliff>")
@@ -75,7 +76,7 @@ def translate_xliff(text: str, name: str, translate: Translate) -> bytes:
         if not (language := holder.get(attribute) or "en").lower().startswith("en"):
             raise MtcustomError(f"{name}:{line_of(holder)}: its target language is {language}, not English")
         holder.set(attribute, language)
-    for unit in root.iter("{*}trans-unit", "{*}segment"):
+    for unit in list(root.iter("{*}trans-unit", "{*}segment")):
         source, target = ([*unit.findall("{*}seg-source"), *unit.findall("{*}source"), None][0], unit.find("{*}target"))
         wanted = next((node.get("translate") for node in (unit, *unit.iterancestors()) if node.get("translate")), "yes")
         if (
@@ -97,6 +98,8 @@ def translate_xliff(text: str, name: str, translate: Translate) -> bytes:
         )
         if is_new:
             unit.attrib.update({"state": "translated", "subState": "mtcustom:needs-review"})
+            note_segment(unit, translate.take_notes())
         else:
             target.attrib.update({"state": "needs-review-translation", "state-qualifier": "mt-suggestion"})
+            note_trans_unit(unit, target, translate.take_notes())
     return serialize(root)

@@ -1,0 +1,66 @@
+"""Puts our notes where each version of XLIFF wants them, in place of our earlier ones. Others' notes stay."""
+
+from collections.abc import Sequence
+from itertools import count
+
+from mtcustom.support.xml_files import Node, legal
+
+_OURS = "mtcustom"
+
+
+def _element(beside: Node, name: str, attributes: dict[str, str], text: str = "") -> Node:
+    """In the namespace of `beside`."""
+    element = beside.makeelement(beside.tag[: beside.tag.find("}") + 1] + name, attributes)
+    element.text = legal(text) or None
+    return element
+
+
+def _insert(parent: Node, index: int, child: Node) -> None:
+    """Indented as its siblings are."""
+    if 0 < index == len(parent):
+        child.tail, parent[-1].tail = parent[-1].tail, parent.text
+    else:
+        child.tail = parent.text
+    parent.insert(index, child)
+
+
+def _remove(parent: Node, child: Node) -> None:
+    if (before := child.getprevious()) is not None:
+        before.tail = child.tail
+    parent.remove(child)
+
+
+def note_trans_unit(unit: Node, target: Node, notes: Sequence[str]) -> None:
+    """In XLIFF 1.2, notes follow the target, and elements of other namespaces come last."""
+    for note in unit.findall("{*}note"):
+        if note.get("from") == _OURS:
+            _remove(unit, note)
+    for index, text in enumerate(notes, unit.index(target) + 1):
+        _insert(unit, index, _element(unit, "note", {"from": _OURS, "annotates": "target"}, text))
+
+
+def note_segment(segment: Node, notes: Sequence[str]) -> None:
+    """In XLIFF 2, a unit's segments share one <notes>, which is never empty. An id says whose each note is."""
+    unit = segment.getparent()
+    assert unit is not None  # The root is <xliff>.
+    holder = unit.find("{*}notes")
+    if holder is None:
+        if not notes:
+            return
+        holder = _element(unit, "notes", {})
+        _insert(unit, unit.index(next(unit.iterchildren("{*}originalData", "{*}segment", "{*}ignorable"))), holder)
+    segments = unit.findall("{*}segment")
+    number = segments.index(segment) + 1
+    prefix = f"{_OURS}-{number}-"
+    for note in holder.findall("{*}note"):
+        if note.get("category") == _OURS and note.get("id", "").startswith(prefix):
+            _remove(holder, note)
+    taken = {note.get("id") for note in holder}
+    free = (name for serial in count(1) if (name := f"{prefix}{serial}") not in taken)
+    for text, name in zip(notes, free, strict=False):
+        attributes = {"id": name, "category": _OURS, "appliesTo": "target"}
+        _insert(
+            holder, len(holder), _element(unit, "note", attributes, f"segment {number}: " * (len(segments) > 1) + text)
+        )
+    if holder.find("{*}note") is None:
+        _remove(unit, holder)
