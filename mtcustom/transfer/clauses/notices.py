@@ -5,6 +5,7 @@ from mtcustom.analysis.words.markers import Marker, choose
 from mtcustom.support.values import replace
 from mtcustom.transfer.clauses.frames import is_bare_topic
 from mtcustom.transfer.clauses.verbal_nouns import as_verb
+from mtcustom.transfer.clauses.verbs import case_fillers, verb_rule
 from mtcustom.transfer.work import Work
 
 _END = "<end>"
@@ -27,7 +28,11 @@ def _with_acts_as_verbs(work: Work, tree: Node) -> Node:
         acts = as_verb(work, child) if child.means("object") or is_bare_topic(child) else None
         if rule and acts and acts.phrase.paired:
             work.record(phrase.span, "verb rule", "(its object is the verb)", rule.origin)
-            others = (other for other in tree.children if other is not child)
+            own = verb_rule(work, tree, case_fillers(tree, None)) or rule
+            swallowed = [other for other in tree.children if own.cases.get(other.phrase.case) == "none"]
+            for other in swallowed:
+                work.record(other.phrase.span, "verb rule", "(part of the verb)", own.origin)
+            others = (other for other in tree.children if other is not child and other not in swallowed)
             verb = replace(
                 acts.phrase,
                 names=acts.phrase.names | {"@negative", "@request"},
@@ -87,6 +92,7 @@ def _shape(node: Node, stopped: bool) -> set[str]:
         "@alone": not children,
         "@unstopped": not stopped,
         "@physical": any(not child.phrase.names.isdisjoint(_PHYSICAL) for child in children),
+        "@located": any("@place" in child.phrase.names for child in children),
         "@automatic": any("@automatic" in child.phrase.names for child in children),
     }
     return {name for name, holds in facts.items() if holds}
