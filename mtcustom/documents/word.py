@@ -208,11 +208,13 @@ def _styles(root: Node, pattern: str) -> set[str]:
 
 
 def _translate_part(root: Node, translate: Translate, headings: set[str], code: set[str]) -> None:
+    paragraphs = list(enumerate(root.iter(_tag(root, "p")), 1))
+    numbers = {paragraph: number for number, paragraph in paragraphs}
     for picture in root.iter("{*}docPr", "{*}cNvPr"):
+        number = next((numbers[holder] for holder in picture.iterancestors(_tag(root, "p"))), 1)
         for name in ("descr", "title"):
             if has_japanese([text := picture.get(name, "")]):
-                picture.set(name, legal(as_text(translate([text], "label", 0))))
-    paragraphs = list(enumerate(root.iter(_tag(root, "p")), 1))
+                picture.set(name, legal(as_text(translate([text], "label", number))))
     # A text box's paragraphs come first, since the paragraph that holds it copies it.
     for number, paragraph in sorted(paragraphs, key=lambda item: -len(list(item[1].iterancestors(_tag(root, "p"))))):
         style = paragraph.find(f"{_tag(root, 'pPr')}/{_tag(root, 'pStyle')}")

@@ -14,8 +14,8 @@ SURE, GUESSED = "この弁を閉じます。", "このヌポギョを外しま�
 NOTE = "unknown word 'ヌポギョ': its English is a guess"
 
 
-def word_file(*paragraphs):
-    body = "".join(f"<w:p><w:r><w:t>{text}</w:t></w:r></w:p>" for text in paragraphs)
+def word_file(*runs):
+    body = "".join(f"<w:p><w:r>{run}</w:r></w:p>" for run in runs)
     space = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
     with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
         archive.writestr("word/document.xml", f'<w:document xmlns:w="{space}"><w:body>{body}</w:body></w:document>')
@@ -23,7 +23,7 @@ def word_file(*paragraphs):
 
 
 FILES = {
-    "in/a.docx": word_file(SURE, GUESSED),
+    "in/a.docx": word_file(f"<w:t>{SURE}</w:t>", f"<w:t>{GUESSED}</w:t>"),
     "in/b.html": f"<p>{SURE}</p>\n<p>{GUESSED}</p>\n",
     "in/c.md": f"{SURE}\n\n{GUESSED}\n",
     "in/d.po": f'msgid ""\nmsgstr ""\n\nmsgid "{GUESSED}"\nmsgstr ""\n',
@@ -57,6 +57,11 @@ def test_strict_passes_once_the_word_is_known_and_bad_input_outranks_it(run):
     files = {"a.txt": GUESSED, "g.tsv": "ヌポギョ\tcap\n", "bad.docx": "no"}
     assert run("translate", "a.txt", "--strict", "--glossary=g.tsv", files=files).returncode == 0
     assert run("translate", "a.txt", "bad.docx", "-o", "out", "--strict").returncode == 2
+
+
+def test_a_note_on_a_word_picture_names_its_paragraph(run):
+    files = {"a.docx": word_file("", "", f'<w:drawing><docPr descr="{GUESSED}"/></w:drawing>')}
+    assert f"a.docx:3: {NOTE}" in run("translate", "a.docx", "-o", "b.docx", files=files).stderr
 
 
 def test_unknown_words_do_not_crowd_a_doubt_out_of_the_summary():
