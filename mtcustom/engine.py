@@ -1,6 +1,6 @@
 """Runs the stages for one sentence, with one project's knowledge."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -12,9 +12,11 @@ from mtcustom.language.cache import without_collection
 from mtcustom.language.project import Project
 from mtcustom.lexicon.layers import Lexicon
 from mtcustom.support.text import Normalized, Span, normalize
+from mtcustom.support.values import replace
 from mtcustom.templates.index import TemplateIndex
 from mtcustom.templates.selection import Resolver
 from mtcustom.transfer.choices.preferences import Preferences
+from mtcustom.transfer.context import Context, Forced
 from mtcustom.transfer.sentences import SentenceWork
 
 
@@ -54,14 +56,13 @@ class Engine:
     def work_with(self, resolver: Resolver) -> SentenceWork:
         """A fresh start on a sentence that may be analyzed already."""
         return SentenceWork(
-            self.analyzer.lexicon, self.analyzer.markers, self.project.parameters, self._preferences, resolver
+            Context(self.analyzer.lexicon, self.analyzer.markers, self.project.parameters, self._preferences, resolver)
         )
 
     def observe(self, sentence: str, role: str) -> Outcome:
         """A translation whose work lists its open choices."""
-        work = self.work_on(normalize(sentence).text)
-        work.choices = []
-        return self.translate(sentence, role, work=work)
+        context = self.work_on(normalize(sentence).text).context
+        return self.translate(sentence, role, work=SentenceWork(replace(context, observed=True)))
 
     def read_ahead(self, sentences: Iterable[str]) -> dict[str, SentenceWork]:
         """Analyzed sentences for `translate`. One with a fault is left out, and `translate` meets the fault again.
@@ -83,12 +84,13 @@ class Engine:
         self,
         sentence: str,
         role: str = "auto",
-        forced: Mapping[tuple[str, Span], str] | None = None,
+        forced: Forced | None = None,
         work: SentenceWork | None = None,
     ) -> Outcome:
         source = normalize(sentence)
         work = work or self.work_on(source.text)
-        work.forced = forced or {}
+        if forced:
+            work = SentenceWork(replace(work.context, forced=forced))
         try:
             words = work.translate(role)
         except RecursionError:  # Hundreds of phrases, each inside the next.

@@ -38,7 +38,7 @@ def _templates(engine: Engine, outcome: Outcome) -> Iterator[Verdict]:
     for template, own in shapes.items():
         name = f"template {template.name}"
         matched, reason = work.resolver.outcomes.get(template, (False, ""))
-        if template in work.applied:
+        if template in work.trace.templates():
             yield Verdict(name, template.origin, "applied")
         elif matched:
             yield Verdict(name, template.origin, "matched, not applied", reason)
@@ -72,7 +72,9 @@ def _rules(engine: Engine, outcome: Outcome) -> Iterator[Verdict]:
         if rule.origin in used:
             yield Verdict(f"{rule.kind} {source or rule.sources[0]}", rule.origin, "applied")
         elif source:
-            yield Verdict(f"{rule.kind} {source}", rule.origin, "did not match", _needs(rule, bool(work.applied)))
+            yield Verdict(
+                f"{rule.kind} {source}", rule.origin, "did not match", _needs(rule, bool(work.trace.templates()))
+            )
 
 
 def _needs(rule: Rule, templates_applied: bool) -> str:

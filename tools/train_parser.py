@@ -99,7 +99,7 @@ def manual_attachments(pair: tuple[str, str]) -> list[Instance]:
     probe.forced, probe.seen = {}, []
     outcome = engine.translate(japanese)
     own = closeness(outcome.english, english)
-    if not probe.seen or outcome.work.applied or own < MIN_CLOSENESS:
+    if not probe.seen or outcome.work.trace.templates() or own < MIN_CLOSENESS:
         return []
     phrases, heads = max(reversed(probe.seen), key=lambda parsed: len(parsed[0]))
     features, found = Features(phrases), []

@@ -48,9 +48,9 @@ def show_explanation(engine: Engine, source: str, role: str) -> None:
     console.print(
         _table((d.japanese, d.english, d.kind, place) for d, place in zip(sentence.decisions, places, strict=True))
     )
-    if work.choices:
+    if work.trace.choices:
         section(console, "Open choices, for a prefer rule")
-        console.print(_table(dict.fromkeys(_choice_row(work, choice, taken) for choice, taken in work.choices)))
+        console.print(_table(dict.fromkeys(_choice_row(work, choice, taken) for choice, taken in work.trace.choices)))
     for note in sentence.notes:
         console.print(f"Note: {note}", style="yellow")
     console.print()

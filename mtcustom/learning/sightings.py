@@ -30,7 +30,7 @@ def sightings(engine: Engine, index: int, japanese: str, english: str) -> Iterat
         )
 
     for choice, taken in {
-        (choice.name, choice.span): (choice, taken) for choice, taken in outcome.work.choices or ()
+        (choice.name, choice.span): (choice, taken) for choice, taken in outcome.work.trace.choices
     }.values():
         if choice.name == "article":
             right = article_of(reference, choice.facts["noun"])

@@ -17,7 +17,7 @@ from mtcustom.language.project import Project
 from mtcustom.learning.proposals import LEARNED, SECTIONS, Addition, Proposal, Trial, addition, with_additions
 from mtcustom.learning.sightings import Sighting, sightings
 from mtcustom.support.values import replace
-from mtcustom.transfer.work import Step
+from mtcustom.transfer.trace import Step
 
 T = TypeVar("T")
 R = TypeVar("R")

@@ -61,7 +61,7 @@ class SentenceWork(Work):
     def by_pieces(self) -> list[Word]:
         """Word by word, for a sentence whose structure could not be carried over."""
         self.notes.append("translated word by word, because the sentence could not be analyzed")
-        self.applied.clear()
+        self.trace.abandoned.extend(self.trace.applied)
         words = []
         for token in self.resolver.lattice.tokens:
             rules = self.markers.rules("ending", token.lemma_key) or self.markers.rules("functional", token.key)
@@ -79,12 +79,12 @@ class SentenceWork(Work):
         covered = bytearray(len(self.text))
         decided = [
             step.span
-            for step in self.steps
+            for step in self.trace.steps
             if step.kind != "template"
             and not step.evidence
             and (step.kind.endswith("rule") or step.kind in {"case", "part"} or not step.english)
         ]
-        for start, end in (*[word.span for word in words if word.span], *self.absorbed, *decided):
+        for start, end in (*[word.span for word in words if word.span], *self.trace.absorbed, *decided):
             covered[start:end] = b"\1" * (end - start)
         bare = [
             token

@@ -165,7 +165,7 @@ def _object(after: Sequence[Part]) -> tuple[tuple[Part, ...], Sequence[Part]]:
 def _parts(work: Work, match: Match) -> list[Part | MarkedVerb]:
     template = match.template
     work.record(match.span, "template", template.name, template.origin)
-    work.applied.add(template)
+    work.trace.applied.append(template)
     values: dict[str, Part] = {}
     texts = [part if isinstance(part, str) else "" for part in ("", *template.target, "")]
     for index, part in enumerate(template.target):
@@ -173,7 +173,8 @@ def _parts(work: Work, match: Match) -> list[Part | MarkedVerb]:
             opens = index == 0 and any(isinstance(later, MarkedVerb) for later in template.target[1:3])
             wish = _wish(template.slots[part.name], texts[index], template.target[index - 2 : index], opens)
             values[part.name] = _variable(work, match.variables[part.name][1], template.slots[part.name], wish)
-    work.absorbed += [span for name, (span, _) in match.variables.items() if name not in values] + list(match.constants)
+    work.trace.absorbed.extend(span for name, (span, _) in match.variables.items() if name not in values)
+    work.trace.absorbed.extend(match.constants)
     parts: list[Part | MarkedVerb] = []
     for index, part in enumerate(template.target):
         if isinstance(part, str):

@@ -2,41 +2,23 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
+from typing import Final
 
 from mtcustom.analysis.phrases.model import Node
-from mtcustom.analysis.words.markers import Markers
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.inflection import inflect_phrase
 from mtcustom.english.tree import Clause, Part, Word
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.glossary import Entry
-from mtcustom.language.parameters import Parameters
 from mtcustom.language.rules import NOTHING, Rule
-from mtcustom.language.templates import Template
-from mtcustom.lexicon.layers import Lexicon
 from mtcustom.support.text import DO, JAPANESE, Span, romanize
 from mtcustom.support.values import Struct, replace
-from mtcustom.templates.selection import Resolver
-from mtcustom.transfer.choices.preferences import USUAL_LEAD, Choice, Preferences
+from mtcustom.transfer.choices.preferences import USUAL_LEAD, Choice
 from mtcustom.transfer.choices.tables import choice_table
+from mtcustom.transfer.context import Context
+from mtcustom.transfer.trace import Step, Trace
 
 _TABLES = {"article": "articles", "subjectless": "styles", "position": "positions"}
-
-
-class Step(Struct, frozen=True):
-    """One decision. A learned choice also has the features behind it and the options that were open."""
-
-    span: Span
-    kind: str
-    english: str
-    origin: Origin
-    evidence: tuple[str, ...] = ()
-    options: tuple[str, ...] = ()
-
-    @property
-    def line(self) -> Origin:
-        """Its origin; for a learned choice that is the table, and this the line of it that decided."""
-        return choice_table(self.kind).deciding_line(self.evidence, self.options) if self.evidence else self.origin
 
 
 class Wish(Struct, frozen=True):
@@ -67,28 +49,25 @@ class Setting(Struct, frozen=True):
 
 
 class Work(ABC):
-    """The sentence, its trace, and the entry points through which nouns and clauses reach each other."""
+    """A context, a trace, and the entry points through which nouns and clauses reach each other."""
 
-    def __init__(
-        self, lexicon: Lexicon, markers: Markers, parameters: Parameters, preferences: Preferences, resolver: Resolver
-    ) -> None:
-        self.lexicon = lexicon
-        self.markers = markers
-        self.parameters = parameters
-        self.preferences = preferences
-        self.resolver = resolver
-        self.text = resolver.lattice.text
-        self.steps: list[Step] = []
-        self.unknown: list[str] = []
-        self.notes: list[str] = []
-        self.forced: Mapping[tuple[str, Span], str] = {}
-        """Options to take whatever the tables say, so that training can compare them."""
-        self.choices: list[tuple[Choice, str]] | None = None
-        """If a list is put here, it gets each choice that a `prefer` rule could settle, with the option taken."""
-        self.applied: set[Template] = set()
-        self.absorbed: list[Span] = []
-        """Text that a template deliberately leaves without words of its own."""
+    def __init__(self, context: Context) -> None:
+        self.context: Final = context
+        self.trace: Final = Trace()
+        # Short names for what is used on every other line.
+        self.lexicon: Final = context.lexicon
+        self.markers: Final = context.markers
+        self.parameters: Final = context.parameters
+        self.preferences: Final = context.preferences
+        self.resolver: Final = context.resolver
+        self.text: Final = context.text
+        self.unknown: Final = self.trace.unknown
+        self.notes: Final = self.trace.notes
         self._parents: dict[Span, Node] = {}
+
+    @property
+    def steps(self) -> Sequence[Step]:
+        return self.trace.decisions()
 
     @abstractmethod
     def noun(self, node: Node, wish: Wish) -> Part: ...
@@ -123,7 +102,7 @@ class Work(ABC):
         return above.phrase.names if above else frozenset()
 
     def record(self, span: Span, kind: str, english: str, origin: Origin) -> Word:
-        self.steps.append(Step(span, kind, english, origin))
+        self.trace.steps.append(Step(span, kind, english, origin))
         return Word(english, span)
 
     def from_entry(self, entry: Entry, span: Span) -> Word:
@@ -165,14 +144,14 @@ class Work(ABC):
         table = choice_table(name)
         scores = table.scores(evidence, allowed)
         option, origin = allowed[scores.index(max(scores))], table.origin
-        if self.forced and (forced := self.forced.get((name, span))) in allowed:
+        if self.context.forced and (forced := self.context.forced.get((name, span))) in allowed:
             option = forced
-        self.steps.append(Step(span, name, option, origin, tuple(evidence), allowed))
+        self.trace.steps.append(Step(span, name, option, origin, tuple(evidence), allowed))
         return option
 
     def weighs(self, name: str) -> bool:
         """Whether anything asks about an open choice. If not, its facts need not be gathered."""
-        return name in self.preferences.names or self.choices is not None or bool(self.forced)
+        return name in self.preferences.names or self.context.observed or bool(self.context.forced)
 
     def prefer(
         self, name: str, span: Span, options: Sequence[str], facts: Mapping[str, str], scores: Sequence[int] = ()
@@ -182,11 +161,12 @@ class Work(ABC):
         choice = Choice(name, span, options, tuple(scores) or (USUAL_LEAD, *[0] * (len(options) - 1)), facts)
         option, rules = self.preferences.settle(choice)
         if rules:  # The built-in table for this choice, if it has one, no longer accounts for it.
-            self.steps[:] = [step for step in self.steps if (step.kind, step.span) != (_TABLES.get(name), span)]
-        self.steps += [Step(span, "preference", f"{name} = {option}", rule.origin) for rule in rules]
-        option = forced if (forced := self.forced.get((name, span))) in options else option
-        if self.choices is not None and len(options) > 1:
-            self.choices.append((choice, option))
+            learned = _TABLES.get(name), span
+            self.trace.overruled.extend(at for at, s in enumerate(self.trace.steps) if (s.kind, s.span) == learned)
+        self.trace.steps.extend(Step(span, "preference", f"{name} = {option}", rule.origin) for rule in rules)
+        option = forced if (forced := self.context.forced.get((name, span))) in options else option
+        if self.context.observed and len(options) > 1:
+            self.trace.choices.append((choice, option))
         return option
 
     def word(self, token: Token, *parts_of_speech: str) -> Word:

@@ -1,0 +1,47 @@
+"""What transfer decided about one sentence, and why. Transfer only appends to it."""
+
+from mtcustom.language.diagnostics import Origin
+from mtcustom.language.templates import Template
+from mtcustom.support.text import Span
+from mtcustom.support.values import Struct, field
+from mtcustom.transfer.choices.preferences import Choice
+from mtcustom.transfer.choices.tables import choice_table
+
+
+class Step(Struct, frozen=True):
+    """One decision. A learned choice also has the features behind it and the options that were open."""
+
+    span: Span
+    kind: str
+    english: str
+    origin: Origin
+    evidence: tuple[str, ...] = ()
+    options: tuple[str, ...] = ()
+
+    @property
+    def line(self) -> Origin:
+        """Its origin; for a learned choice that is the table, and this the line of it that decided."""
+        return choice_table(self.kind).deciding_line(self.evidence, self.options) if self.evidence else self.origin
+
+
+class Trace(Struct, frozen=True):
+    steps: list[Step] = field(default_factory=list)
+    overruled: list[int] = field(default_factory=list)
+    """The places in `steps` of learned choices that a `prefer` rule then settled."""
+    unknown: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    choices: list[tuple[Choice, str]] = field(default_factory=list)
+    """Each choice that a `prefer` rule could settle, with the option taken, if the context is `observed`."""
+    applied: list[Template] = field(default_factory=list)
+    abandoned: list[Template] = field(default_factory=list)
+    """Applied templates whose English was given up, because the sentence went word by word."""
+    absorbed: list[Span] = field(default_factory=list)
+    """Text that a template deliberately leaves without words of its own."""
+
+    def decisions(self) -> list[Step]:
+        """The steps that account for the English."""
+        return [step for at, step in enumerate(self.steps) if at not in self.overruled]
+
+    def templates(self) -> frozenset[Template]:
+        """The templates that account for the English."""
+        return frozenset(self.applied).difference(self.abandoned)
