@@ -4,13 +4,15 @@ from collections.abc import Callable, Sequence
 from itertools import takewhile
 
 from mtcustom.analysis.phrases.model import GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase
+from mtcustom.analysis.phrases.noun_names import noun_names, with_dashed_ranges
 from mtcustom.analysis.phrases.set_phrases import Content, SetPhraseReader
 from mtcustom.analysis.words.markers import Markers
-from mtcustom.analysis.words.names import TAG_NAMES, verb_behind
+from mtcustom.analysis.words.names import verb_behind
+from mtcustom.analysis.words.numbers import RANGE
 from mtcustom.analysis.words.segmentation import NOMINAL, Words, joined
 from mtcustom.analysis.words.tokens import NO_TOKEN, POTENTIAL_ROWS, Token
 from mtcustom.language.glossary import Entry
-from mtcustom.support.text import DO, fold
+from mtcustom.support.text import DO
 from mtcustom.support.values import replace
 
 _SO_AS_NOT = "ないよう"
@@ -198,7 +200,7 @@ class ContentReader(SetPhraseReader):
         end = at + 1
         while end < len(tokens) and self._goes_on(at, end):
             end += 1
-        run = [self._as_noun(token) for token in tokens[at:end]]
+        run = with_dashed_ranges(self._lexicon, [self._as_noun(token) for token in tokens[at:end]])
         words = [word for word in run if word.tag != "aside"] or run
         if len(words) > 1 and self._is_honorific(words[0]) and self._makes_verb(end, words[-1]):
             words = words[1:]
@@ -223,11 +225,14 @@ class ContentReader(SetPhraseReader):
             return self._is_nominalized(end) and token.tag in {"verb", "adjective"}
         if before.tag == "number" and self._lexicon.listed("counter", token.text):
             return True
+        if RANGE in {token.key, before.key}:
+            return True
         if self._ends_noun(end) or self._makes_verb(end, before):
             return False
         if end > at + 1 and self._tokens[end - 2].tag == "number" and token.tag != "suffix":
             counter = self._lexicon.listed("counter", before.text)
-            return not (counter and "adverbial" in counter.classes) or token.tag == "number"
+            goes_on = token.tag in {"number", "measure"} or self._markers.can_mean("suffix", token.key, "half")
+            return goes_on or not (counter and "adverbial" in counter.classes)
         phrase = self._set_phrase(end) if token.tag == "noun" else None
         return not (phrase and phrase.kind in {"adverb", "connective"} and phrase.end == end + 1)
 
@@ -334,29 +339,4 @@ class ContentReader(SetPhraseReader):
 
     def _noun(self, run: list[Token], end: int) -> Content:
         words = [word for word in run if word.tag != "aside"] or run
-        head = words[-1]
-        names = {"@noun", *self.names(head)}
-        if len(words) > 1:
-            names.update(
-                fold("".join(word.text for word in words[start:]))
-                for start in range(max(0, len(words) - 5), len(words) - 1)
-            )
-            before = words[-2]
-            counter = self._lexicon.listed("counter", head.text) if before.tag == "number" else None
-            if len(words) > 2 and words[-3].tag == "number":  # 2つ目
-                counter, before = (
-                    (longer, words[-3])
-                    if (longer := self._lexicon.listed("counter", before.text + head.text))
-                    else (counter, before)
-                )
-            if counter:
-                names = {*self._lexicon.classes(counter), "@noun", "@amount", "*", fold(head.text), before.normal}
-            elif before.tag == "number":
-                names.add("@amount")
-            elif head.tag in TAG_NAMES:  # 変数x is a variable.
-                names.update(self.names(before) - {"@verbal"})
-                names -= {"@number", "@amount"} if before.tag == "noun" else set()
-            names.update(["@compound"])
-            asks = self._lexicon.listed("determiner", words[0].text) if words[0].tag == "number" else None
-            names.update(self._lexicon.classes(asks) if asks else ())
-        return Content("noun", tuple(run), frozenset(names), end)
+        return Content("noun", tuple(run), noun_names(self._lexicon, self._markers, words, self.names), end)

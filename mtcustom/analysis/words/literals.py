@@ -2,24 +2,19 @@
 
 import re
 from collections.abc import Iterator
-from decimal import Decimal
 
+from mtcustom.analysis.words.numbers import DIGITS, SIGN, UNIT_START, find_numbers
 from mtcustom.analysis.words.tokens import START, Token
 from mtcustom.support.text import HIRAGANA, JAPANESE, KANJI, KATAKANA
-from mtcustom.support.values import replace
 
 CLOSERS = dict(zip("「『【〈《〔([{<“‘\"'`", "」』】〉》〕)]}>”’\"'`", strict=True))
 PLACEHOLDER = re.compile(r"%(\d+\$)?[-+0-9.]*l*[dfisu]|%\d+|%\(\w+\)[dfs]|\$?\{+\w*\}+")
 _ALWAYS_GROUPS = "「『【〈《〔"
 _BRACKET = re.compile("[" + re.escape("".join({*CLOSERS, *CLOSERS.values()})) + "]")
-_DIGITS = r"[0-9]+(?:,[0-9]{3})*(?:\.[0-9]+)?"
-_NUMBER = re.compile(rf"[-+±−]?{_DIGITS}(?: ?~ ?[-+−]?{_DIGITS})?")
+_NUMBER = re.compile(rf"{SIGN}?{DIGITS}(?: ?~ ?{SIGN}?{DIGITS})?")
 _MEASURE = re.compile(
-    rf"{_NUMBER.pattern}(?:[^0-9~]{{1,4}}~ ?[-+]?{_DIGITS})? ?[A-Za-z%°℃℉µμΩ\u3380-\u33df][^\s0-9]{{0,5}}"
+    rf"{_NUMBER.pattern}(?:[^0-9~]{{1,6}}~ ?{SIGN}?{DIGITS}|[-–]{DIGITS})? ?{UNIT_START}[^\s0-9]{{0,5}}"
 )
-_MULTIPLIERS = {"百": 100, "千": 1000, "万": 10**4, "億": 10**8, "兆": 10**12}
-_LARGE_NUMBER = re.compile(rf"(?<![0-9A-Za-z.,])(?:{_DIGITS}[百千万億兆]+){{1,6}}[0-9]{{0,4}}(?![0-9])")
-_ONE_OR_NEXT = re.compile(f"(?<![!-~、])([0-9])、([0-9])(?=[{KANJI}])")
 _RUN = re.compile(f"[^{KANJI}{HIRAGANA}{KATAKANA}、。・\0]+|[、。・]")
 _EDGES = re.compile(r"(?s)(\s*(?:[,;:?!](?![A-Za-z_])|\.(?=\s|$)(?!\.))?\s*)(.*?)(\s*(?:[,;:]|(?<!\.)[.?!]+)?\s*)")
 _DASH = re.compile("(?<= )[—―](?= )")
@@ -75,29 +70,12 @@ def find_literals(text: str, groups: dict[int, int]) -> list[Token]:
         for at, tag in (start, "open"), (close, "close"):
             tokens.append(Token(at, at + 1, text[at], tag, key=text[at]))
             rest[at] = "\0"
-    for found in _LARGE_NUMBER.finditer(text):
-        tokens.append(replace(literal(found[0], found.start()), tag="number", normal=_value(found[0])))
-        rest[found.start() : found.end()] = "\0" * len(found[0])
-    for found in _ONE_OR_NEXT.finditer("".join(rest)):
-        if int(found[2]) == int(found[1]) + 1:
-            tokens.append(replace(literal(found[0], found.start()), tag="number", normal=f"{found[1]} or {found[2]}"))
-            rest[found.start() : found.end()] = "\0" * len(found[0])
+    for token in find_numbers(text):
+        tokens.append(token)
+        rest[token.start : token.end] = "\0" * len(token.text)
     for found in _RUN.finditer("".join(rest)):
         tokens += _run_tokens(text, found.start(), found.end())
     return sorted(tokens, key=START)
-
-
-def _value(written: str) -> str:
-    total = section = Decimal(0)
-    for digits, marks in re.findall(rf"({_DIGITS})([百千万億兆]*)", written):
-        value = Decimal(digits.replace(",", ""))
-        for mark in marks:
-            if _MULTIPLIERS[mark] < 10**4:
-                value *= _MULTIPLIERS[mark]
-            else:
-                total, section, value = total + (section + value) * _MULTIPLIERS[mark], Decimal(0), Decimal(0)
-        section += value
-    return f"{(total + section).normalize():,f}"
 
 
 def _run_tokens(text: str, start: int, end: int) -> Iterator[Token]:

@@ -2,6 +2,8 @@
 
 import re
 
+from mtcustom.analysis.words.literals import PLACEHOLDER
+from mtcustom.analysis.words.numbers import SIGN
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.glossary import Entry
 from mtcustom.lexicon.layers import Lexicon
@@ -14,6 +16,16 @@ TAG_NAMES = {
     "number": ("@number", "@amount"),
     "measure": ("@amount", "@measure"),
 }
+_SHAPES = {
+    "@formula": re.compile(r".*\w\W? ?[<>=≤≥≠].*"),
+    "@version": re.compile(r"(?:.*[A-Za-z+#][-. ]{0,2})[0-9]+(?:\.[0-9x]+)*[a-z]?|[0-9]+(?:\.[0-9x]+){2,}\S*"),
+    "@figure": re.compile(
+        rf"{SIGN}?(?:0[xX][0-9A-Fa-f]+|[0-9][0-9.,]*(?:[/^*×eE]{SIGN}?[0-9.]+|[⁰¹²³⁴-⁹]+)+|[A-Za-z](?: ?[-+*/] ?[0-9]+)?)"
+        rf"|{PLACEHOLDER.pattern}"
+    ),
+}
+"""What Latin text is, by its look."""
+_TEMPERATURE = re.compile(".*(?:[℃℉]|° ?[CF])")
 
 
 def word_names(lexicon: Lexicon, word: Token) -> frozenset[str]:
@@ -37,8 +49,11 @@ def word_names(lexicon: Lexicon, word: Token) -> frozenset[str]:
         names.update(lexicon.classes(word.entry), [fold(word.entry.source)])
         if word.entry.pos == "noun" and word.entry.origin.line:
             names -= word.hints & {"@name", "@place", "@person"} - lexicon.classes(word.entry)
-    if word.tag == "literal" and re.search(r"\w\W? ?[<>=≤≥≠]", word.text):
-        names.add("@formula")
+    if word.tag == "literal":
+        shapes = {name for name, shape in _SHAPES.items() if shape.fullmatch(word.text)}
+        names.update(shapes - {"@version"} if "@figure" in shapes else shapes)
+    elif word.tag == "measure" and _TEMPERATURE.fullmatch(word.text):
+        names.add("@temperature")
     if word.tag == "verb":
         names.update([name.removesuffix(DO) for name in names if name.endswith(DO) and name != DO])
     elif word.tag in {"noun", "suffix"} and verb_behind(lexicon, word):

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from mtcustom.analysis.phrases.model import GENITIVE
 from mtcustom.analysis.words.lattice import COPIED
 from mtcustom.analysis.words.markers import choose
+from mtcustom.analysis.words.numbers import RANGE
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.inflection import inflect_phrase, word_list
 from mtcustom.english.tree import GLUE, NEW_SENTENCE, NounPhrase, Part, Parts, Word, group, is_plural
@@ -12,7 +13,15 @@ from mtcustom.language.glossary import Entry
 from mtcustom.language.rules import Rule
 from mtcustom.support.text import DO, fold
 from mtcustom.support.values import Struct, replace
-from mtcustom.transfer.nouns.quantities import date_of, number_word, quantity_at, spelled_range, standing_alone
+from mtcustom.transfer.nouns.quantities import (
+    date_of,
+    joined_quantities,
+    measure_word,
+    number_word,
+    quantity_at,
+    range_mark,
+    standing_alone,
+)
 from mtcustom.transfer.template_targets import instantiate
 from mtcustom.transfer.work import Work
 
@@ -68,10 +77,13 @@ def compound(work: Work, words: Sequence[Token]) -> Core:
         return core.changed(label=(*core.phrase.label, work.bracketed(last)))
     if len(words) == 1:
         return _single(work, last)
-    if any(word.text in _SEPARATORS for word in words[1:-1]):
+    if at := range_mark(work, words):
+        low, high = compound(work, words[:at]), compound(work, words[at + 1 :])
+        return _fixed(group(low.phrase, _to(words[at]), high.phrase))
+    if any(word.text in _SEPARATORS and word.key != RANGE for word in words[1:-1]):
         return _path(work, words)
-    if date := date_of(work, words):
-        return _fixed(date)
+    if whole := date_of(work, words) or joined_quantities(work, words):
+        return _fixed(whole)
     prefix = _affix(work, "prefix", first, words[1])
     if prefix and "~" not in prefix.target:
         return _prefixed(work, prefix, words)
@@ -81,6 +93,10 @@ def compound(work: Work, words: Sequence[Token]) -> Core:
         if rule and not counts and (at == len(words) - 1 or "after" in rule.means):
             return _suffixed(work, rule, words, at)
     return _counted(work, words) or _labelled(work, words) or _modified(work, words)
+
+
+def _to(mark: Token) -> Word:
+    return Word("to", (mark.start, mark.end))
 
 
 def _path(work: Work, words: Sequence[Token]) -> Core:
@@ -114,10 +130,7 @@ def _single(work: Work, word: Token) -> Core:
     if word.tag == "literal":
         return Core(NounPhrase(work.word(word)), None, "", "singular")
     if word.tag in COPIED:
-        english = work.word(word)
-        return _fixed(
-            NounPhrase(replace(english, text=spelled_range(english.text)) if word.tag == "measure" else english)
-        )
+        return _fixed(NounPhrase(measure_word(work, word)) if word.tag == "measure" else work.word(word))
     entry = word.entry or work.lexicon.listed("adjective", word.text + GENITIVE)
     english = work.word(
         replace(word, entry=entry), "noun", "pronoun", "adjective", "counter", "adverb", "determiner", "verb"
@@ -260,7 +273,8 @@ def _labelled(work: Work, words: Sequence[Token]) -> Core | None:
         core = replace(
             core, phrase=replace(core.phrase, head=replace(head, text=head.text[:1].upper() + head.text[1:]))
         )
-    return replace(core, article="none", number="singular")
+    several = words[at].tag == "number" and RANGE in words[at].normal and core.entry and core.entry.countable
+    return replace(core, article="none", number="plural" if several else "singular")
 
 
 def _modified(work: Work, words: Sequence[Token]) -> Core:
@@ -296,7 +310,9 @@ def modifier_words(work: Work, words: Sequence[Token], head: Token | None = None
         prefix = _affix(work, "prefix", word, words[at + 1] if at + 1 < len(words) else word)
         suffix = _affix(work, "suffix", word, words[at - 1]) if at and parts else None
         at += 1
-        if found := quantity_at(work, words, at - 1):
+        if word.key == RANGE and parts and at < len(words):
+            parts.append(_to(word))
+        elif found := quantity_at(work, words, at - 1):
             quantity, at = found
             alone = standing_alone(work, quantity)
             joins = alone.count and alone.head.text

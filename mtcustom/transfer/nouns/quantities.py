@@ -4,10 +4,13 @@ import re
 from collections.abc import Sequence
 
 from mtcustom.analysis.phrases.model import GENITIVE, Link, Node, Phrase
+from mtcustom.analysis.phrases.noun_names import YEAR
+from mtcustom.analysis.words.numbers import RANGE
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.inflection import ordinal, word_list, word_map
 from mtcustom.english.tree import COMMA, GLUE, NounPhrase, Part, Word, group
 from mtcustom.language.glossary import Entry
+from mtcustom.language.rules import NOTHING
 from mtcustom.support.text import JAPANESE
 from mtcustom.support.values import Struct, replace
 from mtcustom.transfer.clauses.frames import Dependent, Frame, with_child
@@ -30,23 +33,48 @@ class Quantity(Struct, frozen=True):
 
     @property
     def digits(self) -> str:
-        number = self.number
-        if not JAPANESE.search(number.text) and "、" not in number.text:
-            return number.text
-        grouped = (
-            number.normal.isdigit()
-            and len(number.normal) < 20
-            and not (len(number.normal) == 4 and "year" in self.classes)
-        )
-        return f"{int(number.normal):,}" if grouped else number.normal
+        figures = self.number.normal
+        is_year = len(figures) == 4 and "year" in self.classes
+        in_kanji = JAPANESE.search(self.number.text) and figures.isdigit() and len(figures) < 20
+        return f"{int(figures):,}" if in_kanji and not is_year else figures
+
+    @property
+    def is_range(self) -> bool:
+        return RANGE in self.number.normal
 
 
 def spelled_range(text: str) -> str:
-    return re.sub(" ?~ ?", " to ", text)
+    """1~5V as "1 to 5V", and 5V~ as "5V and up"."""
+    return re.sub(" ?~ ?", " to ", re.sub(" ?~$", " and up", text))
 
 
 def quantity_at(work: Work, words: Sequence[Token], at: int) -> tuple[Quantity, int] | None:
-    """The quantity that starts at a word, and the index after it."""
+    """The quantity that starts at a word, and the index after it. 10分~20分 is one quantity, as 10~20分 is."""
+    found = _simple_quantity(work, words, at)
+    if found is None or found[1] + 1 >= len(words) or words[found[1]].key != RANGE:
+        return found
+    low, (high, end) = found[0], _simple_quantity(work, words, found[1] + 1) or (None, 0)
+    if high is None or high.counter is None or high.counter is not low.counter or "hour" in high.classes:
+        return found
+    if JAPANESE.search(low.digits + high.digits) or (end < len(words) and words[end].tag != "noun"):
+        return found
+    text = work.text[low.number.start : high.number.end]
+    number = replace(low.number, end=high.number.end, text=text, normal=low.digits + RANGE + high.digits)
+    return replace(high, number=number), end
+
+
+def range_mark(work: Work, words: Sequence[Token]) -> int:
+    """The index of the mark between two ends that are worded apart (30秒~2分), or 0."""
+    at = 0
+    while at < len(words) - 1:
+        if at and words[at].key == RANGE:
+            return at
+        found = quantity_at(work, words, at)
+        at = found[1] if found else at + 1
+    return 0
+
+
+def _simple_quantity(work: Work, words: Sequence[Token], at: int) -> tuple[Quantity, int] | None:
     if words[at].tag != "number":
         return None
     for size in 3, 2, 1:
@@ -65,15 +93,17 @@ def number_word(work: Work, quantity: Quantity, as_ordinal: bool = False) -> Wor
     if quantity.counter and quantity.classes & {"silent", "year", "day"}:
         work.record((quantity.number.end, quantity.end), "part", "(counter)", quantity.counter.origin)
     if JAPANESE.search(digits):
-        return work.word(
-            replace(quantity.number, entry=work.lexicon.listed("determiner", quantity.number.text)), "noun"
-        )
+        entry = work.lexicon.listed("determiner", quantity.number.text, digits)
+        return work.word(replace(quantity.number, entry=entry), "noun")
     as_ordinal = as_ordinal or "ordinal" in quantity.classes
-    spelled = word_map("ordinal" if as_ordinal else "number").get(digits)
-    in_words = as_ordinal or "small" in quantity.classes or JAPANESE.search(quantity.number.text)
-    if spelled and in_words and work.parameter("small_numbers", span) == "words":
-        return Word(spelled, span)
-    return Word(ordinal(digits) if as_ordinal else spelled_range(digits), span, copied=True)
+    ends = re.split(f" ?{RANGE} ?", digits)
+    spelled = [word_map("ordinal" if as_ordinal else "number").get(end, "") for end in ends]
+    in_words = as_ordinal or (
+        not quantity.is_range and ("small" in quantity.classes or JAPANESE.match(quantity.number.text))
+    )
+    if all(spelled) and in_words and work.parameter("small_numbers", span) == "words":
+        return Word(" to ".join(spelled), span)
+    return Word(" to ".join(map(ordinal, ends) if as_ordinal else ends), span, copied=True)
 
 
 def standing_alone(work: Work, quantity: Quantity, as_ordinal: bool = False) -> NounPhrase:
@@ -89,40 +119,73 @@ def standing_alone(work: Work, quantity: Quantity, as_ordinal: bool = False) -> 
     ):
         return NounPhrase(work.record(span, "counter", word_map("times")[digits], counter.origin))
     if counter and "numbering" in counter.classes:
+        name = work.from_entry(counter, (quantity.number.end, quantity.end))
         return NounPhrase(
-            work.from_entry(counter, (quantity.number.end, quantity.end)), label=(Word(digits, span, True),)
+            name, quantity.is_range and name.text.isalpha(), label=(Word(spelled_range(digits), span, True),)
         )
     number = number_word(work, quantity, as_ordinal)
     noun = work.from_entry(counter, (quantity.number.end, quantity.end)) if counter else Word("")
     if as_ordinal or "ordinal" in quantity.classes:
         return NounPhrase(noun if noun.text else Word("one"), article="the", modifiers=(number,))
-    if counter is None or ("year" in counter.classes and len(digits) == 4):
+    if counter is None or ("year" in counter.classes and YEAR.fullmatch(digits)):
         return NounPhrase(number)
-    countable = counter.countable and bool(noun.text)
-    return NounPhrase(
-        noun, plural=digits != "1" and (countable or not noun.text), plural_form=counter.plural, count=(number,)
-    )
+    many = digits != "1" and "/" not in digits and (counter.countable or not noun.text)
+    return NounPhrase(noun, plural=many, plural_form=counter.plural, count=(number,))
+
+
+def joined_quantities(work: Work, words: Sequence[Token]) -> Part | None:
+    """A length of time in several units (1時間30分), or a rate (1日3回). None for any other words."""
+    quantities, at = [], 0
+    while at < len(words):
+        found = quantity_at(work, words, at)
+        if found is None or found[0].counter is None or found[0].classes & {"ordinal", "numbering", "hour"}:
+            break
+        quantities.append(found[0])
+        at = found[1]
+    if not quantities or YEAR.fullmatch(quantities[0].digits):
+        return None
+    first = quantities[0]
+    are_times = at == len(words) and all(quantity.classes & {"duration", "year"} for quantity in quantities)
+    measured = at == len(words) - 1 and words[at].tag == "measure"
+    if len(quantities) + measured < 2 or at + measured < len(words):
+        return None
+    is_daily = first.digits == "1" and "day" in first.classes  # 1日8時間 is a rate, though both are times.
+    if are_times and not is_daily:
+        return group(*(standing_alone(work, quantity) for quantity in quantities))
+    if first.digits != "1" or len(quantities) + measured > 2 or not first.counter or first.counter.target == NOTHING:
+        return None
+    amount = measure_word(work, words[at]) if measured else standing_alone(work, quantities[1])
+    unit = work.from_entry(first.counter, (first.number.end, first.end))
+    return group(amount, Word("per", (first.number.start, first.number.end)), unit)
+
+
+def measure_word(work: Work, word: Token) -> Word:
+    """A number with a Latin unit."""
+    return Word(spelled_range(word.normal), (word.start, word.end), copied=True)
 
 
 def date_of(work: Work, words: Sequence[Token]) -> Part | None:
     """2026年4月1日9時30分 as "April 1, 2026, 9:30". None unless the words are just a date or a time of day."""
     fields: dict[str, Word] = {}
-    at = 0
+    half_day = next((rule for rule in work.markers.rules("prefix", words[0].key) if "meridiem" in rule.means), None)
+    at = int(half_day is not None)
     while at < len(words):
         entry, found = words[at].entry, quantity_at(work, words, at)
         classes = found[0].classes if found else entry.classes if entry else frozenset()
         name = next((name for name in _DATE_FIELDS if name in classes and name not in fields), None)
-        if name is None:
+        if list(fields)[-1:] == ["hour"] and work.markers.can_mean("suffix", words[at].key, "half"):
+            fields["minute"] = Word("30", (words[at].start, words[at].end))
+        elif name is None:
             return None
-        fields[name] = (
-            Word(found[0].digits, (found[0].number.start, found[0].end), copied=True) if found else work.word(words[at])
-        )
+        else:
+            fields[name] = _date_field(work, found[0]) if found else work.word(words[at])
         at = found[1] if found else at + 1
-    if "month" not in fields and not fields.keys() >= {"hour", "minute"}:
+    if "month" not in fields and not fields.keys() >= ({"hour"} if half_day else {"hour", "minute"}):
         return None
     clock = [fields[name] for name in ("hour", "minute", "second") if name in fields]
     time = [part for word in clock[1:] for part in (GLUE, Word(":"), GLUE, replace(word, text=word.text.zfill(2)))]
-    time = [*clock[:1], *time, *[Word("o'clock")] * (len(clock) == 1)]
+    after = [work.from_rule(half_day, (words[0].start, words[0].end))] if half_day else []
+    time = [*clock[:1], *time, *(after or [Word("o'clock")] * (len(clock) == 1))]
     date = [
         fields.get("month"),
         fields.get("day"),
@@ -132,9 +195,19 @@ def date_of(work: Work, words: Sequence[Token]) -> Part | None:
     return group(*date, *[COMMA] * ("month" in fields and bool(time)), *time)
 
 
+def _date_field(work: Work, quantity: Quantity) -> Word:
+    """A field's figures, or the names of its months: 1~3月 is "January to March"."""
+    span, ends = (quantity.number.start, quantity.end), re.split(f" ?{RANGE} ?", quantity.digits)
+    if quantity.counter and "month" in quantity.classes:
+        months = [work.lexicon.listed("noun", end.lstrip("0") + quantity.counter.source) for end in ends]
+        if all(months):
+            return Word(" to ".join(work.from_entry(month, span).text for month in months if month), span)
+    return Word(" to ".join(ends), span, copied=True)
+
+
 def is_amount(phrase: Phrase) -> bool:
     """Whether a phrase says how much of something there is: 20g, but not 40℃."""
-    return phrase.head.tag == "measure" and re.sub("^.*[0-9] ?", "", phrase.head.text).lower() in word_list(
+    return phrase.head.tag == "measure" and re.sub("^.*[0-9] ?", "", phrase.head.normal).lower() in word_list(
         "unit of amount"
     )
 

@@ -1,0 +1,66 @@
+"""The names that a noun of several words answers to: a compound's, an amount's or a date's."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from mtcustom.analysis.words.markers import Markers
+from mtcustom.analysis.words.names import TAG_NAMES
+from mtcustom.analysis.words.numbers import DIGITS, RANGE, value_of
+from mtcustom.analysis.words.tokens import Token
+from mtcustom.lexicon.layers import Lexicon
+from mtcustom.support.text import fold
+from mtcustom.support.values import replace
+
+YEAR = re.compile(f"(?:[0-9]{{4}} ?{RANGE} ?)?[0-9]{{4}}")
+_DASHED_RANGE = re.compile(f"({DIGITS}) ?[-‐–−] ?({DIGITS})")
+
+
+def with_dashed_ranges(lexicon: Lexicon, run: list[Token]) -> list[Token]:
+    """Before a counter or a unit, 10-20 is a range. Before 章 it is the chapter's number."""
+    for at, word in enumerate(run[:-1]):
+        if word.tag == "literal" and (found := _DASHED_RANGE.fullmatch(word.text)):
+            counter, noun = lexicon.listed("counter", run[at + 1].text), run[at + 1].entry
+            counts = "numbering" not in counter.classes if counter else noun and "unit" in noun.classes
+            if counts and value_of(found[1]) < value_of(found[2]):
+                run[at] = replace(word, tag="number", normal=found[1] + RANGE + found[2])
+    return run
+
+
+def noun_names(
+    lexicon: Lexicon, markers: Markers, words: Sequence[Token], names_of: Callable[[Token], frozenset[str]]
+) -> frozenset[str]:
+    head = words[-1]
+    if len(words) == 1:
+        return names_of(head) | {"@noun"}
+    if len(words) > 2 and words[-3].tag == "number" and markers.can_mean("suffix", head.key, "half"):
+        return noun_names(lexicon, markers, words[:-1], names_of)
+    names = {"@noun", *names_of(head)}
+    names.update(
+        fold("".join(word.text for word in words[start:])) for start in range(max(0, len(words) - 5), len(words) - 1)
+    )
+    before = words[-2]
+    counter = lexicon.listed("counter", head.text) if before.tag == "number" else None
+    if len(words) > 2 and words[-3].tag == "number" and (longer := lexicon.listed("counter", before.text + head.text)):
+        counter, before = longer, words[-3]  # 2つ目
+    if counter:
+        names = {*lexicon.classes(counter), "@noun", "@amount", "*", fold(head.text), before.normal}
+        if _is_date(lexicon, words, names, before):
+            names = names - {"@duration"} | {"@date", "@time"}
+    elif before.tag == "number":
+        names.add("@amount")
+    elif head.tag in TAG_NAMES:  # 変数x is a variable.
+        names.update(names_of(before) - {"@verbal"})
+        names -= {"@number", "@amount"} if before.tag == "noun" else set()
+    if "@amount" in names and any(markers.can_mean("prefix", word.key, "approximate") for word in words[:-1]):
+        names.add("@approximate")
+    asks = lexicon.listed("determiner", words[0].text) if words[0].tag == "number" else None
+    return frozenset((*names, "@compound", *(lexicon.classes(asks) if asks else ())))
+
+
+def _is_date(lexicon: Lexicon, words: Sequence[Token], names: set[str], number: Token) -> bool:
+    """Whether a number and its counter name a point in time: 2020年, 4月1日, 9時30分."""
+    if "@hour" in names or "@month" in names or ("@year" in names and YEAR.fullmatch(number.normal)):
+        return True
+    larger = "month" if "@day" in names else "hour" if "@minute" in names or "@second" in names else ""
+    entries = (lexicon.listed("counter", word.text) or word.entry for word in words[:-2])
+    return any(entry and larger in entry.classes for entry in entries)
