@@ -19,6 +19,7 @@ TAG_NAMES = {
 _SHAPES = {
     "@formula": re.compile(r".*\w\W? ?[<>=≤≥≠].*"),
     "@version": re.compile(r"(?:.*[A-Za-z+#][-. ]{0,2})[0-9]+(?:\.[0-9x]+)*[a-z]?|[0-9]+(?:\.[0-9x]+){2,}\S*"),
+    "@path": re.compile(r".*[/\\].*"),
     "@figure": re.compile(
         rf"{SIGN}?(?:0[xX][0-9A-Fa-f]+|[0-9][0-9.,]*(?:[/^*×eE]{SIGN}?[0-9.]+|[⁰¹²³⁴-⁹]+)+|[A-Za-z](?: ?[-+*/] ?[0-9]+)?)"
         rf"|{PLACEHOLDER.pattern}"
@@ -51,7 +52,7 @@ def word_names(lexicon: Lexicon, word: Token) -> frozenset[str]:
             names -= word.hints & {"@name", "@place", "@person"} - lexicon.classes(word.entry)
     if word.tag == "literal":
         shapes = {name for name, shape in _SHAPES.items() if shape.fullmatch(word.text)}
-        names.update(shapes - {"@version"} if "@figure" in shapes else shapes)
+        names.update(shapes - {"@version", "@path"} if "@figure" in shapes else shapes)
     elif word.tag == "measure" and _TEMPERATURE.fullmatch(word.text):
         names.add("@temperature")
     if word.tag == "verb":

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from mtcustom.analysis.phrases.model import GENITIVE, Link, Node, Phrase
 from mtcustom.analysis.phrases.noun_names import YEAR
+from mtcustom.analysis.words.markers import choose
 from mtcustom.analysis.words.numbers import RANGE
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.inflection import ordinal, word_list, word_map
@@ -173,12 +174,11 @@ def date_of(work: Work, words: Sequence[Token]) -> Part | None:
         entry, found = words[at].entry, quantity_at(work, words, at)
         classes = found[0].classes if found else entry.classes if entry else frozenset()
         name = next((name for name in _DATE_FIELDS if name in classes and name not in fields), None)
-        if list(fields)[-1:] == ["hour"] and work.markers.can_mean("suffix", words[at].key, "half"):
-            fields["minute"] = Word("30", (words[at].start, words[at].end))
-        elif name is None:
+        if name is None:
             return None
-        else:
-            fields[name] = _date_field(work, found[0]) if found else work.word(words[at])
+        fields[name] = _date_field(work, found[0]) if found else work.word(words[at])
+        if found and "half-past" in classes:
+            fields["minute"] = Word("30", (found[0].number.end, found[0].end))
         at = found[1] if found else at + 1
     if "month" not in fields and not fields.keys() >= ({"hour"} if half_day else {"hour", "minute"}):
         return None
@@ -214,6 +214,7 @@ def is_amount(phrase: Phrase) -> bool:
 
 def with_floating_counts(work: Work, frame: Frame) -> Frame:
     """ねじを2本 counts the screws as 2本のねじ does."""
+    frame = replace(frame, others=tuple(_as_adjunct(work, other) for other in frame.others)) if frame.others else frame
     for other in frame.others:
         phrase = other.node.phrase
         if determined := _with_floating_determiner(work, frame, other):
@@ -239,7 +240,30 @@ def with_floating_counts(work: Work, frame: Frame) -> Frame:
                 link=Link.ADNOMINAL,
             )
             return with_child(frame, hosts[-1], count, other)
+        if (bound or phrase.focus) and "@silent" in phrase.names and _lacks_object(frame) and not phrase.is_topic:
+            counted = replace(phrase, marker=None, focus=phrase.focus + bound)  # 10台まで接続できる
+            rest = tuple(dependent for dependent in frame.others if dependent is not other)
+            return replace(frame, objects=(replace(other.node, phrase=counted, rule=None),), others=rest)
     return frame
+
+
+def _lacks_object(frame: Frame) -> bool:
+    """Whether a verb's object is neither in its clause nor the noun that the clause modifies."""
+    is_open = frame.node.link != Link.ADNOMINAL and not frame.inflection.has("passive")
+    return frame.kind == "verb" and frame.is_transitive and is_open and not (frame.objects or frame.subject)
+
+
+def _as_adjunct(work: Work, other: Dependent) -> Dependent:
+    """With no particle after it, a bound is the phrase's marker, if a rule words it as one: 2020年以降、"""
+    phrase = other.node.phrase
+    if phrase.marker or not phrase.focus or phrase.is_predicate:
+        return other
+    bound = phrase.focus[-1]
+    rule = choose(work.markers.rules("functional", bound.key), {"noun": phrase.names})
+    if rule is None or rule.position != "front" or not bound.rule.origin.built_in:
+        return other
+    marked = replace(phrase, focus=phrase.focus[:-1], marker=replace(bound, rules=(rule,)))
+    return replace(other, node=replace(other.node, phrase=marked, rule=rule))
 
 
 def _with_floating_determiner(work: Work, frame: Frame, other: Dependent) -> Frame | None:
