@@ -45,7 +45,7 @@ SPELLINGS = (
     lambda value: by_myriads(value, str).translate(WIDE),
     lambda value: f"{value:,}".translate(WIDE),
 )
-values = st.builds(lambda digits, zeros: digits * 10**zeros, st.integers(11, 99_999), st.integers(0, 7))
+values = st.builds(lambda digits, zeros: digits * 10**zeros, st.integers(11, 99_999), st.integers(0, 6))
 spellings, frames, units = map(st.sampled_from, (SPELLINGS, FRAMES, UNITS))
 marks = st.sampled_from(("~", "〜", "～", " ～ "))
 

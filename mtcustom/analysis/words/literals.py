@@ -13,9 +13,12 @@ _ALWAYS_GROUPS = "「『【〈《〔"
 _BRACKET = re.compile("[" + re.escape("".join({*CLOSERS, *CLOSERS.values()})) + "]")
 _NUMBER = re.compile(rf"{SIGN}?{DIGITS}(?: ?~ ?{SIGN}?{DIGITS})?")
 _MEASURE = re.compile(
-    rf"{_NUMBER.pattern}(?:[^0-9~]{{1,6}}~ ?{SIGN}?{DIGITS}|[-–]{DIGITS})? ?{UNIT_START}[^\s0-9]{{0,5}}"
+    rf"(?:[AD]C ?)?{_NUMBER.pattern}(?:[^0-9~]{{1,6}}~ ?(?:[AD]C ?)?{SIGN}?{DIGITS}|[-–]{DIGITS})?"
+    rf" ?{UNIT_START}[^\s0-9]{{0,5}}(?:(?<=m)[23])?"
 )
-_RUN = re.compile(f"[^{KANJI}{HIRAGANA}{KATAKANA}、。・\0]+|[、。・]")
+_UNIT_DOT = "(?<=[NfaWΩ])・(?=(?:[cm]?m|[sh])(?![A-Za-z]))"
+"""The dot in N・m joins two units, and is no list's."""
+_RUN = re.compile(f"(?:[^{KANJI}{HIRAGANA}{KATAKANA}、。・\0]+|{_UNIT_DOT})+|[、。・]")
 _EDGES = re.compile(r"(?s)(\s*(?:[,;:?!](?![A-Za-z_])|\.(?=\s|$)(?!\.))?\s*)(.*?)(\s*(?:[,;:]|(?<!\.)[.?!]+)?\s*)")
 _DASH = re.compile("(?<= )[—―](?= )")
 _BREAK = re.compile(r"(?<=\S)\s*:\s+(?=\S)")

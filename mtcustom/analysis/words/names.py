@@ -18,11 +18,13 @@ TAG_NAMES = {
 }
 _SHAPES = {
     "@formula": re.compile(r".*\w\W? ?[<>=≤≥≠].*"),
-    "@version": re.compile(r"(?:.*[A-Za-z+#][-. ]{0,2})[0-9]+(?:\.[0-9x]+)*[a-z]?|[0-9]+(?:\.[0-9x]+){2,}\S*"),
+    "@version": re.compile(
+        r"(?:.*[A-Za-z+#]{3}[-. ]{0,2}[0-9]+\.|(?:.* )?[Vv](?:er)?[. ]{0,2}|[0-9]+\.[0-9]+\.)[0-9x][-.\w]*"
+    ),
     "@path": re.compile(r".*[/\\].*"),
     "@figure": re.compile(
-        rf"{SIGN}?(?:0[xX][0-9A-Fa-f]+|[0-9][0-9.,]*(?:[/^*×eE]{SIGN}?[0-9.]+|[⁰¹²³⁴-⁹]+)+|[A-Za-z](?: ?[-+*/] ?[0-9]+)?)"
-        rf"|{PLACEHOLDER.pattern}"
+        rf"{SIGN}?(?:0[xX][0-9A-Fa-f]+|[0-9][0-9.,]*(?:[/^*×eE]{SIGN}?[0-9.]+|[⁰¹²³⁴-⁹])+)"
+        rf"|[A-Za-z](?: ?[-+*/] ?[0-9]+)?|{PLACEHOLDER.pattern}"
     ),
 }
 """What Latin text is, by its look."""

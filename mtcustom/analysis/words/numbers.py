@@ -62,6 +62,10 @@ class _Numerals:
             f"|{start}(?P<odd>10|{ten}){self.several}(?={word})|{self.several}{mark}?[{myriads}](?![{marks}])"
         )
         self.large = re.compile(f"(?P<high>{signed}{large}){unit}")
+        counters = "|".join(table["counter"])
+        self.counted = re.compile(
+            f"{start}(?P<high>(?=[{digit}{marks}]{{0,24}}[{marks}][{digit}](?:{counters})){kanji})(?={counters})"
+        )
         self.mark = re.compile(
             f"[0-9{digit}{marks}](?: ?(?:{word}|{UNIT_START}|/){{1,8}})? ?(?P<mark>~)"
             f"(?= ?(?P<next>[{KANJI}{KATAKANA}]{{0,4}} ?{SIGN}?(?:{DIGITS}|[{digit}{marks}]) ?{word}?))"
@@ -86,6 +90,7 @@ def find_numbers(text: str) -> list[Token]:
         (numerals.either, _either),
         (numerals.vague, _vague),
         (numerals.large, _large),
+        (numerals.counted, _large),
     ):
         for found in pattern.finditer(rest):
             if figures := read(found):

@@ -84,7 +84,8 @@ def compound(work: Work, words: Sequence[Token]) -> Core:
         return _path(work, words)
     if whole := date_of(work, words) or joined_quantities(work, words):
         return _fixed(whole)
-    prefix = _affix(work, "prefix", first, words[1])
+    is_stacked = len(words) > 2 and work.markers.can_mean("prefix", words[1].key, "count")  # 最大約3時間
+    prefix = _affix(work, "prefix", first, words[1 + is_stacked])
     if prefix and "~" not in prefix.target:
         return _prefixed(work, prefix, words)
     for at in reversed(range(1, len(words))):

@@ -162,7 +162,7 @@ def joined_quantities(work: Work, words: Sequence[Token]) -> Part | None:
 
 def measure_word(work: Work, word: Token) -> Word:
     """A number with a Latin unit."""
-    return Word(spelled_range(word.normal), (word.start, word.end), copied=True)
+    return Word(spelled_range(word.normal).replace("・", "·"), (word.start, word.end), copied=True)
 
 
 def date_of(work: Work, words: Sequence[Token]) -> Part | None:
