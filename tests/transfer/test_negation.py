@@ -73,6 +73,7 @@ NEGATIONS = [
     "{plain}わけではありません。",
     "{plain}とは限りません。",
     "{plain}とは言えません。",
+    "{plain}はずがありません。",
 ]
 DOUBLE_NEGATIONS = {
     "{irrealis}ないとは限りません。": "may",
@@ -149,3 +150,7 @@ def test_a_notice_forbids_each_of_its_acts(plain, notice, english):
 
 def test_a_possibility_does_not_read_as_a_prohibition(plain):
     assert plain.translate("設定しないこともあります。").startswith("You might not")
+
+
+def test_rarely_carries_the_negation(plain):
+    assert plain.translate("このファンはめったに止まりません。") == "This fan rarely stops."

@@ -5,7 +5,7 @@ import re
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.english.inflection import inflect_phrase, word_list, word_map
 from mtcustom.english.lemmas import verb_form
-from mtcustom.english.tree import Auxiliary, Clause, Group, NounPhrase, Word, is_plural
+from mtcustom.english.tree import IT, Auxiliary, Clause, Group, NounPhrase, Word, is_plural
 from mtcustom.support.values import replace
 from mtcustom.transfer.clauses.frames import Frame
 from mtcustom.transfer.work import Work
@@ -124,6 +124,8 @@ def with_mood(work: Work, clause: Clause, frame: Frame) -> Clause:
     clause = _with_clear_negation(clause, frame)
     if inflection.has("request") and frame.subject is not None and clause.form == "finite":
         return replace(clause, front=(*clause.front, Word("make sure that")))
+    if clause.form == "imperative" and inflection.openers and not inflection.has("request"):
+        return replace(clause, form="finite", subject=Word("you") if "@instruct" in frame.classes else IT)
     if clause.form == "imperative":
         if inflection.has("request") and clause.auxiliaries and clause.auxiliaries[0].word.text in word_list("modal"):
             clause = replace(
