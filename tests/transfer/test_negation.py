@@ -28,7 +28,7 @@ VERBS = [
     conjugated("通気口をふさ", "ぐ,が,ぎ,いで", "block"),
     conjugated("レバーを押", "す,さ,し,して", "press|push"),
     conjugated("刃を持", "つ,た,ち,って", "hold|held|ha(ve|ving)"),
-    conjugated("箱を運", "ぶ,ば,び,んで", "carr(y|ied)"),
+    conjugated("箱を運", "ぶ,ば,び,んで", "carr(y|ie)"),
     conjugated("ケーブルを踏", "む,ま,み,んで", "step"),
     conjugated("ホースを切", "る,ら,り,って", "cut"),
     conjugated("ふたを開け", "る,,,て", "open"),
