@@ -89,7 +89,7 @@ def _shape(node: Node, stopped: bool) -> set[str]:
     facts = {
         "@subjectless": not has_doer,
         "@with-object": has_object,
-        "@alone": not children,
+        "@alone": not children and node.phrase.head.match < 0,
         "@unstopped": not stopped,
         "@physical": any(not child.phrase.names.isdisjoint(_PHYSICAL) for child in children),
         "@located": any("@place" in child.phrase.names for child in children),
