@@ -4,7 +4,19 @@ import re
 from collections.abc import Iterable
 
 from mtcustom.english.inflection import inflect, plural, word_list, word_map
-from mtcustom.english.tree import INDEFINITE, Auxiliary, Clause, Group, NounPhrase, Part, Word, is_plural
+from mtcustom.english.tree import (
+    COMMA,
+    GLUE,
+    INDEFINITE,
+    Auxiliary,
+    Clause,
+    Coordination,
+    Group,
+    NounPhrase,
+    Part,
+    Word,
+    is_plural,
+)
 from mtcustom.support.values import Struct, replace
 
 _TWO_VERBS = re.compile(
@@ -30,6 +42,8 @@ def realize(part: Part | None) -> list[Word]:
         return [part] if part.text else []
     if isinstance(part, Group):
         return _all(part.parts)
+    if isinstance(part, Coordination):
+        return _coordination(part)
     return _noun_phrase(part) if isinstance(part, NounPhrase) else _clause(part)
 
 
@@ -41,6 +55,14 @@ def _all(parts: Iterable[Part | None]) -> list[Word]:
         elif part.text:
             words.append(part)
     return words
+
+
+def _coordination(listed: Coordination) -> list[Word]:
+    first, *middle, last = listed.members
+    if listed.conjunction.text == "/":
+        return _all((first, *(item for part in (*middle, last) for item in (GLUE, listed.conjunction, GLUE, part))))
+    comma = COMMA if middle and listed.last_comma else None
+    return _all((first, *(item for part in middle for item in (COMMA, part)), comma, listed.conjunction, last))
 
 
 def _noun_phrase(phrase: NounPhrase) -> list[Word]:

@@ -5,7 +5,7 @@ from typing import Union
 from mtcustom.support.text import Span
 from mtcustom.support.values import Struct
 
-Part = Union["Word", "Group", "NounPhrase", "Clause"]
+Part = Union["Word", "Group", "Coordination", "NounPhrase", "Clause"]
 Parts = tuple[Part, ...]
 
 
@@ -30,6 +30,19 @@ class Group(Struct, frozen=True):
 
     parts: Parts
     plural: bool = False
+
+
+class Coordination(Struct, frozen=True):
+    """Two or more members, worded alike: "A and B", "A, B, or C", "A/B"."""
+
+    members: Parts
+    conjunction: Word
+    last_comma: bool = True
+    """Whether a comma stands before the conjunction of three or more."""
+
+    @property
+    def plural(self) -> bool:
+        return self.conjunction.text == "and" or (self.conjunction.text != "/" and is_plural(self.members[-1]))
 
 
 class NounPhrase(Struct, frozen=True):
@@ -84,7 +97,7 @@ def group(*parts: Part | None, plural: bool = False) -> Group:
 
 
 def is_plural(part: Part | None) -> bool:
-    return isinstance(part, NounPhrase | Group) and part.plural
+    return isinstance(part, NounPhrase | Group | Coordination) and part.plural
 
 
 def pronoun_for(part: Part | None) -> Word:

@@ -83,6 +83,12 @@ class Work(ABC):
     def bracketed(self, token: Token) -> Part:
         """A quotation or an aside, with its brackets."""
 
+    def draft(self) -> "Work":
+        """The same work with a trace of its own, for trying a wording that may not be kept."""
+        work = type(self)(self.context)
+        work._parents = self._parents
+        return work
+
     def enter(self, tree: Node) -> None:
         """Note what governs each phrase of a tree that is about to be translated."""
         for node in tree.walk():

@@ -1,8 +1,10 @@
 """A case frame: a predicate with its English verb, and the role of each dependent."""
 
-from mtcustom.analysis.phrases.model import Link, Node
+from mtcustom.analysis.phrases.model import Node
 from mtcustom.english.tree import Part, Word
 from mtcustom.language.diagnostics import Origin
+from mtcustom.structure.predications import dependents as dependents
+from mtcustom.structure.predications import is_bare_topic as is_bare_topic
 from mtcustom.support.values import Struct, replace
 from mtcustom.transfer.clauses.endings import Inflection
 
@@ -48,18 +50,6 @@ class Frame(Struct, frozen=True):
             and takes_object
             and self.verb.text.partition(" ")[0] not in {"be", "have"}
         )
-
-
-def is_bare_topic(node: Node) -> bool:
-    phrase = node.phrase
-    if phrase.marker or phrase.kind != "noun" or phrase.is_predicate:
-        return False
-    return phrase.is_topic or "@also" in phrase.names or any(m.means("exclusive") for m in phrase.focus)
-
-
-def dependents(node: Node) -> list[Node]:
-    """The children of a predicate's node that belong to the clause, not to its noun."""
-    return [child for child in node.children if child.link == Link.ADVERBIAL or node.phrase.kind != "noun"]
 
 
 def with_child(frame: Frame, host: Node, child: Node, floating: Dependent) -> Frame:

@@ -5,7 +5,7 @@ import re
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.english.inflection import inflect_phrase, word_list, word_map
 from mtcustom.english.lemmas import verb_form
-from mtcustom.english.tree import IT, Auxiliary, Clause, Group, NounPhrase, Word, is_plural
+from mtcustom.english.tree import IT, Auxiliary, Clause, Coordination, NounPhrase, Word
 from mtcustom.support.values import replace
 from mtcustom.transfer.clauses.frames import Frame
 from mtcustom.transfer.work import Work
@@ -83,27 +83,15 @@ def with_negative_noun(clause: Clause, frame: Frame) -> Clause:
         and not (thing.determiner or thing.count or thing.lead)
     ):
         return replace(clause, negated=False, object=replace(thing, determiner=(Word("no"),)))
-    members = (
-        [part for part in thing.parts if not isinstance(part, Word)]
-        if isinstance(thing, Group) and frame.kind == "exist" and clause.negated
-        else []
-    )
-    if (
-        isinstance(thing, Group)
-        and len(members) > 1
-        and thing.parts[0] is members[0]
-        and all(isinstance(part, NounPhrase) and not (part.determiner or part.count or part.lead) for part in members)
-    ):
-        parts = [
-            replace(part, article="", determiner=(Word("no"),) * (at == 0))
-            if isinstance(part, NounPhrase)
-            else replace(part, text="or")
-            if isinstance(part, Word) and part.text == "and"
-            else part
-            for at, part in enumerate(thing.parts)
-        ]
-        listed = Group(tuple(parts), is_plural(members[0]))
-        return replace(clause, negated=False, object=listed, agrees=clause.agrees and listed)
+    members = thing.members if isinstance(thing, Coordination) and frame.kind == "exist" and clause.negated else ()
+    nouns = [
+        part for part in members if isinstance(part, NounPhrase) and not (part.determiner or part.count or part.lead)
+    ]
+    if isinstance(thing, Coordination) and len(nouns) == len(thing.members):
+        bare = (replace(noun, article="", determiner=(Word("no"),) * (at == 0)) for at, noun in enumerate(nouns))
+        joint = replace(thing.conjunction, text="or") if thing.conjunction.text == "and" else thing.conjunction
+        listed = replace(thing, members=tuple(bare), conjunction=joint)
+        return replace(clause, negated=False, object=listed, agrees=clause.agrees and nouns[0])
     return clause
 
 

@@ -3,9 +3,9 @@
 from mtcustom.analysis.phrases.model import GENITIVE, OBJECT, SUBJECT, Link, Node
 from mtcustom.analysis.words.markers import Marker
 from mtcustom.analysis.words.names import verb_behind
+from mtcustom.structure.nouns import list_of
 from mtcustom.support.text import fold
 from mtcustom.support.values import replace
-from mtcustom.transfer.nouns.marking import conjuncts
 from mtcustom.transfer.work import Work
 
 
@@ -22,7 +22,8 @@ def as_verb(work: Work, noun: Node, shortest: int = 3) -> Node | None:
     entry = verb_behind(work.lexicon, phrase.head, shortest) if phrase.head.match < 0 else None
     if entry is None or (phrase.head.in_glossary and not entry.origin.by_user):
         return None
-    members, outer = conjuncts(noun)
+    listed = list_of(noun)
+    members, outer = listed.members, listed.shared
     if any("@verbal" not in m.phrase.names or len(m.phrase.words) > 1 for m in members[:-1]) or any(
         m.children for m in members[1:]
     ):

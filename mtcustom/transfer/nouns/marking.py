@@ -1,11 +1,11 @@
-"""Noun phrases: coordination, the dependents of a noun, and focus particles."""
+"""Words what marks a noun phrase: its conjunction, its case and its focus particles."""
 
 from collections.abc import Sequence
 
 from mtcustom.analysis.phrases.model import Link, Node, Phrase
 from mtcustom.english.inflection import word_map
 from mtcustom.english.realization import realize
-from mtcustom.english.tree import COMMA, GLUE, Group, NounPhrase, Part, Word, group, is_plural
+from mtcustom.english.tree import Coordination, NounPhrase, Part, Word, group, is_plural
 from mtcustom.language.rules import Rule
 from mtcustom.support.values import replace
 from mtcustom.transfer.work import Wish, Work
@@ -13,16 +13,7 @@ from mtcustom.transfer.work import Wish, Work
 
 def coordinated(parts: Sequence[Part], conjunction: Word, last_comma: bool = True) -> Part:
     """ "A and B", or "A, B, and C"."""
-    if len(parts) == 1:
-        return parts[0]
-    if conjunction.text == "/":
-        return Group(tuple(item for part in parts for item in (GLUE, conjunction, GLUE, part))[3:], plural=False)
-    items = [
-        *(item for part in parts[:-2] for item in (part, COMMA)),
-        parts[-2],
-        *[COMMA] * (last_comma and len(parts) > 2),
-    ]
-    return Group((*items, conjunction, parts[-1]), conjunction.text == "and" or is_plural(parts[-1]))
+    return parts[0] if len(parts) == 1 else Coordination(tuple(parts), conjunction, last_comma)
 
 
 def english_head(node: Node) -> str:
@@ -94,17 +85,3 @@ def marked_noun(work: Work, node: Node, preposition: Word, wish: Wish, rule: Rul
     if "@formal" in node.phrase.names and opening == Word("that"):
         preposition = replace(preposition, text=preposition.text + " the fact")
     return focused(work, node.phrase, around(preposition, noun), after_case=True)
-
-
-def conjuncts(node: Node) -> tuple[list[Node], list[Node]]:
-    """The members of a coordination in order, and the modifiers that stand before all of them."""
-    joined = [child for child in node.children if child.link == Link.COORDINATE]
-    if not joined:
-        return [node], []
-    members, outer = [], [child for child in node.children if child.start < joined[0].start]
-    for child in joined:
-        inner_members, inner_outer = conjuncts(child)
-        inner_members[0] = replace(inner_members[0], children=(*inner_outer, *inner_members[0].children))
-        members += inner_members
-    own = tuple(child for child in node.children if child.link != Link.COORDINATE and child.start > joined[0].start)
-    return [*members, replace(node, children=own)], outer

@@ -1,8 +1,10 @@
 """Puts a noun together with what depends on it, and words what follows the noun: の-phrases and clauses."""
 
-from mtcustom.analysis.phrases.model import Link, Node
+from mtcustom.analysis.phrases.model import Node
 from mtcustom.analysis.words.markers import choose
 from mtcustom.english.tree import NounPhrase, Part, Word, group, is_plural
+from mtcustom.structure.model import Coordination
+from mtcustom.structure.nouns import counted_list, list_of, nominal_of, range_of
 from mtcustom.support.values import replace
 from mtcustom.transfer.choices.tables import OPTIONS
 from mtcustom.transfer.choices.usual import comma
@@ -14,7 +16,6 @@ from mtcustom.transfer.nouns.compounds import Core, compound, modifier_words
 from mtcustom.transfer.nouns.marking import (
     around,
     classes_of,
-    conjuncts,
     coordinated,
     english_head,
     focused,
@@ -32,31 +33,26 @@ _ANY_ONE = ("@negative", "@possibility", "@conditional")
 def translate_noun(work: Work, node: Node, wish: Wish) -> Part:
     if node.phrase.kind != "noun":
         return adjective_phrase(work, node)
-    members, outer = conjuncts(node)
-    if (
-        len(members) > 1
-        and not any(member.children for member in members[1:])
-        and all(m.phrase.names & {"@attribute", "@verbal", "@relation"} for m in members)
-    ):
-        shared = [child for child in members[0].children if child.means("genitive")]  # Xの幅と高さ: both are X's.
-        outer += shared
-        members[0] = replace(members[0], children=tuple(child for child in members[0].children if child not in shared))
-    if len(members) == 1:
-        return focused(work, node.phrase, _member(work, node, wish))
-    # What stands before the whole list goes before its first member if it does in English, and else after its last.
-    early = [
-        child for child in outer if child.phrase.kind != "noun" and not child.children and child.phrase.kind != "verb"
-    ]
-    members[0] = replace(members[0], children=(*early, *members[0].children))
-    late = (
-        replace(c, rule=replace(c.rule, means=frozenset()))
+    listed = list_of(node)
+    part = _member(work, node, wish) if len(listed.members) == 1 else _list(work, listed, node, wish)
+    return focused(work, node.phrase, part)
+
+
+def _list(work: Work, listed: Coordination, node: Node, wish: Wish) -> Part:
+    """What all members share goes before the first if it precedes its noun in English, and else after the last."""
+    members, word = list(listed.members), _conjunction(work, listed, node)
+    early, number = _before_all(work, listed)
+    late = tuple(
+        replace(c, rule=replace(c.rule, means=frozenset()))  # No longer a genitive, which could become a compound.
         if c.rule and c.means("genitive") and "@amount" not in c.phrase.names
         else c
-        for c in outer
+        for c in listed.shared
         if c not in early
     )
+    members[0] = replace(members[0], children=(*early, *members[0].children))
     members[-1] = replace(members[-1], children=(*late, *members[-1].children))
-    last = _member(work, members[-1], wish)
+    wish = replace(wish, number=number or wish.number)
+    last = _member(work, members[-1], wish, late if word.text == "and" else ())
     entry = members[-1].phrase.head.entry
     if (
         isinstance(last, NounPhrase)
@@ -68,17 +64,33 @@ def translate_noun(work: Work, node: Node, wish: Wish) -> Part:
         wish = replace(
             wish, article=wish.article or article, number=wish.number or ("plural" if last.plural else "singular")
         )
-    parts = [*(focused(work, member.phrase, _member(work, member, wish)) for member in members[:-1]), last]
-    for index, part in enumerate(parts[1:], 1):  # "the name and type": one article serves.
-        first = parts[0]
-        if (
-            isinstance(part, NounPhrase)
-            and isinstance(first, NounPhrase)
-            and part.article == first.article == "the"
-            and not first.post
-        ):
-            parts[index] = replace(part, article="")
-    joints = [member for member in members[:-1] if member.rule and member.phrase.marker] or members[:1]
+    first, *rest = (*(focused(work, member.phrase, _member(work, member, wish)) for member in members[:-1]), last)
+    for index, part in enumerate(rest):
+        if isinstance(part, NounPhrase) and isinstance(first, NounPhrase) and not first.post:
+            # One article serves, unless what follows the last member would then seem to be said of all.
+            apart = part is last and bool(part.post) and not (late or members[0].children) and len(members) == 2
+            if early or (part.article == first.article and (late or (part.article == "the" and not apart))):
+                rest[index] = replace(part, article="")
+    last_comma = len(members) > 2 and bool(comma(work, "list", members[-2].phrase, word, True))
+    return coordinated((first, *rest), word, last_comma)
+
+
+def _before_all(work: Work, listed: Coordination) -> tuple[list[Node], str]:
+    """The shared modifiers that English puts before a noun, and the number that they give every member."""
+    if not listed.shared:
+        return [], ""
+    draft, first = work.draft(), listed.members[0]
+    early, core = [], Core(NounPhrase(Word("")), first.phrase.head.entry)
+    for modifier in reversed(listed.shared):
+        if (modified := before_noun(draft, modifier, first, core)) and not modified.phrase.post:
+            early.append(modifier)
+            core = modified
+    return early[::-1], core.number or "singular" * bool(core.phrase.determiner)
+
+
+def _conjunction(work: Work, listed: Coordination, node: Node) -> Word:
+    members = listed.members
+    joints = [member for member in members[:-1] if member.rule and member.phrase.marker] or [members[0]]
     joint = joints[-1]
     span = (joint.phrase.marker.start, joint.phrase.marker.end) if joint.phrase.marker else joint.phrase.span
     word = work.from_rule(joint.rule, span) if joint.rule else Word("and")
@@ -87,30 +99,18 @@ def translate_noun(work: Work, node: Node, wish: Wish) -> Part:
         and word.text == "and"
         and not (work.predicate_over(node) | work.governor_of(node)).isdisjoint(_ANY_ONE)
     ):
-        word = replace(word, text="or")
-    return focused(
-        work,
-        node.phrase,
-        coordinated(parts, word, len(parts) > 2 and bool(comma(work, "list", members[-2].phrase, word, True))),
-    )
+        return replace(word, text="or")
+    return word
 
 
-def _member(work: Work, node: Node, wish: Wish) -> Part:
+def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = ()) -> Part:
+    """`of_several` holds those of its modifiers that speak of the whole list, and so have a plural verb."""
     asides = tuple(map(work.bracketed, node.phrase.asides))
     if not node.children and node.phrase.head.match < 0:
         phrase = with_article(work, node, compound(work, node.phrase.words), wish, "")
         return replace(phrase, post=(*phrase.post, *asides)) if asides else phrase
-    start = next(
-        (
-            child
-            for child in node.children
-            if child.means("range-start") and child.link == Link.ADNOMINAL and child.phrase.link != Link.ADNOMINAL
-        ),
-        None,
-    )
-    if start is not None:
-        end = replace(node, children=tuple(child for child in node.children if child is not start))
-        source = work.noun(start, wish)
+    if ends := range_of(node):
+        source, end = work.noun(ends.low, wish), ends.high
         to_end = node.phrase.marker is not None and node.phrase.marker.means("direction")
         return (
             group(_member(work, end, wish), Word("from"), source)
@@ -121,14 +121,15 @@ def _member(work: Work, node: Node, wish: Wish) -> Part:
         return group(clause, *asides) if asides else clause
     if whole := noun_template(work, node) or _how_to(work, node):
         return group(whole, *asides, plural=is_plural(whole))
-    if found := _counted_list(node):
+    if found := counted_list(node):
         return group(
             _member(work, found[0], wish), Word("("), work.noun(found[1], Wish("aside")), Word(")"), plural=True
         )
-    core = compound(work, node.phrase.words)
+    nominal = nominal_of(node)
+    core = compound(work, nominal.head.phrase.words)
     own_modifiers = len(core.phrase.modifiers)
     later: list[Node] = []
-    for child in reversed(node.children):
+    for child in reversed(nominal.modifiers):
         before = before_noun(work, child, node, core)
         if before is None:
             later.append(child)
@@ -151,7 +152,10 @@ def _member(work: Work, node: Node, wish: Wish) -> Part:
     if any(child.means("examples") for child, _ in after):
         core = replace(core, article=core.article or "none", number=core.number or "plural")
     phrase = with_article(work, node, core, wish, after[0][1] if after else "")
-    post = [_after(work, child, kind, node, phrase) for child, kind in after]
+    post = [
+        _after(work, child, kind, node, replace(phrase, plural=True) if child in of_several else phrase)
+        for child, kind in after
+    ]
     return replace(phrase, post=(*phrase.post, *post, *asides))
 
 
@@ -188,22 +192,6 @@ def _how_to(work: Work, node: Node) -> Part | None:
     ):
         return None
     return group(work.from_rule(rule, (noun.end, head.end)), work.clause(verb, Setting("complement", "infinitive")))
-
-
-def _counted_list(node: Node) -> tuple[Node, Node] | None:
-    """AとBの2つのX is "two Xs (A and B)". Returns the noun without the list, and the list."""
-    for before, count in zip((None, *node.children), node.children, strict=False):
-        listed = before if not count.children else count.children[0] if len(count.children) == 1 else None
-        if (
-            listed
-            and count.means("genitive")
-            and listed.means("genitive")
-            and count.phrase.names & {"@silent", "@kinds"}
-            and str(len(conjuncts(listed)[0])) == count.phrase.words[0].normal != "1"
-        ):
-            rest = (replace(c, children=()) if c is count else c for c in node.children if c is not listed)
-            return replace(node, children=tuple(rest)), listed
-    return None
 
 
 def _preposition(work: Work, child: Node, node: Node, core: Core) -> str:

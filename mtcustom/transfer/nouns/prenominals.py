@@ -4,11 +4,12 @@ from mtcustom.analysis.phrases.model import Link, Node
 from mtcustom.english.inflection import word_list, word_map
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import Part, Word
+from mtcustom.structure.nouns import list_of
 from mtcustom.support.text import fold
 from mtcustom.support.values import replace
 from mtcustom.transfer.nouns.adjectives import adjective_phrase, any_phrase, graded, is_degree
 from mtcustom.transfer.nouns.compounds import Core, modifier_words
-from mtcustom.transfer.nouns.marking import conjuncts, coordinated, focused
+from mtcustom.transfer.nouns.marking import coordinated, focused
 from mtcustom.transfer.nouns.quantities import is_amount, number_word, quantity_at
 from mtcustom.transfer.nouns.relatives import premodifier
 from mtcustom.transfer.work import Wish, Work
@@ -156,7 +157,8 @@ def _genitive_before(work: Work, child: Node, node: Node, core: Core) -> Core | 
 
 def _ordinals(work: Work, node: Node) -> Part | None:
     """2番目と3番目 before a noun: "second and third"."""
-    members, outer = conjuncts(node)
+    listed = list_of(node)
+    members, outer = listed.members, listed.shared
     found = [quantity_at(work, member.phrase.words, 0) for member in members]
     if outer or not all(
         item and item[1] == len(member.phrase.words) and "@ordinal" in member.phrase.names and not member.children
