@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from itertools import takewhile
 
 from mtcustom.analysis.phrases.model import GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase
-from mtcustom.analysis.phrases.noun_names import noun_names, with_dashed_ranges
+from mtcustom.analysis.phrases.noun_names import noun_names, with_ranges
 from mtcustom.analysis.phrases.set_phrases import Content, SetPhraseReader
 from mtcustom.analysis.words.markers import Markers
 from mtcustom.analysis.words.names import verb_behind
@@ -200,7 +200,7 @@ class ContentReader(SetPhraseReader):
         end = at + 1
         while end < len(tokens) and self._goes_on(at, end):
             end += 1
-        run = with_dashed_ranges(self._lexicon, [self._as_noun(token) for token in tokens[at:end]])
+        run = with_ranges(self._lexicon, [self._as_noun(token) for token in tokens[at:end]])
         words = [word for word in run if word.tag != "aside"] or run
         if len(words) > 1 and self._is_honorific(words[0]) and self._makes_verb(end, words[-1]):
             words = words[1:]
@@ -221,6 +221,8 @@ class ContentReader(SetPhraseReader):
             return following.tag in {"particle", "auxiliary", "noun", "suffix"} or self._is_light(following)
         if before.tag == "prefix" and not self._is_honorific(before):
             return token.tag in NOMINAL or token.tag == "adverb"
+        if before.tag == "number" and token.tag == "adverb" and self._lexicon.listed("noun", token.text):
+            return not self._set_phrase(end)
         if token.tag not in NOMINAL:
             return self._is_nominalized(end) and token.tag in {"verb", "adjective"}
         if before.tag == "number" and self._lexicon.listed("counter", token.text):
@@ -271,6 +273,7 @@ class ContentReader(SetPhraseReader):
             at > 0
             and self._tokens[at - 1].tag == "number"
             and bool(self._lexicon.listed("counter", self._tokens[at].text))
+            and not self._lexicon.listed("verb", self._tokens[at].text + DO)
         )
 
     def _verb_suffix(self, words: Sequence[Token]) -> tuple[int, Entry | None]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 
+from mtcustom.analysis.words.literals import literal
 from mtcustom.analysis.words.markers import Markers
 from mtcustom.analysis.words.names import TAG_NAMES
 from mtcustom.analysis.words.numbers import DIGITS, RANGE, value_of
@@ -15,15 +16,26 @@ YEAR = re.compile(f"(?:[0-9]{{4}} ?{RANGE} ?)?[0-9]{{4}}")
 _DASHED_RANGE = re.compile(f"({DIGITS}) ?[-‐–−] ?({DIGITS})")
 
 
-def with_dashed_ranges(lexicon: Lexicon, run: list[Token]) -> list[Token]:
-    """Before a counter or a unit, 10-20 is a range. Before 章 it is the chapter's number."""
-    for at, word in enumerate(run[:-1]):
-        if word.tag == "literal" and (found := _DASHED_RANGE.fullmatch(word.text)):
-            counter, noun = lexicon.listed("counter", run[at + 1].text), run[at + 1].entry
-            counts = "numbering" not in counter.classes if counter else noun and "unit" in noun.classes
-            if counts and value_of(found[1]) < value_of(found[2]):
-                run[at] = replace(word, tag="number", normal=found[1] + RANGE + found[2])
+def with_ranges(lexicon: Lexicon, run: list[Token]) -> list[Token]:
+    """The run with the ranges that only a unit tells from other Latin text: 10-20個, ~5個, ~5kg."""
+    for at, word in enumerate(run):
+        if word.tag != "literal":
+            continue
+        is_counted = at + 1 < len(run) and _is_unit(lexicon, run[at + 1])
+        found = _DASHED_RANGE.fullmatch(word.text)
+        if found and is_counted and value_of(found[1]) < value_of(found[2]):
+            run[at] = replace(word, tag="number", normal=found[1] + RANGE + found[2])
+        elif at == 0 and word.text[0] == RANGE:
+            high = literal(word.text[1:].lstrip(), word.end - len(word.text[1:].lstrip()))
+            if high.tag == "measure" or (high.tag == "number" and is_counted):
+                return [literal(RANGE, word.start), high, *run[1:]]
     return run
+
+
+def _is_unit(lexicon: Lexicon, word: Token) -> bool:
+    """章 is none: 3-5章 is one chapter."""
+    counter = lexicon.listed("counter", word.text)
+    return "numbering" not in counter.classes if counter else word.entry is not None and "unit" in word.entry.classes
 
 
 def noun_names(
@@ -32,7 +44,8 @@ def noun_names(
     head = words[-1]
     if len(words) == 1:
         return names_of(head) | {"@noun"}
-    if len(words) > 2 and words[-3].tag == "number" and markers.can_mean("suffix", head.key, "half"):
+    is_open = head.key == RANGE and any(word.tag in {"number", "measure"} for word in words[-3:])
+    if is_open or (len(words) > 2 and words[-3].tag == "number" and markers.can_mean("suffix", head.key, "half")):
         return noun_names(lexicon, markers, words[:-1], names_of)
     names = {"@noun", *names_of(head)}
     names.update(

@@ -1,7 +1,7 @@
 """Reads numbers that are written with Japanese characters, and finds the mark between the ends of a range."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from decimal import Context, Decimal, localcontext
 from functools import cache
 
@@ -47,33 +47,34 @@ class _Numerals:
         self.clue = re.compile(f"[{marks}~]|{over}|[0-9{digit}]、[0-9{digit}]|{self.several} ?1|0{self.several}")
         self.part = re.compile(f"({DIGITS})|([{marks}])")
         self.leading_marks = re.compile(f"[{marks}]+")
-        self.fraction = re.compile(
-            f"{not_minutes}{signed}(?P<whole>{large}|{DIGITS}|(?P<kanji>{kanji})) ?(?:{over}) ?"
+        self.fraction = (
+            f"{not_minutes}{signed}(?:(?P<units>[0-9]{{1,3}}){table['mixed'][0]}(?=[0-9]))?"
+            f"(?P<whole>{large}|{DIGITS}|(?P<kanji>{kanji})) ?(?:{over}) ?"
             f"(?P<part>{large}|{DIGITS}|(?(kanji){kanji}|[{digit}](?![{KANJI}]))){unit}"
         )
-        self.range = re.compile(
-            f"(?P<low>{signed}{numeral})(?: ?~ ?|{DASH}(?={large}))(?P<high>{SIGN}?{numeral})(?![0-9]){unit}"
-        )
-        self.either = re.compile(
+        self.range = f"(?P<low>{signed}{numeral})(?: ?~ ?|{DASH}(?={large}))(?P<high>{SIGN}?{numeral})(?![0-9]){unit}"
+        self.either = (
             f"(?<![!-~、{KANJI}])(?P<low>[0-9{digit}])、(?P<high>[0-9{digit}]{mark}*)(?=[{KANJI}つか])(?![{digit}])"
         )
-        self.vague = re.compile(
+        self.vague = (
             f"(?<![{KANJI}{KATAKANA}!-~]){self.several}(?P<round>10{{1,3}})(?P<marks>{mark}*)(?![0-9.,])"
             f"|{start}(?P<odd>10|{ten}){self.several}(?={word})|{self.several}{mark}?[{myriads}](?![{marks}])"
         )
-        self.large = re.compile(f"(?P<high>{signed}{large}){unit}")
+        self.large = f"(?P<high>{signed}{large}){unit}"
         counters = "|".join(table["counter"])
-        self.counted = re.compile(
+        self.counted = (
             f"{start}(?P<high>(?=[{digit}{marks}]{{0,24}}[{marks}][{digit}](?:{counters})){kanji})(?={counters})"
         )
-        self.mark = re.compile(
+        self.mark = (
             f"[0-9{digit}{marks}](?: ?(?:{word}|{UNIT_START}|/){{1,8}})? ?(?P<mark>~)"
             f"(?= ?(?P<next>[{KANJI}{KATAKANA}]{{0,4}} ?{SIGN}?(?:{DIGITS}|[{digit}{marks}]) ?{word}?))"
         )
-        self.dash = re.compile(f"[0-9{marks}] ?({word}{{1,6}}?) ?(?P<mark>[-‐–−]) ?(?={numeral} ?\\1)")
+        self.dash = f"[0-9{marks}] ?({word}{{1,6}}?) ?(?P<mark>[-‐–−]) ?(?={numeral} ?\\1)"
 
 
 _numerals = cache(_Numerals)
+_compiled: Callable[[str], re.Pattern[str]] = cache(re.compile)
+"""Most texts need none of the long patterns, which take 50 ms to compile."""
 _DASHED = re.compile(f"[{KANJI}{KATAKANA}つ] ?[-‐–−] ?[0-9]")
 
 
@@ -92,7 +93,7 @@ def find_numbers(text: str) -> list[Token]:
         (numerals.large, _large),
         (numerals.counted, _large),
     ):
-        for found in pattern.finditer(rest):
+        for found in _compiled(pattern).finditer(rest):
             if figures := read(found):
                 unit = (found.groupdict().get("unit") or "").strip()
                 tokens.append(_token(found, "measure" if unit else "number", f"{figures} {unit}".strip()))
@@ -109,13 +110,14 @@ def _token(found: re.Match[str], tag: str, normal: str) -> Token:
 
 def _range_marks(text: str, rest: str) -> Iterator[int]:
     """The offsets of marks with Japanese at either end. A range with one unit, or all in Latin text, is one token."""
-    for found in _numerals().mark.finditer(text):
+    for found in _compiled(_numerals().mark).finditer(text):
         at, low = found.start("mark"), found[0][:-1].rstrip()
         is_bare = low[-1].isdigit() and rest[found.start()] != "\0"
         has_japanese = JAPANESE.match(found["next"]) if is_bare else JAPANESE.search(low + found["next"])
         if rest[at] != "\0" and (has_japanese or "\0" in rest[found.start() : found.end("next")]):
             yield at
-    yield from (found.start("mark") for found in _numerals().dash.finditer(text) if rest[found.start("mark")] != "\0")
+    dashes = (found.start("mark") for found in _compiled(_numerals().dash).finditer(text))
+    yield from (at for at in dashes if rest[at] != "\0")
 
 
 def value_of(written: str) -> Decimal:
@@ -162,13 +164,14 @@ def _shared_scale(low: str, high: str) -> int:
 
 
 def _fraction(found: re.Match[str]) -> str:
-    sign = found.string[found.start() : found.start("whole")]
-    return f"{sign}{_figures(found['part'])}/{_figures(found['whole'])}"
+    sign = found.string[found.start() : found.start("units" if found["units"] else "whole")]
+    units = f"{found['units']} and " if found["units"] else ""
+    return f"{sign}{units}{_figures(found['part'])}/{_figures(found['whole'])}"
 
 
 def _range(found: re.Match[str]) -> str:
     low, high = found["low"], found["high"]
-    if not JAPANESE.search(low + high):
+    if not JAPANESE.search(low + high) or not (value_of(low) or value_of(high)):  # 〇~〇 are blanks.
         return ""
     return f"{_figures(low, _shared_scale(low, high))}{RANGE}{_figures(high)}"
 

@@ -77,9 +77,8 @@ def compound(work: Work, words: Sequence[Token]) -> Core:
         return core.changed(label=(*core.phrase.label, work.bracketed(last)))
     if len(words) == 1:
         return _single(work, last)
-    if at := range_mark(work, words):
-        low, high = compound(work, words[:at]), compound(work, words[at + 1 :])
-        return _fixed(group(low.phrase, _to(words[at]), high.phrase))
+    if (at := range_mark(work, words)) is not None:
+        return _range(work, words, at)
     if any(word.text in _SEPARATORS and word.key != RANGE for word in words[1:-1]):
         return _path(work, words)
     if whole := date_of(work, words) or joined_quantities(work, words):
@@ -96,8 +95,15 @@ def compound(work: Work, words: Sequence[Token]) -> Core:
     return _counted(work, words) or _labelled(work, words) or _modified(work, words)
 
 
-def _to(mark: Token) -> Word:
-    return Word("to", (mark.start, mark.end))
+def _range(work: Work, words: Sequence[Token], at: int) -> Core:
+    """Two ends that are worded apart, or one end alone: 30秒~2分, 5個~, ~5個."""
+    ends = [compound(work, end) for end in (words[:at], words[at + 1 :]) if end]
+    parts: list[Part] = [replace(end.phrase, plural=end.number == "plural") for end in ends]
+    if len(ends) == 2 and isinstance(low := parts[0], NounPhrase):  # "hundreds to thousands of"
+        parts[0] = replace(low, head=replace(low.head, text=low.head.text.removesuffix(" of")))
+    text = "to" if len(ends) == 2 else "from" if at else "up to"
+    parts.insert(len(ends) - 1, Word(text, (words[at].start, words[at].end)))
+    return _fixed(group(*parts))
 
 
 def _path(work: Work, words: Sequence[Token]) -> Core:
@@ -311,8 +317,9 @@ def modifier_words(work: Work, words: Sequence[Token], head: Token | None = None
         prefix = _affix(work, "prefix", word, words[at + 1] if at + 1 < len(words) else word)
         suffix = _affix(work, "suffix", word, words[at - 1]) if at and parts else None
         at += 1
-        if word.key == RANGE and parts and at < len(words):
-            parts.append(_to(word))
+        if word.key == RANGE and any(other.tag in {"number", "measure"} for other in words):
+            text = "and up" if at == len(words) and not head else "to" if parts else "up to"
+            parts.append(Word(text, (word.start, word.end)))
         elif found := quantity_at(work, words, at - 1):
             quantity, at = found
             alone = standing_alone(work, quantity)

@@ -64,15 +64,16 @@ def quantity_at(work: Work, words: Sequence[Token], at: int) -> tuple[Quantity, 
     return replace(high, number=number), end
 
 
-def range_mark(work: Work, words: Sequence[Token]) -> int:
-    """The index of the mark between two ends that are worded apart (30秒~2分), or 0."""
+def range_mark(work: Work, words: Sequence[Token]) -> int | None:
+    """The index of a range's mark that is no part of one quantity. At an edge, it needs a number beside it."""
     at = 0
-    while at < len(words) - 1:
-        if at and words[at].key == RANGE:
+    while at < len(words):
+        is_inner = 0 < at < len(words) - 1
+        if words[at].key == RANGE and (is_inner or any(word.tag in {"number", "measure"} for word in words)):
             return at
         found = quantity_at(work, words, at)
         at = found[1] if found else at + 1
-    return 0
+    return None
 
 
 def _simple_quantity(work: Work, words: Sequence[Token], at: int) -> tuple[Quantity, int] | None:
@@ -119,6 +120,9 @@ def standing_alone(work: Work, quantity: Quantity, as_ordinal: bool = False) -> 
         and work.parameter("small_numbers", span) == "words"
     ):
         return NounPhrase(work.record(span, "counter", word_map("times")[digits], counter.origin))
+    if counter and "tenths" in counter.classes and re.fullmatch(f"[0-9]+(?:{RANGE}[0-9]+| or [0-9]+)?", digits):
+        percent = spelled_range(re.sub("[0-9]+", lambda tenths: str(int(tenths[0]) * 10), digits)) + "%"
+        return NounPhrase(work.record(span, "counter", percent, counter.origin))
     if counter and "numbering" in counter.classes:
         name = work.from_entry(counter, (quantity.number.end, quantity.end))
         return NounPhrase(
@@ -150,6 +154,10 @@ def joined_quantities(work: Work, words: Sequence[Token]) -> Part | None:
     measured = at == len(words) - 1 and words[at].tag == "measure"
     if len(quantities) + measured < 2 or at + measured < len(words):
         return None
+    figures = "".join(quantity.digits for quantity in quantities)
+    if first.counter and "tenths" in first.classes and "minute" in quantities[-1].classes and len(figures) == 2:
+        span = first.number.start, quantities[-1].end  # 2割5分 has hundredths, not minutes.
+        return work.record(span, "counter", figures + "%", first.counter.origin)
     is_daily = first.digits == "1" and "day" in first.classes  # 1日8時間 is a rate, though both are times.
     if are_times and not is_daily:
         return group(*(standing_alone(work, quantity) for quantity in quantities))
