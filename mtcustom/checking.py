@@ -13,7 +13,11 @@ from mtcustom.language.patterns import MarkedVerb
 from mtcustom.language.preferences import PREFER
 from mtcustom.language.project import Project
 from mtcustom.language.syntax import Example
+from mtcustom.language.tree_rules import TreeRule
 from mtcustom.passages import translate_lines
+
+_SEE_PARSE = "'mtcustom parse' shows the phrases and their heads"
+_MARKER_KINDS = {"mark": ("functional", "conjunction", "coordinator", "focus"), "add": ("ending", "focus")}
 
 
 def check_project(project: Project) -> list[Diagnostic]:
@@ -22,7 +26,30 @@ def check_project(project: Project) -> list[Diagnostic]:
     faults = [*project.faults, *find_overlaps(project), *_idle_entries(project, engine)]
     for origin, example in project.examples:
         faults += _run(engine, example, origin)
+    for rule in project.tree_rules:
+        faults += check_tree_rule(engine, rule)
     return sorted(faults, key=lambda fault: fault.place.origin)
+
+
+def check_tree_rule(engine: Engine, rule: TreeRule) -> Iterator[Diagnostic]:
+    """A rule fires in each of its examples and in none of its counters, and its marks have rules of their own."""
+
+    def fires(japanese: str) -> bool:
+        sentences = next(translate_lines(engine, [japanese])).sentences
+        return any((found.file, found.line) == rule.origin for sentence in sentences for found in sentence.decisions)
+
+    for example in rule.examples:
+        if not fires(example.japanese):
+            yield Diagnostic(example.place, "the rule does not fire in its example", _SEE_PARSE, is_error=False)
+    for japanese, place in rule.counters:
+        if fires(japanese):
+            yield Diagnostic(place, "the rule fires in its counter", "narrow it with where or unless", is_error=False)
+    for action in rule.actions:
+        word, kinds = action.arguments[-1], _MARKER_KINDS.get(action.name, ())
+        is_known = any(engine.analyzer.markers.rules(kind, function_key(word)) for kind in kinds)
+        if kinds and not word.isascii() and not is_known:
+            hint = f"write a rule for it, of the kind {' or '.join(kinds)}"
+            yield Diagnostic(action.place, f"'{word}' is no function word", hint, is_error=False)
 
 
 def _run(engine: Engine, example: Example, origin: Origin) -> Iterator[Diagnostic]:
@@ -31,7 +58,9 @@ def _run(engine: Engine, example: Example, origin: Origin) -> Iterator[Diagnosti
         own = (verdict for verdict in verdicts(engine, engine.translate(example.japanese)) if verdict.origin == origin)
         verdict = next(own, None)
         is_preference = any(rule.origin == origin and rule.kind == PREFER for rule in engine.project.rules)
-        if verdict is None:
+        if verdict is None and any(rule.origin == origin for rule in engine.project.tree_rules):
+            hint = _SEE_PARSE
+        elif verdict is None:
             hint = "the entry did not match: " + (
                 "'mtcustom explain' lists the open choices" if is_preference else "its Japanese is not in the example"
             )

@@ -11,6 +11,7 @@ from mtcustom.english.typography import finish
 from mtcustom.language.cache import without_collection
 from mtcustom.language.project import Project
 from mtcustom.lexicon.layers import Lexicon
+from mtcustom.structure.tree_rules import TreeRules
 from mtcustom.support.text import Normalized, Span, normalize
 from mtcustom.support.values import replace
 from mtcustom.templates.index import TemplateIndex
@@ -46,6 +47,7 @@ class Engine:
         self.project = project
         with without_collection():
             self.analyzer = Analyzer(Lexicon(project.glossary), Markers(project.rules))
+            self.analyzer.guide = TreeRules(self.analyzer, project.tree_rules)
             self.index = TemplateIndex(project.templates, self.analyzer)
         self._preferences = Preferences(project.rules)
 

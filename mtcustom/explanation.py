@@ -27,7 +27,7 @@ class Verdict(NamedTuple):
 
 
 def verdicts(engine: Engine, outcome: Outcome) -> list[Verdict]:
-    return [*_templates(engine, outcome), *_rules(engine, outcome)]
+    return [*_templates(engine, outcome), *_rules(engine, outcome), *_tree_rules(engine, outcome)]
 
 
 def _templates(engine: Engine, outcome: Outcome) -> Iterator[Verdict]:
@@ -75,6 +75,13 @@ def _rules(engine: Engine, outcome: Outcome) -> Iterator[Verdict]:
             yield Verdict(
                 f"{rule.kind} {source}", rule.origin, "did not match", _needs(rule, bool(work.trace.templates()))
             )
+
+
+def _tree_rules(engine: Engine, outcome: Outcome) -> Iterator[Verdict]:
+    used = {step.origin for step in outcome.work.steps}
+    for rule in engine.project.tree_rules:
+        if rule.origin in used:
+            yield Verdict(f"{rule.kind} {rule.name}", rule.origin, "applied")
 
 
 def _needs(rule: Rule, templates_applied: bool) -> str:

@@ -26,6 +26,7 @@ from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.bunsetsu import cut_features, inner_head_features, pieces_at
 from mtcustom.analysis.dependencies.attachment import attach, candidates
 from mtcustom.analysis.dependencies.features import Features
+from mtcustom.analysis.dependencies.guidance import Advice, Advisor
 from mtcustom.analysis.phrases.model import Phrase
 from mtcustom.engine import Engine
 from mtcustom.language.project import load_project
@@ -77,11 +78,11 @@ class Probe(Analyzer):
     forced: Mapping[int, int] = {}
     seen: list[tuple[Sequence[Phrase], list[int]]]
 
-    def heads(self, phrases: Sequence[Phrase]) -> list[int]:
-        heads = attach(phrases, self.forced)
+    def heads(self, phrases: Sequence[Phrase], advisor: Advisor | None) -> tuple[list[int], list[Advice]]:
+        heads, taken = attach(phrases, advisor, self.forced)
         if not self.forced:
             self.seen.append((phrases, heads))
-        return heads
+        return heads, taken
 
 
 @cache

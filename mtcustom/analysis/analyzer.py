@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from mtcustom.analysis.dependencies.attachment import attach, link_between
+from mtcustom.analysis.dependencies.guidance import Advice, Advisor, Guide
 from mtcustom.analysis.phrases.chunking import Chunker
-from mtcustom.analysis.phrases.model import SUBJECT, Link, Node, Phrase, Reading
+from mtcustom.analysis.phrases.model import SUBJECT, Firing, Link, Node, Phrase, Reading
 from mtcustom.analysis.words.lattice import Lattice
 from mtcustom.analysis.words.markers import Marker, Markers, choose
 from mtcustom.analysis.words.segmentation import Words
@@ -22,6 +23,7 @@ class Analyzer:
         self.lexicon = lexicon
         self.markers = markers
         self.words = Words(lexicon, markers)
+        self.guide: Guide | None = None
         self._terms = TermFinder(lexicon.user)
 
     def lattice(self, text: str) -> Lattice:
@@ -33,15 +35,20 @@ class Analyzer:
     def phrases(self, path: Sequence[Token], banned: frozenset[tuple[int, str]] = frozenset()) -> list[Phrase]:
         return Chunker(self.words, self.markers, self.words.segment(path), banned).phrases()
 
-    def heads(self, phrases: Sequence[Phrase]) -> list[int]:
-        return attach(phrases)
+    def heads(self, phrases: Sequence[Phrase], advisor: Advisor | None) -> tuple[list[int], list[Advice]]:
+        return attach(phrases, advisor)
+
+    def _tree(self, builder: "_TreeBuilder", phrases: list[Phrase]) -> Node:
+        phrases, fired = self.guide.read(phrases) if self.guide else (phrases, [])
+        advisor = self.guide.advisor(phrases) if self.guide and len(phrases) > 1 else None
+        return builder.tree(phrases, *self.heads(phrases, advisor), fired)
 
     def read(self, path: Sequence[Token]) -> Reading:
         """Parse a path. Where no rule for a marker fits the head that it got, read its words the ordinary way."""
         banned: frozenset[tuple[int, str]] = frozenset()
         for _ in range(_MAX_RETRIES):
             builder = _TreeBuilder(self.markers)
-            trees = tuple(builder.tree(part, self.heads(part)) for part in _parts(self.phrases(path, banned)))
+            trees = tuple(self._tree(builder, part) for part in _parts(self.phrases(path, banned)))
             if not builder.unfit:
                 break
             banned |= {(marker.start, marker.key) for marker in builder.unfit}
@@ -56,7 +63,7 @@ def _parts(phrases: list[Phrase]) -> Iterator[list[Phrase]]:
             start = index
 
 
-def _with_subject_features(phrase: Phrase, has_subject: bool) -> frozenset[str]:
+def with_subject_features(phrase: Phrase, has_subject: bool) -> frozenset[str]:
     if has_subject or not phrase.is_predicate or "@own-subject" in phrase.names:
         return phrase.names
     doing = phrase.kind == "verb" and phrase.names.isdisjoint(_NOT_DOING)
@@ -69,31 +76,38 @@ class _TreeBuilder:
         self.unfit: list[Marker] = []
         self.stray: list[Phrase] = []
 
-    def tree(self, phrases: list[Phrase], heads: list[int]) -> Node:
+    def tree(self, phrases: list[Phrase], heads: list[int], taken: list[Advice], fired: list[Firing]) -> Node:
         last = len(phrases) - 1
+        links = {advice.dependent: advice.link for advice in taken if advice.link}
+        fired += [Firing(a.rule, (phrases[a.dependent].start, phrases[a.head].end)) for a in taken]
         subjects = {heads[i] for i, phrase in enumerate(phrases) if phrase.case == SUBJECT and not phrase.is_predicate}
-        names = [_with_subject_features(phrase, index in subjects) for index, phrase in enumerate(phrases)]
+        names = [with_subject_features(phrase, index in subjects) for index, phrase in enumerate(phrases)]
         children: list[list[Node]] = [[] for _ in phrases]
         for index, phrase in enumerate(phrases[:-1]):
             head = heads[index]
-            link = link_between(phrase, phrases[head], head == last)
+            link = links.get(index) or link_between(phrase, phrases[head], head == last)
             if not link:
                 self.stray.append(phrase)
             rule = self._rule(phrase, link, names[index], names[head])
             children[head].append(Node(phrase, tuple(children[index]), link, rule))
         rule = self._rule(phrases[last], Link.NONE, names[last], frozenset())
-        return Node(phrases[last], tuple(children[last]), Link.NONE, rule)
+        return Node(phrases[last], tuple(children[last]), Link.NONE, rule, fired=tuple(fired))
 
     def _rule(self, phrase: Phrase, link: int, own: frozenset[str], head: frozenset[str]) -> Rule | None:
-        marker = phrase.marker
-        if marker is None:
-            return choose(self._markers.rules("coordinator", "読点"), {}) if link == Link.COORDINATE else None
-        if len(marker.rules) == 1 and not marker.rules[0].conditions:
-            return marker.rules[0]
-        governor = "head" if link == Link.ADNOMINAL else "main" if phrase.is_predicate else "verb"
-        slots = {"verb" if phrase.is_predicate else "noun": own, governor: head}
-        fitting = [rule for rule in marker.rules if (rule.kind == "coordinator") == (link == Link.COORDINATE)]
-        rule = choose(fitting or marker.rules, slots)
-        if rule is None:
-            self.unfit.append(marker)
+        rule = marker_rule(self._markers, phrase, link, own, head)
+        if rule is None and phrase.marker:
+            self.unfit.append(phrase.marker)
         return rule
+
+
+def marker_rule(markers: Markers, phrase: Phrase, link: int, own: frozenset[str], head: frozenset[str]) -> Rule | None:
+    """The rule for a phrase's marker that fits the names of the phrase and of its head."""
+    marker = phrase.marker
+    if marker is None:
+        return choose(markers.rules("coordinator", "読点"), {}) if link == Link.COORDINATE else None
+    if len(marker.rules) == 1 and not marker.rules[0].conditions:
+        return marker.rules[0]
+    governor = "head" if link == Link.ADNOMINAL else "main" if phrase.is_predicate else "verb"
+    slots = {"verb" if phrase.is_predicate else "noun": own, governor: head}
+    fitting = [rule for rule in marker.rules if (rule.kind == "coordinator") == (link == Link.COORDINATE)]
+    return choose(fitting or marker.rules, slots)

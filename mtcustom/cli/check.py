@@ -26,7 +26,7 @@ def check(
         print(fault)
     counts = {
         "template": len(loaded.templates),
-        "rule": len(loaded.rules),
+        "rule": len(loaded.rules) + len(loaded.tree_rules),
         "term": len(loaded.glossary),
         "example": len(loaded.examples),
     }

@@ -18,6 +18,7 @@ from mtcustom.language.parameters import Parameters, read_parameters
 from mtcustom.language.rules import Rule, read_rules
 from mtcustom.language.syntax import Example
 from mtcustom.language.templates import Template, read_templates
+from mtcustom.language.tree_rules import TreeRule
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.files import DATA, read_text
 
@@ -38,11 +39,12 @@ class Project:
     parameters: Parameters
     files: tuple[Path, ...]
     faults: tuple[Diagnostic, ...]
+    tree_rules: tuple[TreeRule, ...] = ()
 
     @property
     def examples(self) -> list[tuple[Origin, Example]]:
         """Each example, with where its entry starts."""
-        entries: list[Template | Rule] = [*self.templates, *self.rules]
+        entries: list[Template | Rule | TreeRule] = [*self.templates, *self.rules, *self.tree_rules]
         return [(entry.origin, example) for entry in entries for example in entry.examples]
 
     def require_sound(self) -> "Project":
@@ -110,6 +112,7 @@ def extended(project: Project, kind: str, name: str, text: str) -> Project:
         rules=project.rules + more.rules,
         glossary=project.glossary + more.glossary,
         faults=more.faults,
+        tree_rules=project.tree_rules + more.tree_rules,
     )
 
 
@@ -118,8 +121,10 @@ def _entries(texts: Mapping[str, Sequence[tuple[str, str]]]) -> Project:
     glossary = tuple(entry for name, text in texts["glossary"] for entry in read_glossary(text, name, faults))
     classes = set(class_parents()).union(*{entry.classes for entry in glossary})
     templates = tuple(t for name, text in texts["templates"] for t in read_templates(text, name, classes, faults))
-    rules = tuple(rule for name, text in texts["rules"] for rule in read_rules(text, name, classes, faults))
-    return Project(templates, rules, glossary, Parameters(), (), tuple(faults))
+    read = [rule for name, text in texts["rules"] for rule in read_rules(text, name, classes, faults)]
+    rules = tuple(rule for rule in read if isinstance(rule, Rule))
+    tree_rules = tuple(rule for rule in read if isinstance(rule, TreeRule))
+    return Project(templates, rules, glossary, Parameters(), (), tuple(faults), tree_rules)
 
 
 def _read(

@@ -10,6 +10,7 @@ from mtcustom.language.parameters import SENTENCE_TYPES
 from mtcustom.language.patterns import read_source
 from mtcustom.language.preferences import MAX_WEIGHT, OPEN_CHOICES, PREFER
 from mtcustom.language.syntax import Block, Example, read_blocks
+from mtcustom.language.tree_rules import TREE_KINDS, TreeRule, read_tree_rule
 from mtcustom.support.files import data_rows
 from mtcustom.support.text import JAPANESE, NARROW, normalize
 from mtcustom.support.values import Struct
@@ -61,12 +62,16 @@ def _meanings() -> frozenset[str]:
     return frozenset(cells[0] for _, cells in data_rows("meanings.tsv"))
 
 
-def read_rules(text: str, file: str, classes: Collection[str], faults: Faults) -> list[Rule]:
+def read_rules(text: str, file: str, classes: Collection[str], faults: Faults) -> list[Rule | TreeRule]:
     """The sound rules of a file. What is wrong with the others goes to `faults`."""
     rules = []
-    for block in read_blocks(text, file, (*_KINDS, PREFER), faults):
+    for block in read_blocks(text, file, (*_KINDS, PREFER, *TREE_KINDS), faults):
         before = len(faults)
-        rule = _read_preference(block, faults) if block.kind.text == PREFER else _read(block, classes, faults)
+        rule: Rule | TreeRule | None
+        if block.kind.text in TREE_KINDS:
+            rule = read_tree_rule(block, classes, _meanings(), faults)
+        else:
+            rule = _read_preference(block, faults) if block.kind.text == PREFER else _read(block, classes, faults)
         if rule and len(faults) == before and block.complete:
             rules.append(rule)
     return rules

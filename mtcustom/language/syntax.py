@@ -13,6 +13,7 @@ from mtcustom.language.diagnostics import Faults, Origin, Place
 from mtcustom.support.text import NARROW
 
 MAX_LINE = 2000
+_REPEATABLE = ("where", "render", "cases", "example", "unless", "do", "counter")
 
 # For each start symbol: what was being read, and a correct sample to show.
 _HELP = {
@@ -22,6 +23,8 @@ _HELP = {
     "target": ("target pattern", r"write $1 or $name and one {verb}; put \ before a literal $, { or }"),
     "settings": ("condition", "write NAME = VALUE, with | between values and a comma between conditions"),
     "cases": ("case map", "write PARTICLE -> PREPOSITION, as in: に -> to, を -> object"),
+    "pattern": ("pattern", "write variables with a blank, .., ~, < or << between them, and tests as $a.mark = を | が"),
+    "actions": ("action", "write an action and its words, with a comma between actions: verb $a, mark $a て"),
     "example": ("example", "write JAPANESE => ENGLISH"),
 }
 # In a source pattern the full-width forms of its operators are literal text.
@@ -73,7 +76,7 @@ class Block:
             if key.text not in known:
                 faults.unknown(key.place, "field", key.text, known)
                 self.complete = False
-            elif key.text in seen and key.text not in ("where", "render", "cases", "example"):
+            elif key.text in seen and key.text not in _REPEATABLE:
                 faults.error(key.place, f"'{key.text}' is given twice", "remove one, or start a new entry above it")
             seen.add(key.text)
         for name in required:
@@ -161,7 +164,7 @@ def read_blocks(text: str, file: str, kinds: Collection[str], faults: Faults) ->
         name = Value(first.text.lower(), first.place)
         value = Value(as_written(rest[0]), rest[0].place) if rest else Value("", place.part(len(content), 1))
         if tree.data == "field" and name.text not in kinds:
-            if comment := re.search(r"\s[#＃]\s+\S", value.text) if name.text != "example" else None:
+            if comment := re.search(r"\s[#＃]\s+\S", value.text) if name.text not in {"example", "counter"} else None:
                 faults.error(
                     value.place.part(comment.start() + 1, 1),
                     "a comment needs a line of its own",

@@ -7,17 +7,17 @@ from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import NEW_SENTENCE, Clause, Group, Part, Word, group
 from mtcustom.english.typography import brackets, title_case
+from mtcustom.structure.verbal_nouns import as_verb
 from mtcustom.support.text import JAPANESE, Span
 from mtcustom.support.values import replace
 from mtcustom.transfer.clauses.adjuncts import conjoined
 from mtcustom.transfer.clauses.chains import translate_clause
 from mtcustom.transfer.clauses.frames import is_bare_topic
 from mtcustom.transfer.clauses.notices import as_notice
-from mtcustom.transfer.clauses.verbal_nouns import as_verb
 from mtcustom.transfer.nouns.adjectives import any_phrase
 from mtcustom.transfer.nouns.noun_phrases import translate_noun
 from mtcustom.transfer.template_targets import nominalized
-from mtcustom.transfer.work import Setting, Wish, Work
+from mtcustom.transfer.work import TREE_RULE, Setting, Wish, Work
 
 _BRACKETS = {"(": "()", "[": "[]", "【": "[]", "〔": "[]", "{": "{}", "<": "<>", "〈": "<>", "《": "<>", "`": "``"}
 _QUOTES = {"straight": '""', "curly": "“”", "single": "''", "none": ""}
@@ -80,7 +80,7 @@ class SentenceWork(Work):
         decided = [
             step.span
             for step in self.trace.steps
-            if step.kind != "template"
+            if step.kind not in {"template", TREE_RULE}
             and not step.evidence
             and (step.kind.endswith("rule") or step.kind in {"case", "part"} or not step.english)
         ]
@@ -104,8 +104,8 @@ class SentenceWork(Work):
         for tree in self.resolver.ordinary(span).trees if self.resolver.matches else ():
             self.enter(tree)  # A variable's text is still governed by the template's words.
         parts: list[Part] = []
-        for index, tree in enumerate(as_notice(self, tree) for tree in reading.trees):
-            self.enter(tree)
+        for index, tree in enumerate(reading.trees):
+            tree = self.shaped(replace(as_notice(self, tree), fired=tree.fired))
             stop = tree.phrase.stop.translate(_STOPS)
             is_last = index == len(reading.trees) - 1
             place = role if is_last or stop[:1] in ".!?" or tree.phrase.is_predicate else "label"

@@ -10,11 +10,11 @@ from mtcustom.english.realization import realize
 from mtcustom.english.tree import GLUE, NEW_SENTENCE, Clause, Group, NounPhrase, Part, Word, group, is_plural
 from mtcustom.language.patterns import MarkedVerb, Variable
 from mtcustom.language.templates import SENTENCE_END, Slot
+from mtcustom.structure.verbal_nouns import as_verb
 from mtcustom.support.text import DO, Span
 from mtcustom.support.values import replace
 from mtcustom.templates.fitting import Match
 from mtcustom.transfer.clauses.frames import Dependent, Frame
-from mtcustom.transfer.clauses.verbal_nouns import as_verb
 from mtcustom.transfer.nouns.quantities import with_floating_counts
 from mtcustom.transfer.work import Setting, Wish, Work
 
@@ -240,7 +240,7 @@ def _wish(slot: Slot, before: str, earlier: Sequence[object], opens: bool) -> Wi
 
 
 def _variable(work: Work, node: Node, slot: Slot, wish: Wish) -> Part:
-    work.enter(node)
+    node = work.shaped(node)
     if slot.pos not in {"vp", "clause"} and not node.phrase.is_predicate:
         verb = as_verb(work, node) if slot.form in {"gerund", "infinitive", "bare"} else None
         return work.clause(verb, Setting("complement", slot.form)) if verb else work.noun(node, wish)

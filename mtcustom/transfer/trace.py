@@ -36,7 +36,7 @@ class Trace(Struct, frozen=True):
     abandoned: list[Template] = field(default_factory=list)
     """Applied templates whose English was given up, because the sentence went word by word."""
     absorbed: list[Span] = field(default_factory=list)
-    """Text that a template deliberately leaves without words of its own."""
+    """Text that a template or a tree rule deliberately leaves without words of its own."""
 
     def decisions(self) -> list[Step]:
         """The steps that account for the English."""

@@ -18,6 +18,7 @@ from mtcustom.transfer.choices.tables import choice_table
 from mtcustom.transfer.context import Context
 from mtcustom.transfer.trace import Step, Trace
 
+TREE_RULE = "tree rule"
 _TABLES = {"article": "articles", "subjectless": "styles", "position": "positions"}
 
 
@@ -88,6 +89,16 @@ class Work(ABC):
         work = type(self)(self.context)
         work._parents = self._parents
         return work
+
+    def shaped(self, tree: Node) -> Node:
+        """A tree that is about to be translated, as the rewrite rules leave it."""
+        guide = self.resolver.analyzer.guide
+        tree = guide.rewrite(tree) if guide else tree
+        for firing in tree.fired:
+            self.record(firing.span, TREE_RULE, f"{firing.rule.kind} {firing.rule.name}", firing.rule.origin)
+            self.trace.absorbed.extend(firing.absorbed)
+        self.enter(tree)
+        return tree
 
     def enter(self, tree: Node) -> None:
         """Note what governs each phrase of a tree that is about to be translated."""

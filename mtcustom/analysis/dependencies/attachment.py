@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 
 from mtcustom.analysis.dependencies.features import Features, Group, spelled_out
+from mtcustom.analysis.dependencies.guidance import Advice, Advisor, advised
 from mtcustom.analysis.dependencies.likelihood import likely_heads
 from mtcustom.analysis.phrases.model import GENITIVE, GOAL, OBJECT, SUBJECT, Link, Phrase, is_comparison
 from mtcustom.support.weights import Weights
@@ -147,17 +148,23 @@ def _chain(heads: Sequence[int], index: int) -> list[int]:
     return chain
 
 
-def attach(phrases: Sequence[Phrase], forced: Mapping[int, int] | None = None) -> list[int]:
-    """The index of each phrase's head; -1 for the last. A phrase with no allowed head depends on the next predicate.
+def attach(
+    phrases: Sequence[Phrase], advisor: Advisor | None = None, forced: Mapping[int, int] | None = None
+) -> tuple[list[int], list[Advice]]:
+    """The index of each phrase's head, -1 for the last; and the advice that was followed.
 
-    `forced` maps the start of a phrase to the start of the head that it must take, for training.
+    A phrase with no allowed head depends on the next predicate. `forced` maps the start of a phrase to the start of
+    the head that it must take, for training.
     """
     last = len(phrases) - 1
     features = None
     heads = [-1] * len(phrases)
+    taken: list[Advice] = []
     for index in reversed(range(last)):
-        allowed = candidates(phrases, heads, index) or [
-            next(h for h in _chain(heads, index + 1) if h == last or phrases[h].is_predicate)
+        chain = _chain(heads, index + 1)
+        advice = [item for item in advisor(index, heads) if item.head in chain] if advisor else []
+        allowed = advised(candidates(phrases, heads, index), advice) or [
+            next(h for h in chain if h == last or phrases[h].is_predicate)
         ]
         if forced and phrases[index].start in forced:
             allowed = [head for head in allowed if phrases[head].start == forced[phrases[index].start]] or allowed
@@ -165,7 +172,11 @@ def attach(phrases: Sequence[Phrase], forced: Mapping[int, int] | None = None) -
             features = features or Features(phrases)
             seen = [features.grouped(index, allowed, rank, heads) for rank in range(len(allowed))]
             scores = [sum(map(_group_score, groups)) + _weights().score(others) for groups, others in seen]
+            for item in advice:
+                if item.head in allowed:
+                    scores[allowed.index(item.head)] += item.rule.weight if item.link else -item.rule.weight
             heads[index] = allowed[scores.index(max(scores))]
         else:
             heads[index] = allowed[0]
-    return heads
+        taken += [item for item in advice if (item.head == heads[index]) == bool(item.link)]
+    return heads, taken

@@ -13,7 +13,7 @@ from mtcustom.support.values import Struct, field, replace
 
 _ALSO = "し"
 """And a whole sentence that runs on after a comma, by the rules for this one."""
-_FEATURES = {
+FEATURES = {
     "negative",
     "denied",
     "past",
@@ -325,7 +325,7 @@ class Chunker(MarkerFinder):
     def _add_ending(self, draft: _Draft, found: Found) -> None:
         self._at, marker = found
         draft.endings.append(marker)
-        draft.names.update(["@" + feature for feature in marker.rule.means & _FEATURES])
+        draft.names.update(["@" + feature for feature in marker.rule.means & FEATURES])
 
     def _predicate_tail(self, draft: _Draft, first: Found | None = None) -> None:
         head = draft.content.words[-1]

@@ -7,6 +7,7 @@ from msgspec.structs import force_setattr
 from mtcustom.analysis.words.markers import Marker
 from mtcustom.analysis.words.tokens import NO_TOKEN, Token
 from mtcustom.language.rules import Rule
+from mtcustom.language.tree_rules import TreeRule
 from mtcustom.support.text import Span
 from mtcustom.support.values import Struct
 
@@ -70,6 +71,14 @@ class Phrase(Struct, frozen=True):
         force_setattr(self, "is_topic", "@topic" in self.names)
 
 
+class Firing(Struct, frozen=True):
+    """A tree rule that applied to some text. `absorbed` is what it left with no word of its own."""
+
+    rule: TreeRule
+    span: Span
+    absorbed: tuple[Span, ...] = ()
+
+
 class Node(Struct, frozen=True):
     """A phrase with its dependents, how it depends on its own head, and the rule for the marker that says so."""
 
@@ -77,6 +86,10 @@ class Node(Struct, frozen=True):
     children: tuple["Node", ...] = ()
     link: int = Link.NONE
     rule: Rule | None = None
+    covered: frozenset[str] = frozenset()
+    """For a clause in a chain: what its head states for it too (negative, modality)."""
+    fired: tuple[Firing, ...] = ()
+    """At a root: the tree rules that shaped its tree."""
 
     @property
     def start(self) -> int:

@@ -6,11 +6,11 @@ from mtcustom.english.inflection import inflect, word_list
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import Clause, Part, Word, group
 from mtcustom.language.rules import Rule
+from mtcustom.structure.verbal_nouns import as_verb
 from mtcustom.support.values import Struct, field, replace
 from mtcustom.transfer.choices.tables import OPTIONS
 from mtcustom.transfer.choices.usual import comma, preferred_position
 from mtcustom.transfer.clauses.frames import Dependent, Frame, is_bare_topic
-from mtcustom.transfer.clauses.verbal_nouns import as_verb
 from mtcustom.transfer.nouns.adjectives import adjective_phrase, adverb_phrase, is_degree
 from mtcustom.transfer.nouns.marking import around, classes_of, english_head, marked_noun
 from mtcustom.transfer.nouns.relatives import with_question_word_first

@@ -2,9 +2,9 @@
 
 from mtcustom.analysis.phrases.model import AND, OBJECT, Link, Node
 from mtcustom.analysis.words.markers import Marker, choose
+from mtcustom.structure.verbal_nouns import as_verb
 from mtcustom.support.values import replace
 from mtcustom.transfer.clauses.frames import is_bare_topic
-from mtcustom.transfer.clauses.verbal_nouns import as_verb
 from mtcustom.transfer.clauses.verbs import case_fillers, verb_rule
 from mtcustom.transfer.work import Work
 

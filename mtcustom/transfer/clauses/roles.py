@@ -7,11 +7,11 @@ from mtcustom.analysis.phrases.model import GENITIVE, OBJECT, Link, Node
 from mtcustom.english.tree import Auxiliary, Word
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.rules import Rule
+from mtcustom.structure.verbal_nouns import as_verb, recased
 from mtcustom.support.values import replace
 from mtcustom.transfer.clauses.endings import inflection_of
 from mtcustom.transfer.clauses.frames import Dependent, Frame, dependents, is_bare_topic, with_child
 from mtcustom.transfer.clauses.topics import with_topics
-from mtcustom.transfer.clauses.verbal_nouns import as_verb, recased
 from mtcustom.transfer.clauses.verbs import case_fillers, paired, verb_rule, verb_word
 from mtcustom.transfer.work import Work
 

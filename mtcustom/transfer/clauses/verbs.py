@@ -11,10 +11,10 @@ from mtcustom.english.realization import realize
 from mtcustom.english.tree import Word
 from mtcustom.english.typography import finish
 from mtcustom.language.rules import Rule
+from mtcustom.structure.verbal_nouns import as_verb
 from mtcustom.support.text import DO, fold
 from mtcustom.support.values import replace
 from mtcustom.transfer.clauses.frames import dependents, is_bare_topic
-from mtcustom.transfer.clauses.verbal_nouns import as_verb
 from mtcustom.transfer.work import Work
 
 COPULA = "だ"

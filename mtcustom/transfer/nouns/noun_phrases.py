@@ -5,11 +5,11 @@ from mtcustom.analysis.words.markers import choose
 from mtcustom.english.tree import NounPhrase, Part, Word, group, is_plural
 from mtcustom.structure.model import Coordination
 from mtcustom.structure.nouns import counted_list, list_of, nominal_of, range_of
+from mtcustom.structure.verbal_nouns import as_verb
 from mtcustom.support.values import replace
 from mtcustom.transfer.choices.tables import OPTIONS
 from mtcustom.transfer.choices.usual import comma
 from mtcustom.transfer.clauses.adjuncts import conjoined, nominal_rule, verbal_clause
-from mtcustom.transfer.clauses.verbal_nouns import as_verb
 from mtcustom.transfer.nouns.adjectives import adjective_phrase, any_phrase
 from mtcustom.transfer.nouns.articles import with_article
 from mtcustom.transfer.nouns.compounds import Core, compound, modifier_words

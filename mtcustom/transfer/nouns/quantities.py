@@ -12,10 +12,10 @@ from mtcustom.english.inflection import ordinal, word_list, word_map
 from mtcustom.english.tree import COMMA, GLUE, NounPhrase, Part, Word, group
 from mtcustom.language.glossary import Entry
 from mtcustom.language.rules import NOTHING
+from mtcustom.structure.verbal_nouns import recased
 from mtcustom.support.text import JAPANESE
 from mtcustom.support.values import Struct, replace
 from mtcustom.transfer.clauses.frames import Dependent, Frame, with_child
-from mtcustom.transfer.clauses.verbal_nouns import recased
 from mtcustom.transfer.work import Work
 
 _DATE_FIELDS = ("year", "month", "day", "hour", "minute", "second")

@@ -1,25 +1,35 @@
 """Turns a verbal noun and its dependents into a verb with its cases."""
 
+from typing import Protocol
+
 from mtcustom.analysis.phrases.model import GENITIVE, OBJECT, SUBJECT, Link, Node
-from mtcustom.analysis.words.markers import Marker
+from mtcustom.analysis.words.markers import Marker, Markers
 from mtcustom.analysis.words.names import verb_behind
+from mtcustom.lexicon.layers import Lexicon
 from mtcustom.structure.nouns import list_of
 from mtcustom.support.text import fold
 from mtcustom.support.values import replace
-from mtcustom.transfer.work import Work
 
 
-def recased(work: Work, node: Node, case: str) -> Node:
+class Knowledge(Protocol):
+    @property
+    def lexicon(self) -> Lexicon: ...
+
+    @property
+    def markers(self) -> Markers: ...
+
+
+def recased(known: Knowledge, node: Node, case: str) -> Node:
     """A noun's node as if it had another particle."""
-    rules = work.markers.rules("functional", case)
+    rules = known.markers.rules("functional", case)
     marker = Marker(case, node.phrase.end, node.phrase.end, rules)
     return Node(replace(node.phrase, marker=marker), node.children, Link.ADVERBIAL, rules[-1])
 
 
-def as_verb(work: Work, noun: Node, shortest: int = 3) -> Node | None:
+def as_verb(known: Knowledge, noun: Node, shortest: int = 3) -> Node | None:
     """A verbal noun with its dependents as a verb with its cases: ファイルの削除 as ファイルを削除する."""
     phrase = noun.phrase
-    entry = verb_behind(work.lexicon, phrase.head, shortest) if phrase.head.match < 0 else None
+    entry = verb_behind(known.lexicon, phrase.head, shortest) if phrase.head.match < 0 else None
     if entry is None or (phrase.head.in_glossary and not entry.origin.by_user):
         return None
     listed = list_of(noun)
@@ -30,7 +40,7 @@ def as_verb(work: Work, noun: Node, shortest: int = 3) -> Node | None:
         return None
     noun = replace(noun, children=(*outer, *members[0].children))
     phrase = replace(phrase, paired=tuple(member.phrase for member in members[:-1]))
-    classes = work.lexicon.classes(entry)
+    classes = known.lexicon.classes(entry)
     case = SUBJECT if "@intransitive" in classes else OBJECT
     children = []
     for child in noun.children:
@@ -43,20 +53,20 @@ def as_verb(work: Work, noun: Node, shortest: int = 3) -> Node | None:
             and child.phrase.names.isdisjoint(("@predicate", "@amount"))
         ):
             children.append(
-                recased(work, child, case) if child.means("genitive") else replace(child, link=Link.ADVERBIAL)
+                recased(known, child, case) if child.means("genitive") else replace(child, link=Link.ADVERBIAL)
             )
         else:
             return None
     if len(phrase.words) > 1:
         before = phrase.words[-2]
-        tells_how = before.entry is not None and not work.lexicon.classes(before.entry).isdisjoint(
+        tells_how = before.entry is not None and not known.lexicon.classes(before.entry).isdisjoint(
             ("@attribute", "@quantity", "@time")
         )
         if (
             phrase.words[-1].tag == "aside"
             or before.tag == "prefix"
             or tells_how
-            or work.lexicon.listed("adjective", before.text + GENITIVE)
+            or known.lexicon.listed("adjective", before.text + GENITIVE)
         ):
             return None
         rest = replace(phrase, words=phrase.words[:-1], names=frozenset(["@noun"]), focus=(), asides=(), endings=())
@@ -64,7 +74,7 @@ def as_verb(work: Work, noun: Node, shortest: int = 3) -> Node | None:
         children = [child for child in noun.children if child.link == Link.ADVERBIAL]
         if any(child.phrase.case == case for child in children):
             return None
-        children.append(recased(work, Node(rest, inner), case))
+        children.append(recased(known, Node(rest, inner), case))
     verb = replace(phrase.head, tag="verb", lemma=entry.source, normal=entry.source, entry=entry)
     names = classes | {"@verb", "@predicate", "*", fold(entry.source)}
     return Node(replace(phrase, kind="verb", words=(verb,), names=names, marker=None, focus=()), tuple(children))
