@@ -6,6 +6,7 @@ Every test of one phrase is a bit, so that a phrase is put to all the tests of a
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from mtcustom.analysis.phrases.model import ALSO, TOPIC, Link, Phrase
 from mtcustom.analysis.words.tokens import function_key
@@ -131,6 +132,7 @@ class Matcher:
             assert isinstance(rule, Rule) and isinstance(key, str)
             keys["ending" if rule.kind == "ending" else "focus"].append(key)
             means |= rule.means
+        keys["ending"] += ["+".join(pair) for pair in pairwise(keys["ending"])]
         return (
             self._passed("mark", [mark])
             | self._passed("means", means)

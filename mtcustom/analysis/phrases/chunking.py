@@ -415,6 +415,7 @@ class Chunker(MarkerFinder):
             not last.form and self._tag(self._at) == "comma"
         ):
             draft.marker = Marker(AND, last.end, last.end, self._markers.rules("conjunction", AND))
+            draft.names.add("@running-on")
             draft.link = Link.ADVERBIAL
         else:
             draft.link = Link.ADNOMINAL

@@ -250,8 +250,9 @@ def _subordinate(work: Work, frame: Frame, dependent: Dependent, setting: Settin
             work.clause(node, replace(setting, place="subordinate", form="gerund")),
         )
     part = conjoined(work, node, rule, setting)
-    if rule.position == "object" or (rule.position == "front" and (setting.place == "main" or rule.origin.by_user)):
-        return rule.position, part
+    position = "front" if "@front" in node.phrase.names and not rule.origin.by_user else rule.position
+    if position == "object" or (position == "front" and (setting.place == "main" or rule.origin.by_user)):
+        return position, part
     inside = any(child.start < node.start and child.means("object") for child in frame.node.children)
     if rule.position or inside:
         return "clause", part

@@ -1,7 +1,6 @@
 """Builds a case frame: applies the verb rule, and gives each dependent its role."""
 
 from collections.abc import Mapping
-from itertools import pairwise
 
 from mtcustom.analysis.phrases.model import GENITIVE, OBJECT, Link, Node
 from mtcustom.english.tree import Auxiliary, Word
@@ -16,21 +15,6 @@ from mtcustom.transfer.clauses.verbs import case_fillers, paired, verb_rule, ver
 from mtcustom.transfer.work import Work
 
 _PASSIVE_OR_POTENTIAL = "られる"
-
-
-_OPEN_AND = "や"
-
-
-def _with_also_joined(work: Work, children: list[Node]) -> list[Node]:
-    """AもBも is one phrase: "A and B"."""
-    for first, second in pairwise(children):
-        if all(is_bare_topic(node) and "@also" in node.phrase.names for node in (first, second)):
-            joint = work.markers.rules("coordinator", _OPEN_AND)[-1]
-            both = replace(second, children=(replace(first, link=Link.COORDINATE, rule=joint), *second.children))
-            return _with_also_joined(
-                work, [both if child is second else child for child in children if child is not first]
-            )
-    return children
 
 
 def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
@@ -53,7 +37,7 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
     if "do" in means:  # 小さくできる is 小さくする with "can".
         rule = verb_rule(work, node, fillers, as_do=True)
         means = (rule.means if rule else means) | {"transitive"}
-    children = _with_also_joined(work, dependents(node))
+    children = dependents(node)
     cases = (
         {case: (role, word.entry.origin) for case, role in word.entry.cases}
         if word.entry and phrase.kind != "noun"

@@ -1,0 +1,85 @@
+"""Hands what Japanese states once in a chain (a subject, a tense, a negation, a modality) to each clause."""
+
+from collections.abc import Sequence
+
+from mtcustom.analysis.phrases.model import Node
+from mtcustom.structure.chains import scopes_of
+from mtcustom.structure.model import Coordination
+from mtcustom.support.values import replace
+from mtcustom.transfer.clauses.frames import Frame
+
+
+def with_shared_subject(given: Sequence[Frame]) -> list[Frame]:
+    """A subject or a topic that stands before the whole chain is said with the first clause."""
+    frames, first = list(given), given[0]
+    start = first.node.phrase.start
+    lacks_object = first.is_transitive and not first.objects
+    for index, frame in enumerate(frames[1:] if first.subject is None else (), 1):
+        subject, is_passive = frame.subject, frame.inflection.has("passive")
+        if isinstance(subject, Node) and subject.start < start and not first.inflection.has("request"):
+            if is_passive and first.is_transitive and first.objects:
+                continue
+            is_object = lacks_object and is_passive and "@ergative" not in first.classes
+            frames[0] = (
+                replace(first, objects=(subject,), topical=True)
+                if is_object and not first.inflection.has("passive")
+                else replace(first, subject=subject)
+            )
+            frames[index] = replace(frame, subject=None)
+            break
+        topic = frame.objects[0] if frame.objects else None
+        if isinstance(topic, Node) and topic.start < start and lacks_object:
+            frames[0] = replace(first, objects=frame.objects, topical=frame.topical)
+            frames[index] = replace(frame, objects=(), topical=False)
+            break
+    return frames
+
+
+def with_shared_inflection(given: Sequence[Frame], chain: Coordination) -> tuple[list[Frame], set[int]]:
+    """Also returns the clauses that are left with a bare verb, because an earlier one says their auxiliaries.
+
+    An operator is said once, before the first verb, if the clauses have one subject; else in each clause.
+    """
+    frames, hoisted = list(given), set()
+    covered = {(id(node), scope.operator) for scope in scopes_of(chain) for node in scope.body[:-1]}
+    for index in reversed(range(len(frames) - 1)):
+        frame, following, joint = frames[index], frames[index + 1], chain.members[index]
+        if joint.means("independent"):
+            continue
+        own, other = frame.inflection, following.inflection
+        is_act = frame.subject is None and frame.kind != "copula"
+        own = replace(own, features=own.features | (other.features & ({"past", "request"} if is_act else {"past"})))
+        in_scope = (id(joint), "negative" if other.is_negative else "modality") in covered
+        is_stated = other.is_negative or bool(other.auxiliaries)
+        if is_stated and (in_scope or not other.is_negative) and _can_hoist(frame, following, in_scope):
+            own = replace(
+                own,
+                auxiliaries=other.auxiliaries,
+                negated=other.negated,
+                mid=own.mid + other.mid,
+                features=own.features | (other.features & {"ability", "obligation", "wish"}),
+            )
+            bare = replace(other, auxiliaries=(), negated=False, mid=(), features=other.features - {"request"})
+            frames[index + 1] = replace(following, inflection=bare)
+            hoisted.add(index + 1)
+        elif is_stated and in_scope and not (own.is_negative and other.is_negative):
+            own = replace(own, auxiliaries=other.auxiliaries + own.auxiliaries, negated=own.negated or other.negated)
+        frames[index] = replace(frame, inflection=own)
+    return frames, hoisted
+
+
+def _can_hoist(frame: Frame, following: Frame, in_scope: bool) -> bool:
+    own, other = frame.inflection, following.inflection
+    same_voice = own.has("passive") == other.has("passive")
+    same_subject = following.subject is None and (
+        "@personal" not in following.classes or (in_scope and frame.subject is None and bool(frame.objects))
+    )
+    is_act = "@intransitive" not in frame.classes or "@instruct" in frame.classes or not other.has("ability")
+    return (
+        is_act
+        and same_subject
+        and (same_voice or (in_scope and frame.subject is not None))
+        and not (following.topical or (frame.topical and following.objects))
+        and {frame.kind, following.kind} <= {"verb", "template"}
+        and not (own.auxiliaries or own.negated)
+    )
