@@ -168,7 +168,7 @@ def _clause(clause: Clause) -> list[Word]:
     ):
         phrase, after_object = first_word, particle
     subject = realize(clause.subject)
-    verbs = _verbs(clause, _verb_group(clause, replace(clause.verb, text=phrase)))
+    verbs = [] if clause.is_gapped else _verbs(clause, _verb_group(clause, replace(clause.verb, text=phrase)))
     if clause.form == "question" and subject:
         helper, _, rest = verbs[0].text.partition(" ")
         helper, rest = ("can", "not") if helper == "cannot" else (helper, rest)

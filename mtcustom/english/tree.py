@@ -86,6 +86,8 @@ class Clause(Struct, frozen=True):
     perfect: bool = False
     progressive: bool = False
     passive: bool = False
+    is_gapped: bool = False
+    """Whether its verb goes unsaid, as that of the clause before it."""
     before: Parts = ()
     front: Parts = ()
     mid: Parts = ()

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Collection, Iterator
 
+from lark import Tree
+
 from mtcustom.language.diagnostics import Faults, Origin, Place
 from mtcustom.language.syntax import Block, Example, Value, located, parse, tokens
 from mtcustom.support.text import NARROW, normalize
@@ -119,8 +121,8 @@ class _Reader:
     def _items(self, values: list[Value], start: str) -> Iterator[tuple[str, list[Value]]]:
         for value in values:
             tree = parse(value, start, self._faults)
-            for item in tree.iter_subtrees_topdown() if tree else ():
-                if item is not tree:
+            for item in tree.children if tree else ():
+                if isinstance(item, Tree):
                     yield str(item.data), [located(token, value) for token in tokens(item)]
 
     def pattern(self, values: list[Value], bound: tuple[str, ...]) -> Pattern:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from mtcustom.checking import check_tree_rule
 from mtcustom.engine import Engine
 from mtcustom.english.lemmas import english_words, singular
 from mtcustom.language.diagnostics import BUILT_IN_PREFIX
@@ -17,6 +18,7 @@ PAGE_RULES = "\n".join(re.findall(r"```\n(.*?)```", PAGE, re.DOTALL))
 PAGE_KINDS = {"ending", "complement", "coordinator", "focus", "adverb", "prefix", "suffix"}
 FUNCTION_WORDS = PAGE_KINDS | {"functional", "conjunction"}
 GRAMMAR = [rule for rule in built_in().rules if rule.origin.file.startswith(BUILT_IN_PREFIX + "grammar/")]
+TREE_RULES = built_in().tree_rules
 AGREEING = {"are": "is", "were": "was", "do": "does", "have": "has", "them": "it", "they": "it"}
 
 
@@ -66,8 +68,8 @@ def test_a_built_in_example(plain, engine, rule, example):
 
 
 def test_every_function_word_has_an_example():
-    rules = [rule for rule in GRAMMAR if rule.kind in FUNCTION_WORDS - {"ending"}]
-    assert {rule.kind for rule in rules} == FUNCTION_WORDS - {"ending"}
+    rules = [rule for rule in GRAMMAR if rule.kind in FUNCTION_WORDS]
+    assert {rule.kind for rule in rules} == FUNCTION_WORDS
     assert [str(rule.origin) for rule in rules if not rule.examples] == []
 
 
@@ -95,3 +97,16 @@ def test_the_reference_names_every_meaning(kind):
     meanings = [cells[0] for _, cells in data_rows("meanings.tsv") if kind in cells[1].split()]
     assert section
     assert [meaning for meaning in meanings if f"`{meaning}`" not in section] == []
+
+
+@pytest.mark.parametrize("rule", TREE_RULES, ids=lambda rule: rule.name)
+def test_a_built_in_tree_rule(plain, engine, rule):
+    assert rule.examples
+    assert [str(fault) for fault in check_tree_rule(engine, rule)] == []
+    for example in rule.examples:
+        english = plain.translate(example.japanese)
+        assert words(english) == words(example.english), english
+
+
+def test_no_two_rules_have_one_name():
+    assert len({rule.name for rule in TREE_RULES}) == len(TREE_RULES)

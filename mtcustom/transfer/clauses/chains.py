@@ -50,6 +50,8 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
             clause = replace(clause, passive=True)
         if _repeats_be(last, clause) and not is_independent:
             clause = replace(clause, form="participle")
+        if _repeats_verb(last, clause):
+            clause = replace(clause, is_gapped=True)
         joint = _joint(work, nodes, index - 1, clause)
         # In "do not discard it and recycle it" the negation would reach too far.
         is_turned = last.form == clause.form == "imperative" and last.negated and not clause.negated
@@ -94,6 +96,12 @@ def _later_style(frames: list[Frame], index: int, last: Clause, style: str) -> s
     is_done_to = last.passive or frames[index - 1].kind == "copula" or not ("@ergative" in frame.classes or last.object)
     lacks_object = frame.is_transitive and not frame.objects and not frame.inflection.has("passive")
     return "passive" if is_done_to and lacks_object and not _is_person(frames[0]) else "shared"
+
+
+def _repeats_verb(first: Clause, second: Clause) -> bool:
+    """ "Set A to 1 and B to 2": the verb that a gapped clause borrowed is said once."""
+    is_bare = second.subject is None and not (second.front or second.negated or second.auxiliaries or second.passive)
+    return first.verb == second.verb and is_bare and bool(second.object and second.end) and "~" not in second.verb.text
 
 
 def _repeats_be(first: Clause, second: Clause) -> bool:
