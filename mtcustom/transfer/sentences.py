@@ -17,6 +17,7 @@ from mtcustom.transfer.clauses.notices import as_notice
 from mtcustom.transfer.nouns.adjectives import any_phrase
 from mtcustom.transfer.nouns.noun_phrases import translate_noun
 from mtcustom.transfer.template_targets import nominalized
+from mtcustom.transfer.trace import Wording
 from mtcustom.transfer.work import TREE_RULE, Setting, Wish, Work
 
 _BRACKETS = {"(": "()", "[": "[]", "【": "[]", "〔": "[]", "{": "{}", "<": "<>", "〈": "<>", "《": "<>", "`": "``"}
@@ -27,10 +28,14 @@ _STOPS = str.maketrans("。", ".")
 
 class SentenceWork(Work):
     def noun(self, node: Node, wish: Wish) -> Part:
-        return translate_noun(self, node, wish)
+        english = translate_noun(self, node, wish)
+        self.trace.nouns.append(Wording(node, english, wish.role))
+        return english
 
     def clause(self, node: Node, setting: Setting) -> Clause:
-        return translate_clause(self, node, setting)
+        english = translate_clause(self, node, setting)
+        self.trace.clauses.append(Wording(node, english, setting.place, setting.gap))
+        return english
 
     def conjoined(self, node: Node, setting: Setting) -> Part:
         assert node.rule
@@ -110,6 +115,7 @@ class SentenceWork(Work):
             is_last = index == len(reading.trees) - 1
             place = role if is_last or stop[:1] in ".!?" or tree.phrase.is_predicate else "label"
             part = self._tree(tree, place)
+            self.trace.trees.append(Wording(tree, part, place))
             words = realize(part)
             if role == "heading" and self.parameters.heading_case == "title":
                 self.parameter("heading_case", span)

@@ -1,5 +1,7 @@
 """What transfer decided about one sentence, and why. Transfer only appends to it."""
 
+from mtcustom.analysis.phrases.model import Node
+from mtcustom.english.tree import Part
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.templates import Template
 from mtcustom.support.text import Span
@@ -24,10 +26,24 @@ class Step(Struct, frozen=True):
         return choice_table(self.kind).deciding_line(self.evidence, self.options) if self.evidence else self.origin
 
 
+class Wording(Struct, frozen=True, gc=False):
+    """A tree with its English. `place` is the role of a noun, or the place of a clause."""
+
+    node: Node
+    english: Part
+    place: str = ""
+    gap: Node | None = None
+    """The noun that a relative clause modifies."""
+
+
 class Trace(Struct, frozen=True):
     steps: list[Step] = field(default_factory=list)
     overruled: list[int] = field(default_factory=list)
     """The places in `steps` of learned choices that a `prefer` rule then settled."""
+    trees: list[Wording] = field(default_factory=list)
+    """Each whole tree, also of the text between brackets."""
+    nouns: list[Wording] = field(default_factory=list)
+    clauses: list[Wording] = field(default_factory=list)
     unknown: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     choices: list[tuple[Choice, str]] = field(default_factory=list)
