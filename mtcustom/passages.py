@@ -11,6 +11,7 @@ from mtcustom.documents.plain import read_line
 from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine, Outcome
 from mtcustom.results import Decision, Sentence
+from mtcustom.review.sentences import review
 from mtcustom.support.text import JAPANESE, Span
 from mtcustom.transfer.sentences import SentenceWork
 
@@ -77,7 +78,7 @@ def describe(outcome: Outcome, source: str, number: int, notes: tuple[str, ...] 
         english=english,
         templates=tuple(step.english for step in steps if step.kind == "template"),
         unknown=unknown,
-        notes=(*notes, *dict.fromkeys(work.notes), *guesses),
+        notes=(*notes, *dict.fromkeys((*work.notes, *review(work.context, work.trace, outcome.words))), *guesses),
         decisions=tuple(
             Decision(source[offsets[step.span[0]] : offsets[step.span[1]]], step.english, step.kind, *step.line)
             for step in steps

@@ -14,6 +14,7 @@ ORDER = [
     "structure",
     "english",
     "transfer",
+    "review",
     "documents",
     "kana",
     "evaluation",

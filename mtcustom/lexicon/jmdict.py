@@ -15,6 +15,8 @@ from mtcustom.language.glossary import Entry
 from mtcustom.support.files import data_rows
 from mtcustom.support.text import DO, HIRAGANA, JAPANESE
 
+JMDICT = "JMdict"
+"""How the origin of one of its senses starts."""
 _POS_MARKS = {
     "noun": ("noun", "counter", "pronoun", "suffix", "prefix"),
     "verb": ("godan", "ichidan", "suru verb", "kuru", "irregular"),
@@ -101,7 +103,7 @@ def _ordinary(pos: str, word: str, reading: str) -> Entry | None:
             classes = frozenset(["intransitive"] if "intransitive" in sense.pos else [])
             gloss = gloss.removeprefix("to ") if pos == "verb" else gloss
             countable = not gloss.endswith(("ing", "ness", "ics"))
-            return Entry(word, gloss, pos, Origin(f"JMdict entry {sense.entry}"), classes, countable)
+            return Entry(word, gloss, pos, Origin(f"{JMDICT} entry {sense.entry}"), classes, countable)
     return None
 
 
@@ -115,7 +117,7 @@ def _verbal_noun(word: str, reading: str) -> Entry | None:
             first, _, rest = gloss.partition(" ")
             verb = _verbs_by_noun().get(first)
             if verb and (not rest or first.endswith("ing")):
-                return Entry(word, f"{verb} {rest}".strip(), "verb", Origin(f"JMdict entry {sense.entry}"))
+                return Entry(word, f"{verb} {rest}".strip(), "verb", Origin(f"{JMDICT} entry {sense.entry}"))
     return None
 
 

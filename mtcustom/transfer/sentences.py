@@ -66,7 +66,7 @@ class SentenceWork(Work):
     def by_pieces(self) -> list[Word]:
         """Word by word, for a sentence whose structure could not be carried over."""
         self.notes.append("translated word by word, because the sentence could not be analyzed")
-        self.trace.abandoned.extend(self.trace.applied)
+        self.trace.given_up.append((0, len(self.text)))
         words = []
         for token in self.resolver.lattice.tokens:
             rules = self.markers.rules("ending", token.lemma_key) or self.markers.rules("functional", token.key)

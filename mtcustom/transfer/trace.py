@@ -49,8 +49,8 @@ class Trace(Struct, frozen=True):
     choices: list[tuple[Choice, str]] = field(default_factory=list)
     """Each choice that a `prefer` rule could settle, with the option taken, if the context is `observed`."""
     applied: list[Template] = field(default_factory=list)
-    abandoned: list[Template] = field(default_factory=list)
-    """Applied templates whose English was given up, because the sentence went word by word."""
+    given_up: list[Span] = field(default_factory=list)
+    """Text that went word by word in the end, whatever was applied to it before."""
     absorbed: list[Span] = field(default_factory=list)
     """Text that a template or a tree rule deliberately leaves without words of its own."""
 
@@ -60,4 +60,4 @@ class Trace(Struct, frozen=True):
 
     def templates(self) -> frozenset[Template]:
         """The templates that account for the English."""
-        return frozenset(self.applied).difference(self.abandoned)
+        return frozenset(() if self.given_up else self.applied)

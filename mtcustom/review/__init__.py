@@ -1,0 +1,1 @@
+"""Looks over a finished translation, and says where a person should check it."""

@@ -1,0 +1,121 @@
+"""Compares the structure with the English: each negation must arrive in its own clause, and none be added."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+
+from mtcustom.analysis.phrases.model import Node
+from mtcustom.english.inflection import word_list
+from mtcustom.english.tree import Clause, Coordination, Group, NounPhrase, Part, Word
+from mtcustom.review.arrivals import places
+from mtcustom.review.doubts import Doubt
+from mtcustom.support.text import Span
+from mtcustom.support.values import Struct, field
+from mtcustom.transfer.trace import Wording
+
+_NEGATIVE = frozenset(("negative", "denied"))
+
+
+class _Said(Struct):
+    """An English clause with the words that are its own."""
+
+    clause: Clause | None
+    words: list[Word] = field(default_factory=list)
+    leader: "_Said | None" = None
+    """The conjunct whose auxiliaries it shares: "press" in "do not press or turn"."""
+
+    @property
+    def is_negated(self) -> bool:
+        clause = self.clause
+        return clause is not None and (clause.negated or any(auxiliary.negated for auxiliary in clause.auxiliaries))
+
+    def says_no(self) -> bool:
+        return self.is_negated or _carries(self.words) or (self.leader is not None and self.leader.says_no())
+
+    def stands_for(self, span: Span) -> bool:
+        own = self.clause.verb.span if self.clause else None
+        return own is not None and own[0] < span[1] and span[0] < own[1]
+
+
+def negations(nodes: Sequence[Node], trees: Sequence[Wording], words: Sequence[Word]) -> Iterator[Doubt]:
+    negative = [node for node in nodes if node.phrase.is_predicate and _is_negative(node)]
+    if not negative and not any(word.text.endswith(("not", "not ")) for word in words):
+        return
+    clauses: list[_Said] = []
+    for wording in trees:
+        _collect((wording.english,), _Said(None), clauses)
+    for node in negative:
+        if not _arrives(node, clauses, words):
+            yield "negation-lost", (node.phrase.start, node.phrase.end)
+        for child in node.children:
+            own = child.phrase
+            if own.is_predicate and child.rule and child.rule.position == "between" and not own.comma:
+                said = [said for said in clauses if said.stands_for(own.span)]
+                if said and not child.means("independent") and not any(map(_Said.says_no, said)):
+                    yield "negation-short", (own.start, node.phrase.end)
+    allowed = [span for node in negative for span in _reach(node)]
+    allowed += [node.phrase.span for node in nodes if node.phrase.head.match >= 0]
+    for one in clauses:
+        if one.is_negated and one.clause and one.clause.verb.span and not any(map(one.stands_for, allowed)):
+            yield "negation-added", one.clause.verb.span
+
+
+def _is_negative(node: Node) -> bool:
+    phrase = node.phrase
+    return (
+        "@negative" in phrase.names
+        or ("@exist" in phrase.names and phrase.kind == "adjective")
+        or node.means("negative")
+        or any(not _NEGATIVE.isdisjoint(ending.rule.means) for ending in phrase.endings)
+    )
+
+
+def _reach(node: Node) -> Iterator[Span]:
+    """The verbs that a negation may stand on: its own, a verbal noun that it supports, and those of its chain."""
+    yield node.phrase.span
+    for child in node.children:
+        if child.phrase.is_predicate and child.rule and child.rule.position == "between":
+            yield from _reach(child)
+        elif "@verbal" in child.phrase.names and not child.phrase.is_predicate:
+            yield child.phrase.span
+
+
+def _arrives(node: Node, clauses: Sequence[_Said], words: Sequence[Word]) -> bool:
+    phrase = node.phrase
+    if sum(ending.means("negative") for ending in phrase.endings) + node.means("negative") > 1:
+        return True  # Two negations may cancel.
+    if _carries(words[at] for at in places((phrase.start, phrase.end), words)):
+        return True  # Its conjunction, an ending or the verb itself: "unless", "fail to", "unnecessary".
+    own = [said for said in clauses if said.stands_for(phrase.span)]
+    if not own:
+        own = [said for said in clauses if any(map(said.stands_for, _reach(node)))]
+    return any(said.says_no() for said in own) if own else _carries(words)
+
+
+@cache
+def _carrier() -> re.Pattern[str]:
+    return re.compile(rf"(?i)\b({'|'.join(sorted(word_list('carries a negation')))})\b".replace("*", r"\w*"))
+
+
+def _carries(words: Iterable[Word]) -> bool:
+    return _carrier().search(" ".join(word.text for word in words if not word.copied)) is not None
+
+
+def _collect(parts: Iterable[Part | None], owner: _Said, clauses: list[_Said]) -> None:
+    for part in parts:
+        if isinstance(part, Word):
+            owner.words.append(part)
+        elif isinstance(part, NounPhrase):
+            before = *part.lead, *part.determiner, *part.count, *part.modifiers
+            _collect((*before, part.head, *part.label, *part.post), owner, clauses)
+        elif isinstance(part, Group | Coordination):
+            _collect(part.parts if isinstance(part, Group) else part.members, owner, clauses)
+        elif isinstance(part, Clause):
+            leader = None
+            for conjunct in (*(earlier for earlier in part.before if isinstance(earlier, Clause)), part):
+                said = _Said(conjunct, leader=leader if conjunct.form in {"bare", "participle"} else None)
+                clauses.append(said)
+                verbs = conjunct.verb, *(auxiliary.word for auxiliary in conjunct.auxiliaries)
+                own = *conjunct.front, conjunct.subject, *conjunct.mid, *verbs, conjunct.object, *conjunct.end
+                _collect(own, said, clauses)
+                leader = said
