@@ -38,9 +38,7 @@ def _roleless(wording: Wording) -> str:
 def _in_clause(wording: Wording, clause: Clause) -> Iterator[str]:
     if clause.subject is IT:
         yield "guessed-subject"
-    if clause.object is IT and wording.place != "main":
-        yield "guessed-object"
     if clause.before and wording.place in {"relative", "subordinate", "complement"}:
         yield "inner-chain"
-    if wording.gap and clause.form == "finite" and clause.subject is not None:
+    if wording.gap and clause.form == "finite" and (clause.subject is not None or clause.before):
         yield "guessed-gap"

@@ -9,6 +9,7 @@ from mtcustom.english.inflection import word_list
 from mtcustom.english.tree import Clause, Coordination, Group, NounPhrase, Part, Word
 from mtcustom.review.arrivals import places
 from mtcustom.review.doubts import Doubt
+from mtcustom.structure.chains import chain_of, scopes_of
 from mtcustom.support.text import Span
 from mtcustom.support.values import Struct, field
 from mtcustom.transfer.trace import Wording
@@ -44,16 +45,18 @@ def negations(nodes: Sequence[Node], trees: Sequence[Wording], words: Sequence[W
     clauses: list[_Said] = []
     for wording in trees:
         _collect((wording.english,), _Said(None), clauses)
+    allowed: list[Span] = []
     for node in negative:
-        if not _arrives(node, clauses, words):
-            yield "negation-lost", (node.phrase.start, node.phrase.end)
-        for child in node.children:
-            own = child.phrase
-            if own.is_predicate and child.rule and child.rule.position == "between" and not own.comma:
-                said = [said for said in clauses if said.stands_for(own.span)]
-                if said and not child.means("independent") and not any(map(_Said.says_no, said)):
-                    yield "negation-short", (own.start, node.phrase.end)
-    allowed = [span for node in negative for span in _reach(node)]
+        chain = chain_of(node)
+        covered = [member for scope in scopes_of(chain) if scope.operator == "negative" for member in scope.body]
+        for member in covered if covered and covered[-1].phrase is node.phrase else (*covered, node):
+            allowed += _verbs(member)
+            if not _arrives(member, node, clauses, words):
+                yield "negation-lost", (member.phrase.start, node.phrase.end)
+        for member in chain.members[-2:-1]:
+            is_open = not (member.phrase.comma or member.means("independent") or member in covered)
+            if is_open and not any(said.says_no() for said in clauses if said.stands_for(member.phrase.span)):
+                yield "negation-short", (member.phrase.start, node.phrase.end)
     allowed += [node.phrase.span for node in nodes if node.phrase.head.match >= 0]
     for one in clauses:
         if one.is_negated and one.clause and one.clause.verb.span and not any(map(one.stands_for, allowed)):
@@ -70,25 +73,21 @@ def _is_negative(node: Node) -> bool:
     )
 
 
-def _reach(node: Node) -> Iterator[Span]:
-    """The verbs that a negation may stand on: its own, a verbal noun that it supports, and those of its chain."""
-    yield node.phrase.span
-    for child in node.children:
-        if child.phrase.is_predicate and child.rule and child.rule.position == "between":
-            yield from _reach(child)
-        elif "@verbal" in child.phrase.names and not child.phrase.is_predicate:
-            yield child.phrase.span
+def _verbs(node: Node) -> list[Span]:
+    """What may be the verb of its English clause: its own word, or a verbal noun that it only supports."""
+    nouns = (child.phrase for child in node.children if not child.phrase.is_predicate)
+    return [node.phrase.span, *(noun.span for noun in nouns if "@verbal" in noun.names)]
 
 
-def _arrives(node: Node, clauses: Sequence[_Said], words: Sequence[Word]) -> bool:
-    phrase = node.phrase
-    if sum(ending.means("negative") for ending in phrase.endings) + node.means("negative") > 1:
+def _arrives(member: Node, negated: Node, clauses: Sequence[_Said], words: Sequence[Word]) -> bool:
+    """Whether a clause that is under the negation of `negated`, or is that clause itself, says no in English."""
+    phrase = negated.phrase
+    if sum(ending.means("negative") for ending in phrase.endings) + negated.means("negative") > 1:
         return True  # Two negations may cancel.
     if _carries(words[at] for at in places((phrase.start, phrase.end), words)):
         return True  # Its conjunction, an ending or the verb itself: "unless", "fail to", "unnecessary".
-    own = [said for said in clauses if said.stands_for(phrase.span)]
-    if not own:
-        own = [said for said in clauses if any(map(said.stands_for, _reach(node)))]
+    own = [said for said in clauses if said.stands_for(member.phrase.span)]
+    own = own or [said for said in clauses if any(map(said.stands_for, _verbs(member)))]
     return any(said.says_no() for said in own) if own else _carries(words)
 
 

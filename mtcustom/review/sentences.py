@@ -15,11 +15,13 @@ from mtcustom.transfer.trace import Trace
 
 def review(context: Context, trace: Trace, words: Sequence[Word]) -> list[str]:
     """The notes on a sentence. One that went word by word has its note already, and no structure to compare."""
-    return [] if trace.given_up else notes_for(doubts_about(context, trace, words), context.text)
-
-
-def doubts_about(context: Context, trace: Trace, words: Sequence[Word]) -> list[Doubt]:
+    if trace.given_up:
+        return []
     nodes = _nodes(context, trace)
+    return notes_for(_doubts(nodes, trace, words), context.text, len(nodes))
+
+
+def _doubts(nodes: Sequence[Node], trace: Trace, words: Sequence[Word]) -> list[Doubt]:
     return [*negations(nodes, trace.trees, words), *arrivals(nodes, words), *suspects(nodes), *guesses(trace)]
 
 

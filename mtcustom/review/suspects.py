@@ -1,6 +1,7 @@
 """Finds what a sound parse does not have, or seldom has."""
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 
 from mtcustom.analysis.phrases.model import Link, Node
 from mtcustom.review.doubts import Doubt
@@ -10,31 +11,33 @@ from mtcustom.support.text import Span
 
 _UNLIKE = ("@verbal", "@adverbial", "@amount")
 """The members of a true list are all of such a class, or none is."""
-_CROWD = 5
-_LENGTHS = ((8, "long"), (11, "longer"), (14, "longest"))
-_CLAUSE_COUNTS = ((4, "clauses"), (6, "more-clauses"))
+_CROWD = 4
+"""Dependents of one verb."""
+_LENGTHS = {"long": 8, "very-long": 13}
+"""Phrases of a sentence."""
 
 
 def suspects(nodes: Sequence[Node]) -> Iterator[Doubt]:
     """`nodes` holds every node of a sentence."""
-    clauses = 0
     for node in nodes:
         phrase = node.phrase
         for word in phrase.words:
             if word.tag == "particle":
                 yield "bare-particle", _whole(node)
+        if len(phrase.words) > 2 and any(word.tag in {"number", "symbol"} for word in phrase.words[1:-1]):
+            yield "mixed-compound", phrase.span
         if phrase.is_predicate:
-            clauses += 1
             if node.rule and node.rule.position == "between":
                 yield from _joint(node)
             if node.children:
                 yield from _dependents(node)
+        elif phrase.kind != "noun" and any("@degree" not in child.phrase.names for child in node.children):
+            yield "modified-modifier", (node.start, phrase.end)
         if phrase.kind == "noun" and node.children:
             yield from _modifiers(node)
-    if len(nodes) >= _LENGTHS[0][0]:
-        span = min(node.phrase.start for node in nodes), max(node.phrase.end for node in nodes)
-        yield from ((name, span) for size, name in _LENGTHS if len(nodes) >= size)
-        yield from ((name, span) for count, name in _CLAUSE_COUNTS if clauses >= count)
+    for name, size in _LENGTHS.items():
+        if len(nodes) >= size:
+            yield name, (min(node.phrase.start for node in nodes), max(node.phrase.end for node in nodes))
 
 
 def _whole(first: Node, last: Node | None = None) -> Span:
@@ -50,8 +53,6 @@ def _joint(node: Node) -> Iterator[Doubt]:
         yield "close-clause", _whole(node)
         if phrase.marker and phrase.marker.start == phrase.marker.end:
             yield "unmarked-clause", _whole(node)
-        if not node.children:
-            yield "lone-verb", _whole(node)
 
 
 def _dependents(node: Node) -> Iterator[Doubt]:
@@ -65,6 +66,12 @@ def _dependents(node: Node) -> Iterator[Doubt]:
         yield "object-of-intransitive", _whole(objects[0], node)
     if len(node.children) >= _CROWD:
         yield "crowded", _whole(node)
+    if "@passive" in phrase.names and objects:
+        yield "object-of-passive", _whole(objects[0], node)
+    cases = [child for child in clause.adjuncts if child.phrase.case and not child.phrase.is_topic]
+    for first, second in combinations(cases, 2):
+        if first.phrase.case == second.phrase.case and not first.means("manner"):
+            yield "same-case", _whole(first, second)
     waiting = None
     for child in node.children:
         own = child.phrase
@@ -72,7 +79,11 @@ def _dependents(node: Node) -> Iterator[Doubt]:
             yield "skipped-verb", _whole(waiting, child)
         elif own.case and child.link == Link.ADVERBIAL and not (own.is_predicate or own.is_topic):
             waiting = None if own.comma else child
-        if own.is_predicate and child.means("quotation") and phrase.names.isdisjoint(("@say", "@ask", "@report")):
+        if (
+            own.is_predicate
+            and child.means("quotation")
+            and (own.comma or phrase.head.entry is None or "@report" not in phrase.names)
+        ):
             yield "quotation", _whole(child, node)
 
 
@@ -90,7 +101,7 @@ def _modifiers(node: Node) -> Iterator[Doubt]:
             listed = True
         elif child.link == Link.ADNOMINAL:
             relatives += own.kind == "verb"
-        elif own.case and not (phrase.is_predicate or own.is_predicate) and phrase.names.isdisjoint(("@verbal", "@action")):
+        elif not (phrase.is_predicate or "@action" in phrase.names or "@verbal" in phrase.names):
             yield "case-without-verb", _whole(child)
     if relatives > 1:
         yield "two-relatives", (node.start, phrase.end)
