@@ -55,7 +55,9 @@ def rewording(old, new):
 
 def listing(*order):
     def damage(part):
-        return replace(part, members=tuple(part.members[at] for at in order)) if isinstance(part, Coordination) else part
+        return (
+            replace(part, members=tuple(part.members[at] for at in order)) if isinstance(part, Coordination) else part
+        )
 
     return damage
 
@@ -73,7 +75,11 @@ DAMAGE = [
     ("ボタンを押さない限り、ふたは開きます。", rewording("unless", "if"), [LOST.format("押さない限り、")]),
     ("15分待ちます。", rewording("15", "50"), ["the number in '15分' is missing or changed in the English"]),
     ("15分待ちます。", rewording("15", ""), ["the number in '15分' is missing or changed in the English"]),
-    ("荷物は20kg以下にしてください。", rewording("or less", ""), ["the limit in '20kg以下' is missing from the English"]),
+    (
+        "荷物は20kg以下にしてください。",
+        rewording("or below", ""),
+        ["the limit in '20kg以下' is missing from the English"],
+    ),
     ("名前、住所、年齢を入力します。", listing(0, 2), ["the list member '住所' is missing from the English"]),
     (
         "名前と住所を入力します。",
@@ -91,7 +97,7 @@ def test_damage_to_the_english_is_noted(notes, sentence, damage, expected):
 
 def test_a_limit_that_went_to_another_number_is_noted():
     outcome = Engine(built_in()).translate("20kg以下の箱を3段の棚に置きます。")
-    limit = next(word for word in outcome.words if word.text.strip() == "or less")
+    limit = next(word for word in outcome.words if word.text.strip() == "or below")
     words = [word for word in outcome.words if word is not limit]
     assert review(outcome.work.context, outcome.work.trace, outcome.words) == []
     assert review(outcome.work.context, outcome.work.trace, [*words, limit]) == [
