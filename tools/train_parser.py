@@ -61,12 +61,16 @@ class Sentence:
         return [max(i + 1, bisect_right(starts, offset) - 1) for i, offset in enumerate(offsets)] + [-1]
 
 
-def attachments(sentences: Sequence[Sentence]) -> Iterator[Instance]:
+def advisor_of(engine: Engine, phrases: Sequence[Phrase]) -> Advisor | None:
+    return engine.analyzer.guide.advisor(phrases) if engine.analyzer.guide else None
+
+
+def attachments(engine: Engine, sentences: Sequence[Sentence]) -> Iterator[Instance]:
     for sentence in sentences:
         phrases, heads = sentence.phrases, sentence.phrase_heads()
-        features = Features(phrases)
+        features, advisor = Features(phrases), advisor_of(engine, phrases)
         for index in range(len(phrases) - 1):
-            allowed = candidates(phrases, heads, index)
+            allowed, _ = candidates(phrases, heads, index, advisor)
             if len(allowed) > 1 and heads[index] in allowed and sentence.head_offset(phrases[index]) >= 0:
                 options = [features.of(index, allowed, rank, heads) for rank in range(len(allowed))]
                 yield options, allowed.index(heads[index])
@@ -88,7 +92,8 @@ class Probe(Analyzer):
 @cache
 def probing_engine() -> tuple[Engine, Probe]:
     engine = Engine(load_project())
-    engine.analyzer = probe = Probe(engine.analyzer.lexicon, engine.analyzer.markers)
+    probe = Probe(engine.analyzer.lexicon, engine.analyzer.markers)
+    probe.guide, engine.analyzer = engine.analyzer.guide, probe
     probe.seen = []
     return engine, probe
 
@@ -103,9 +108,9 @@ def manual_attachments(pair: tuple[str, str]) -> list[Instance]:
     if not probe.seen or outcome.work.trace.templates() or own < MIN_CLOSENESS:
         return []
     phrases, heads = max(reversed(probe.seen), key=lambda parsed: len(parsed[0]))
-    features, found = Features(phrases), []
+    features, advisor, found = Features(phrases), advisor_of(engine, phrases), []
     for index in range(len(phrases) - 1):
-        allowed = candidates(phrases, heads, index)
+        allowed, _ = candidates(phrases, heads, index, advisor)
         scores = []
         for head in allowed:
             probe.forced = {phrases[index].start: phrases[head].start}
@@ -140,7 +145,7 @@ def main() -> None:
     lines = arguments.treebank.read_text(encoding="utf-8").splitlines()
     engine = Engine(load_project())
     sentences = [Sentence(engine, json.loads(line)["bunsetsu"]) for line in lines]
-    instances = list(attachments(sentences))
+    instances = list(attachments(engine, sentences))
     importance = [1.0] * len(instances)
     pairs = [pair for pairs in read_manuals(arguments.manuals).values() for pair in pairs]
     with ProcessPoolExecutor() as pool:

@@ -185,7 +185,7 @@ def _bindings(steps: Sequence[_Step], row: Row, bound: Binding) -> Iterator[Bind
     bit, given = step.bit, bound.get(step.variable)
     if given is None:
         row.effort += len(masks)
-        places = [at for at, mask in enumerate(masks) if mask & bit and at not in bound.values()]
+        places = [at for at in _reach(step, row, bound) if masks[at] & bit and at not in bound.values()]
     else:
         places = [given] if masks[given] & bit else []
     for at in places if row.effort < MAX_EFFORT else ():
@@ -195,6 +195,20 @@ def _bindings(steps: Sequence[_Step], row: Row, bound: Binding) -> Iterator[Bind
                 yield binding
             else:
                 yield from _bindings(steps[1:], row, binding)
+
+
+def _reach(step: _Step, row: Row, bound: Binding) -> range:
+    """Where a variable can stand, by the order of the phrases that are already bound."""
+    low, high = 0, len(row.masks)
+    for relation in step.relations:
+        if relation.left in bound:
+            left = bound[relation.left]
+            low = max(low, row.heads[left] if relation.sign == "<" else left + 1)
+            high = min(high, left + 2) if relation.sign == NEXT else high
+        elif relation.right in bound:
+            right = bound[relation.right]
+            low, high = max(low, right - 1) if relation.sign == NEXT else low, min(high, right)
+    return range(low, high)
 
 
 def _holds(step: _Step, row: Row, binding: Binding) -> bool:

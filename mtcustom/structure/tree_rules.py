@@ -48,7 +48,7 @@ class TreeRules:
         row = matcher.row(phrases, ())
         plans = [plan for plan in matcher.plans if row.union & plan.needs == plan.needs]
 
-        def advise(index: int, heads: list[int]) -> list[Advice]:
+        def advise(index: int, heads: Sequence[int]) -> list[Advice]:
             row.heads, mask, advice = heads, row.masks[index], []
             for plan in plans:
                 if mask & plan.steps[0].bit:

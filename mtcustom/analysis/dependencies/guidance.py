@@ -17,7 +17,7 @@ class Advice(Struct, frozen=True):
     link: int
 
 
-Advisor = Callable[[int, list[int]], list[Advice]]
+Advisor = Callable[[int, Sequence[int]], list[Advice]]
 """The advice on a phrase, given the heads of the phrases after it."""
 
 

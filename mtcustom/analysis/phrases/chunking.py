@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 from mtcustom.analysis.phrases.content_words import ContentReader
 from mtcustom.analysis.phrases.function_words import Found, MarkerFinder
-from mtcustom.analysis.phrases.model import AND, GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase, is_comparison
+from mtcustom.analysis.phrases.model import AND, GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase
 from mtcustom.analysis.phrases.set_phrases import Content
 from mtcustom.analysis.words.markers import Marker, Markers
 from mtcustom.analysis.words.segmentation import NOMINAL, Words
@@ -27,18 +27,6 @@ FEATURES = {
     "causative",
     "possibility",
 }
-_CIRCUMSTANCES = (
-    "@screen",
-    "@surface",
-    "@place",
-    "@tool",
-    "@control",
-    "@method",
-    "@literal",
-    "@action",
-    "@time",
-    "@point",
-)
 
 
 class _Draft(Struct):
@@ -163,7 +151,7 @@ class Chunker(MarkerFinder):
                 return
             rivals = (self._find(kind, self._at, draft.names) for kind in unless)
             copula = self._find("ending", found[0], draft.names)
-            states = copula is not None and copula[1].key == GENITIVE and self._is_copula(*copula, None, draft.names)
+            states = copula is not None and copula[1].key == GENITIVE and self._is_copula(*copula, None)
             states = states or (found[1].means("topical") and self._key(found[0]) == TOPIC)
             if not states and any(rival and rival[0] > found[0] for rival in rivals):
                 return
@@ -181,9 +169,7 @@ class Chunker(MarkerFinder):
             self._find("functional", at, draft.names, self._is_case),
             self._find("coordinator", at, draft.names),
         )
-        copula = self._find(
-            "ending", at, draft.names, lambda end, marker: self._is_copula(end, marker, case, draft.names)
-        )
+        copula = self._find("ending", at, draft.names, lambda end, marker: self._is_copula(end, marker, case))
         condition = (
             self._find("conjunction", at, None)
             if self._tag(at) == "auxiliary" and self._tokens[at].form == "conditional"
@@ -192,7 +178,7 @@ class Chunker(MarkerFinder):
         if condition and self._subject_waits():  # 値が0なら
             self._predicate_tail(draft)
             return
-        if copula or self._is_questioned(at) or self._is_listed_fact(at, draft):
+        if copula or self._is_questioned(at):
             self._predicate_tail(draft, copula)
             return
         if joint and (not case or joint[0] > case[0]):
@@ -219,8 +205,6 @@ class Chunker(MarkerFinder):
         else:
             listed = self._tag(at) == "comma" or (self._tag(at) == "aside" and self._tag(at + 1) == "comma")
             draft.link = Link.ADVERBIAL | (Link.COORDINATE if listed else Link.NONE)
-            if "@amount" in draft.names and self._phrases and is_comparison(self._phrases[-1]):
-                draft.names.add("@degree")  # Xより5度高い
 
     def _is_case(self, end: int, marker: Marker) -> bool:
         """に向けて is "toward", but in ホースを火元に向けて、 it is the verb of ホース."""
@@ -231,14 +215,6 @@ class Chunker(MarkerFinder):
         )  # 皿は、面を内側に向けて並べる
         return not has_topic and self._tag(end) != "comma" and all(token.key != OBJECT for token in self._tokens[end:])
 
-    def _is_listed_fact(self, at: int, draft: _Draft) -> bool:
-        """In AはX、BはYです the first copula is left out."""
-        if self._tag(at) != "comma" or draft.names & {"@topic", "@also"} or not self._phrases:
-            return False
-        before = self._phrases[-1]
-        end = next((index for index in range(at + 1, len(self._tokens)) if self._tag(index) not in NOMINAL), at)
-        return before.is_topic and before.marker is None and end > at + 1 and self._key(end) == TOPIC
-
     def _is_questioned(self, at: int) -> bool:
         """変数かどうか and 何かを leave the copula out."""
         found = next(self._markers.spelled("complement", self._tokens, at), None)
@@ -248,7 +224,7 @@ class Chunker(MarkerFinder):
             self._tag(at + 1) == "particle" and any("@interrogative" in p.names for p in self._phrases[-4:])
         )
 
-    def _is_copula(self, end: int, marker: Marker, case: Found | None, names: set[str]) -> bool:
+    def _is_copula(self, end: int, marker: Marker, case: Found | None) -> bool:
         if not marker.means("copula"):
             return False
         if marker.key == GENITIVE:  # Only in 値が0の場合, where a subject waits for its predicate.
@@ -263,16 +239,7 @@ class Chunker(MarkerFinder):
         last = self._tokens[end - 1]
         if end != case[0] or last.key == GOAL or self._tag(end) != "comma":
             return False
-        return last.tag == "auxiliary" or (self._topic_waits() and names.isdisjoint(_CIRCUMSTANCES))
-
-    def _topic_waits(self) -> bool:
-        """XはYで、 says what X is, more often than where or how."""
-        for phrase in reversed(self._phrases):
-            if phrase.stop or (phrase.is_predicate and phrase.link != Link.ADNOMINAL):
-                return phrase.stop == ":"
-            if phrase.is_topic and not phrase.marker:
-                return True
-        return False
+        return last.tag == "auxiliary"
 
     def _subject_waits(self) -> bool:
         for phrase in reversed(self._phrases):
