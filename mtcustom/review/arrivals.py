@@ -55,9 +55,10 @@ def _limits(node: Node, words: Sequence[Word]) -> Iterator[Doubt]:
         span = phrase.start, marker.end
         if not own:
             continue
-        if not limit:  # Another word may say it: the "to" of a range.
-            before = " ".join(word.text for word in words[: own[0] + 1]).lower().split()
-            if word_list("states a limit").isdisjoint(before[-6:]):
+        if not limit:  # Another word may say it: the same one, or the "to" of a range.
+            before = " ".join(word.text for word in words[: own[0] + 1]).lower().split()[-6:]
+            is_repeated = set(marker.rule.target.replace("~", " ").split()) <= set(before)
+            if not (is_repeated or (marker.means("range-end") and word_list("ends a range").intersection(before))):
                 yield "limit-lost", span
             continue
         _, low, high = min((abs(a - b), min(a, b), max(a, b)) for a in own for b in limit)
