@@ -154,3 +154,49 @@ def test_a_possibility_does_not_read_as_a_prohibition(plain):
 
 def test_rarely_carries_the_negation(plain):
     assert plain.translate("このファンはめったに止まりません。") == "This fan rarely stops."
+
+
+# A first clause with its verb in English, and a second one in the forms that the frames below need.
+MISHAPS = [
+    ("工具を落として", "drop"),
+    ("ホースを踏んで", "step"),
+    ("油が漏れて", "leak"),
+    ("台が傾いて", "tilt"),
+    ("袖が巻き込まれて", "caught"),
+    ("ねじが緩んで、", "loose"),
+]
+RESULTS = [("けがをし", "injured"), ("床がぬれ", "wet"), ("機械が止まら", "stop"), ("感電し", "shock")]
+AVOIDING = ["ないように、点検してください。", "ないよう、柵を設置します。", "ないように注意してください。"]
+REMEDIES = [("ねじを締めて", "tighten"), ("ふたを閉めて", "close"), ("ロープを張って、", "rope")]
+CHAINED = [form for form in PROHIBITIONS if form.endswith(("ください。", "いけません。", "なりません。"))]
+
+
+def is_negated(english, verb):
+    """Whether the clause of a verb has a negation, or shares the auxiliaries of one that has."""
+    before = english[: re.search(rf"\b({verb})", english).start()]
+    clause = re.split(r"[,;]| so (?:that|as) | (?=(?:and|or) (?:you|the|an?|it) )|make sure that", before)[-1]
+    return bool(NEGATION.search(clause))
+
+
+@settings(max_examples=300)
+@given(st.sampled_from(MISHAPS), st.sampled_from(RESULTS), st.sampled_from(AVOIDING))
+def test_a_warning_negates_the_mishap_and_its_result(plain, mishap, result, frame):
+    english = plain.translate(mishap[0] + result[0] + frame).lower()
+    assert is_negated(english, mishap[1]), english
+    assert is_negated(english, result[1]), english
+    assert not re.search("not (inspect|install)", english), english
+
+
+@given(st.sampled_from(REMEDIES), st.sampled_from(RESULTS), st.sampled_from(AVOIDING))
+def test_a_warning_does_not_negate_its_remedy(plain, remedy, result, frame):
+    english = plain.translate(remedy[0] + result[0] + frame).lower()
+    assert not is_negated(english, remedy[1]), english
+    assert is_negated(english, result[1]), english
+
+
+@settings(max_examples=300)
+@given(st.sampled_from(CHAINED), st.sampled_from(VERBS), st.booleans())
+def test_a_prohibition_reaches_back_to_the_pause_and_no_further(plain, form, verb, pause):
+    english, _ = translated(plain, "ロックを外して" + "、" * pause, form, verb)
+    assert is_negated(english, verb.english), english
+    assert is_negated(english, "remove|release|unlock") != pause, english

@@ -9,7 +9,7 @@ from mtcustom.transfer.clauses.building import build
 from mtcustom.transfer.clauses.frames import Frame
 from mtcustom.transfer.clauses.missing_subjects import style_of
 from mtcustom.transfer.clauses.roles import frame_of
-from mtcustom.transfer.clauses.sharing import with_shared_inflection, with_shared_subject
+from mtcustom.transfer.clauses.sharing import is_person, with_shared_inflection, with_shared_subject
 from mtcustom.transfer.template_targets import template_frame
 from mtcustom.transfer.work import Setting, Work
 
@@ -73,7 +73,7 @@ def _common_style(work: Work, frames: list[Frame], first: Node, hoisted: set[int
 def _is_patient(frame: Frame, last: Clause, first: Frame) -> bool:
     """Whether a verb with neither subject nor object is done to the subject of the clause before it."""
     lacks_both = frame.subject is None and frame.is_transitive and not frame.objects
-    is_done = "@ergative" not in frame.classes and not frame.inflection.has("request") and not _is_person(first)
+    is_done = "@ergative" not in frame.classes and not frame.inflection.has("request") and not is_person(first)
     return last.subject is not None and lacks_both and is_done
 
 
@@ -95,7 +95,7 @@ def _later_style(frames: list[Frame], index: int, last: Clause, style: str) -> s
         return style
     is_done_to = last.passive or frames[index - 1].kind == "copula" or not ("@ergative" in frame.classes or last.object)
     lacks_object = frame.is_transitive and not frame.objects and not frame.inflection.has("passive")
-    return "passive" if is_done_to and lacks_object and not _is_person(frames[0]) else "shared"
+    return "passive" if is_done_to and lacks_object and not is_person(frames[0]) else "shared"
 
 
 def _repeats_verb(first: Clause, second: Clause) -> bool:
@@ -114,10 +114,6 @@ def _repeats_be(first: Clause, second: Clause) -> bool:
         first.verb.text == second.verb.text == "be" and not first.passive and not second.passive
     )
     return plain and alike and second.subject is None and not second.front and first.form in {"finite", "participle"}
-
-
-def _is_person(frame: Frame) -> bool:
-    return isinstance(frame.subject, Node) and "@person" in frame.subject.phrase.names
 
 
 def _with_object_pronoun(frame: Frame, previous: Clause, setting: Setting) -> Frame:

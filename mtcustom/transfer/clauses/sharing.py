@@ -51,7 +51,8 @@ def with_shared_inflection(given: Sequence[Frame], chain: Coordination) -> tuple
         own = replace(own, features=own.features | (other.features & ({"past", "request"} if is_act else {"past"})))
         in_scope = (id(joint), "negative" if other.is_negative else "modality") in covered
         is_stated = other.is_negative or bool(other.auxiliaries)
-        if is_stated and (in_scope or not other.is_negative) and _can_hoist(frame, following, in_scope):
+        is_free = not other.is_negative and (id(joint), "negative") not in covered
+        if is_stated and (in_scope or is_free) and _can_hoist(frame, following, in_scope):
             own = replace(
                 own,
                 auxiliaries=other.auxiliaries,
@@ -64,16 +65,21 @@ def with_shared_inflection(given: Sequence[Frame], chain: Coordination) -> tuple
             hoisted.add(index + 1)
         elif is_stated and in_scope and not (own.is_negative and other.is_negative):
             own = replace(own, auxiliaries=other.auxiliaries + own.auxiliaries, negated=own.negated or other.negated)
+        elif not other.is_negative and (id(joint), "negative") in covered:  # The last clause's two negations cancel.
+            own = replace(own, negated=not own.negated)
         frames[index] = replace(frame, inflection=own)
     return frames, hoisted
+
+
+def is_person(frame: Frame) -> bool:
+    return isinstance(frame.subject, Node) and "@person" in frame.subject.phrase.names
 
 
 def _can_hoist(frame: Frame, following: Frame, in_scope: bool) -> bool:
     own, other = frame.inflection, following.inflection
     same_voice = own.has("passive") == other.has("passive")
-    same_subject = following.subject is None and (
-        "@personal" not in following.classes or (in_scope and frame.subject is None and bool(frame.objects))
-    )
+    by_person = is_person(frame) or (in_scope and frame.subject is None and bool(frame.objects))
+    same_subject = following.subject is None and (by_person or "@personal" not in following.classes)
     is_act = "@intransitive" not in frame.classes or "@instruct" in frame.classes or not other.has("ability")
     return (
         is_act
