@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from mtcustom.analysis.phrases.model import TOPIC
+from mtcustom.analysis.phrases.model import GENITIVE, TOPIC
 from mtcustom.analysis.words.tokens import function_key
 from mtcustom.engine import Engine
 from mtcustom.english.lemmas import verb_form
@@ -46,7 +46,8 @@ def check_tree_rule(engine: Engine, rule: TreeRule) -> Iterator[Diagnostic]:
             yield Diagnostic(place, "the rule fires in its counter", "narrow it with where or unless", is_error=False)
     for action in rule.actions:
         word, kinds = action.arguments[-1], _MARKER_KINDS.get(action.name, ())
-        is_known = any(engine.analyzer.markers.rules(kind, function_key(word)) for kind in kinds)
+        keys = function_key(word), function_key(word).removesuffix(GENITIVE)
+        is_known = any(engine.analyzer.markers.rules(kind, key) for kind in kinds for key in keys)
         if kinds and not word.isascii() and not is_known:
             hint = f"write a rule for it, of the kind {' or '.join(kinds)}"
             yield Diagnostic(action.place, f"'{word}' is no function word", hint, is_error=False)

@@ -85,12 +85,15 @@ class Editor:
         if any(self._markers.can_mean("focus", key, meaning) for meaning in _TOPICAL):
             focus += (Marker(key, *span, self._markers.rules("focus", key)),)
         elif key != NONE:
-            cases = self._markers.rules("conjunction" if phrase.is_predicate else "functional", key)
+            kind = "conjunction" if phrase.is_predicate else "functional"
+            is_adnominal = key.endswith(GENITIVE)
+            key = key if self._markers.rules(kind, key) else key.removesuffix(GENITIVE)
+            cases = self._markers.rules(kind, key)
             joints = () if phrase.is_predicate else self._markers.rules("coordinator", key)
             marker = Marker(key, *span, holding(cases + joints, "noun", phrase.names))
             if not marker.rules:
                 raise UnfitError
-            link = Link.ADNOMINAL if key.endswith(GENITIVE) else Link.ADVERBIAL * bool(cases)
+            link = Link.ADNOMINAL if is_adnominal else Link.ADVERBIAL * bool(cases)
             link |= Link.COORDINATE * bool(joints)
         vertex.change(_named(replace(phrase, marker=marker, focus=focus, link=link)))
         self._relink(vertex)

@@ -19,6 +19,7 @@ from mtcustom.transfer.context import Context
 from mtcustom.transfer.trace import Step, Trace
 
 TREE_RULE = "tree rule"
+_NOTHING_ABOVE = (frozenset[str](), frozenset[str]())
 _TABLES = {"article": "articles", "subjectless": "styles", "position": "positions"}
 
 
@@ -64,7 +65,7 @@ class Work(ABC):
         self.text: Final = context.text
         self.unknown: Final = self.trace.unknown
         self.notes: Final = self.trace.notes
-        self._parents: dict[Span, Node] = {}
+        self._above: dict[Span, tuple[frozenset[str], frozenset[str]]] = {}
 
     @property
     def steps(self) -> Sequence[Step]:
@@ -87,7 +88,7 @@ class Work(ABC):
     def draft(self) -> "Work":
         """The same work with a trace of its own, for trying a wording that may not be kept."""
         work = type(self)(self.context)
-        work._parents = self._parents
+        work._above = self._above
         return work
 
     def shaped(self, tree: Node) -> Node:
@@ -102,21 +103,20 @@ class Work(ABC):
 
     def enter(self, tree: Node) -> None:
         """Note what governs each phrase of a tree that is about to be translated."""
-        for node in tree.walk():
+        waiting = [(tree, self.predicate_over(tree))]
+        while waiting:
+            node, predicate = waiting.pop()
             for child in node.children:
-                self._parents[child.phrase.span] = node
+                self._above[child.phrase.span] = node.phrase.names, predicate
+                waiting.append((child, child.phrase.names if child.phrase.is_predicate else predicate))
 
     def governor_of(self, node: Node) -> frozenset[str]:
         """The names of the phrase that a node depends on, or its own if it is the predicate."""
-        parent = node if node.phrase.is_predicate else self._parents.get(node.phrase.span)
-        return parent.phrase.names if parent else frozenset()
+        return node.phrase.names if node.phrase.is_predicate else self._above.get(node.phrase.span, _NOTHING_ABOVE)[0]
 
     def predicate_over(self, node: Node) -> frozenset[str]:
         """The names of the nearest predicate at or above a node."""
-        above: Node | None = node
-        while above and not above.phrase.is_predicate:
-            above = self._parents.get(above.phrase.span)
-        return above.phrase.names if above else frozenset()
+        return node.phrase.names if node.phrase.is_predicate else self._above.get(node.phrase.span, _NOTHING_ABOVE)[1]
 
     def record(self, span: Span, kind: str, english: str, origin: Origin) -> Word:
         self.trace.steps.append(Step(span, kind, english, origin))

@@ -17,7 +17,7 @@ from mtcustom.language.rules import read_rules
 from mtcustom.passages import translate_lines
 
 DOCS = Path(__file__).parents[2] / "docs"
-SENTENCE = "古いカバーを手で外して、ねじを締めないでください。"
+SENTENCE = "古いカバーを工具で外して、ねじを締めないでください。"
 
 
 def rule(kind, match, do, more=""):
@@ -37,7 +37,7 @@ def result(text, japanese=SENTENCE):
 @pytest.mark.parametrize(
     ("pattern", "fires"),
     [
-        ("$a $b, $a.is = カバー, $b.is = 手", True),
+        ("$a $b, $a.is = カバー, $b.is = 工具", True),
         ("$a $b, $a.is = カバー, $b.is = 外す", False),
         ("$a .. $b, $a.is = カバー, $b.is = ねじ", True),
         ("$a .. $b, $a.is = ねじ, $b.is = カバー", False),
@@ -45,7 +45,7 @@ def result(text, japanese=SENTENCE):
         ("$a < $b, $a.is = カバー, $b.is = 締める", False),
         ("$a << $b, $a.is = カバー, $b.is = 締める", True),
         ("$a ~ $b, $a.is = 外す, $b.is = ねじ", True),
-        ("$a ~ $b, $a.is = 手, $b.is = ねじ", False),
+        ("$a ~ $b, $a.is = 工具, $b.is = ねじ", False),
         ("$a, $a.text = カ*, $a.mark = を, $a.link = verb, $a.has = @adjective", True),
         ("$a, $a.text = *カ", False),
         ("$a, $a.is = 外す, $a.pause = yes, $a.means = manner, $a.has != が", True),
@@ -70,13 +70,13 @@ def test_an_exception_may_bring_its_own_variable():
     [
         ("read", "$a, $a.mark = で", "mark $a から", "棚で外す。", "from"),
         ("read", "$a, $a.is = 外す", "add $a ない", "カバーを外してください。", "do not remove"),
-        ("read", "$a, $a.is = @negative", "strip $a negative", "ファンは回らない。", "fan (turns|rotates|spins)"),
+        ("read", "$a, $a.is = @negative", "strip $a negative", "ファンは回らない。", "fan runs"),
         ("read", "$a, $a.is = カバー", "word $a 扉", "カバーを外す。", "door"),
         ("read", "$a, $a.is = @adjective", "drop $a", "古いカバーを外す。", "remove (the|a) cover"),
         ("rewrite", "$a, $a.text = *交換", "verb $a, add $a てください", "電池交換。", "replace (the|a) battery"),
-        ("rewrite", "$a, $a.text = *掃除", "split $a $b *掃除, mark $b での", "室内掃除", "cleaning (in|at)"),
+        ("rewrite", "$a, $a.text = *掃除", "split $a $b *掃除, mark $b での", "機械室掃除", "cleaning (in|at)"),
         ("rewrite", "$a .. $b, $a.mark = で, $b.is = 締める", "attach $a $b", SENTENCE, "screw (with|by)"),
-        ("attach", "$a .. $b, $a.mark = で, $b.is = 締める", "attach $a $b", "手で外したねじを締める。", "hand.$"),
+        ("attach", "$a .. $b, $a.mark = で, $b.is = 締める", "attach $a $b", "工具で外したねじを締める。", "tool.$"),
         ("attach", "$a $b, $a.mark = の, $b.is = 大きい", "detach $a $b", "本体の大きいねじ", "screw"),
         ("rewrite", "$a < $b, $b.is = 始める, $a.mark = て", "merge $b $a", "弁を開けて始めないで。", "^do not open"),
         (
@@ -107,7 +107,7 @@ def test_a_rule_that_makes_phrases_ends():
     ("text", "line", "message"),
     [
         (rule("rewrite", "$a <", "drop $a"), 2, "ends too early"),
-        (rule("rewrite", "$a, $b.is = 手", "drop $a"), 2, "unknown variable"),
+        (rule("rewrite", "$a, $b.is = 工具", "drop $a"), 2, "unknown variable"),
         (rule("rewrite", "$a, $a.mrak = を", "drop $a"), 2, "did you mean 'mark'"),
         (rule("rewrite", "$a, $a.is = @thnig", "drop $a"), 2, "did you mean 'thing'"),
         (rule("rewrite", "$a, $a.pause = maybe", "drop $a"), 2, "use one of: no, yes"),

@@ -16,7 +16,8 @@ def with_shared_subject(given: Sequence[Frame]) -> list[Frame]:
     lacks_object = first.is_transitive and not first.objects
     for index, frame in enumerate(frames[1:] if first.subject is None else (), 1):
         subject, is_passive = frame.subject, frame.inflection.has("passive")
-        if isinstance(subject, Node) and subject.start < start and not first.inflection.has("request"):
+        is_request = first.inflection.has("request") or (frame.inflection.has("request") and bool(first.objects))
+        if isinstance(subject, Node) and subject.start < start and not is_request:
             if is_passive and first.is_transitive and first.objects:
                 continue
             is_object = lacks_object and is_passive and "@ergative" not in first.classes
