@@ -31,6 +31,7 @@ from mtcustom.analysis.phrases.model import Phrase
 from mtcustom.engine import Engine
 from mtcustom.language.project import load_project
 from mtcustom.learning.labels import closeness
+from mtcustom.structure.tree_rules import TreeRules
 from mtcustom.support.text import normalize
 
 MAX_LENGTH = 90
@@ -62,7 +63,7 @@ class Sentence:
 
 
 def advisor_of(engine: Engine, phrases: Sequence[Phrase]) -> Advisor | None:
-    return engine.analyzer.guide.advisor(phrases) if engine.analyzer.guide else None
+    return TreeRules(engine.analyzer).advisor(phrases)
 
 
 def attachments(engine: Engine, sentences: Sequence[Sentence]) -> Iterator[Instance]:

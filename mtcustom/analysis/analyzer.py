@@ -38,9 +38,8 @@ class Analyzer:
     def heads(self, phrases: Sequence[Phrase], advisor: Advisor | None) -> tuple[list[int], list[Advice]]:
         return attach(phrases, advisor)
 
-    def _tree(self, builder: "_TreeBuilder", phrases: list[Phrase]) -> Node:
-        phrases, fired = self.guide.read(phrases) if self.guide else (phrases, [])
-        advisor = self.guide.advisor(phrases) if self.guide and len(phrases) > 1 else None
+    def _tree(self, builder: "_TreeBuilder", phrases: Sequence[Phrase]) -> Node:
+        phrases, fired, advisor = self.guide.read(phrases) if self.guide else (phrases, [], None)
         return builder.tree(phrases, *self.heads(phrases, advisor), fired)
 
     def read(self, path: Sequence[Token]) -> Reading:
@@ -76,7 +75,7 @@ class _TreeBuilder:
         self.unfit: list[Marker] = []
         self.stray: list[Phrase] = []
 
-    def tree(self, phrases: list[Phrase], heads: list[int], taken: list[Advice], fired: list[Firing]) -> Node:
+    def tree(self, phrases: Sequence[Phrase], heads: list[int], taken: list[Advice], fired: list[Firing]) -> Node:
         last = len(phrases) - 1
         links = {advice.dependent: advice.link for advice in taken if advice.link}
         fired += [Firing(a.rule, (phrases[a.dependent].start, phrases[a.head].end)) for a in taken]

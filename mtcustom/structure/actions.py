@@ -7,7 +7,7 @@ from mtcustom.analysis.words.markers import Marker, holding
 from mtcustom.analysis.words.tokens import Token, function_key
 from mtcustom.language.tree_rules import TreeRule
 from mtcustom.structure.drafts import Draft, UnfitError, Vertex
-from mtcustom.structure.matching import NONE, mark_of
+from mtcustom.structure.rule_index import NONE, mark_of
 from mtcustom.structure.verbal_nouns import as_verb
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace

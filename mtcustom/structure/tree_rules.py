@@ -8,10 +8,11 @@ from mtcustom.analysis.dependencies.attachment import link_between
 from mtcustom.analysis.dependencies.guidance import Advice, Advisor
 from mtcustom.analysis.phrases.model import Firing, Link, Node, Phrase
 from mtcustom.language.project import built_in
-from mtcustom.language.tree_rules import ATTACH, READ, REWRITE, TREE_KINDS, TreeRule
+from mtcustom.language.tree_rules import ATTACH, READ, REWRITE, TreeRule
 from mtcustom.structure.actions import Editor
 from mtcustom.structure.drafts import Draft, UnfitError
-from mtcustom.structure.matching import Matcher, Plan, Row, matches
+from mtcustom.structure.matching import matches
+from mtcustom.structure.rule_index import Plan, Row, RuleIndex
 from mtcustom.support.values import replace
 
 MAX_GROWTH = 3
@@ -19,13 +20,9 @@ MAX_GROWTH = 3
 _GROUPS = {"list": Link.COORDINATE, "range": Link.ADNOMINAL, "chain": Link.ADVERBIAL}
 
 
-def _matchers(rules: Sequence[TreeRule]) -> dict[str, Matcher]:
-    return {kind: Matcher(rule for rule in rules if rule.kind == kind) for kind in TREE_KINDS}
-
-
 @cache
-def _built_in() -> dict[str, Matcher]:
-    return _matchers(built_in().tree_rules)
+def _built_in() -> RuleIndex:
+    return RuleIndex(built_in().tree_rules)
 
 
 class TreeRules:
@@ -33,20 +30,23 @@ class TreeRules:
 
     def __init__(self, analyzer: Analyzer, user: Sequence[TreeRule] = ()) -> None:
         self._analyzer = analyzer
-        self._matchers = _matchers((*user, *built_in().tree_rules)) if user else _built_in()
+        self._index = RuleIndex((*user, *built_in().tree_rules)) if user else _built_in()
 
-    def read(self, phrases: list[Phrase]) -> tuple[list[Phrase], list[Firing]]:
-        nodes, fired = self._run(READ, [Node(phrase) for phrase in phrases])
-        return [node.phrase for node in nodes] if fired else phrases, fired
+    def read(self, phrases: Sequence[Phrase]) -> tuple[Sequence[Phrase], list[Firing], Advisor | None]:
+        row, _, fired = self._run(READ, self._index.row(phrases), ())
+        return row.phrases, fired, self._advisor(row)
 
     def rewrite(self, tree: Node) -> Node:
-        nodes, fired = self._run(REWRITE, tree.walk())
-        return replace(nodes[-1], fired=(*tree.fired, *fired)) if fired else tree
+        nodes = tree.walk()
+        _, rewritten, fired = self._run(REWRITE, self._index.tree_row(nodes), nodes)
+        return replace(rewritten[-1], fired=(*tree.fired, *fired)) if fired else tree
 
     def advisor(self, phrases: Sequence[Phrase]) -> Advisor | None:
-        matcher = self._matchers[ATTACH]
-        row = matcher.row(phrases, ())
-        plans = [plan for plan in matcher.plans if row.union & plan.needs == plan.needs]
+        """For phrases that the read rules are not to touch, as in training."""
+        return self._advisor(self._index.row(phrases))
+
+    def _advisor(self, row: Row) -> Advisor | None:
+        phrases, plans = row.phrases, self._index.plans(ATTACH, row)
 
         def advise(index: int, heads: Sequence[int]) -> list[Advice]:
             row.heads, mask, advice = heads, row.masks[index], []
@@ -59,46 +59,35 @@ class TreeRules:
 
         return advise if plans else None
 
-    def _row(self, kind: str, nodes: Sequence[Node]) -> Row:
-        phrases, heads = [node.phrase for node in nodes], [-1] * len(nodes)
-        if kind == READ:
-            return self._matchers[kind].row(phrases, heads)
-        waiting: list[int] = []
-        for at, node in enumerate(nodes):
-            for _ in node.children:
-                heads[waiting.pop()] = at
-            waiting.append(at)
-        return self._matchers[kind].row(phrases, heads, [(node.link, node.rule) for node in nodes])
-
-    def _run(self, kind: str, nodes: list[Node]) -> tuple[list[Node], list[Firing]]:
+    def _run(self, kind: str, row: Row, nodes: Sequence[Node]) -> tuple[Row, Sequence[Node], list[Firing]]:
         fired: list[Firing] = []
-        row, longest = self._row(kind, nodes), MAX_GROWTH * (len(nodes) + 2)
-        done: list[frozenset[TreeRule]] = [frozenset()] * len(nodes)
-        for plan in self._matchers[kind].plans:
-            while row.union & plan.needs == plan.needs and len(nodes) < longest:
-                result = self._fire(plan, row, nodes, done)
-                if result is None:
-                    break
+        waiting, size = self._index.plans(kind, row), len(row.phrases)
+        done: list[frozenset[TreeRule]] = [frozenset()] * size
+        while waiting and len(done) < MAX_GROWTH * (size + 2):
+            plan = waiting.pop(0)
+            if result := self._fire(plan, row, nodes, done):
                 nodes, done, firing = result
-                row = replace(self._row(kind, nodes), effort=row.effort)
                 fired.append(firing)
-        return nodes, fired
+                changed = self._index.tree_row(nodes) if row.is_tree else self._index.row([n.phrase for n in nodes])
+                row = replace(changed, effort=row.effort)
+                waiting = self._index.plans(kind, row, plan.bit)
+        return row, nodes, fired
 
     def _fire(
-        self, plan: Plan, row: Row, nodes: list[Node], done: list[frozenset[TreeRule]]
+        self, plan: Plan, row: Row, nodes: Sequence[Node], done: list[frozenset[TreeRule]]
     ) -> tuple[list[Node], list[frozenset[TreeRule]], Firing] | None:
         rule, first = plan.rule, plan.steps[0].variable
         for binding in matches(plan, row):
             if rule in done[binding[first]]:
                 continue
-            draft = Draft(nodes, row.heads, done, row.is_tree)
+            draft = Draft(nodes or [Node(phrase) for phrase in row.phrases], row.heads, done, row.is_tree)
             bound = {name: draft.vertices[at] for name, at in binding.items()}
             bound[first].done |= {rule}
             try:
                 Editor(self._analyzer, draft, rule, bound).run()
                 pairs = draft.finished(self._analyzer.markers)
             except UnfitError:
-                row.effort += len(nodes)
+                row.effort += len(done)
                 continue
             phrases = [row.phrases[at] for at in binding.values()]
             span = min(phrase.start for phrase in phrases), max(phrase.end for phrase in phrases)

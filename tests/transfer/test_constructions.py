@@ -9,7 +9,11 @@ from mtcustom.language.project import built_in
 
 LINES = (Path(__file__).parents[1] / "cases/constructions.tsv").read_text(encoding="utf-8").splitlines()
 ROWS = [line.split("\t") for line in LINES if not line.startswith("#")]
-ROWS += [[example.english, example.japanese, example.english] for _, example in built_in().examples]
+ROWS += [
+    [example.english, example.japanese, example.english]
+    for origin, example in built_in().examples
+    if not ("grammar/" in origin.file and origin.file.endswith(".rules"))  # tests/data runs these.
+]
 AGREEING = {"are": "is", "were": "was", "do": "does", "have": "has", "them": "it", "they": "it"}
 
 

@@ -22,9 +22,8 @@ Advisor = Callable[[int, Sequence[int]], list[Advice]]
 
 
 class Guide(Protocol):
-    def read(self, phrases: list[Phrase]) -> tuple[list[Phrase], list[Firing]]: ...
-
-    def advisor(self, phrases: Sequence[Phrase]) -> Advisor | None: ...
+    def read(self, phrases: Sequence[Phrase]) -> tuple[Sequence[Phrase], list[Firing], Advisor | None]:
+        """The phrases as the read rules leave them, the rules that fired, and the advice on parsing them."""
 
     def rewrite(self, tree: Node) -> Node: ...
 

@@ -1,0 +1,240 @@
+"""Tells in a few look-ups which tree rules can match a row of phrases, and where their variables can stand.
+
+A phrase's mask has a bit for each variable that it can stand for. Above those it has two planes of bits, one for the
+left and one for the right variable of each relation, so that one `&` tries a pair of phrases in all rules at once.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+from itertools import pairwise
+
+from mtcustom.analysis.phrases.model import ALSO, TOPIC, Link, Node, Phrase
+from mtcustom.analysis.words.tokens import function_key
+from mtcustom.language.rules import Rule
+from mtcustom.language.tree_rules import ATTACH, MAX_AFFIX, NEXT, REWRITE, Pattern, Relation, Test, TreeRule
+from mtcustom.support.text import fold
+from mtcustom.support.values import Struct, replace
+
+NONE = "none"
+_LINKS = (("noun", Link.ADNOMINAL), ("verb", Link.ADVERBIAL), ("list", Link.COORDINATE))
+_OF_WORDS = ("is", "text")
+_ALONE = "alone"
+_Tests = tuple[Test, ...]
+
+
+class Row(Struct):
+    """Phrases in order. `live` has the bit of each plan whose every relation some pair of them could fill."""
+
+    phrases: Sequence[Phrase]
+    heads: Sequence[int]
+    masks: list[int]
+    live: int
+    is_tree: bool
+    effort: int = 0
+
+
+class Step(Struct, frozen=True):
+    """Binds one variable, and checks what can be checked once it is bound."""
+
+    variable: str
+    bit: int
+    relations: tuple[Relation, ...]
+    comparisons: tuple[Test, ...]
+    dependents: tuple[tuple[int, bool], ...]
+    """For each `has` test: the bit of a phrase that is not what it asks for, and whether it is negated."""
+
+
+class Plan(Struct, frozen=True):
+    """A rule, ready to match."""
+
+    rule: TreeRule
+    steps: tuple[Step, ...]
+    exceptions: tuple[tuple[Step, ...], ...]
+    bit: int
+
+
+def mark_of(phrase: Phrase) -> str:
+    return phrase.case or (TOPIC if phrase.is_topic else ALSO if "@also" in phrase.names else NONE)
+
+
+def _local(pattern: Pattern, name: str) -> _Tests:
+    own = (test for test in pattern.tests if test.variable == name and not test.other and test.attribute != "has")
+    return tuple(replace(test, variable="") for test in own)
+
+
+def _lacks(test: Test) -> _Tests:
+    return tuple(Test("", attribute, test.values, "", True) for attribute in ("is", "mark"))
+
+
+class _Table:
+    """Finds the sets of tests that some facts pass. Test k of set s is bit k * width + s."""
+
+    def __init__(self, sets: Sequence[Sequence[Test]]) -> None:
+        self._width, self._layers = len(sets), max(map(len, sets), default=0)
+        self._wanted = 0
+        self._bits: dict[str, dict[str, int]] = defaultdict(dict)
+        places: dict[Test, int] = defaultdict(int)
+        for number, tests in enumerate(sets):
+            for layer, test in enumerate(tests):
+                places[test] |= 1 << layer * self._width + number
+        for test, bits in places.items():
+            self._wanted |= 0 if test.negated else bits
+            table = self._bits[test.attribute]
+            for key in map({"is": fold, "text": str}.get(test.attribute, function_key), test.values):
+                table[key] = table.get(key, 0) | bits
+
+    def mask(self, facts: Mapping[str, Iterable[str]]) -> int:
+        found = 0
+        for attribute, values in facts.items():
+            for bits in filter(None, map(self._bits[attribute].get, values)):
+                found |= bits
+        wrong, failed = found ^ self._wanted, 0
+        for layer in range(self._layers):
+            failed |= wrong >> layer * self._width
+        return ~failed & (1 << self._width) - 1
+
+
+class RuleIndex:
+    def __init__(self, rules: Iterable[TreeRule]) -> None:
+        self._variables: dict[_Tests, int] = {}
+        # A rule has a run of slots, one for each relation, and then an empty one. If all are filled, adding 1 to the
+        # first carries into that.
+        self._slots: list[tuple[_Tests, _Tests]] = []
+        self._signs: dict[str, int] = defaultdict(int)
+        self._firsts = 0
+        self._kinds: dict[str, int] = defaultdict(int)
+        self._plans = {plan.bit.bit_length(): plan for plan in map(self._plan, rules)}
+        sets = [*self._variables, *(left for left, _ in self._slots), *(right for _, right in self._slots)]
+        self._words, self._tails = (
+            _Table([[test for test in tests if (test.attribute in _OF_WORDS) == of_words] for tests in sets])
+            for of_words in (True, False)
+        )
+        self._of_words = lru_cache(50_000)(self._words_mask)
+        self._of_tail = lru_cache(10_000)(self._tail_mask)
+
+    def _variable(self, tests: _Tests) -> int:
+        return self._variables.setdefault(tests, 1 << len(self._variables))
+
+    def _plan(self, rule: TreeRule) -> Plan:
+        pattern = rule.pattern
+        self._firsts |= 1 << len(self._slots)
+        related = {name for relation in pattern.relations for name in (relation.left, relation.right)}
+        alone = [Relation(name, _ALONE, name) for name in pattern.variables if name not in related]
+        for relation in (*pattern.relations, *alone):
+            is_loose = relation.sign == "<<" or (relation.sign == "<" and rule.kind != REWRITE)
+            self._signs[".." if is_loose else relation.sign] |= 1 << len(self._slots)
+            self._slots.append((_local(pattern, relation.left), _local(pattern, relation.right)))
+        bit = 1 << len(self._slots)
+        self._slots.append(((), ()))
+        self._kinds[rule.kind] |= bit
+        order = (rule.actions[0].arguments[-2], *pattern.variables) if rule.kind == ATTACH else pattern.variables
+        exceptions = tuple(self._steps(other, _tested(other, pattern)) for other in rule.exceptions)
+        return Plan(rule, self._steps(pattern, order), exceptions, bit)
+
+    def _steps(self, pattern: Pattern, order: Sequence[str]) -> tuple[Step, ...]:
+        steps, bound = [], set()
+        for name in dict.fromkeys(order):
+            bound.add(name)
+            relations = [r for r in pattern.relations if name in (r.left, r.right) and bound >= {r.left, r.right}]
+            compared = [t for t in pattern.tests if name in (t.variable, t.other) and bound >= {t.variable, t.other}]
+            held = [
+                (self._variable(_lacks(t)), t.negated)
+                for t in pattern.tests
+                if (t.variable, t.attribute) == (name, "has")
+            ]
+            bit = self._variable(_local(pattern, name))
+            steps.append(Step(name, bit, tuple(relations), tuple(compared), tuple(held)))
+        return tuple(steps)
+
+    def _words_mask(self, names: frozenset[str], text: str) -> int:
+        affixes = [affix for size in range(1, MAX_AFFIX + 1) for affix in (text[:size] + "*", "*" + text[-size:])]
+        return self._words.mask({"is": names, "text": (text, *affixes)})
+
+    def _tail_mask(
+        self, mark: str, rules: tuple[Rule, ...], link: int, pause: bool, first: bool, last: bool, *others: Rule | str
+    ) -> int:
+        """`others` has a rule and a key for each focus word and ending."""
+        keys: dict[str, list[str]] = {"focus": [], "ending": []}
+        means = {meaning for rule in rules for meaning in rule.means}
+        for rule, key in zip(others[::2], others[1::2], strict=True):
+            assert isinstance(rule, Rule) and isinstance(key, str)
+            keys["ending" if rule.kind == "ending" else "focus"].append(key)
+            means |= rule.means
+        facts = {
+            "mark": [mark],
+            "means": list(means),
+            "focus": keys["focus"] or [NONE],
+            "ending": [*keys["ending"], *map("+".join, pairwise(keys["ending"]))] or [NONE],
+            "pause": ["yes" if pause else "no"],
+            "link": [name for name, bit in _LINKS if link & bit],
+            "place": ["first"] * first + ["last"] * last,
+        }
+        return self._tails.mask(facts)
+
+    def _mask(self, phrase: Phrase, rules: tuple[Rule, ...], link: int, first: bool, last: bool) -> int:
+        words = phrase.words
+        others: list[Rule | str] = []
+        for marker in phrase.focus + phrase.endings:
+            others += marker.rules[0], marker.key
+        text = words[0].text if len(words) == 1 else "".join([word.text for word in words])
+        tail = self._of_tail(phrase.case or mark_of(phrase), rules, link, phrase.comma, first, last, *others)
+        return self._of_words(phrase.names, text) & tail
+
+    def row(self, phrases: Sequence[Phrase]) -> Row:
+        """Of phrases that are not parsed yet."""
+        first, last = phrases[0], phrases[-1]
+        masks = [self._mask(p, p.marker.rules if p.marker else (), p.link, p is first, p is last) for p in phrases]
+        variables, slots = len(self._variables), len(self._slots)
+        seen = later = before = adjacent = window = near = 0
+        for phrase, mask in zip(phrases, masks, strict=True):
+            left = mask >> variables
+            right = left >> slots
+            later |= seen & right
+            adjacent |= before & right
+            near |= window & right
+            seen, before, window = seen | left, left, window | left if phrase.link == Link.ADNOMINAL else left
+        return Row(phrases, [-1] * len(phrases), masks, self._live(seen, later, adjacent, near, 0), False)
+
+    def tree_row(self, nodes: Sequence[Node]) -> Row:
+        """Of a tree's nodes, each after what depends on it."""
+        first, last, heads = nodes[0], nodes[-1], [-1] * len(nodes)
+        masks = [self._mask(n.phrase, (n.rule,) if n.rule else (), n.link, n is first, n is last) for n in nodes]
+        variables, slots = len(self._variables), len(self._slots)
+        seen = later = before = adjacent = near = below = 0
+        waiting: list[tuple[int, int, int]] = []
+        for at, node in enumerate(nodes):
+            left = masks[at] >> variables
+            right, sibling = left >> slots, 0
+            later |= seen & right
+            adjacent |= before & right
+            for _ in node.children:
+                child, child_left, child_right = waiting.pop()
+                below |= child_left & right
+                near |= child_left & sibling
+                heads[child], sibling = at, child_right
+            waiting.append((at, left, right))
+            seen, before = seen | left, left
+        return Row([node.phrase for node in nodes], heads, masks, self._live(seen, later, adjacent, near, below), True)
+
+    def _live(self, seen: int, later: int, adjacent: int, near: int, below: int) -> int:
+        signs = self._signs
+        filled = seen & signs[_ALONE] | later & signs[".."] | adjacent & signs[NEXT] | near & signs["~"]
+        return (filled | below & signs["<"]) + self._firsts
+
+    def plans(self, kind: str, row: Row, first: int = 1) -> list[Plan]:
+        """The plans that may match a row, in order, from the one whose bit is `first`."""
+        live, found = row.live & self._kinds[kind] & -first, []
+        while live:
+            found.append(self._plans[live.bit_length()])
+            live ^= found[-1].bit
+        return found[::-1]
+
+
+def _tested(exception: Pattern, pattern: Pattern) -> list[str]:
+    """The variables that an exception speaks of; those that are bound already come first."""
+    used = {name for relation in exception.relations for name in (relation.left, relation.right)}
+    used.update(name for test in exception.tests for name in (test.variable, test.other))
+    return [name for name in exception.variables if name in used or name not in pattern.variables] or [
+        *pattern.variables
+    ]
