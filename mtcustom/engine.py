@@ -1,7 +1,6 @@
 """Runs the stages for one sentence, with one project's knowledge."""
 
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import dataclass
 
 from mtcustom.analysis.analyzer import Analyzer
@@ -12,6 +11,7 @@ from mtcustom.language.cache import without_collection
 from mtcustom.language.project import Project
 from mtcustom.lexicon.layers import Lexicon
 from mtcustom.structure.tree_rules import TreeRules
+from mtcustom.support.stages import Staged, in_step
 from mtcustom.support.text import Normalized, Span, normalize
 from mtcustom.support.values import replace
 from mtcustom.templates.index import TemplateIndex
@@ -67,20 +67,16 @@ class Engine:
         return self.translate(sentence, role, work=SentenceWork(replace(context, observed=True)))
 
     def read_ahead(self, sentences: Iterable[str]) -> dict[str, SentenceWork]:
-        """Analyzed sentences for `translate`. One with a fault is left out, and `translate` meets the fault again.
+        """Analyzed sentences for `translate`. One with a fault is left out, and `translate` meets the fault again."""
+        return in_step({sentence: self._reading(sentence) for sentence in sentences})
 
-        Each stage runs over all of them while its tables are in the processor's cache, which saves a fifth of the time.
-        """
-        works = {}
-        for sentence in sentences:
-            with suppress(Exception):
-                works[sentence] = self.work_on(normalize(sentence).text)
-        read = {}
-        for sentence, work in works.items():
-            with suppress(Exception):
-                work.resolver.read((0, len(work.text)))
-                read[sentence] = work
-        return read
+    def _reading(self, sentence: str) -> Staged[SentenceWork]:
+        lattice = self.analyzer.lattice(normalize(sentence).text)
+        yield
+        work = self.work_with(Resolver(self.analyzer, self.index, lattice))
+        yield
+        yield from work.resolver.reading_ahead()
+        return work
 
     def translate(
         self,

@@ -12,6 +12,7 @@ from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine, Outcome
 from mtcustom.results import Decision, Sentence
 from mtcustom.review.sentences import review
+from mtcustom.support.stages import Staged, at_once, in_step
 from mtcustom.support.text import JAPANESE, Span
 from mtcustom.transfer.sentences import SentenceWork
 
@@ -34,26 +35,39 @@ def translate_lines(
         split = [[list(split_sentences(cell)) for cell in line.text.split("\t")] for _, line in batch]
         sources = (source for row in split for cell in row for source, whole in cell if whole and not source.isascii())
         ahead = engine.read_ahead(islice(sources, 2 * _READ_AHEAD))
+        works = (
+            (
+                (number, column, at),
+                _translating(engine, source, whole, line.role, number, traced, ahead.pop(source, None)),
+            )
+            for (number, line), row in zip(batch, split, strict=True)
+            for column, cell in enumerate(row)
+            for at, (source, whole) in enumerate(cell)
+        )
+        translated: dict[tuple[int, int, int], Sentence] = {}
+        while some := dict(islice(works, 2 * _READ_AHEAD)):
+            translated.update((key, sentence) for key, (sentence, _) in in_step(some).items())
         for (number, line), row in zip(batch, split, strict=True):
-            cells = [
-                [
-                    translate_sentence(engine, source, whole, line.role, number, traced, ahead.pop(source, None))[0]
-                    for source, whole in cell
-                ]
-                for cell in row
-            ]
+            cells = [[translated[number, column, at] for at in range(len(cell))] for column, cell in enumerate(row)]
             english = "\t".join(" ".join(sentence.english for sentence in cell) for cell in cells)
             yield TranslatedLine(line.prefix + english, tuple(sentence for cell in cells for sentence in cell))
 
 
 def translate_sentence(
-    engine: Engine, source: str, whole: bool, role: str, number: int, traced: bool, work: SentenceWork | None = None
+    engine: Engine, source: str, whole: bool, role: str, number: int, traced: bool
 ) -> tuple[Sentence, Outcome | None]:
+    return at_once(_translating(engine, source, whole, role, number, traced, None))
+
+
+def _translating(
+    engine: Engine, source: str, whole: bool, role: str, number: int, traced: bool, work: SentenceWork | None
+) -> Staged[tuple[Sentence, Outcome | None]]:
     if source.isascii() or not (whole or JAPANESE.search(source)):
         return Sentence(number, source, source, (), (), (), ()), None
     notes = () if whole else ("too long to analyze as one sentence; translated in pieces",)
     try:
         outcome = engine.translate(source, role, work=work)
+        yield
         return describe(outcome, source, number, notes, traced), outcome
     except Exception as error:  # A fault in one sentence must not cost the rest of the manual.
         return Sentence(

@@ -148,8 +148,8 @@ def test_a_fault_in_one_sentence_keeps_it_and_the_rest(monkeypatch):
 
 
 def test_a_fault_while_reading_ahead_costs_only_its_sentence(monkeypatch):
-    work_on = Engine.work_on
-    monkeypatch.setattr(Engine, "work_on", lambda self, text: work_on(self, text) if "弁" in text else 1 / 0)
+    work_with = Engine.work_with
+    monkeypatch.setattr(Engine, "work_with", lambda self, r: work_with(self, r) if "弁" in r.lattice.text else 1 / 0)
     kept, done, again = TRANSLATOR.sentences("この扉です。\nこの弁を閉じます。\nこの弁を閉じます。")
     assert (kept.english, done.english) == ("この扉です。", "Close this valve.")
     assert "ZeroDivisionError" in kept.notes[0]

@@ -13,6 +13,7 @@ from mtcustom.analysis.words.term_search import TermFinder
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.rules import Rule
 from mtcustom.lexicon.layers import Lexicon
+from mtcustom.support.stages import Staged, at_once
 
 _MAX_RETRIES = 4
 _NOT_DOING = ("@negative", "@past", "@passive", "@progressive", "@ability", "@wish", "@obligation", "@state")
@@ -38,16 +39,21 @@ class Analyzer:
     def heads(self, phrases: Sequence[Phrase], advisor: Advisor | None) -> tuple[list[int], list[Advice]]:
         return attach(phrases, advisor)
 
-    def _tree(self, builder: "_TreeBuilder", phrases: Sequence[Phrase]) -> Node:
-        phrases, fired, advisor = self.guide.read(phrases) if self.guide else (phrases, [], None)
-        return builder.tree(phrases, *self.heads(phrases, advisor), fired)
-
     def read(self, path: Sequence[Token]) -> Reading:
+        return at_once(self.reading(path))
+
+    def reading(self, path: Sequence[Token]) -> Staged[Reading]:
         """Parse a path. Where no rule for a marker fits the head that it got, read its words the ordinary way."""
         banned: frozenset[tuple[int, str]] = frozenset()
+        words = self.words.segment(path)
         for _ in range(_MAX_RETRIES):
+            yield
+            parts = list(_parts(Chunker(self.words, self.markers, words, banned).phrases()))
+            yield
+            guided = [self.guide.read(part) if self.guide else (part, [], None) for part in parts]
+            yield
             builder = _TreeBuilder(self.markers)
-            trees = tuple(self._tree(builder, part) for part in _parts(self.phrases(path, banned)))
+            trees = tuple(builder.tree(part, *self.heads(part, advisor), fired) for part, fired, advisor in guided)
             if not builder.unfit:
                 break
             banned |= {(marker.start, marker.key) for marker in builder.unfit}

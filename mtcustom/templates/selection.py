@@ -7,6 +7,7 @@ from mtcustom.analysis.phrases.model import OBJECT, Reading
 from mtcustom.analysis.words.lattice import Lattice
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.templates import Template
+from mtcustom.support.stages import Staged
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.templates.fitting import CompactText, Fit, Match, Scene
@@ -56,6 +57,14 @@ class Resolver:
     def _spend(self) -> bool:
         self._effort += 1
         return not self.exhausted
+
+    def reading_ahead(self) -> Staged[None]:
+        """Reads the whole sentence."""
+        span = 0, len(self.lattice.text)
+        self._effort += span[1]
+        self._readings[span, ""] = yield from self.analyzer.reading(self.lattice.path(*span))
+        yield
+        self.read(span)
 
     def ordinary(self, span: Span) -> Reading:
         """The reading of a stretch without templates."""
