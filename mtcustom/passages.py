@@ -78,7 +78,9 @@ def _translating(
 def describe(outcome: Outcome, source: str, number: int, notes: tuple[str, ...] = (), traced: bool = True) -> Sentence:
     work, offsets = outcome.work, outcome.source.offsets
     steps = sorted(
-        dict.fromkeys(step for step in work.steps if traced or step.kind == "template"),
+        dict.fromkeys(
+            step for step in (work.steps if traced else work.trace.steps) if traced or step.kind == "template"
+        ),
         key=lambda step: (step.span[0], -step.span[1]),
     )
     english, unknown = outcome.english or source, tuple(dict.fromkeys(work.unknown))

@@ -15,6 +15,8 @@ OPTIONS = {
     "positions": ("end", "front"),
 }
 """Each table's options, in the order of its weights."""
+_BITS = 24
+_ZERO = 1 << _BITS - 1
 
 
 class ChoiceTable:
@@ -24,8 +26,9 @@ class ChoiceTable:
         self._columns = {option: index for index, option in enumerate(OPTIONS[name])}
         self._files = f"learned/{name}.tsv", f"preferences/{name}.tsv"
         self._lines = [{cells[0]: (number, cells[1]) for number, cells in data_rows(file)} for file in self._files]
-        self._weights: dict[str, tuple[int, ...]] = dict.fromkeys(chain(*self._lines), ())
-        """Each feature's, from when it is first met."""
+        self._weights: dict[str, int] = dict.fromkeys(chain(*self._lines), 0)
+        """Each feature's, from when it is first met, side by side in one number so that one sum adds them all."""
+        self._zeros = sum(_ZERO << column * _BITS for column in self._columns.values())
         self.origin = Origin(BUILT_IN_PREFIX + self._files[0])
 
     def _rows(self, feature: str) -> list[tuple[Origin, list[int]]]:
@@ -34,17 +37,16 @@ class ChoiceTable:
         ]
         return [(Origin(BUILT_IN_PREFIX + file, line), list(map(int, cell.split()))) for file, (line, cell) in found]
 
-    def _read(self, feature: str) -> tuple[int, ...]:
-        weights = self._weights[feature] = tuple(
-            map(sum, zip(*[weights for _, weights in self._rows(feature)], strict=True))
-        )
-        return weights
+    def _read(self, feature: str) -> int:
+        rows = self._rows(feature)
+        packed = sum(weight << column * _BITS for _, weights in rows for column, weight in enumerate(weights))
+        self._weights[feature] = packed
+        return packed
 
     def scores(self, evidence: Sequence[str], allowed: Sequence[str]) -> list[int]:
         known = self._weights
-        rows = [known[feature] or self._read(feature) for feature in evidence if feature in known]
-        totals = list(map(sum, zip(*rows, strict=True))) or [0] * len(self._columns)
-        return [totals[self._columns[option]] for option in allowed]
+        total = sum([known[feature] or self._read(feature) for feature in evidence if feature in known], self._zeros)
+        return [(total >> self._columns[option] * _BITS) % (2 * _ZERO) - _ZERO for option in allowed]
 
     def deciding_line(self, evidence: Sequence[str], allowed: Sequence[str]) -> Origin:
         """The line that did the most for the best option against the runner-up."""
