@@ -12,6 +12,7 @@ from mtcustom.language.overlaps import find_overlaps
 from mtcustom.language.patterns import MarkedVerb
 from mtcustom.language.preferences import PREFER
 from mtcustom.language.project import Project
+from mtcustom.language.rules import NOUN
 from mtcustom.language.syntax import Example
 from mtcustom.language.tree_rules import TreeRule
 from mtcustom.passages import translate_lines
@@ -92,6 +93,10 @@ def _idle_entries(project: Project, engine: Engine) -> list[Diagnostic]:
         for case in {*(condition.slot for condition in rule.conditions), *rule.cases} - {"self", TOPIC}:
             if not any(markers.rules(kind, function_key(case)) for kind in ("functional", "conjunction")):
                 faults.warn(rule.place, f"'{case}' is not a case particle", "write, for example, を or に")
+    for rule in (rule for rule in project.rules if rule.kind == NOUN):
+        for source in rule.sources:
+            if len(engine.analyzer.words.segment(engine.analyzer.lattice(source).path(0, len(source)))) > 1:
+                faults.warn(rule.place, f"'{source}' is read as several words", "give it a row in the glossary too")
     for template in project.templates:
         for verb in (part.lemma.partition(" ")[0] for part in template.target if isinstance(part, MarkedVerb)):
             if (found := verb_form(verb)) and found[1] != "bare" and verb != "be":

@@ -8,7 +8,7 @@ from mtcustom.analysis.words.tokens import function_key
 from mtcustom.engine import Engine, Outcome
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.preferences import PREFER
-from mtcustom.language.rules import Rule
+from mtcustom.language.rules import NOUN, Rule
 from mtcustom.language.templates import Template
 from mtcustom.support.text import fold
 from mtcustom.templates.index import Shape, compact
@@ -65,9 +65,11 @@ def _rules(engine: Engine, outcome: Outcome) -> Iterator[Verdict]:
     verbs = {
         name for tree in reading.trees for node in tree.walk() if node.phrase.is_predicate for name in node.phrase.names
     }
+    nouns = {fold(word.text) for word in work.resolver.content_words()}
     text = function_key(work.text)
     for rule in engine.project.rules:
-        seen = (s for s in rule.sources if (fold(s) in verbs if rule.kind == "verb" else function_key(s) in text))
+        known = {"verb": verbs, NOUN: nouns}.get(rule.kind)
+        seen = (s for s in rule.sources if (function_key(s) in text if known is None else fold(s) in known))
         source = next(seen, None) if rule.kind != PREFER else None
         if rule.origin in used:
             yield Verdict(f"{rule.kind} {source or rule.sources[0]}", rule.origin, "applied")

@@ -1,9 +1,11 @@
 """Translation parameters: the choices that a project makes once for a whole manual."""
 
+import dataclasses
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, fields
 
 from mtcustom.language.diagnostics import Faults, Origin, Place
+from mtcustom.language.fields import GENERAL, families
 from mtcustom.support.text import NARROW
 
 SENTENCE_TYPES = ("auto", "imperative", "passive", "active", "verb-first")
@@ -19,6 +21,7 @@ CHOICES: dict[str, tuple[str, ...]] = {
     "quotes": ("straight", "curly", "single", "none"),
     "spelling": ("us", "uk"),
     "unknown": ("romanize", "keep", "mark"),
+    "field": (GENERAL, *families()),
 }
 
 
@@ -36,7 +39,8 @@ class Parameters:
     quotes: str = "straight"
     spelling: str = "us"
     unknown: str = "romanize"
-    origins: Mapping[str, Origin] = field(default_factory=dict)
+    field: str = GENERAL
+    origins: Mapping[str, Origin] = dataclasses.field(default_factory=dict)
 
     def origin(self, name: str) -> Origin:
         return self.origins.get(name, Origin(f"parameter {name} (default)"))

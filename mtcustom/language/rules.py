@@ -6,6 +6,8 @@ from functools import cache
 
 from mtcustom.language.conditions import Condition, read_condition
 from mtcustom.language.diagnostics import Faults, Origin, Place
+from mtcustom.language.fields import GENERAL, families
+from mtcustom.language.glossary import Entry
 from mtcustom.language.parameters import SENTENCE_TYPES
 from mtcustom.language.patterns import read_source
 from mtcustom.language.preferences import MAX_WEIGHT, OPEN_CHOICES, PREFER
@@ -13,12 +15,17 @@ from mtcustom.language.syntax import Block, Example, read_blocks
 from mtcustom.language.tree_rules import TREE_KINDS, TreeRule, read_tree_rule
 from mtcustom.support.files import data_rows
 from mtcustom.support.text import JAPANESE, NARROW, normalize
-from mtcustom.support.values import Struct
+from mtcustom.support.values import Struct, replace
 
+NOUN = "noun"
 # For each kind: its fields beyond target, where, means and example; and what its `where` can test.
 # A verb rule tests case particles, of which there is no fixed list.
 _KINDS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
     "verb": (("cases", "subjectless"), ("self",)),
+    NOUN: (
+        ("class", "countable", "plural", "number", "article"),
+        ("verb", "modifier", "head", "near", "sentence", "mark", "field"),
+    ),
     "functional": (("position", "form", "article"), ("noun", "verb", "head")),
     "conjunction": (("position", "form"), ("verb", "main", "head")),
     "ending": (("form",), ("verb",)),
@@ -51,6 +58,8 @@ class Rule(Struct, frozen=True, eq=False):
     place: Place
     examples: tuple[Example, ...] = ()
     weight: int = 0
+    entry: Entry | None = None
+    """The sense that a noun rule gives."""
 
     @property
     def origin(self) -> Origin:
@@ -81,11 +90,18 @@ def _read(block: Block, classes: Collection[str], faults: Faults) -> Rule:
     kind = block.kind.text
     fields, slots = _KINDS[kind]
     required = () if block.one("means") or block.one("cases") or block.one("subjectless") else ("target",)
-    block.check_fields(("target", "where", "means", "example", *fields), required, faults)
+    common = ("target", "where", "example") if kind == NOUN else ("target", "where", "means", "example")
+    block.check_fields((*common, *fields), required, faults)
     conditions = []
     for setting in block.settings("where", faults):
         key = setting.key
-        if key.text in slots or (kind == "verb" and JAPANESE.search(key.text)):
+        if kind == NOUN and key.text == "field":
+            for text, place in setting.values:
+                if text.lower() not in (GENERAL, *families()):
+                    faults.unknown(place, "field", text, (GENERAL, *families()))
+            names = [text.lower() for text, _ in setting.values]
+            conditions.append(Condition(key.text, frozenset(names), " | ".join(names), setting.negated))
+        elif key.text in slots or (kind == "verb" and JAPANESE.search(key.text)):
             conditions.append(read_condition(normalize(key.text).text, setting, classes, faults))
         elif kind == "verb":
             faults.error(key.place, f"'{key.text}' is not a case particle", "write, for example, を = 電源")
@@ -99,9 +115,9 @@ def _read(block: Block, classes: Collection[str], faults: Faults) -> Rule:
     target = block.one("target")
     if target and not target.text:
         faults.error(target.place, "the target is empty", f"write the English, or {NOTHING} for none")
-    elif target and kind == "verb" and target.text == NOTHING:
-        faults.error(target.place, "a verb rule needs an English verb")
-    return Rule(
+    elif target and kind in ("verb", NOUN) and target.text == NOTHING:
+        faults.error(target.place, f"a {kind} rule needs an English {kind}")
+    rule = Rule(
         kind=kind,
         sources=_read_sources(block, faults),
         target=" ".join(target.text.translate(NARROW).split()).removeprefix("to " * (kind == "verb"))
@@ -116,6 +132,26 @@ def _read(block: Block, classes: Collection[str], faults: Faults) -> Rule:
         means=_read_meanings(block, faults),
         place=block.kind.place,
         examples=block.examples(faults),
+    )
+    return replace(rule, entry=_read_sense(block, rule, classes, faults)) if kind == NOUN else rule
+
+
+def _read_sense(block: Block, rule: Rule, classes: Collection[str], faults: Faults) -> Entry:
+    listed, plural = block.one("class"), block.one("plural")
+    names = re.findall(r"[^\s,@]+", listed.text.translate(NARROW).lower()) if listed else []
+    for name in names:
+        if listed and name not in classes:
+            faults.unknown(listed.place, "class", name, classes)
+    return Entry(
+        "",
+        rule.target,
+        NOUN,
+        rule.origin,
+        frozenset(names),
+        countable=block.word("countable", ("yes", "no"), "yes", faults) == "yes",
+        plural=plural.text if plural else "",
+        number=block.word("number", ("singular", "plural"), "", faults),
+        article=rule.article,
     )
 
 

@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
+from mtcustom.analysis.senses import cues_of
 from mtcustom.documents.plain import read_line
 from mtcustom.engine import Engine
 from mtcustom.english.lemmas import english_words, stem
 from mtcustom.evaluation.suspects import misaligned
+from mtcustom.language.fields import suggest_field
 from mtcustom.learning.terms import AlignedPair, align_pairs
 
 PairSet = int
@@ -70,5 +72,8 @@ class Corpus:
         """Why each pair that is left out seems wrong, by index."""
         for index in self.misaligned:
             self.aligned[index] = AlignedPair("", (), (), (), (), "")
+        self.field = suggest_field(
+            key for pair in self.aligned for word in pair.words for key in cues_of(engine.analyzer, word)
+        )
         self.japanese = TextIndex([pair.text for pair in self.aligned], by_words=False)
         self.references = TextIndex([spaced(english) for _, english in pairs], by_words=True)

@@ -42,7 +42,7 @@ def propose_parameters(corpus: Corpus, current: Parameters) -> Iterator[Proposal
         "headings": "[^。]$",
         "heading_case": "[^。]$",
     }
-    for name, values in {**CHOICES, "subject": _SUPPLIED_SUBJECTS}.items():
+    for name, values in {**CHOICES, "subject": _SUPPLIED_SUBJECTS, "field": (corpus.field,)}.items():
         if name == "unknown" or name in current.origins:
             continue
         pattern = re.compile(touched.get(name, "."))

@@ -73,6 +73,11 @@ class Resolver:
             self._readings[span, ""] = self.analyzer.read(self.lattice.path(*span))
         return self._readings[span, ""]
 
+    def content_words(self) -> list[Token]:
+        """Those of the whole sentence, whatever templates have taken."""
+        trees = self.ordinary((0, len(self.lattice.text))).trees
+        return [word for tree in trees for node in tree.walk() for word in node.phrase.words]
+
     def read(self, span: Span, category: str = "clause") -> Reading:
         """The reading of a stretch that is to be of a category, with the templates that apply in it."""
         if (span, category) not in self._readings:

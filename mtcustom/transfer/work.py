@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Final
 
 from mtcustom.analysis.phrases.model import Node
+from mtcustom.analysis.senses import Senses
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.inflection import inflect_phrase
 from mtcustom.english.tree import Clause, Part, Word
@@ -66,6 +67,7 @@ class Work(ABC):
         self.unknown: Final = self.trace.unknown
         self.notes: Final = self.trace.notes
         self._above: dict[Span, tuple[frozenset[str], frozenset[str]]] = {}
+        self._senses = Senses(self.resolver.analyzer, self.parameters.field, self.resolver.content_words)
 
     @property
     def steps(self) -> Sequence[Step]:
@@ -92,7 +94,8 @@ class Work(ABC):
         return work
 
     def shaped(self, tree: Node) -> Node:
-        """A tree that is about to be translated, as the rewrite rules leave it."""
+        """A tree that is about to be translated, as the noun rules and the rewrite rules leave it."""
+        tree = self._senses.apply(tree, lambda root: self._above.get(root.phrase.span, _NOTHING_ABOVE)[0])
         guide = self.resolver.analyzer.guide
         tree = guide.rewrite(tree) if guide else tree
         for firing in tree.fired:

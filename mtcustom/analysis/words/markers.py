@@ -7,7 +7,7 @@ from functools import cache
 from mtcustom.analysis.words.tokens import Token, function_key
 from mtcustom.language.preferences import PREFER
 from mtcustom.language.project import built_in
-from mtcustom.language.rules import Rule
+from mtcustom.language.rules import NOUN, Rule
 from mtcustom.support.text import fold
 from mtcustom.support.values import Struct
 
@@ -70,7 +70,7 @@ def _index(rules: Iterable[Rule]) -> _Tables:
     tables: _Tables = {}
     for rule in rules:
         table = tables.setdefault(rule.kind, {})
-        for key in dict.fromkeys(map(fold if rule.kind == "verb" else function_key, rule.sources)):
+        for key in dict.fromkeys(map(fold if rule.kind in ("verb", NOUN) else function_key, rule.sources)):
             table[key] = (*table.get(key, ()), rule)
     return tables
 
@@ -78,7 +78,7 @@ def _index(rules: Iterable[Rule]) -> _Tables:
 def _starts(tables: _Tables, known: _Starts) -> _Starts:
     """For each text that begins a function word or spells it whole, the kinds of these words."""
     starts = dict(known)
-    for kind in tables.keys() - {"verb", PREFER}:
+    for kind in tables.keys() - {"verb", NOUN, PREFER}:
         for start in {key[:size] for key in tables[kind] for size in range(1, len(key) + 1)}:
             starts[start] = starts.get(start, _NO_NAMES) | {kind}
     return starts
@@ -113,6 +113,7 @@ class Markers:
                 {key: table.get(key, ()) + rules for key, rules in longer.items() if kind == "conjunction"}
             )  # A rule for 場合 is one for 場合には too.
             merged.update({key: rules + merged.get(key, ()) for key, rules in table.items()})
+        self.senses: Mapping[str, tuple[Rule, ...]] = self._tables[NOUN]
         self.honorifics = {key for key in self._tables["prefix"] if self.can_mean("prefix", key, "honorific")}
 
     def rules(self, kind: str, key: str) -> tuple[Rule, ...]:

@@ -1,0 +1,98 @@
+"""A noun's sense follows its neighbours, its field and the user's own entries."""
+
+import pytest
+
+from mtcustom.engine import Engine
+from mtcustom.language.diagnostics import ProjectError
+from mtcustom.language.fields import fields_of, suggest_field
+from mtcustom.language.project import built_in, load_project
+
+SENSES = [rule for rule in built_in().rules if rule.kind == "noun"]
+
+
+def test_each_built_in_sense_is_chosen_in_its_example():
+    engine = Engine(load_project())
+    assert SENSES
+    idle = [
+        str(rule.origin)
+        for rule in SENSES
+        if not any(step.origin == rule.origin for step in engine.translate(rule.examples[0].japanese).work.steps)
+    ]
+    assert idle == []
+
+
+@pytest.mark.parametrize(
+    ("condition", "holds", "fails"),
+    [
+        ("verb = 洗う", "洗った皿を拭きます。", "洗ってから皿を拭きます。"),
+        ("verb = 洗う", "皿と鍋を洗います。", "皿の裏を洗います。"),
+        ("modifier = @color", "赤の皿を拭きます。", "皿の赤を拭きます。"),
+        ("head = 裏", "皿の裏を拭きます。", "裏の皿を拭きます。"),
+        ("near = 布", "布で皿を拭きます。", "布を絞って、皿を拭きます。"),
+        ("sentence = 布", "布を絞って、皿を拭きます。", "皿を拭きます。"),
+        ("mark = に", "皿に載せます。", "皿を載せます。"),
+        ("field = hardware", "皿をボルトで固定します。", "皿の画像をクリックします。"),
+    ],
+)
+def test_a_condition(customized, condition, holds, fails):
+    translator = customized(rules=f"noun 皿\n  where: {condition}\n  target: saucer\n")
+    assert "saucer" in translator.translate(holds)
+    assert "saucer" not in translator.translate(fails)
+
+
+def test_the_parameter_beats_the_words_of_the_sentence(customized, plain):
+    assert "line" in plain.translate("行を数えます。")
+    assert "row" in customized({"field": "database"}).translate("行を数えます。")
+    assert "behavior" in plain.translate("関数の動作を示します。")
+    assert "operation" in customized({"field": "machinery"}).translate("関数の動作を示します。")
+
+
+def test_the_glossary_beats_a_built_in_sense_but_not_a_rule_of_the_user(customized):
+    glossary, sentence = "コード\tlead\n", "コードを束ねます。"
+    assert "lead" in customized(glossary=glossary).translate(sentence)
+    rules = "noun コード\n  where: verb = 束ねる\n  target: flex\n  number: plural\n  plural: flexen\n"
+    assert "flexen" in customized(glossary=glossary, rules=rules).translate(sentence)
+
+
+def test_verb_rules_see_the_class_of_the_sense(customized):
+    verb = "verb 拭く\n  where: を = @screen\n  target: clear\n"
+    assert customized(rules=verb).translate("皿を拭いてください。").startswith("Wipe")
+    noun = "noun 皿\n  target: dock\n  class: screen\n"
+    assert customized(rules=noun + verb).translate("皿を拭いてください。").startswith("Clear")
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("where: field = sofware", "sofware"),
+        ("class: prat", "prat"),
+        ("where: next = 鍋", "next"),
+        ("means: do", "means"),
+    ],
+)
+def test_a_faulty_rule_is_refused(customized, line, cause):
+    with pytest.raises(ProjectError, match=f"(?s)case.rules:3.*{cause}"):
+        customized(rules=f"noun 皿\n  target: saucer\n  {line}\n")
+
+
+def test_explain_and_check_speak_of_the_rule(run):
+    files = {"own.rules": "noun 皿\n  where: verb = 洗う\n  target: saucer\nnoun 皿洗浄装置\n  target: washer\n"}
+    assert "own.rules:1" in run("explain", "--rules", "own.rules", "皿を洗います。", files=files).stdout
+    assert "it needs verb = 洗う" in run("explain", "--rules", "own.rules", "皿を拭きます。").stdout
+    done = run("check", "--rules", "own.rules")
+    assert "is read as several words" in done.stdout + done.stderr
+
+
+def test_a_tie_names_no_field():
+    assert fields_of(["関数", "電圧"]) == {"general"}
+    assert fields_of(["関数", "電圧", "電流"]) == {"hardware", "electrical"}
+    assert fields_of(["関数", "電圧"], "machinery") == {"hardware", "machinery", "electrical"}
+    assert suggest_field(["関数", "電圧"] * 9) == "general"
+
+
+def test_init_tells_the_field_from_a_text(run, folder):
+    done = run("init", "new", "--from", "a.txt", files={"a.txt": "端子の電圧と電流を測ります。\n" * 3})
+    assert done.returncode == 0
+    assert load_project(folder / "new").parameters.field == "electrical"
+    assert run("init", "other", "--from", "missing.txt").returncode != 0
+    assert not (folder / "other").exists()
