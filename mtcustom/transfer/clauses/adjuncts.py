@@ -11,9 +11,9 @@ from mtcustom.support.values import Struct, field, replace
 from mtcustom.transfer.choices.tables import OPTIONS
 from mtcustom.transfer.choices.usual import comma, preferred_position
 from mtcustom.transfer.clauses.frames import Dependent, Frame, is_bare_topic
+from mtcustom.transfer.clauses.reordering import with_question_word_first, with_subject_raised
 from mtcustom.transfer.nouns.adjectives import adjective_phrase, adverb_phrase, is_degree
 from mtcustom.transfer.nouns.marking import around, classes_of, english_head, marked_noun
-from mtcustom.transfer.nouns.relatives import with_question_word_first
 from mtcustom.transfer.work import Setting, Wish, Work
 
 _RANKS = ("complement", "source", "goal", "end", "object", "clause")
@@ -251,7 +251,7 @@ def _subordinate(work: Work, frame: Frame, dependent: Dependent, setting: Settin
         )
     part = conjoined(work, node, rule, setting)
     position = "front" if "@front" in node.phrase.names and not rule.origin.by_user else rule.position
-    if position == "object" or (position == "front" and (setting.place == "main" or rule.origin.by_user)):
+    if position == "object" or (position == "front" and (setting.place == "main" or rule.origin.by_user or "@proportional" in node.phrase.names)):
         return position, part
     inside = any(child.start < node.start and child.means("object") for child in frame.node.children)
     if rule.position or inside:
@@ -297,6 +297,9 @@ def conjoined(work: Work, node: Node, rule: Rule, setting: Setting) -> Part:
     assert marker
     word = work.from_rule(rule, (marker.start, marker.end))
     form = {"": "finite", "nominal": "gerund"}.get(rule.form, rule.form)
+    if "raises" in rule.means:
+        whole = work.clause(node, replace(setting, place="subordinate", form="finite", style="", rule=rule))
+        return with_subject_raised(word, whole, form)
     has_object = any(child.means("object") for child in node.children)
     has_subject = (
         any(child.means("subject") or is_bare_topic(child) for child in node.children)

@@ -13,6 +13,7 @@ from mtcustom.transfer.clauses.endings import Inflection
 from mtcustom.transfer.clauses.frames import Dependent, Filler, Frame, is_bare_topic
 from mtcustom.transfer.clauses.missing_subjects import style_of
 from mtcustom.transfer.clauses.moods import with_aspect, with_causative, with_mood, with_negative_noun
+from mtcustom.transfer.clauses.reordering import in_proportion
 from mtcustom.transfer.clauses.special_clauses import (
     existential,
     extraposed,
@@ -128,6 +129,8 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
         ),
     )
     clause = with_mood(work, with_negative_noun(with_causative(with_aspect(clause, frame), frame), frame), frame)
+    if "@proportional" in frame.node.phrase.names:
+        clause = in_proportion(clause, frame.node)
     return with_preferred_tense(work, frame, clause) if work.weighs("tense") and setting.place in {
         "main",
         "item",

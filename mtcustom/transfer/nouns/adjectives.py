@@ -23,6 +23,7 @@ def graded(work: Work, node: Node, adverb: bool = False, changes: bool = False) 
     degrees = [child for child in node.children if is_degree(child)]
     names = frozenset().union(*(child.phrase.names for child in degrees))
     compared = any(child.means("comparison") for child in node.children) or (changes and "@scale" in phrase.names)
+    compared = compared or "@compared" in phrase.names
     if not word.copied and not word.text.startswith(("more ", "less ")):
         if "@most" in names:
             word = replace(word, text=superlative(word.text))

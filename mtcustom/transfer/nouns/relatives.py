@@ -11,6 +11,7 @@ from mtcustom.language.rules import Rule
 from mtcustom.support.values import replace
 from mtcustom.transfer.choices.preferences import yes_no
 from mtcustom.transfer.clauses.frames import Frame, is_bare_topic
+from mtcustom.transfer.clauses.reordering import with_question_word_first
 from mtcustom.transfer.clauses.roles import frame_of
 from mtcustom.transfer.nouns.marking import english_head
 from mtcustom.transfer.work import Setting, Wish, Work
@@ -78,21 +79,6 @@ def complement_clause(work: Work, node: Node, wish: Wish) -> Part | None:
         return None
     others = [replace(other, link=Link.ADVERBIAL) for other in others]
     return _content(work, replace(clause, children=(*others, *clause.children)), rule, node, wish.role == "extraposed")
-
-
-def with_question_word_first(clause: Clause, node: Node) -> Part | None:
-    """ "which file is used", in the place of "whether"."""
-    asking = [n.phrase.span for child in node.children for n in child.walk() if "@interrogative" in n.phrase.names]
-
-    def asks(part: Part | None) -> bool:
-        return any(word.span in asking for word in realize(part))
-
-    if not asking:
-        return None
-    if clause.object is not None and asks(clause.object):
-        return group(clause.object, replace(clause, object=None))
-    fronted = [part for part in clause.end if asks(part)]
-    return group(*fronted, replace(clause, end=tuple(part for part in clause.end if part not in fronted)))
 
 
 def premodifier(work: Work, node: Node, noun: Node) -> Part | None:
@@ -193,7 +179,9 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
             else replace(subject, article="a" if subject.article else "", modifiers=(clause.object, *subject.modifiers))
         )
         return group(Word("with"), quality)
-    owned = isinstance(frame.subject, Node) and ("@attribute" in frame.subject.phrase.names or frame.kind == "copula")
+    owned = isinstance(frame.subject, Node) and (
+        "@attribute" in frame.subject.phrase.names or "@owned" in frame.subject.phrase.names or frame.kind == "copula"
+    )
     if (
         owned
         and isinstance(subject, NounPhrase)
