@@ -251,7 +251,9 @@ def _subordinate(work: Work, frame: Frame, dependent: Dependent, setting: Settin
         )
     part = conjoined(work, node, rule, setting)
     position = "front" if "@front" in node.phrase.names and not rule.origin.by_user else rule.position
-    if position == "object" or (position == "front" and (setting.place == "main" or rule.origin.by_user or "@proportional" in node.phrase.names)):
+    if position == "object" or (
+        position == "front" and (setting.place == "main" or rule.origin.by_user or "@proportional" in node.phrase.names)
+    ):
         return position, part
     inside = any(child.start < node.start and child.means("object") for child in frame.node.children)
     if rule.position or inside:

@@ -3,7 +3,7 @@
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.english.inflection import word_map
 from mtcustom.english.realization import realize
-from mtcustom.english.tree import IT, Clause, Part, Word, group
+from mtcustom.english.tree import IT, Clause, NounPhrase, Part, Word, group
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.transfer.nouns.marking import around
@@ -35,8 +35,10 @@ def in_proportion(clause: Clause, node: Node) -> Clause:
     compared = [n.phrase.span for n in (node, *node.children) if "@compared" in n.phrase.names]
     compared = compared[-1:] if node.phrase.kind == "verb" else [node.phrase.span]
     part = next((part for part in (clause.object, *clause.end) if _holds(part, compared)), None)
+    subject = clause.subject
     return replace(
         clause,
+        subject=replace(subject, article="the") if isinstance(subject, NounPhrase) else subject,
         front=(*clause.front, Word("the"), part or Word("more")),
         object=None if part is clause.object else clause.object,
         end=tuple(other for other in clause.end if other is not part),

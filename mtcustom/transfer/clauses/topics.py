@@ -89,6 +89,11 @@ def _is_unmarked_argument(node: Node) -> bool:
 
 def _has_clause_object(frame: Frame) -> bool:
     return any(
-        (other.node.rule and other.node.rule.position == "object" and "@say" in frame.classes) or other.role == "that"
+        (
+            other.node.rule
+            and other.node.rule.position == "object"
+            and ("@say" in frame.classes or other.node.means("raises"))
+        )
+        or other.role == "that"
         for other in frame.others
     )

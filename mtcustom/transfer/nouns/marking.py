@@ -70,7 +70,7 @@ def marked_noun(work: Work, node: Node, preposition: Word, wish: Wish, rule: Rul
     noun = work.noun(node, wish)
     if "@pronoun" in node.phrase.names and isinstance(noun, NounPhrase):
         head = noun.head
-        if "@adverbial" in node.phrase.names and preposition.text in {"in", "at", "to", "on", "with"}:
+        if "@adverbial" in node.phrase.names and preposition.text in {"in", "into", "at", "to", "on", "with"}:
             preposition = Word("")  # ここで is "here".
         noun = replace(noun, head=replace(head, text=word_map("object pronoun").get(head.text, head.text)))
     opening = next(iter(realize(noun)), Word(""))
