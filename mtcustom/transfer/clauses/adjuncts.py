@@ -250,6 +250,8 @@ def _subordinate(work: Work, frame: Frame, dependent: Dependent, setting: Settin
             work.clause(node, replace(setting, place="subordinate", form="gerund")),
         )
     part = conjoined(work, node, rule, setting)
+    if rule.position == "object" and "raises" in rule.means:
+        return "complement", part
     position = "front" if "@front" in node.phrase.names and not rule.origin.by_user else rule.position
     if position == "object" or (
         position == "front" and (setting.place == "main" or rule.origin.by_user or "@proportional" in node.phrase.names)
