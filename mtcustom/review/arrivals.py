@@ -43,6 +43,8 @@ def _has_number(token: Token, words: Sequence[Word]) -> bool:
     if not written or not token.text.isascii() or not _DIGITS.search(english):
         return bool(english)
     ours = {run.lstrip("0") for run in _DIGITS.findall(english)}
+    if any(word.span and word.span[0] == token.start and word.span[1] > token.end and word.copied for word in words):
+        ours |= {run[:size] for run in ours for size in range(len(run.rstrip("0")), len(run))}  # 3から5万
     return all(run.lstrip("0") in ours for run in _DIGITS.findall(written[0].replace(",", "")))
 
 

@@ -58,6 +58,8 @@ class ContentReader(SetPhraseReader):
             at, token = at + 1, self._tokens[at + 1]
         if token.tag in {"verb", "adjective"} and not self._is_nominalized(at):
             return self._inflecting(at)
+        if token.tag == "adverb" and self._token(at + 1).tag == "number" and self._is_a_part(token):
+            return self._nominal(at)
         if token.tag in {"adverb", "connective", "determiner"} and not self._words.verbalized(self._tokens, at + 1):
             entry = self._lexicon.listed(token.tag, token.text, token.normal) or self._any_entry(token)
             kind = "adjective" if token.tag == "determiner" and entry and entry.pos == "adjective" else token.tag
@@ -66,6 +68,11 @@ class ContentReader(SetPhraseReader):
             entry = self._lexicon.listed("adverb", token.lemma)
             return self._content("connective", replace(token, entry=entry), at + 1)
         return self._nominal(at)
+
+    def _is_a_part(self, token: Token) -> bool:
+        """The tagger takes the ピン of ピン3 for an adverb."""
+        entry = self._lexicon.listed("noun", token.text)
+        return entry is not None and "part" in entry.classes
 
     def _is_honorific(self, token: Token) -> bool:
         return token.key in self._markers.honorifics

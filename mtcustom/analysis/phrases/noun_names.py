@@ -25,6 +25,8 @@ def with_ranges(lexicon: Lexicon, run: list[Token]) -> list[Token]:
         found = _DASHED_RANGE.fullmatch(word.text)
         if found and is_counted and value_of(found[1]) < value_of(found[2]):
             run[at] = replace(word, tag="number", normal=found[1] + RANGE + found[2])
+        elif found and not is_counted and at + 1 < len(run) and lexicon.listed("counter", run[at + 1].text):
+            run[at] = replace(word, tag="number", normal=word.text)
         elif at == 0 and word.text[0] == RANGE:
             high = literal(word.text[1:].lstrip(), word.end - len(word.text[1:].lstrip()))
             if high.tag == "measure" or (high.tag == "number" and is_counted):

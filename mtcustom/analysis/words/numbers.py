@@ -173,6 +173,11 @@ def _range(found: re.Match[str]) -> str:
     low, high = found["low"], found["high"]
     if not JAPANESE.search(low + high) or not (value_of(low) or value_of(high)):  # 〇~〇 are blanks.
         return ""
+    return range_figures(low, high)
+
+
+def range_figures(low: str, high: str) -> str:
+    """Two numerals as one range, in figures."""
     return f"{_figures(low, _shared_scale(low, high))}{RANGE}{_figures(high)}"
 
 

@@ -15,6 +15,7 @@ from mtcustom.support.text import DO, fold
 from mtcustom.support.values import Struct, replace
 from mtcustom.transfer.nouns.quantities import (
     date_of,
+    ends_quantity,
     joined_quantities,
     measure_word,
     number_word,
@@ -46,7 +47,10 @@ def _fixed(part: Part) -> Core:
     return Core(phrase, None, phrase.article or "none", "plural" if phrase.plural else "singular")
 
 
-def _affix(work: Work, kind: str, word: Token, neighbour: Token, inner: bool = False) -> Rule | None:
+def _affix(
+    work: Work, kind: str, word: Token, neighbour: Token, inner: bool = False, last: Token | None = None
+) -> Rule | None:
+    """`last` ends the compound. A rule can name it as the counter of a number."""
     if word.match >= 0 or not (found := work.markers.rules(kind, word.key)):
         return None
     rules = [rule for rule in found if "how" not in rule.means]
@@ -58,6 +62,8 @@ def _affix(work: Work, kind: str, word: Token, neighbour: Token, inner: bool = F
         if neighbour.tag in {*COPIED, "quote"}
         else set()
     )
+    if last and neighbour.tag == "number":
+        names.add("@number" if last is neighbour else fold(last.text))
     names |= {"@verbal"} if work.lexicon.listed("verb", neighbour.text + DO) else set()
     rule = choose(rules, {"noun": names, "head": {"*"} if inner else set()})
     return None if rule and word.in_glossary and rule.origin.built_in else rule
@@ -84,13 +90,12 @@ def compound(work: Work, words: Sequence[Token]) -> Core:
     if whole := date_of(work, words) or joined_quantities(work, words):
         return _fixed(whole)
     is_stacked = len(words) > 2 and work.markers.can_mean("prefix", words[1].key, "count")  # 最大約3時間
-    prefix = _affix(work, "prefix", first, words[1 + is_stacked])
+    prefix = _affix(work, "prefix", first, words[1 + is_stacked], last=last)
     if prefix and "~" not in prefix.target:
         return _prefixed(work, prefix, words)
     for at in reversed(range(1, len(words))):
         rule = _affix(work, "suffix", words[at], words[at - 1], inner=at < len(words) - 1)
-        counts = words[at - 1].tag == "number" and work.lexicon.listed("counter", words[at].text)
-        if rule and not counts and (at == len(words) - 1 or "after" in rule.means):
+        if rule and not ends_quantity(work, words, at) and (at == len(words) - 1 or "after" in rule.means):
             return _suffixed(work, rule, words, at)
     return _counted(work, words) or _labelled(work, words) or _modified(work, words)
 
@@ -166,8 +171,12 @@ def _prefixed(work: Work, rule: Rule, words: Sequence[Token]) -> Core:
             (replace(alone, article=""),) if quantity.counter and quantity.counter.target != "-" else alone.modifiers
         )
         return replace(core.changed(modifiers=(*parts, *core.phrase.modifiers)), article="the", number="singular")
+    if "numbering" in rule.means:
+        return _fixed(NounPhrase(word, RANGE in words[1].normal, label=tuple(modifier_words(work, words[1:]))))
     core = compound(work, words[1:])
     place = "determiner" if "determiner" in rule.means else "lead" if "count" in rule.means else "modifiers"
+    if place == "lead" and rule.article:  # "the first 2 bytes"
+        place = "count"
     core = core.changed(**{place: (word, *getattr(core.phrase, place))})
     number = next((number for number in ("singular", "plural") if number in rule.means), "")
     return replace(core, article=rule.article or core.article, number=core.number or number)

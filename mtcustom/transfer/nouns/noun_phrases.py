@@ -22,6 +22,7 @@ from mtcustom.transfer.nouns.marking import (
     marked_noun,
 )
 from mtcustom.transfer.nouns.prenominals import before_noun
+from mtcustom.transfer.nouns.ranges import as_one_phrase
 from mtcustom.transfer.nouns.relatives import complement_clause, relative_clause
 from mtcustom.transfer.template_targets import noun_template
 from mtcustom.transfer.work import Setting, Wish, Work
@@ -34,8 +35,16 @@ def translate_noun(work: Work, node: Node, wish: Wish) -> Part:
     if node.phrase.kind != "noun":
         return adjective_phrase(work, node)
     listed = list_of(node)
-    part = _member(work, node, wish) if len(listed.members) == 1 else _list(work, listed, node, wish)
-    return focused(work, node.phrase, part)
+    if len(listed.members) == 1:
+        return focused(work, node.phrase, _member(work, node, wish))
+    if _bounds_each(listed):
+        return _list(work, listed, node, wish)
+    return focused(work, node.phrase, _list(work, listed, node, wish))
+
+
+def _bounds_each(listed: Coordination) -> bool:
+    """Whether the last member's focus word is its own, as in 3V未満か5V超, where an earlier member has one too."""
+    return all("@amount" in member.phrase.names and member.phrase.focus for member in listed.members)
 
 
 def _list(work: Work, listed: Coordination, node: Node, wish: Wish) -> Part:
@@ -53,6 +62,8 @@ def _list(work: Work, listed: Coordination, node: Node, wish: Wish) -> Part:
     members[-1] = replace(members[-1], children=(*late, *members[-1].children))
     wish = replace(wish, number=number or wish.number)
     last = _member(work, members[-1], wish, late if word.text == "and" else ())
+    if _bounds_each(listed):
+        last = focused(work, members[-1].phrase, last)
     entry = members[-1].phrase.head.entry
     if (
         isinstance(last, NounPhrase)
@@ -110,8 +121,10 @@ def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = (
         phrase = with_article(work, node, compound(work, node.phrase.words), wish, "")
         return replace(phrase, post=(*phrase.post, *asides)) if asides else phrase
     if ends := range_of(node):
-        source, end = work.noun(ends.low, wish), ends.high
         to_end = node.phrase.marker is not None and node.phrase.marker.means("direction")
+        if not to_end and (joined := as_one_phrase(node)):
+            return _member(work, joined, wish)
+        source, end = work.noun(ends.low, wish), ends.high
         return (
             group(_member(work, end, wish), Word("from"), source)
             if to_end

@@ -11,6 +11,7 @@ from mtcustom.transfer.nouns.adjectives import adjective_phrase, any_phrase, gra
 from mtcustom.transfer.nouns.compounds import Core, modifier_words
 from mtcustom.transfer.nouns.marking import coordinated, focused
 from mtcustom.transfer.nouns.quantities import is_amount, number_word, quantity_at
+from mtcustom.transfer.nouns.ranges import as_one_phrase
 from mtcustom.transfer.nouns.relatives import premodifier
 from mtcustom.transfer.work import Wish, Work
 
@@ -104,6 +105,8 @@ def _genitive_before(work: Work, child: Node, node: Node, core: Core) -> Core | 
     ):
         word = work.from_entry(phrase.head.entry, phrase.span)
         return core.changed(determiner=(replace(word, text=word_map("possessive")[word.text]), *own.determiner))
+    if "@silent" in names and (joined := as_one_phrase(child)):
+        child, phrase = joined, joined.phrase
     if (
         "@amount" not in names
         or "@relation" in node.phrase.names
@@ -112,6 +115,13 @@ def _genitive_before(work: Work, child: Node, node: Node, core: Core) -> Core | 
         return None
     at = next((index for index, word in enumerate(phrase.words) if word.tag == "number"), 0)
     found = quantity_at(work, phrase.words, at)
+    prefixes = work.markers.rules("prefix", phrase.words[0].key) if at == 1 else ()
+    if found and len(phrase.words) == 2 and not child.children and any("ordinal" in rule.means for rule in prefixes):
+        work.from_rule(prefixes[0], (phrase.words[0].start, phrase.words[0].end))
+        place = focused(work, phrase, number_word(work, found[0], as_ordinal=True))
+        return replace(core.changed(modifiers=(place, *own.modifiers)), article="the", number="singular")
+    if "@silent" not in names and any("count" in rule.means and rule.article for rule in prefixes):
+        return None  # 下位4ビットの値 is the value of those bits.
     if (
         found
         and found[1] == len(phrase.words)

@@ -12,6 +12,7 @@ from mtcustom.english.inflection import ordinal, word_list, word_map
 from mtcustom.english.tree import COMMA, GLUE, NounPhrase, Part, Word, group
 from mtcustom.language.glossary import Entry
 from mtcustom.language.rules import NOTHING
+from mtcustom.structure.nouns import range_of
 from mtcustom.structure.verbal_nouns import recased
 from mtcustom.support.text import JAPANESE
 from mtcustom.support.values import Struct, replace
@@ -62,6 +63,12 @@ def quantity_at(work: Work, words: Sequence[Token], at: int) -> tuple[Quantity, 
     text = work.text[low.number.start : high.number.end]
     number = replace(low.number, end=high.number.end, text=text, normal=low.digits + RANGE + high.digits)
     return replace(high, number=number), end
+
+
+def ends_quantity(work: Work, words: Sequence[Token], at: int) -> bool:
+    """Whether a word is a number's counter, or the end of one: 間 in 6か月間."""
+    found = (_simple_quantity(work, words, start) for start in range(max(0, at - 2), at))
+    return any(quantity and quantity[1] > at for quantity in found)
 
 
 def range_mark(work: Work, words: Sequence[Token]) -> int | None:
@@ -242,7 +249,9 @@ def with_floating_counts(work: Work, frame: Frame) -> Frame:
             and f.start < other.node.start
             and (not is_amount(phrase) or "@substance" in f.phrase.names)
         ]
-        if hosts and not other.node.children and "@ordinal" not in phrase.names:
+        if any(marker.means("distributive") for marker in phrase.focus):
+            continue
+        if hosts and "@ordinal" not in phrase.names and _is_bare_count(other.node):
             count = replace(
                 recased(work, replace(other.node, phrase=replace(phrase, focus=phrase.focus + bound)), GENITIVE),
                 link=Link.ADNOMINAL,
@@ -253,6 +262,10 @@ def with_floating_counts(work: Work, frame: Frame) -> Frame:
             rest = tuple(dependent for dependent in frame.others if dependent is not other)
             return replace(frame, objects=(replace(other.node, phrase=counted, rule=None),), others=rest)
     return frame
+
+
+def _is_bare_count(node: Node) -> bool:
+    return not node.children or (len(node.children) == 1 and not node.phrase.marker and range_of(node) is not None)
 
 
 def _lacks_object(frame: Frame) -> bool:
