@@ -33,6 +33,7 @@ _ACTIONS = {
     "strip": ((READ, REWRITE), "$x WORD"),
     "word": ((READ, REWRITE), "$x WORD"),
     "verb": ((READ, REWRITE), "$x"),
+    "noun": ((READ, REWRITE), "$x"),
     "split": ((READ, REWRITE), "$x $new WORD?"),
     "drop": ((READ, REWRITE), "$x"),
     "attach": ((ATTACH, REWRITE), "$x $y"),

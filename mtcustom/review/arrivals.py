@@ -55,7 +55,7 @@ def _limits(node: Node, words: Sequence[Word]) -> Iterator[Doubt]:
     for marker in limits:
         own, limit = places(phrase.span, words), places((marker.start, marker.end), words)
         span = phrase.start, marker.end
-        if not own:
+        if not own or marker.start == marker.end:  # A tree rule added it, so the Japanese has no such word.
             continue
         if not limit:  # Another word may say it: the same one, or the "to" of a range.
             before = " ".join(word.text for word in words[: own[0] + 1]).lower().split()[-6:]

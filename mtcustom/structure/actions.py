@@ -2,7 +2,7 @@
 
 from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.phrases.chunking import FEATURES
-from mtcustom.analysis.phrases.model import AND, GENITIVE, Link, Node, Phrase
+from mtcustom.analysis.phrases.model import AND, GENITIVE, OBJECT, Link, Node, Phrase
 from mtcustom.analysis.words.markers import Marker, holding
 from mtcustom.analysis.words.tokens import Token, function_key
 from mtcustom.language.tree_rules import TreeRule
@@ -15,6 +15,7 @@ from mtcustom.support.values import replace
 PAUSE = "pause"
 _TOPICAL = frozenset(("topic", "also"))
 _MAKES_A_PREDICATE = frozenset(("do", "copula"))
+_JOINED = frozenset(("@and-next", "@or-next"))
 _FROM_THE_TAIL = frozenset("@" + name for name in (*FEATURES, *_TOPICAL, "predicate", "conditional"))
 
 
@@ -122,7 +123,7 @@ class Editor:
                 replace(phrase, comma=False) if word == PAUSE else replace(phrase, names=phrase.names - {word})
             )
         elif "*" in word:
-            front, back = self._cut(phrase, word)
+            front, back = self._cut(phrase, word, is_stripped=word[0] == "*")
             gone, kept = (back, front) if word[0] == "*" else (front, back)
             self._absorb(*gone.words)
             vertex.change(_with_words(phrase, kept))
@@ -132,17 +133,17 @@ class Editor:
             endings, focus = (tuple(m for m in some if m not in markers) for some in (phrase.endings, phrase.focus))
             vertex.change(_named(replace(phrase, endings=endings, focus=focus)))
 
-    def _phrase(self, text: str, start: int) -> Phrase:
+    def _phrase(self, text: str, start: int, has_particle: bool = False) -> Phrase:
         """Part of a phrase's text, read by itself."""
         phrases = self._analyzer.phrases(self._analyzer.lattice(text).path(0, len(text))) if text.strip() else []
         if len(phrases) != 1:
             raise UnfitError
         words = tuple(word.moved(start) for word in phrases[0].words)
-        if words[-1].end < start + len(text.rstrip()):
+        if not has_particle and words[-1].end < start + len(text.rstrip()):
             raise UnfitError
         return Phrase(phrases[0].kind, words, words, phrases[0].names, Link.ADNOMINAL)
 
-    def _cut(self, phrase: Phrase, affix: str) -> tuple[Phrase, Phrase]:
+    def _cut(self, phrase: Phrase, affix: str, is_stripped: bool = False) -> tuple[Phrase, Phrase]:
         start, text = phrase.span[0], ""
         for word in phrase.words:
             text = text.ljust(word.start - start) + word.text
@@ -154,7 +155,10 @@ class Editor:
             or any(w.match >= 0 or (w.in_glossary and w.start < start + at < w.end) for w in phrase.words)
         ):
             raise UnfitError
-        return self._phrase(text[:at], start), self._phrase(text[at:], start + at)
+        front = self._phrase(text[:at], start)
+        if is_stripped and front.kind == "verb" and phrase.kind == "noun":  # Before a particle, a stem is a noun.
+            front = self._phrase(text[:at] + OBJECT, start, has_particle=True)
+        return front, self._phrase(text[at:], start + at, is_stripped)
 
     def _do_split(self, variable: str, new: str, affix: str = "") -> None:
         vertex = self._at(variable)
@@ -210,6 +214,18 @@ class Editor:
             graft(child, vertex)
         for paired in below.values():
             self._draft.remove(paired, vertex)
+        self._relink(vertex)
+
+    def _do_noun(self, variable: str) -> None:
+        vertex = self._at(variable)
+        old = vertex.phrase
+        if old.kind != "verb" or old.head.form or old.head.match >= 0 or old.paired:
+            raise UnfitError
+        noun = self._phrase(old.head.text, old.head.start)
+        if noun.kind != "noun" or (old.head.in_glossary and not noun.head.in_glossary):
+            raise UnfitError
+        self._absorb(*old.endings, old.marker)
+        vertex.change(_with_words(replace(old, endings=(), marker=None, link=Link.ADVERBIAL), noun))
         self._relink(vertex)
 
     def _do_drop(self, variable: str) -> None:
@@ -295,7 +311,7 @@ def _end(phrase: Phrase) -> Span:
 
 
 def _with_words(phrase: Phrase, other: Phrase) -> Phrase:
-    return _named(replace(phrase, kind=other.kind, words=other.words, names=other.names))
+    return _named(replace(phrase, kind=other.kind, words=other.words, names=other.names | phrase.names & _JOINED))
 
 
 def _at_span(phrase: Phrase, span: Span) -> Phrase:

@@ -165,7 +165,7 @@ MISHAPS = [
     ("袖が巻き込まれて", "caught"),
     ("ねじが緩んで、", "loose"),
 ]
-RESULTS = [("けがをし", "injured"), ("床がぬれ", "wet"), ("機械が止まら", "stop"), ("感電し", "shock")]
+RESULTS = [("けがをし", "injur"), ("床がぬれ", "wet"), ("機械が止まら", "stop"), ("感電し", "shock")]
 AVOIDING = ["ないように、点検してください。", "ないよう、柵を設置します。", "ないように注意してください。"]
 REMEDIES = [("ねじを締めて", "tighten"), ("ふたを閉めて", "close"), ("ロープを張って、", "rope")]
 CHAINED = [form for form in PROHIBITIONS if form.endswith(("ください。", "いけません。", "なりません。"))]

@@ -181,6 +181,8 @@ def _prepositional(work: Work, frame: Frame, dependent: Dependent, setting: Sett
         for child in frame.node.children
         if child.start <= node.start
     )
+    if not position and "@front" in phrase.names:
+        position = "front"
     if not position and opens and not dependent.role and (phrase.is_topic or phrase.comma) and setting.place == "main":
         position = _position(work, frame, node, preposition.text)
     if position == "front":
@@ -225,7 +227,8 @@ def nominal_rule(node: Node) -> Rule | None:
 
 def verbal_clause(work: Work, node: Node) -> Clause | None:
     """Xの起動後 as "after starting X", where the noun has something to be done to."""
-    if not node.children and len(node.phrase.words) == 1:
+    is_bare = all(child.link == Link.COORDINATE and not child.children for child in node.children)
+    if (is_bare and len(node.phrase.words) == 1) or not node.phrase.names.isdisjoint(("@and-next", "@or-next")):
         return None
     verb = as_verb(work, node)
     if verb is None:

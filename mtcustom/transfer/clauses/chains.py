@@ -1,6 +1,7 @@
 """Words a chain of coordinated clauses."""
 
 from mtcustom.analysis.phrases.model import Node
+from mtcustom.english.realization import realize
 from mtcustom.english.tree import COMMA, THERE, Clause, Part, Word, pronoun_for
 from mtcustom.structure.chains import chain_of, clauses_of
 from mtcustom.support.values import replace
@@ -48,6 +49,8 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
         clause, used = build(work, _with_object_pronoun(frame, last, own), own)
         if index in hoisted and last.passive and own.style == "passive":
             clause = replace(clause, passive=True)
+        if _needs_subject_again(last, clause):
+            clause = replace(clause, subject=_pronoun(subject))
         if _repeats_be(last, clause) and not is_independent:
             clause = replace(clause, form="participle")
         if _repeats_verb(last, clause):
@@ -64,6 +67,8 @@ def _common_style(work: Work, frames: list[Frame], first: Node, hoisted: set[int
     """How all the clauses do without a subject, if none has one."""
     if setting.form != "finite" or any(frame.subject for frame in frames) or first.means("independent"):
         return ""
+    if "@personal" in frames[-1].classes and len(frames) - 1 in hoisted and not frames[0].inflection.has("request"):
+        return "active"
     style = style_of(work, frames[0 if 1 in hoisted else -1], setting)
     if (style == "it" and frames[-1].kind == "verb") or (style == "verb-first" and "@instruct" in frames[0].classes):
         style = style_of(work, frames[0], setting)
@@ -96,6 +101,17 @@ def _later_style(frames: list[Frame], index: int, last: Clause, style: str) -> s
     is_done_to = last.passive or frames[index - 1].kind == "copula" or not ("@ergative" in frame.classes or last.object)
     lacks_object = frame.is_transitive and not frame.objects and not frame.inflection.has("passive")
     return "passive" if is_done_to and lacks_object and not is_person(frames[0]) else "shared"
+
+
+def _needs_subject_again(first: Clause, second: Clause) -> bool:
+    """ "It is red, and in mode 2, it is green": a subject does not reach past what opens the next clause."""
+    is_opened = sum(len(realize(part)) for part in second.front) > (0 if first.front else 2)
+    return is_opened and second.subject is None and second.form == "finite" and first.subject not in (None, THERE)
+
+
+def _pronoun(subject: Part | None) -> Part:
+    words = realize(subject)
+    return Word(words[0].text) if len(words) == 1 and words[0].text in {"you", "we", "I"} else pronoun_for(subject)
 
 
 def _repeats_verb(first: Clause, second: Clause) -> bool:
@@ -135,11 +151,13 @@ def _joint(work: Work, nodes: list[Node], index: int, following: Clause) -> list
     assert node.rule and node.phrase.marker
     word = work.from_rule(node.rule, (node.phrase.marker.start, node.phrase.marker.end))
     later = nodes[index + 1].rule if index + 2 < len(nodes) else None
-    if later and later.target == node.rule.target and not node.means("independent") and following.subject is None:
+    ends_pair = following.is_gapped and later and nodes[index + 2].phrase.span != node.phrase.span
+    goes_on = later and later.target == node.rule.target and not ends_pair
+    if goes_on and not node.means("independent") and following.subject is None:
         return [COMMA]
     usual = (
         node.means("independent")
-        or len(nodes) > 2
+        or (len(nodes) > 2 and not ends_pair)
         or (node.phrase.comma and (following.subject is not None or following.front))
     )
     return [

@@ -79,7 +79,8 @@ def is_person(frame: Frame) -> bool:
 def _can_hoist(frame: Frame, following: Frame, in_scope: bool) -> bool:
     own, other = frame.inflection, following.inflection
     same_voice = own.has("passive") == other.has("passive")
-    by_person = is_person(frame) or (in_scope and frame.subject is None and bool(frame.objects))
+    befalls = bool(frame.objects) or not frame.classes.isdisjoint(("@mishap", "@personal"))
+    by_person = is_person(frame) or (in_scope and frame.subject is None and befalls)
     same_subject = following.subject is None and (by_person or "@personal" not in following.classes)
     is_act = "@intransitive" not in frame.classes or "@instruct" in frame.classes or not other.has("ability")
     return (
