@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from mtcustom.analysis.dependencies.attachment import attach, link_between
-from mtcustom.analysis.dependencies.guidance import Advice, Advisor, Guide
+from mtcustom.analysis.dependencies.attachment import Parse, attach
+from mtcustom.analysis.dependencies.links import link_between
+from mtcustom.analysis.dependencies.guidance import Guide
 from mtcustom.analysis.phrases.chunking import Chunker
 from mtcustom.analysis.phrases.model import SUBJECT, Firing, Link, Node, Phrase, Reading
 from mtcustom.analysis.words.lattice import Lattice
@@ -36,9 +37,6 @@ class Analyzer:
     def phrases(self, path: Sequence[Token], banned: frozenset[tuple[int, str]] = frozenset()) -> list[Phrase]:
         return Chunker(self.words, self.markers, self.words.segment(path), banned).phrases()
 
-    def heads(self, phrases: Sequence[Phrase], advisor: Advisor | None) -> tuple[list[int], list[Advice]]:
-        return attach(phrases, advisor)
-
     def read(self, path: Sequence[Token]) -> Reading:
         return at_once(self.reading(path))
 
@@ -48,19 +46,19 @@ class Analyzer:
         words = self.words.segment(path)
         for _ in range(_MAX_RETRIES):
             yield
-            parts = list(_parts(Chunker(self.words, self.markers, words, banned).phrases()))
+            parts = list(parts_of(Chunker(self.words, self.markers, words, banned).phrases()))
             yield
             guided = [self.guide.read(part) if self.guide else (part, [], None) for part in parts]
             yield
             builder = _TreeBuilder(self.markers)
-            trees = tuple(builder.tree(part, *self.heads(part, advisor), fired) for part, fired, advisor in guided)
+            trees = tuple(builder.tree(part, attach(part, advisor), fired) for part, fired, advisor in guided)
             if not builder.unfit:
                 break
             banned |= {(marker.start, marker.key) for marker in builder.unfit}
         return Reading(trees, tuple(builder.stray))
 
 
-def _parts(phrases: list[Phrase]) -> Iterator[list[Phrase]]:
+def parts_of(phrases: list[Phrase]) -> Iterator[list[Phrase]]:
     start = 0
     for index, phrase in enumerate(phrases, 1):
         if phrase.stop or index == len(phrases):
@@ -81,7 +79,9 @@ class _TreeBuilder:
         self.unfit: list[Marker] = []
         self.stray: list[Phrase] = []
 
-    def tree(self, phrases: Sequence[Phrase], heads: list[int], taken: list[Advice], fired: list[Firing]) -> Node:
+    def tree(self, phrases: Sequence[Phrase], parse: Parse, fired: list[Firing]) -> Node:
+        heads, taken, close = parse
+        calls = {call.phrase.start: call for call in close}
         last = len(phrases) - 1
         links = {advice.dependent: advice.link for advice in taken if advice.link}
         fired += [Firing(a.rule, (phrases[a.dependent].start, phrases[a.head].end)) for a in taken]
@@ -94,7 +94,7 @@ class _TreeBuilder:
             if not link:
                 self.stray.append(phrase)
             rule = self._rule(phrase, link, names[index], names[head])
-            children[head].append(Node(phrase, tuple(children[index]), link, rule))
+            children[head].append(Node(phrase, tuple(children[index]), link, rule, close_call=calls.get(phrase.start)))
         rule = self._rule(phrases[last], Link.NONE, names[last], frozenset())
         return Node(phrases[last], tuple(children[last]), Link.NONE, rule, fired=tuple(fired))
 

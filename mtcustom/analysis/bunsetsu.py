@@ -6,6 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from mtcustom.analysis.analyzer import Analyzer
+from mtcustom.analysis.dependencies.attachment import attach
 from mtcustom.analysis.phrases.model import Node, Phrase
 from mtcustom.analysis.words.lattice import COPIED, Lattice
 from mtcustom.analysis.words.tokens import Token
@@ -72,11 +73,21 @@ def inner_head_features(dependent: Phrase, head: Phrase, pieces: Sequence[str]) 
 
 def bunsetsu_of(analyzer: Analyzer, lattice: Lattice, span: Span, head: int = -1) -> list[Bunsetsu]:
     """The bunsetsu of a stretch in order; its last depends on `head`."""
-    trees = analyzer.read(lattice.path(*span)).trees
+    trees = [_conventional(analyzer, tree) for tree in analyzer.read(lattice.path(*span)).trees]
     found: list[Bunsetsu] = []
     for tree in trees:
         found += _subtree(analyzer, lattice, tree, head if tree is trees[-1] else trees[-1].phrase.end - 1)
     return found
+
+
+def _conventional(analyzer: Analyzer, tree: Node) -> Node:
+    """With the heads that a treebank would give, whether or not transfer can word them."""
+    phrases = [node.phrase for node in tree.walk()]
+    heads = attach(phrases, analyzer.guide.advisor(phrases) if analyzer.guide else None, any_head=True).heads
+    children: list[list[Node]] = [[] for _ in phrases]
+    for phrase, head, own in zip(phrases[:-1], heads, children, strict=False):
+        children[head].append(Node(phrase, tuple(own)))
+    return Node(phrases[-1], tuple(children[-1]))
 
 
 def _subtree(analyzer: Analyzer, lattice: Lattice, node: Node, head: int) -> Iterator[Bunsetsu]:

@@ -90,7 +90,8 @@ class Draft:
                 rule = marker_rule(markers, phrase, vertex.link, names(vertex), names(head) if head else frozenset())
                 if phrase.marker and not rule:
                     raise UnfitError
-            node = Node(phrase, tuple(part[-1][1] for _, part in parts), vertex.link, rule, vertex.covered)
+            children, call = tuple(part[-1][1] for _, part in parts), vertex.was.close_call
+            node = Node(phrase, children, vertex.link, rule, vertex.covered, (), None if vertex.is_changed else call)
             first = min([vertex.position, *(start for start, _ in parts)])
             return first, [*(pair for _, part in parts for pair in part), (vertex, node)]
 

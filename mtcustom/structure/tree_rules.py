@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 
 from mtcustom.analysis.analyzer import Analyzer
-from mtcustom.analysis.dependencies.attachment import link_between
+from mtcustom.analysis.dependencies.links import link_between
 from mtcustom.analysis.dependencies.guidance import Advice, Advisor
 from mtcustom.analysis.phrases.model import Firing, Link, Node, Phrase
 from mtcustom.language.project import built_in
@@ -42,7 +42,7 @@ class TreeRules:
         return replace(rewritten[-1], fired=(*tree.fired, *fired)) if fired else tree
 
     def advisor(self, phrases: Sequence[Phrase]) -> Advisor | None:
-        """For phrases that the read rules are not to touch, as in training."""
+        """For phrases that the read rules are not to touch, as they have run already."""
         return self._advisor(self._index.row(phrases))
 
     def _advisor(self, row: Row) -> Advisor | None:

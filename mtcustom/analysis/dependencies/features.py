@@ -1,227 +1,199 @@
-"""What the dependency scorer sees of a phrase and a candidate head. Training and parsing share it."""
+"""What the dependency scorer sees of a phrase and a candidate head. Training and parsing share it.
 
-from collections.abc import Sequence
+It sees a row of short facts. A feature is some of them together, as data/attachment.tsv lists them.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import accumulate
-from typing import Any
+from typing import NamedTuple
 
 from mtcustom.analysis.phrases.model import Link, Phrase
-from mtcustom.support.values import Struct
 
-_LINKS = {Link.ADNOMINAL: "adn", Link.ADVERBIAL: "adv", Link.COORDINATE: "co"}
-_ORDERS = ("0", "1", "2", "3"), ("0L", "1L", "2L", "3L")
-_COMMON = ("@noun", "@compound", "@predicate")
+_LINKS = {Link.ADNOMINAL: "n", Link.ADVERBIAL: "v", Link.COORDINATE: "c"}
+_KINDS = {"noun": "N", "verb": "V", "adjective": "A", "adverb": "R", "connective": "C", "determiner": "D"}
+_COMMON = frozenset(("@noun", "@compound", "@predicate", "@verb", "@topic", "@also"))
+_UNNAMED = frozenset(("literal", "number", "measure", "quote"))
 _CLASSES = (
-    "@amount",
-    "@literal",
-    "@name",
-    "@formal",
-    "@pronoun",
-    "@relation",
-    "@attribute",
-    "@time",
-    "@person",
-    "@place",
-    "@verbal",
-    "@adverbial",
+    *("@amount", "@literal", "@name", "@formal", "@pronoun", "@relation", "@attribute"),
+    *("@time", "@person", "@place", "@verbal", "@adverbial"),
 )
+_VOICES = ("@passive", "@causative", "@intransitive", "@ergative")
+_MOODS = ("@request", "@negative", "@past", "@ability", "@progressive")
+_GAPS = "0123444777"
+_FEW = "0123"
 
 
-class _View(Struct, frozen=True):
+class View(NamedTuple):
+    """A phrase by itself."""
+
     kind: str
     mark: str
-    """The function words at its end, or else how it can attach."""
+    """The function words at its end, and how it can attach."""
     shape: str
     """`mark` with its kind and comma."""
     coarse: str
+    case: str
+    comma: str
     word: str
+    letter: str
+    """The last of its word, which stands in for a rare one."""
     sort: str
-    voice: str
+    """For a verb its voice, else its class."""
+    mood: str
+    tail: str
+    """Its last ending or focus word, or else its form."""
     role: str
-    """For a predicate: main, conjunct, subordinate, relative or content. Else its kind."""
+    """For a predicate: main, conjunct, subordinate, relative, purpose or content. Else its kind."""
+
+
+_CONTEXT = ("genre", "before", "before_word", "next", "opening")
+_PAIR = (
+    *("link", "order", "rank", "gap", "commas", "topics", "clauses", "same", "siblings", "taken", "first", "frame"),
+    *("like", "best", "built", "passed", "passed_word", "passed_role", "above", "above_word", "above_role", "cases"),
+)
+FACTS = (*View._fields, *_CONTEXT, *(f"head.{name}" for name in View._fields), *_PAIR)
+"""The names of the facts in a row."""
+
+
+@lru_cache(maxsize=20_000)
+def _classes(names: frozenset[str]) -> tuple[str, str, frozenset[str]]:
+    sort, mood = (
+        next(filter(names.__contains__, classes), "@")[1:5]
+        for classes in (_VOICES if "@verb" in names else _CLASSES, _MOODS)
+    )
+    return sort, mood, frozenset(name for name in names if name[:1] == "@") - _COMMON
 
 
 def _role(phrase: Phrase, following: Phrase | None) -> str:
     if following is None or not phrase.is_predicate:
-        return "main" if following is None else phrase.kind
+        return "main" if following is None else _KINDS[phrase.kind]
     if phrase.link == Link.ADNOMINAL:
-        return "content" if "@formal" in following.names else "purpose" if phrase.marker else "relative"
-    return "conjunct" if phrase.marker and phrase.marker.rule.position == "between" else "subordinate"
+        return "cont" if "@formal" in following.names else "purp" if phrase.marker else "rel"
+    return "conj" if phrase.marker and phrase.marker.rule.position == "between" else "sub"
 
 
-def _view(phrase: Phrase, following: Phrase | None) -> _View:
-    is_last = following is None
-    kind = phrase.kind[:3] + ("P" if phrase.is_predicate and phrase.kind == "noun" else "")
-    link = _LINKS.get(phrase.link, "mix")
-    implied = phrase.marker is not None and phrase.marker.start == phrase.marker.end
-    mark = phrase.case + "-" * implied + ("は" if phrase.is_topic else "も" if "@also" in phrase.names else "")
-    if phrase.kind in {"adverb", "connective", "determiner"}:
-        mark = phrase.head.normal
-    if is_last:
-        mark = link = "END"
-    mark = f"{mark or (phrase.focus[-1].key if phrase.focus else '')}/{link}"
-    comma = "," * phrase.comma
-    word = phrase.head.normal if phrase.head.tag not in {"literal", "number", "measure", "quote"} else phrase.head.tag
-    sort = next(filter(phrase.names.__contains__, _CLASSES), "")
-    voice = "passive" if "@passive" in phrase.names else "intr" if "@intransitive" in phrase.names else ""
-    return _View(
-        kind,
-        kind[0] + mark,
-        f"{kind}{mark}{comma}",
-        f"{kind}/{link}{comma}",
-        word,
-        sort,
-        voice,
-        _role(phrase, following),
-    )
+def _view(phrase: Phrase, following: Phrase | None) -> View:
+    head, marker = phrase.head, phrase.marker
+    kind = "P" if phrase.is_predicate and phrase.kind == "noun" else _KINDS[phrase.kind]
+    link = _LINKS.get(phrase.link, "m")
+    case = phrase.case + "-" if marker and marker.start == marker.end else phrase.case
+    case += "+" if phrase.is_topic else "&" if "@also" in phrase.names else ""
+    if following is None:
+        case = link = "$"
+    elif kind in "RCD":
+        case = head.normal
+    elif not case and phrase.focus:
+        case = phrase.focus[-1].key
+    comma = "," if phrase.comma else ""
+    word = head.tag if head.tag in _UNNAMED else head.normal
+    sort, mood, _ = _classes(phrase.names)
+    last = phrase.endings or phrase.focus
+    mark = f"{kind}{case}{link}"
+    tail = last[-1].key if last else head.form[:4] or head.tag[:4]
+    role = _role(phrase, following)
+    return View(kind, mark, mark + comma, kind + link + comma, case, comma, word, word[-1:], sort, mood, tail, role)
 
 
-def _likeness(first: Phrase, second: Phrase) -> str:
-    """How alike two phrases are, which tells what is coordinated with what."""
-    a, b = first.head, second.head
-    if a.normal == b.normal:
-        return "word"
-    if a.text[-1] == b.text[-1] and a.tag == b.tag != "literal":
-        return "end"
-    if first.words[0].text[0] == second.words[0].text[0] or a.text[0] == b.text[0]:
-        return "start"
-    shared = [name for name in first.names & second.names if name[0] == "@" and name not in _COMMON]
-    return "class" if shared else "script" if _script(a.text) == _script(b.text) else "none"
+def _likeness(first: Phrase, second: Phrase) -> int:
+    """How alike two phrases are, from 0 to 7, which tells what is coordinated with what."""
+    if first.kind != second.kind:
+        return 0
+    a, b = first.head.text, second.head.text
+    if first.head.normal == second.head.normal:
+        return 7
+    if first.head.tag in _UNNAMED and first.head.tag == second.head.tag:
+        return 6
+    if first.kind == "noun" and a[-1:] == b[-1:]:
+        return 5
+    if first.words[0].text[:1] == second.words[0].text[:1] or a[:1] == b[:1]:
+        return 4
+    shares = not _classes(first.names)[2].isdisjoint(_classes(second.names)[2])
+    return 3 if shares else 2 if _script(a) == _script(b) else 1
 
 
 def _script(text: str) -> int:
-    return 0 if text[-1] < "\u3040" else 1 if text[-1] < "\u30a0" else 2 if text[-1] < "\u3100" else 3
+    last = text[-1:]
+    return 0 if last < "\u3040" else 1 if last < "\u30a0" else 2 if last < "\u3100" else 3
 
 
-Group = tuple[Any, ...]
-"""One of the functions below, and its arguments. The same group comes up again and again, so its score is kept."""
+def _frame(phrase: Phrase, head: Phrase) -> str:
+    """Whether the lexicon gives the head a place for the phrase's case."""
+    entry = head.head.entry
+    if not entry or not entry.cases:
+        return ""
+    return "y" if any(case == phrase.case for case, _ in entry.cases) else "n"
 
 
-def _of_shapes(
-    shape: str, mark: str, coarse: str, other: str, other_mark: str, other_coarse: str, order: str
-) -> list[str]:
-    features = [f"a {shape} {other}", f"b {mark} {other_mark}", f"c {shape} {other_coarse}", f"d {coarse} {other}"]
-    return [*features, f"e {coarse} {other_coarse} {order}", f"f {shape} {order}", f"y {shape} {other} {order}"]
-
-
-def _of_distance(
-    shape: str, coarse: str, other: str, distance: int, commas: int, comma: bool, topic: bool
-) -> list[str]:
-    return [
-        f"g {shape} {distance}",
-        f"h {coarse} {other} {distance}",
-        f"i {shape} {commas} {comma:d}",
-        f"j {shape} {topic:d} {other}",
-    ]
-
-
-def _of_sorts(mark: str, coarse: str, sort: str, other: str, other_mark: str, order: str, genre: str) -> list[str]:
-    return [f"n {mark} {sort} {other} {order[0] != '0':d}", f"F {coarse} {other} {other_mark} {order} {genre}"]
-
-
-def _of_passed(shape: str, passed: str, is_taken: bool, siblings: int) -> list[str]:
-    return [f"t {shape} {passed}", f"p {shape} {is_taken:d} {siblings}"]
-
-
-def _of_likeness(shape: str, coarse: str, other: str, above: str, likeness: str) -> list[str]:
-    return [f"q {shape} {other} {above}", f"u {shape} {likeness}", f"v {coarse} {likeness} {other}"]
-
-
-def _of_frame(mark: str, kind: str, role: str, voice: str, gap: int, framed: bool) -> list[str]:
-    return [f"o {mark} {kind} {voice} {gap}", f"E {mark} {role} {framed:d} {voice}"]
-
-
-def _of_roles(
-    shape: str, coarse: str, role: str, topic: bool, comma: bool, other: str, other_comma: bool, order: str, genre: str
-) -> list[str]:
-    features = [f"C {shape} {other} {genre}", f"D {coarse} {other} {other_comma:d} {order} {genre}"]
-    return [*features, f"G {role} {topic:d}{comma:d} {other}", f"H {role} {comma:d} {other} {other_comma:d}"]
-
-
-def spelled_out(group: Group) -> list[str]:
-    features: list[str] = group[0](*group[1:])
-    return features
-
-
-class Features:
+class Facts:
     def __init__(self, phrases: Sequence[Phrase]) -> None:
         self._phrases = phrases
-        self._views = [
-            _view(phrase, following) for phrase, following in zip(phrases, [*phrases[1:], None], strict=True)
-        ]
+        self._views = list(map(_view, phrases, [*phrases[1:], None]))
         last = phrases[-1]
-        self._genre = "noun" if last.kind == "noun" else "past" if "@past" in last.names else "verb"
+        self._genre = "n" if last.kind == "noun" else "p" if "@past" in last.names else "v"
         """A definition, a story and an instruction are built differently."""
-        self._commas = list(accumulate(phrase.comma for phrase in phrases))
-        self._topics = list(accumulate(phrase.is_topic for phrase in phrases))
+        self._commas = list(accumulate([phrase.comma for phrase in phrases]))
+        self._topics = list(accumulate([phrase.is_topic for phrase in phrases]))
+        self._clauses = list(accumulate([phrase.is_predicate for phrase in phrases]))
 
-    def grouped(
-        self, index: int, allowed: Sequence[int], rank: int, heads: Sequence[int]
-    ) -> tuple[list[Group], list[str]]:
-        """What is seen of attaching a phrase to `allowed[rank]`, given the heads of the phrases after it."""
-        at = allowed[rank]
-        views, phrase, head = self._views, self._phrases[index], self._phrases[at]
-        own, other = views[index], views[at]
-        shape, mark, coarse = own.shape, own.mark, own.coarse
-        gap = at - index
-        near = gap if gap < 2 else 2
-        order = _ORDERS[rank == len(allowed) - 1][rank if rank < 3 else 3]
-        commas = self._commas[at - 1] - self._commas[index]
-        siblings = [views[between].mark for between in range(index + 1, at) if heads[between] == at] if gap > 1 else []
-        above = views[heads[at]] if heads[at] >= 0 else other
-        entry = head.head.entry
-        framed = any(case == phrase.case for case, _ in entry.cases) if entry and entry.cases else False
-        groups: list[Group] = [
-            (_of_shapes, shape, mark, coarse, other.shape, other.mark, other.coarse, order),
-            (
-                _of_distance,
-                shape,
-                coarse,
-                other.coarse,
-                gap if gap < 4 else 4 if gap < 7 else 7,
-                commas if commas < 2 else 2,
-                head.comma,
-                self._topics[at - 1] > self._topics[index],
-            ),
-            (_of_sorts, mark, coarse, own.sort, other.sort, other.mark[:2], order, self._genre),
-            (
-                _of_passed,
-                shape,
-                views[allowed[rank - 1]].shape if rank else "",
-                mark in siblings,
-                min(len(siblings), 2),
-            ),
-            (_of_likeness, shape, coarse, other.coarse, above.coarse, _likeness(phrase, head)),
-            (_of_frame, mark, other.kind, other.role, other.voice, near, framed),
-            (
-                _of_roles,
-                shape,
-                coarse,
-                own.role,
-                phrase.is_topic,
-                phrase.comma,
-                other.role,
-                head.comma,
-                order,
-                self._genre,
-            ),
-        ]
-        features = [
-            f"k {mark} {other.word}",
-            f"l {own.word} {mark} {order}",
-            f"m {own.word} {other.coarse}",
-            f"r {mark} {other.coarse} {above.word}",
-            f"s {shape} {views[index - 1].shape if index else 'START'} {order}",
-            f"w {own.word} {mark} {other.word}",
-            f"x {coarse} {other.word} {other.mark}",
-            f"z {shape} {views[index + 1].shape} {order}",
-        ]
-        if siblings:
-            features += [f"A {mark} {other.kind} {sibling}" for sibling in dict.fromkeys(siblings)]
-        if index and phrase.link & Link.COORDINATE:  # AのB、CのD: coordinated phrases are built alike.
-            features.append(f"B {coarse} {views[index - 1].mark == views[at - 1].mark:d} {near}")
-        return groups, features
+    def _built(self, index: int, at: int) -> str:
+        """Whether the phrases before two phrases are alike too, as they are in members of a list."""
+        views = self._views
+        if not index or at == index + 1:
+            return "" if not index else "a" + views[index - 1].role
+        own, other = views[index - 1], views[at - 1]
+        if own.mark != other.mark:
+            return "d"
+        return "w" if own.word == other.word else "l" if own.letter == other.letter else "m"
 
-    def of(self, index: int, allowed: Sequence[int], rank: int, heads: Sequence[int]) -> list[str]:
-        """The same, as one list of features."""
-        groups, features = self.grouped(index, allowed, rank, heads)
-        return [feature for group in groups for feature in spelled_out(group)] + features
+    def rows(
+        self, index: int, offered: Sequence[int], links: Sequence[int], heads: Sequence[int]
+    ) -> Iterator[tuple[str, ...]]:
+        """The facts of each head that a phrase is offered, given the heads of the phrases after it."""
+        views, phrases = self._views, self._phrases
+        phrase, own = phrases[index], views[index]
+        before = views[index - 1] if index else None
+        opening = "t" if index and self._topics[index - 1] else "c" if index and self._commas[index - 1] else ""
+        start = (
+            *own,
+            self._genre,
+            before.shape if before else "",
+            before.word if before else "",
+            views[index + 1].shape,
+            opening,
+        )
+        likes = [_likeness(phrase, phrases[at]) for at in offered]
+        most, passed, rank = max(likes), None, 0
+        for order, (at, link, like) in enumerate(zip(offered, links, likes, strict=True)):
+            other, gap = views[at], at - index
+            siblings = [views[between] for between in range(index + 1, at) if heads[between] == at]
+            cases = [sibling.case for sibling in siblings]
+            above = views[heads[at]] if heads[at] >= 0 else None
+            yield (
+                *start,
+                *other,
+                str(link),
+                _FEW[min(order, 3)],
+                (_FEW[min(rank, 3)] if link else "x") + ("" if above else "$"),
+                _GAPS[min(gap, 9)],
+                _FEW[min(self._commas[at - 1] - self._commas[index], 2)],
+                "y" if self._topics[at - 1] > self._topics[index] else "",
+                _FEW[min(self._clauses[at - 1] - self._clauses[index], 2)],
+                "y" if own.mark == other.mark else "",
+                _FEW[min(len(cases), 2)],
+                "y" if own.case in cases else "",
+                siblings[0].shape if siblings else "",
+                _frame(phrase, phrases[at]),
+                str(like),
+                "y" if like == most else "",
+                self._built(index, at),
+                passed.shape if passed else "",
+                passed.word if passed else "",
+                passed.role + passed.sort if passed else "",
+                above.shape if above else "",
+                above.word if above else "",
+                above.role + above.comma if above else "",
+                "".join(sorted({case for case in cases if len(case) == 1})),
+            )
+            if link:
+                passed, rank = other, rank + 1

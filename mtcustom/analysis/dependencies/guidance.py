@@ -25,6 +25,8 @@ class Guide(Protocol):
     def read(self, phrases: Sequence[Phrase]) -> tuple[Sequence[Phrase], list[Firing], Advisor | None]:
         """The phrases as the read rules leave them, the rules that fired, and the advice on parsing them."""
 
+    def advisor(self, phrases: Sequence[Phrase]) -> Advisor | None: ...
+
     def rewrite(self, tree: Node) -> Node: ...
 
 
@@ -36,5 +38,4 @@ def advised(allowed: list[int], advice: Sequence[Advice]) -> list[int]:
             return [item.head]
         if not item.rule.weight:
             barred.add(item.head)
-    offered = sorted({*allowed, *(item.head for item in advice if item.link)})
-    return [head for head in offered if head not in barred] or offered
+    return [head for head in allowed if head not in barred] or allowed

@@ -79,6 +79,15 @@ class Firing(Struct, frozen=True):
     absorbed: tuple[Span, ...] = ()
 
 
+class CloseCall(Struct, frozen=True):
+    """A phrase whose head led its rival by only `margin`, in hundredths of the log odds."""
+
+    phrase: Phrase
+    head: Phrase
+    rival: Phrase
+    margin: int
+
+
 class Node(Struct, frozen=True):
     """A phrase with its dependents, how it depends on its own head, and the rule for the marker that says so."""
 
@@ -90,6 +99,8 @@ class Node(Struct, frozen=True):
     """For a clause in a chain: what its head states for it too (negative, modality)."""
     fired: tuple[Firing, ...] = ()
     """At a root: the tree rules that shaped its tree."""
+    close_call: CloseCall | None = None
+    """Set if the parser nearly gave the phrase another head."""
 
     @property
     def start(self) -> int:
