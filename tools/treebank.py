@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from mtcustom.analysis.analyzer import Analyzer, parts_of
 from mtcustom.analysis.dependencies.guidance import Advisor
+from mtcustom.analysis.dependencies.links import link_between
 from mtcustom.analysis.phrases.model import Phrase
 from mtcustom.support.text import normalize
 
@@ -42,16 +43,22 @@ class Sentence:
         return min(bisect_left(self.ends, len(self.text[: phrase.end].rstrip())), len(self.ends) - 1)
 
     def phrase_heads(self, phrases: Sequence[Phrase]) -> list[int]:
-        starts = [phrase.start for phrase in phrases]
-        offsets = map(self.head_offset, phrases[:-1])
-        return [max(i + 1, bisect_right(starts, offset) - 1) for i, offset in enumerate(offsets)] + [-1]
+        """Of several phrases in the head's bunsetsu, the last that the dependent has a link to is its head."""
+        starts, last, heads = [phrase.start for phrase in phrases], len(phrases) - 1, []
+        for index, phrase in enumerate(phrases[:-1]):
+            end = max(index + 1, bisect_right(starts, self.head_offset(phrase)) - 1)
+            inside = (at for at in range(end, index, -1) if self._index(phrases[at]) == self._index(phrases[end]))
+            heads.append(next((at for at in inside if link_between(phrase, phrases[at], at == last)), end))
+        return [*heads, -1]
 
     def parts(self, analyzer: Analyzer) -> Iterator[Part]:
         assert analyzer.guide
         for part in parts_of(self.phrases):
             phrases, _, advisor = analyzer.guide.read(part)
             known = [phrase.end <= self.head_offset(phrase) < part[-1].end for phrase in phrases]
-            types = [self.types[self._index(phrase)] * is_known for phrase, is_known in zip(phrases, known, strict=True)]
+            types = [
+                self.types[self._index(phrase)] * is_known for phrase, is_known in zip(phrases, known, strict=True)
+            ]
             yield Part(phrases, advisor, self.phrase_heads(phrases), types)
 
 
