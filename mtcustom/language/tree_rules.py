@@ -176,8 +176,10 @@ class _Reader:
             self._faults.error(value.place, f"'{attribute}' has no classes", "test a class with .is")
         elif text.startswith("@") and text[1:] not in self._classes:
             self._faults.unknown(value.place, "class", text[1:], self._classes)
-        elif attribute == "text" and "*" in text and not re.fullmatch(r"\*[^*]{1,4}|[^*]{1,4}\*", text):
-            self._faults.error(value.place, f"a * stands before or after 1 to {MAX_AFFIX} characters")
+        elif attribute == "text" and "*" in text and not re.fullmatch(r"\*[^*]{1,4}|[^*]{1,4}\*|\*[^*]\*", text):
+            self._faults.error(
+                value.place, f"a * stands before or after 1 to {MAX_AFFIX} characters, or on both sides of 1"
+            )
         return text
 
     def actions(self, values: list[Value], bound: tuple[str, ...]) -> tuple[Action, ...]:

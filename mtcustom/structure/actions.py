@@ -149,6 +149,9 @@ class Editor:
             text = text.ljust(word.start - start) + word.text
         part = affix.strip("*") or phrase.words[-1].text
         at = len(part) if affix.endswith("*") else len(text) - len(part)
+        if affix.count("*") == 2:  # Before a character inside the compound.
+            at = max(0, text.rfind(part))
+            part = text[at:]
         if (
             len(text) != phrase.span[1] - start
             or part not in (text[:at], text[at:])

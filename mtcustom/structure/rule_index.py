@@ -149,6 +149,7 @@ class RuleIndex:
 
     def _words_mask(self, names: frozenset[str], text: str) -> int:
         affixes = [affix for size in range(1, MAX_AFFIX + 1) for affix in (text[:size] + "*", "*" + text[-size:])]
+        affixes += [f"*{character}*" for character in text[1:-1]]
         return self._words.mask({"is": names, "text": (text, *affixes)})
 
     def _tail_mask(

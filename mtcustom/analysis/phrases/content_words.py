@@ -243,6 +243,8 @@ class ContentReader(SetPhraseReader):
             goes_on = token.tag in {"number", "measure"} or self._markers.can_mean("suffix", token.key, "half")
             return goes_on or not (counter and "adverbial" in counter.classes)
         phrase = self._set_phrase(end) if token.tag == "noun" else None
+        if phrase and "@relation" in phrase.names and "@pronoun" in phrase.names and phrase.end > end + 1:
+            return False  # 両端どちらか
         return not (phrase and phrase.kind in {"adverb", "connective"} and phrase.end == end + 1)
 
     def _as_noun(self, token: Token) -> Token:
@@ -313,6 +315,8 @@ class ContentReader(SetPhraseReader):
             attributive or (copula and following.key != GENITIVE) or following.key == GOAL or following.tag == "stop"
         ):
             return None
+        if following.key == GOAL and last.entry and last.entry.origin.line and self._starts_compound_particle(end):
+            return None
         for size in range(min(len(run), 3), 0, -1):
             word = joined(run[-size:], "adjective", None)
             entry = self._lexicon.listed("adjective", word.text, word.normal)
@@ -338,6 +342,11 @@ class ContentReader(SetPhraseReader):
             return None
         word = replace(word, entry=entry, form="")
         return Content("adjective", (*run[:-size], word), self.names(word) | {"@adjective"}, end)
+
+    def _starts_compound_particle(self, at: int) -> bool:
+        """The に of 安全について makes no adverb."""
+        markers = self._markers.spelled("functional", self._tokens, at)
+        return self._token(at + 1).tag == "verb" and any(end > at + 1 for end, _ in markers)
 
     def _listed_predicate(self, at: int, end: int) -> Content | None:
         """A listed verb or adjective that starts with a noun: 気をつける, 役に立つ."""

@@ -101,7 +101,16 @@ class SetPhraseReader:
             return False
         if last.key == _PAST:
             return not self._has_case_before(at)
+        if entry.pos == "adjective" and last.key == GENITIVE and self._is_relation(end):  # 手動のいずれか
+            return self._lexicon.listed("noun", entry.source.removesuffix(GENITIVE)) is None
         return entry.pos == "determiner" or last.key in _ATTRIBUTIVE
+
+    def _is_relation(self, at: int) -> bool:
+        """Whether the word here takes a noun before its の."""
+        if self._token(at).tag != "noun":
+            return False
+        names = self.names(self._tokens[at])
+        return "@pronoun" in names or "@relation" in names
 
     def _fits_as_pronoun(self, entries: Mapping[str, Entry], at: int, end: int) -> bool:
         following = self._token(end)
@@ -115,6 +124,8 @@ class SetPhraseReader:
         first, last, following = self._tokens[at], self._tokens[end - 1], self._token(end)
         if self._starts_marker(at, end) and following.tag != "particle":
             return False
+        if first.tag == "prefix" and end == at + 1:  # 再 is "again" before a verb, and else part of a noun.
+            return self._words.verbalized(self._tokens, end + 1)
         if "predicative" in entry.classes:
             return following.key != GENITIVE
         if first.tag in NOMINAL and (

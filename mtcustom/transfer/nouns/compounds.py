@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from mtcustom.analysis.phrases.model import GENITIVE
 from mtcustom.analysis.words.lattice import COPIED
 from mtcustom.analysis.words.markers import choose
+from mtcustom.analysis.words.names import verb_behind
 from mtcustom.analysis.words.numbers import RANGE
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.inflection import inflect_phrase, word_list
@@ -295,7 +296,8 @@ def _labelled(work: Work, words: Sequence[Token]) -> Core | None:
 
 def _modified(work: Work, words: Sequence[Token]) -> Core:
     prefix = _affix(work, "prefix", words[-2], words[-1])
-    core = _single(work, words[-1])
+    done = _participle(work, words[-1]) if prefix and "participle" in prefix.means else None
+    core = Core(NounPhrase(done), None, "none", "singular") if done else _single(work, words[-1])
     if prefix and "~" in prefix.target:
         head = core.phrase.head
         text = work.from_rule(prefix, (words[-2].start, words[-2].end)).text.replace("~", head.text)
@@ -344,11 +346,9 @@ def modifier_words(work: Work, words: Sequence[Token], head: Token | None = None
             english = work.from_rule(suffix, (word.start, word.end))
             parts[-1:] = [group(*_around(english, parts[-1:]))] if "~" in english.text else [parts[-1], english]
         elif prefix and "~" in prefix.target and at < len(words):
-            parts.append(
-                group(
-                    *_around(work.from_rule(prefix, (word.start, word.end)), modifier_words(work, words[at : at + 1]))
-                )
-            )
+            done = _participle(work, words[at]) if "participle" in prefix.means else None
+            host = [done] if done else modifier_words(work, words[at : at + 1])
+            parts.append(group(*_around(work.from_rule(prefix, (word.start, word.end)), host)))
             at += 1
         elif prefix and at <= len(words) and (word.tag == "prefix" or not word.entry):
             parts.append(replace(work.from_rule(prefix, (word.start, word.end)), text=prefix.target.replace("~", "")))
@@ -376,6 +376,13 @@ def _modifier(work: Work, word: Token, following: Token | None) -> Part:
         done = following is not None and any(
             "participle" in r.means for r in work.markers.rules("suffix", following.key)
         )
-        if done and (verb := work.lexicon.listed("verb", word.text + DO)):
-            return Word(inflect_phrase(work.from_entry(verb, span).text, "participle").removeprefix("been "), span)
+        if done and (participle := _participle(work, word)):
+            return participle
     return work.word(word, "noun", "adjective", "pronoun", "counter", "adverb", "determiner")
+
+
+def _participle(work: Work, word: Token) -> Word | None:
+    if word.in_glossary or word.match >= 0 or not (verb := verb_behind(work.lexicon, word)):
+        return None
+    english = work.from_entry(verb, (word.start, word.end))
+    return replace(english, text=inflect_phrase(english.text, "participle").removeprefix("been ").replace(" ", "-"))

@@ -40,6 +40,14 @@ def around(word: Word, part: Part) -> Part:
     return group(replace(word, text=before.strip()), part, replace(word, text=after.strip()), plural=is_plural(part))
 
 
+def wished_by_focus(phrase: Phrase, wish: Wish) -> Wish:
+    """A focus word with an `article` settles it, and the number that it means: "one of the ports"."""
+    for rule in (marker.rule for marker in phrase.focus if marker.rule.article):
+        number = next((number for number in ("singular", "plural") if number in rule.means), wish.number)
+        wish = replace(wish, article=rule.article, number=number)
+    return wish
+
+
 def focused(work: Work, phrase: Phrase, part: Part, after_case: bool = False) -> Part:
     """A phrase with its focus words: those before its case particle (Xだけを), or those after it (Xにだけ)."""
     for marker in phrase.focus:
@@ -54,6 +62,15 @@ def focused(work: Work, phrase: Phrase, part: Part, after_case: bool = False) ->
             part = replace(
                 part, count=(around(word, group(*part.count)),), plural=part.plural or "plural" in rule.means
             )
+        elif "determiner" in rule.means and isinstance(part, NounPhrase):
+            if not (part.determiner or part.count):
+                part = replace(part, article="", determiner=(replace(word, text=word.text.rstrip("~ ")),))
+        elif "subject" in rule.means:
+            be = word_map("be")
+            text = word.text.replace(f"~ {be['third']} ", f"~ {be['other']} ") if is_plural(part) else word.text
+            part = group(around(replace(word, text=text), part))
+        elif "one" in rule.means:
+            part = group(around(word, part))
         elif isinstance(part, NounPhrase) and "~" not in word.text.rstrip("~"):
             part = replace(part, lead=(replace(word, text=word.text.rstrip("~ ")), *part.lead))
         else:

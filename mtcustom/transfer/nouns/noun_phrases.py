@@ -20,9 +20,11 @@ from mtcustom.transfer.nouns.marking import (
     english_head,
     focused,
     marked_noun,
+    wished_by_focus,
 )
 from mtcustom.transfer.nouns.prenominals import before_noun
 from mtcustom.transfer.nouns.ranges import as_one_phrase
+from mtcustom.transfer.nouns.reflexives import agreeing
 from mtcustom.transfer.nouns.relatives import complement_clause, relative_clause
 from mtcustom.transfer.template_targets import noun_template
 from mtcustom.transfer.work import Setting, Wish, Work
@@ -34,6 +36,8 @@ _ANY_ONE = ("@negative", "@possibility", "@conditional")
 def translate_noun(work: Work, node: Node, wish: Wish) -> Part:
     if node.phrase.kind != "noun":
         return adjective_phrase(work, node)
+    if node.phrase.focus:
+        wish = wished_by_focus(node.phrase, wish)
     listed = list_of(node)
     if len(listed.members) == 1:
         return focused(work, node.phrase, _member(work, node, wish))
@@ -119,6 +123,8 @@ def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = (
     asides = tuple(map(work.bracketed, node.phrase.asides))
     if not node.children and node.phrase.head.match < 0:
         phrase = with_article(work, node, compound(work, node.phrase.words), wish, "")
+        if "@reflexive" in node.phrase.names:
+            phrase = replace(phrase, head=agreeing(work, node, phrase.head))
         return replace(phrase, post=(*phrase.post, *asides)) if asides else phrase
     if ends := range_of(node):
         to_end = node.phrase.marker is not None and node.phrase.marker.means("direction")

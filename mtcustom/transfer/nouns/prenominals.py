@@ -12,6 +12,7 @@ from mtcustom.transfer.nouns.compounds import Core, modifier_words
 from mtcustom.transfer.nouns.marking import coordinated, focused
 from mtcustom.transfer.nouns.quantities import is_amount, number_word, quantity_at
 from mtcustom.transfer.nouns.ranges import as_one_phrase
+from mtcustom.transfer.nouns.reflexives import agreeing
 from mtcustom.transfer.nouns.relatives import premodifier
 from mtcustom.transfer.work import Wish, Work
 
@@ -25,6 +26,8 @@ def before_noun(work: Work, child: Node, node: Node, core: Core) -> Core | None:
         return before_noun(work, replace(child, phrase=replace(phrase, asides=())), node, replace(core, phrase=own))
     if phrase.kind == "determiner" and entry and entry.pos == "determiner" and not child.children:
         word = work.from_entry(entry, phrase.span)
+        if "reflexive" in entry.classes:
+            word = agreeing(work, child, word)
         if "interrogative" in entry.classes and "@also" in node.phrase.names:  # どのXも
             word = replace(word, text="any" if "@negative" in work.predicate_over(node) else "every")
         if core.entry and not core.entry.countable:
@@ -92,6 +95,13 @@ def _genitive_before(work: Work, child: Node, node: Node, core: Core) -> Core | 
     names = phrase.names
     if child.rule is None or not child.rule.origin.built_in:
         return None
+    if (
+        len(phrase.words) == 2
+        and "@verbal" in names
+        and work.markers.can_mean("prefix", phrase.words[0].key, "participle")
+        and not (child.children or phrase.focus or phrase.asides)
+    ):  # 未署名の is "unsigned".
+        return core.changed(modifiers=(*modifier_words(work, phrase.words), *own.modifiers))
     if "@universal" in names and phrase.head.entry and not child.children and len(phrase.words) == 1:
         countable = core.entry is None or core.entry.countable
         core = core.changed(lead=(work.from_entry(phrase.head.entry, phrase.span), *own.lead))
