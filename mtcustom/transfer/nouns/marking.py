@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from mtcustom.analysis.phrases.model import Link, Node, Phrase
 from mtcustom.english.inflection import word_map
 from mtcustom.english.realization import realize
-from mtcustom.english.tree import Coordination, NounPhrase, Part, Word, group, is_plural
+from mtcustom.english.tree import Coordination, Group, NounPhrase, Part, Word, group, is_plural
 from mtcustom.language.rules import Rule
 from mtcustom.support.values import replace
 from mtcustom.transfer.work import Wish, Work
@@ -48,6 +48,10 @@ def wished_by_focus(phrase: Phrase, wish: Wish) -> Wish:
     return wish
 
 
+def _singular(part: Part) -> Part:
+    return replace(part, plural=False) if isinstance(part, Group) else part
+
+
 def focused(work: Work, phrase: Phrase, part: Part, after_case: bool = False) -> Part:
     """A phrase with its focus words: those before its case particle (Xだけを), or those after it (Xにだけ)."""
     for marker in phrase.focus:
@@ -68,9 +72,9 @@ def focused(work: Work, phrase: Phrase, part: Part, after_case: bool = False) ->
         elif "subject" in rule.means:
             be = word_map("be")
             text = word.text.replace(f"~ {be['third']} ", f"~ {be['other']} ") if is_plural(part) else word.text
-            part = group(around(replace(word, text=text), part))
+            part = _singular(around(replace(word, text=text), part))
         elif "one" in rule.means:
-            part = group(around(word, part))
+            part = _singular(around(word, part))
         elif isinstance(part, NounPhrase) and "~" not in word.text.rstrip("~"):
             part = replace(part, lead=(replace(word, text=word.text.rstrip("~ ")), *part.lead))
         else:
