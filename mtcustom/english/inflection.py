@@ -63,12 +63,29 @@ def inflect(word: str, form: str) -> str:
         return found
     if word.istitle() and (found := exceptions.get((word.lower(), form))):
         return found.capitalize()
+    if form == "adverb":
+        return _adverb(word)
     before, hyphen, last = word.rpartition("-")
     if hyphen and last and form != "comparative":
         return before + hyphen + inflect(last, form)
     if word.startswith("re") and form in {"past", "participle", "gerund"} and word[2:] in word_list("takes re"):
         return "re" + inflect(word[2:], form)
     return word + "s" if form == "plural" and word[-1:].isupper() else regular(word, form)
+
+
+@cache
+def _real_adverbs() -> frozenset[str]:
+    return frozenset(cells[0] for _, cells in data_rows("learned/adverbs.tsv"))
+
+
+def _adverb(adjective: str) -> str:
+    """A real adverb, or else a paraphrase. What is no plain adjective ("in use", "on-site") serves as it is."""
+    derived = regular(adjective, "adverb")
+    if derived.rpartition("-")[2].lower() in _real_adverbs():
+        return derived
+    if not re.fullmatch("[a-z]+", adjective) or adjective in word_list("its own adverb"):
+        return adjective
+    return f"in {indefinite_article(adjective)} {adjective} way"
 
 
 def inflect_phrase(verb: str, form: str) -> str:

@@ -24,6 +24,8 @@ _TWO_VERBS = re.compile(
 )
 """Verbs that inflect alike: "adds or deletes"."""
 _NOT = Word("not")
+_OBJECT_CASE = word_map("object pronoun")
+_PREPOSITIONS = word_list("takes the object case")
 
 
 class _Verb(Struct, frozen=True):
@@ -51,10 +53,25 @@ def _all(parts: Iterable[Part | None]) -> list[Word]:
     words: list[Word] = []
     for part in parts:
         if type(part) is not Word:
-            words += realize(part)
+            governed = words and words[-1].text.rpartition(" ")[2] in _PREPOSITIONS and not words[-1].copied
+            words += realize(_as_object(part) if governed else part)
         elif part.text:
             words.append(part)
     return words
+
+
+def _as_object(part: Part | None) -> Part | None:
+    """A phrase with its pronouns in the object case."""
+    if isinstance(part, Word):
+        other = None if part.copied else _OBJECT_CASE.get(part.text)
+        return replace(part, text=other) if other else part
+    if isinstance(part, NounPhrase) and part.head.text in _OBJECT_CASE:
+        return replace(part, head=_as_object(part.head))
+    if isinstance(part, Coordination):
+        return replace(part, members=tuple(map(_as_object, part.members)))
+    if isinstance(part, Group) and 0 < len(part.parts) < 3:  # A longer one may be a template's clause.
+        return replace(part, parts=(*part.parts[:-1], _as_object(part.parts[-1])))
+    return part
 
 
 def _coordination(listed: Coordination) -> list[Word]:
@@ -67,7 +84,10 @@ def _coordination(listed: Coordination) -> list[Word]:
 
 def _noun_phrase(phrase: NounPhrase) -> list[Word]:
     head, determiner = phrase.head, _all(phrase.determiner) if phrase.determiner else []
-    if phrase.plural:
+    if head.text in _OBJECT_CASE:  # A pronoun is in its number already.
+        if phrase.lead and (lead := _all(phrase.lead)) and lead[-1].text.rpartition(" ")[2] in _PREPOSITIONS:
+            head = head if head.copied else replace(head, text=_OBJECT_CASE[head.text])
+    elif phrase.plural:
         if not head.copied and head.text:
             head = replace(head, text=phrase.plural_form or plural(head.text))
         determiner = [
@@ -155,12 +175,10 @@ def _verb_group(clause: Clause, verb: Word) -> list[_Verb]:
 
 def _clause(clause: Clause) -> list[Word]:
     phrase, _, after_object = (piece.strip() for piece in clause.verb.text.partition("~"))
-    objects = realize(clause.object)
+    objects = realize(_as_object(clause.object))
     first_word, _, particle = phrase.partition(" ")
     if not objects and not clause.passive and particle in word_list("needs an object") and "~" not in clause.verb.text:
         phrase = first_word  # "wait for" with nothing to wait for.
-    if len(objects) == 1 and not objects[0].copied and first_word != "be":
-        objects = [replace(objects[0], text=word_map("object pronoun").get(objects[0].text, objects[0].text))]
     if (
         particle in word_list("particle")
         and len(objects) == 1

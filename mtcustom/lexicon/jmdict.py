@@ -102,9 +102,17 @@ def _ordinary(pos: str, word: str, reading: str) -> Entry | None:
             gloss = next((gloss for gloss in glosses if gloss.count(" ") < 3), glosses[0])
             classes = frozenset(["intransitive"] if "intransitive" in sense.pos else [])
             gloss = gloss.removeprefix("to ") if pos == "verb" else gloss
-            countable = not gloss.endswith(("ing", "ness", "ics"))
-            return Entry(word, gloss, pos, Origin(f"{JMDICT} entry {sense.entry}"), classes, countable)
+            return Entry(word, gloss, pos, Origin(f"{JMDICT} entry {sense.entry}"), classes, looks_countable(gloss))
     return None
+
+
+@cache
+def _mass_nouns() -> list[str]:
+    return next(cells[1].split(", ") for _, cells in data_rows("english.tsv") if cells[0] == "mass noun")
+
+
+def looks_countable(noun: str) -> bool:
+    return not noun.endswith(("ing", "ness", "ics")) and noun.rpartition(" ")[2] not in _mass_nouns()
 
 
 def _verbal_noun(word: str, reading: str) -> Entry | None:

@@ -121,6 +121,11 @@ class Work(ABC):
         """The names of the nearest predicate at or above a node."""
         return node.phrase.names if node.phrase.is_predicate else self._above.get(node.phrase.span, _NOTHING_ABOVE)[1]
 
+    def predicate_at(self, offset: int) -> frozenset[str]:
+        """The names of the nearest predicate above the phrase that holds an offset."""
+        spans = [span for span in self._above if span[0] <= offset < span[1]]
+        return self._above[max(spans)][1] if spans else frozenset()
+
     def record(self, span: Span, kind: str, english: str, origin: Origin) -> Word:
         self.trace.steps.append(Step(span, kind, english, origin))
         return Word(english, span)

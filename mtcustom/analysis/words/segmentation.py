@@ -6,6 +6,7 @@ from functools import lru_cache, partial
 from itertools import groupby, pairwise
 
 from mtcustom.analysis.words.literals import PLACEHOLDER
+from mtcustom.analysis.words.loanwords import SOUNDED_OUT, is_sure, sounded_out
 from mtcustom.analysis.words.markers import Markers
 from mtcustom.analysis.words.names import word_names
 from mtcustom.analysis.words.tokens import Token, function_key, tokenize
@@ -48,6 +49,7 @@ class Words:
         self._markers = markers
         self.names = lru_cache(maxsize=50_000)(partial(word_names, lexicon))
         self._piece = lru_cache(maxsize=50_000)(self._find_piece)
+        self._sounded_out = lru_cache(maxsize=5_000)(partial(sounded_out, lambda text: self._piece(text)[1]))
         self._units = lru_cache(maxsize=50_000)(self._find_units)
 
     def listed_from(self, tokens: Sequence[Token], at: int) -> list[tuple[int, Mapping[str, Entry]]]:
@@ -206,11 +208,15 @@ class Words:
             return self._of_parts(token.parts)
         is_name = "@name" in token.hints or _KATAKANA.fullmatch(token.text)
         entry = jmdict.look_up("name", token.text) if is_name else None
-        return (
-            (replace(token, entry=entry),)
-            if entry and len(token.text) > 4
-            else self._split(token) or (replace(token, entry=entry),)
-        )
+        if not entry:
+            return self._split(token) or (token,)
+        if len(token.text) > 4 and "@name" in token.hints:
+            return (replace(token, entry=entry),)
+        pieces = self._split(token)
+        guesses = [piece for piece in pieces if piece.entry and piece.entry.origin == SOUNDED_OUT]
+        is_word = len(pieces) == 1 and "@name" not in token.hints
+        is_compound = len(token.text) <= 4 or all(piece.entry and piece.entry.origin.line for piece in pieces)
+        return pieces if pieces and (is_word if guesses else is_compound) else (replace(token, entry=entry),)
 
     def _reads_by_parts(self, parts: Sequence[Token]) -> bool:
         """Reviewed parts beat JMdict's whole, unless one is a lone kanji, whose sense is uncertain."""
@@ -239,7 +245,10 @@ class Words:
                 if entry and (end not in best or best[start][0] + cost < best[end][0]):
                     word = Token(start, end, piece, "noun", piece, piece, piece, piece, entry=entry)
                     best[end] = best[start][0] + cost, (*best[start][1], word)
-        return best.get(len(text), (0, ()))[1]
+        known = best.get(len(text), (0, ()))[1]
+        if not _KATAKANA.fullmatch(text) or (known and all(map(is_sure, known))):
+            return known
+        return self._sounded_out(text) or known
 
     def _find_piece(self, text: str) -> tuple[int, Entry | None]:
         """A possible part of an unknown compound, and how much to distrust it."""

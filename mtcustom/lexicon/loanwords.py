@@ -1,0 +1,155 @@
+"""Guesses the English behind a katakana word: the real words whose letters are likeliest to be heard so.
+
+A noisy-channel search. learned/letter-sounds.tsv says what each letter sounds like between its neighbours, and
+learned/english-words.tsv how common each word is. Costs are tenths of a nat. Both tables load on first use.
+"""
+
+import re
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from functools import cache, lru_cache
+from heapq import nsmallest
+from typing import NamedTuple
+
+from mtcustom.support.files import data_rows
+from mtcustom.support.text import romanize
+
+EDGE = "$"
+"""What stands before a word's first letter and after its last."""
+LONGEST_SOUND = 5
+"""The x of "box"."""
+_MORA = re.compile(".[ァィゥェォャュョ]?")
+_MARKS = {"ー": ":", "ッ": "Q", "ン": "N"}
+_BEAM = 40
+_SPREAD = 130
+"""How much more than the best a spelling may cost and still be followed."""
+_BACK_OFF = 30
+_SHORTEST_WORD = 2
+"""In morae."""
+_PER_WORD = 50
+_LIMIT_PER_MORA = 14
+_LIMIT = 45
+"""With the limit for each mora, the most that a word's sounds may cost. Beyond it the likeness is chance."""
+
+
+class Piece(NamedTuple):
+    """A stretch of the katakana. `english` is empty if it is a word that the caller knows."""
+
+    start: int
+    end: int
+    english: str
+
+
+class _Spelling(NamedTuple):
+    """A word's first letters, all heard but the last, from the mora `start` on."""
+
+    cost: int
+    sound_cost: int
+    letters: str
+    start: int
+
+
+def morae(katakana: str) -> list[str]:
+    """The sounds of each mora, a character for each."""
+    latin = (_MARKS.get(mora) or romanize(mora) for mora in _MORA.findall(katakana))
+    return [sound.replace("sh", "S").replace("ch", "C").replace("ts", "T") or "?" for sound in latin]
+
+
+@cache
+def _words() -> tuple[list[str], list[int]]:
+    rows = sorted(
+        (word + EDGE, int(cells[0])) for _, cells in data_rows("learned/english-words.tsv") for word in cells[1].split()
+    )
+    return [word for word, _ in rows], [cost for _, cost in rows]
+
+
+@lru_cache(maxsize=50_000)
+def _next_letters(letters: str) -> list[tuple[str, int]]:
+    """Each letter with which a word goes on, and the cost of the commonest such word."""
+    words, costs = _words()
+    found = []
+    at = bisect_left(words, letters)
+    while at < len(words) and words[at].startswith(letters):
+        letter = words[at][len(letters)]
+        end = bisect_left(words, letters + letter + "~", at)
+        found.append((letter, min(costs[at:end])))
+        at = end
+    return found
+
+
+@cache
+def _sound_rows() -> dict[str, str]:
+    return {cells[0]: cells[1] for _, cells in data_rows("learned/letter-sounds.tsv")}
+
+
+@cache
+def _sounds(letters: str) -> dict[str, int]:
+    """The cost of each sound for the middle one of three letters. `_` stands for any neighbour."""
+    before, letter, after = letters
+    wider = [] if before == after == "_" else [f"_{letter}_"]
+    wider = wider if "_" in letters else [f"_{letter}{after}", f"{before}{letter}_"]
+    row = _sound_rows().get(letters, "")
+    costs: dict[str, int] = {}
+    for other in wider:
+        for sound, cost in _sounds(other).items():
+            costs[sound] = min(costs.get(sound, 999), cost + (_BACK_OFF if row else 5))
+    for item in row.split():
+        sound, _, written = item.partition("=")
+        costs[sound] = min(costs.get(sound, 999), int(written))
+    return costs
+
+
+@lru_cache(maxsize=50_000)
+def _sounds_from(letters: str, first: str) -> list[tuple[str, int]]:
+    return [(sound, cost) for sound, cost in _sounds(letters).items() if sound[:1] in first]
+
+
+def _longer(spelling: _Spelling, heard: str, base: int, limit: int) -> Iterator[tuple[int, _Spelling]]:
+    """The spellings with one letter more, each with how much of `heard` it took."""
+    last_two = (EDGE + spelling.letters)[-2:]
+    for letter, rarity in _next_letters(spelling.letters):
+        for sound, own in _sounds_from(last_two + letter, heard[:1]):
+            if heard.startswith(sound) and base + (cost := spelling.sound_cost + own) + rarity < limit:
+                yield len(sound), _Spelling(base + cost + rarity, cost, spelling.letters + letter, spelling.start)
+
+
+def sound_out(katakana: str, known: Callable[[str], int | None] = lambda _: None) -> list[Piece]:
+    """The likeliest row of words, or none. `known` gives the cost of a stretch that needs no guess."""
+    units = morae(katakana)
+    offsets = [found.start() for found in _MORA.finditer(katakana)] + [len(katakana)]
+    heard = "".join(units)
+    mora_at = {len("".join(units[:index])): index for index in range(len(units) + 1)}
+    best: dict[int, tuple[int, list[Piece]]] = {0: (0, [])}
+    waiting: list[list[_Spelling]] = [[] for _ in range(len(heard) + 1)]
+
+    def offer(start: int, end: int, cost: int, english: str) -> None:
+        if end not in best or cost < best[end][0]:
+            best[end] = cost, [*best[start][1], Piece(offsets[start], offsets[end], english)]
+
+    def follow(spellings: list[_Spelling], at: int) -> None:
+        limit = min(spellings).cost + _SPREAD if spellings else 0
+        while spellings := [s for s in nsmallest(_BEAM, spellings) if s.cost <= limit]:
+            silent: list[_Spelling] = []
+            for spelling in {s.letters: s for s in reversed(spellings)}.values():
+                if spelling.letters[-1] != EDGE:
+                    base = best[spelling.start][0] + _PER_WORD
+                    for size, longer in _longer(spelling, heard[at : at + LONGEST_SOUND], base, limit):
+                        (waiting[at + size] if size else silent).append(longer)
+                elif (length := mora_at.get(at, 0) - spelling.start) >= _SHORTEST_WORD and (
+                    spelling.sound_cost <= _LIMIT + _LIMIT_PER_MORA * length
+                ):
+                    offer(spelling.start, mora_at[at], spelling.cost, spelling.letters[:-1])
+            spellings = silent
+
+    for at in range(len(heard) + 1):
+        follow(waiting[at], at)
+        start = mora_at.get(at, -1)
+        if start in best and start < len(units) and units[start] not in _MARKS.values():
+            so_far = best[start][0]
+            for end in range(start + 1, len(units) + 1):
+                if (cost := known(katakana[offsets[start] : offsets[end]])) is not None:
+                    offer(start, end, so_far + cost, "")
+            follow(
+                [_Spelling(so_far + _PER_WORD + rarity, 0, letter, start) for letter, rarity in _next_letters("")], at
+            )
+    return best.get(len(units), (0, []))[1]

@@ -1,0 +1,105 @@
+"""Text in brackets or quotes: an aside, a quoted sentence, a term, or the label of a control."""
+
+import re
+from collections.abc import Callable
+
+from mtcustom.analysis.phrases.model import Node
+from mtcustom.analysis.words.tokens import Token
+from mtcustom.english.labels import as_title, clipped
+from mtcustom.english.realization import realize
+from mtcustom.english.tree import GLUE, NEW_SENTENCE, Part, Word, group
+from mtcustom.english.typography import brackets
+from mtcustom.lexicon.labels import conventional_label
+from mtcustom.support.text import HIRAGANA, JAPANESE, Span
+from mtcustom.transfer.work import Work
+
+Stretch = Callable[[Span, str], Part]
+"""Translates a span in a role."""
+
+_BRACKETS = {"(": "()", "[": "[]", "【": "[]", "〔": "[]", "{": "{}", "<": "<>", "〈": "<>", "《": "<>", "`": "``"}
+_QUOTES = {"straight": '""', "curly": "“”", "single": "''", "none": ""}
+_TRAILER = re.compile(r" ?(\(&?[A-Z]\))?(\.\.\.|…)?$")
+"""A menu item's access key and dots."""
+_PATH_MARKS = "→>-/⇒"
+_HAS_GRAMMAR = re.compile(f"[{HIRAGANA}]")
+_PLAIN_ENDINGS = frozenset(("do", "negative", "causative", "request"))
+_SHOWS_LABELS = ("@control", "@screen")
+
+
+def bracketed(work: Work, token: Token, stretch: Stretch) -> Part:
+    span = token.start + 1, token.end - 1
+    inner = work.text[span[0] : span[1]]
+    opening, closing = brackets(
+        _BRACKETS.get(token.text[0]) or _QUOTES[work.parameter("quotes", (token.start, token.end))]
+    )
+    if not re.search("[\u3000-\u303f]", inner) and not JAPANESE.search(inner) and not work.resolver.lattice.terms:
+        return group(opening, Word(inner.strip(), span, copied=True), closing)
+    if token.tag != "quote" or token.text[0] in "{<":
+        return group(opening, stretch(span, "aside"), closing)
+    return group(opening, NEW_SENTENCE, _quoted(work, token, stretch), closing)
+
+
+def _quoted(work: Work, token: Token, stretch: Stretch) -> Part:
+    whole = token.start + 1, token.end - 1
+    trailer = _TRAILER.search(work.text, *whole)
+    span = whole[0], trailer.start() if trailer and trailer.start() > whole[0] else whole[1]
+    text = work.text[span[0] : span[1]]
+    role = _role(work, token)
+    label = conventional_label(text) if role != "label" or _HAS_GRAMMAR.search(text) else None
+    trees = work.resolver.ordinary(span).trees
+    if label and not _is_users(work, span, label.english):
+        words = [work.record(span, "label", label.english, label.origin)]
+    elif len(trees) != 1 or _is_message(work, trees[0]):
+        return stretch(whole, "label")
+    elif role == "label" and not _is_action(trees[0]):
+        return stretch(whole, role)
+    else:
+        words = clipped(realize(stretch(span, "button" if role == "button" else "control")))
+    rest = Word(work.text[span[1] : whole[1]], (span[1], whole[1]), copied=True)
+    return group(*(as_title(words) if token.text[0] == "[" else words), *(GLUE, rest) * bool(rest.text))
+
+
+def _role(work: Work, token: Token) -> str:
+    """`button` for what is pressed, `control` for anything else on a screen, and `label` for other quoted words."""
+    following = work.resolver.lattice.token_at(token.end)
+    noun = work.lexicon.listed("noun", following.text) if following else None
+    named = work.lexicon.classes(noun) if noun else frozenset()
+    if not named.isdisjoint(_SHOWS_LABELS):
+        return "button" if "@button" in named else "control"
+    if "@operate" in work.predicate_at(token.start) and following and following.tag != "noun":
+        return "button"
+    return "control" if token.text[0] == "[" or (following and following.text in _PATH_MARKS) else "label"
+
+
+def _is_message(work: Work, tree: Node) -> bool:
+    """Whether it states or asks something: it has a stop, a subject, or an ending such as the past or a polite one."""
+    phrase = tree.phrase
+    if phrase.stop or "@question" in phrase.names:
+        return True
+    has_subject = any(child.means("subject") or child.phrase.is_topic for child in tree.children)
+    is_plain = all(
+        ending.rule.means
+        and ending.rule.means <= _PLAIN_ENDINGS
+        and work.text[ending.start : ending.end].endswith(ending.key)
+        for ending in phrase.endings
+    )
+    return phrase.is_predicate and (has_subject or not is_plain)
+
+
+def _is_action(tree: Node) -> bool:
+    """Whether it names something to do, as an option or a section's title does."""
+    phrase = tree.phrase
+    if phrase.is_predicate:
+        return phrase.kind == "verb" and phrase.names.isdisjoint(("@intransitive", "@state"))
+    return "@verbal" in phrase.names and any(child.means("object") for child in tree.children)
+
+
+def _is_users(work: Work, span: Span, english: str) -> bool:
+    """Whether the project words it otherwise, by a template or by a term that the conventional label lacks."""
+    for tree in work.resolver.read(span).trees:
+        for word in (word for node in tree.walk() for word in node.phrase.words):
+            if word.match >= 0 and work.resolver.matches[word.match].template.origin.by_user:
+                return True
+            if word.entry and word.in_glossary and word.entry.target.lower() not in english.lower():
+                return True
+    return False
