@@ -1,4 +1,4 @@
-"""Build the lists of real English words and adverbs and the sounds of English letters, and measure the guesses at loanwords.
+"""Build the lists of English words and adverbs and the sounds of letters, and measure the guesses at loanwords.
 
     python tools/learn_loanwords.py [FOLDER...]
 

@@ -91,6 +91,8 @@ def _adverb(adjective: str) -> str:
 def inflect_phrase(verb: str, form: str) -> str:
     """A verb phrase such as "take ~ apart", without its object and with its first word inflected."""
     first, space, rest = verb.replace(" ~", "").partition(" ")
+    if rest and first in word_list("opens a verb"):
+        return f"{first} {inflect_phrase(rest, form)}"
     return inflect(first, form) + space + rest
 
 

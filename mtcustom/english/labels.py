@@ -1,24 +1,35 @@
 """The style of a label on a screen or a panel: no articles, and capitals."""
 
+import re
 from collections.abc import Sequence
 
-from mtcustom.english.inflection import word_list
+from mtcustom.english.inflection import word_list, word_map
 from mtcustom.english.tree import INDEFINITE, Word
 from mtcustom.english.typography import title_case
 from mtcustom.support.values import replace
 
 _LONGEST_TITLE = 6
+_ARTICLE = re.compile(r"\bthe(?: |$)")
 
 
-def clipped(words: Sequence[Word]) -> list[Word]:
-    """Without articles, and without an "it" that stands for no Japanese word."""
-    kept = []
-    for word in words:
-        if word.copied:
-            kept.append(word)
-        elif word.text not in {"the", INDEFINITE.text} and (word.span or word.text not in {"it", "them"}):
-            kept.append(replace(word, text=word.text.removeprefix("the ").removesuffix(" the").replace(" the ", " ")))
-    return kept
+def is_idle(word: Word) -> bool:
+    """Whether it is an article, or an "it" that stands for no Japanese word."""
+    is_supplied = word.span is None and word.text in {"it", "them"}
+    return not word.copied and (is_supplied or word.text in {"the", INDEFINITE.text})
+
+
+def clipped(words: Sequence[Word], verb_at: int | None) -> list[Word]:
+    """Without its idle words. The verb for the Japanese at `verb_at` becomes the one that labels prefer."""
+    kept = [
+        word if word.copied else replace(word, text=_ARTICLE.sub("", word.text).strip())
+        for word in words
+        if not is_idle(word)
+    ]
+    verbs = word_map("in a label")
+    return [
+        replace(word, text=verbs.get(word.text, word.text)) if word.span and word.span[0] == verb_at else word
+        for word in kept
+    ]
 
 
 def as_title(words: Sequence[Word]) -> list[Word]:

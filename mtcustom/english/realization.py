@@ -53,11 +53,16 @@ def _all(parts: Iterable[Part | None]) -> list[Word]:
     words: list[Word] = []
     for part in parts:
         if type(part) is not Word:
-            governed = words and words[-1].text.rpartition(" ")[2] in _PREPOSITIONS and not words[-1].copied
-            words += realize(_as_object(part) if governed else part)
+            words += realize(_as_object(part) if words and _governs(words) else part)
+        elif part.text in _OBJECT_CASE and len(words) == 1 and _governs(words):
+            words += realize(_as_object(part))
         elif part.text:
             words.append(part)
     return words
+
+
+def _governs(words: list[Word]) -> bool:
+    return not words[-1].copied and words[-1].text.rpartition(" ")[2] in _PREPOSITIONS
 
 
 def _as_object(part: Part | None) -> Part | None:
@@ -69,8 +74,10 @@ def _as_object(part: Part | None) -> Part | None:
         return replace(part, head=_as_object(part.head))
     if isinstance(part, Coordination):
         return replace(part, members=tuple(map(_as_object, part.members)))
-    if isinstance(part, Group) and 0 < len(part.parts) < 3:  # A longer one may be a template's clause.
-        return replace(part, parts=(*part.parts[:-1], _as_object(part.parts[-1])))
+    if isinstance(part, Group) and len(part.parts) <= 3:  # A longer one may be a template's clause.
+        said = [inner for inner in part.parts if type(inner) is not Word or inner.text]
+        if 0 < len(said) <= 2:
+            return replace(part, parts=(*said[:-1], _as_object(said[-1])))
     return part
 
 
@@ -85,10 +92,10 @@ def _coordination(listed: Coordination) -> list[Word]:
 def _noun_phrase(phrase: NounPhrase) -> list[Word]:
     head, determiner = phrase.head, _all(phrase.determiner) if phrase.determiner else []
     if head.text in _OBJECT_CASE:  # A pronoun is in its number already.
-        if phrase.lead and (lead := _all(phrase.lead)) and lead[-1].text.rpartition(" ")[2] in _PREPOSITIONS:
+        if phrase.lead and (lead := _all(phrase.lead)) and _governs(lead):
             head = head if head.copied else replace(head, text=_OBJECT_CASE[head.text])
     elif phrase.plural:
-        if not head.copied and head.text:
+        if not head.copied and head.text and head.text not in _OBJECT_CASE.values():
             head = replace(head, text=phrase.plural_form or plural(head.text))
         determiner = [
             replace(word, text=word_map("plural determiner").get(word.text, word.text)) for word in determiner
@@ -120,6 +127,9 @@ def _in_form(word: Word, form: str, person: str = "", past: bool = False) -> lis
         first, second = (_in_form(replace(word, text=text), form, person, past)[-1].text for text in found.group(1, 3))
         return [*[Word("to")] * (form == "infinitive"), replace(word, text=first + found[2] + second)]
     verb, space, rest = word.text.partition(" ")
+    if rest and verb in word_list("opens a verb"):
+        *before, last = _in_form(replace(word, text=rest), form, person, past)
+        return [*before, replace(last, text=f"{verb} {last.text}")]
     if verb in word_list("modal"):
         verb = word_map("past modal").get(verb, verb) if past else verb
     elif form == "finite" and verb == "be":

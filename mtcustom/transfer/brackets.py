@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.analysis.words.tokens import Token
-from mtcustom.english.labels import as_title, clipped
+from mtcustom.english.labels import as_title, clipped, is_idle
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import GLUE, NEW_SENTENCE, Part, Word, group
 from mtcustom.english.typography import brackets
@@ -22,7 +22,7 @@ _TRAILER = re.compile(r" ?(\(&?[A-Z]\))?(\.\.\.|…)?$")
 """A menu item's access key and dots."""
 _PATH_MARKS = "→>-/⇒"
 _HAS_GRAMMAR = re.compile(f"[{HIRAGANA}]")
-_PLAIN_ENDINGS = frozenset(("do", "negative", "causative", "request"))
+_PLAIN_ENDINGS = ("do", "negative", "causative")
 _SHOWS_LABELS = ("@control", "@screen")
 
 
@@ -45,7 +45,8 @@ def _quoted(work: Work, token: Token, stretch: Stretch) -> Part:
     span = whole[0], trailer.start() if trailer and trailer.start() > whole[0] else whole[1]
     text = work.text[span[0] : span[1]]
     role = _role(work, token)
-    label = conventional_label(text) if role != "label" or _HAS_GRAMMAR.search(text) else None
+    is_term = role == "label" and not _HAS_GRAMMAR.search(text) and work.lexicon.listed("noun", text)
+    label = None if is_term else conventional_label(text)
     trees = work.resolver.ordinary(span).trees
     if label and not _is_users(work, span, label.english):
         words = [work.record(span, "label", label.english, label.origin)]
@@ -54,7 +55,10 @@ def _quoted(work: Work, token: Token, stretch: Stretch) -> Part:
     elif role == "label" and not _is_action(trees[0]):
         return stretch(whole, role)
     else:
-        words = clipped(realize(stretch(span, "button" if role == "button" else "control")))
+        full = realize(stretch(span, "button" if role == "button" else "control"))
+        work.trace.absorbed.extend(word.span for word in full if word.span and is_idle(word))
+        head = trees[0].phrase.head
+        words = clipped(full, head.start if _is_action(trees[0]) and not head.in_glossary else None)
     rest = Word(work.text[span[1] : whole[1]], (span[1], whole[1]), copied=True)
     return group(*(as_title(words) if token.text[0] == "[" else words), *(GLUE, rest) * bool(rest.text))
 
@@ -78,8 +82,9 @@ def _is_message(work: Work, tree: Node) -> bool:
         return True
     has_subject = any(child.means("subject") or child.phrase.is_topic for child in tree.children)
     is_plain = all(
-        ending.rule.means
-        and ending.rule.means <= _PLAIN_ENDINGS
+        any(work.markers.can_mean("ending", ending.key, meaning) for meaning in _PLAIN_ENDINGS)
+        and not ending.means("polite")
+        and (not ending.means("request") or work.markers.can_mean("ending", ending.key, "negative"))
         and work.text[ending.start : ending.end].endswith(ending.key)
         for ending in phrase.endings
     )
@@ -91,7 +96,9 @@ def _is_action(tree: Node) -> bool:
     phrase = tree.phrase
     if phrase.is_predicate:
         return phrase.kind == "verb" and phrase.names.isdisjoint(("@intransitive", "@state"))
-    return "@verbal" in phrase.names and any(child.means("object") for child in tree.children)
+    return "@verbal" in phrase.names and any(
+        child.means("object") or child.phrase.kind == "adverb" for child in tree.children
+    )
 
 
 def _is_users(work: Work, span: Span, english: str) -> bool:

@@ -36,7 +36,7 @@ def in_role(work: Work, tree: Node, role: str) -> Part:
     if phrase.kind != "noun" or phrase.marker:
         return any_phrase(work, tree)
     loose = [child for child in tree.children if child.link == Link.ADVERBIAL]
-    cased = any(child.phrase.marker and not child.phrase.is_predicate for child in loose)
+    cased = any(role in _ON_SCREEN or (child.phrase.marker and not child.phrase.is_predicate) for child in loose)
     has_object = "@action" in phrase.names and any(child.means("genitive") for child in tree.children)
     titled = has_object and (role == "button" or (role == "heading" and work.parameters.headings != "noun"))
     if (cased or titled) and (verb := as_verb(work, tree)) and (cased or "@intransitive" not in verb.phrase.names):

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from mtcustom.analysis.phrases.model import GENITIVE, OBJECT, SUBJECT, TOPIC, Link, Node, Phrase
 from mtcustom.analysis.words.literals import CLOSERS
+from mtcustom.analysis.words.loanwords import SOUNDED_OUT
 from mtcustom.analysis.words.markers import Marker, fitting
 from mtcustom.analysis.words.names import verb_behind
 from mtcustom.english.lemmas import verb_form
@@ -122,9 +123,13 @@ def verb_word(work: Work, node: Node) -> Word:
         inner = realize(work.bracketed(replace(word, tag="quote")))
         noun = Word("".join(piece.text for piece in finish(inner)), node.phrase.span)
     else:
-        parts = [work.word(part, "noun", "adjective") for part in work.nouns_of(word)]
+        pieces = work.nouns_of(word)
+        parts = [work.word(part, "noun", "adjective") for part in pieces]
         noun = Word(" ".join(part.text for part in parts), node.phrase.span)
-        if verb_form(noun.text) == (noun.text, "bare"):
+        is_borrowed = [piece.entry and piece.entry.origin for piece in pieces] == [SOUNDED_OUT]
+        if verb_form(noun.text) == (noun.text, "bare") or (
+            is_borrowed and not noun.text.endswith(("ing", "ion", "ment"))
+        ):
             return noun
     return replace(
         noun,
