@@ -17,7 +17,7 @@ def agreeing(work: Work, node: Node, word: Word) -> Word:
             continue
         if "@person" in phrase.names and "@pronoun" in phrase.names and phrase.head.entry:
             owner = word_map("possessive").get(phrase.head.entry.target, "your")
-        elif "@person" in phrase.names:
+        elif "@person" in phrase.names and phrase.names.isdisjoint(("@software", "@device")):
             owner = "their"
         elif ("@passive" in predicate or "@person" in node.phrase.names) and phrase.names.isdisjoint(
             ("@agent", "@literal")
