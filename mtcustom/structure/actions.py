@@ -222,9 +222,9 @@ class Editor:
     def _do_noun(self, variable: str) -> None:
         vertex = self._at(variable)
         old = vertex.phrase
-        if old.kind != "verb" or old.head.form or old.head.match >= 0 or old.paired:
+        if old.kind != "verb" or (old.head.form and old.endings) or old.head.match >= 0 or old.paired:
             raise UnfitError
-        noun = self._phrase(old.head.text, old.head.start)
+        noun = self._phrase(old.head.text + OBJECT, old.head.start, has_particle=True)
         if noun.kind != "noun" or (old.head.in_glossary and not noun.head.in_glossary):
             raise UnfitError
         self._absorb(*old.endings, old.marker)

@@ -10,7 +10,13 @@ from mtcustom.transfer.clauses.building import build
 from mtcustom.transfer.clauses.frames import Frame
 from mtcustom.transfer.clauses.missing_subjects import style_of
 from mtcustom.transfer.clauses.roles import frame_of
-from mtcustom.transfer.clauses.sharing import is_person, with_shared_inflection, with_shared_subject
+from mtcustom.transfer.clauses.sharing import (
+    is_actor,
+    is_person,
+    passes_to_reader,
+    with_shared_inflection,
+    with_shared_subject,
+)
 from mtcustom.transfer.template_targets import template_frame
 from mtcustom.transfer.work import Setting, Work
 
@@ -40,7 +46,10 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
         rule = None if setting.rule and "absorbs" in setting.rule.means else setting.rule
         own = replace(setting, style=style, shared=subject, leads=index < len(frames) - 1, rule=rule)
         is_independent = nodes[index - 1].means("independent")
-        if is_independent:
+        if passes_to_reader(frames[index - 1], frame) and setting.form == "finite":
+            is_step = frame.inflection.has("request") or not frame.inflection.has("ability", "obligation")
+            own = replace(own, style="imperative" if is_step and setting.place == "main" else "active", shared=None)
+        elif is_independent:
             own = replace(own, style="passive" if _is_patient(frame, last, frames[0]) else setting.style)
         elif index in hoisted:
             own = replace(own, form="participle" if last.passive and style == "passive" else "bare")
@@ -58,6 +67,8 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
         joint = _joint(work, nodes, index - 1, clause)
         # In "do not discard it and recycle it" the negation would reach too far.
         is_turned = last.form == clause.form == "imperative" and last.negated and not clause.negated
+        # In "it is hot and do not touch it" a statement would run into an order.
+        is_turned = is_turned or (clause.form == "imperative" and last.form == "finite" and last.subject is not None)
         before += [last, *([Word(";", joint[-1].span)] if is_turned and nodes[index - 1].means("manner") else joint)]
         last = clause
     return replace(last, before=tuple(before))
@@ -88,6 +99,8 @@ def _later_style(frames: list[Frame], index: int, last: Clause, style: str) -> s
     if "@personal" in frame.classes:
         return style
     if any(o.node.phrase.is_predicate and o.node.rule and o.node.rule.position == "front" for o in frame.others):
+        if frame.objects and is_actor(frames[0]) and not frame.inflection.has("request", "ability", "obligation"):
+            return "shared"
         return "it" if last.subject and not frame.objects else style
     if (
         frame.subject is not None
@@ -100,12 +113,13 @@ def _later_style(frames: list[Frame], index: int, last: Clause, style: str) -> s
         return style
     is_done_to = last.passive or frames[index - 1].kind == "copula" or not ("@ergative" in frame.classes or last.object)
     lacks_object = frame.is_transitive and not frame.objects and not frame.inflection.has("passive")
-    return "passive" if is_done_to and lacks_object and not is_person(frames[0]) else "shared"
+    by_reader = frames[0].subject is None and "@instruct" in frames[0].classes and not last.passive
+    return "passive" if is_done_to and lacks_object and not (by_reader or is_person(frames[0])) else "shared"
 
 
 def _needs_subject_again(first: Clause, second: Clause) -> bool:
     """ "It is red, and in mode 2, it is green": a subject does not reach past what opens the next clause."""
-    is_opened = sum(len(realize(part)) for part in second.front) > (0 if first.front else 2)
+    is_opened = sum(len(realize(part)) for part in second.front) > (0 if first.front else 1)
     return is_opened and second.subject is None and second.form == "finite" and first.subject not in (None, THERE)
 
 

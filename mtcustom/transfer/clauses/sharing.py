@@ -8,6 +8,8 @@ from mtcustom.structure.model import Coordination
 from mtcustom.support.values import replace
 from mtcustom.transfer.clauses.frames import Frame
 
+_ACTS = ("@agent", "@literal", "@pronoun")
+
 
 def with_shared_subject(given: Sequence[Frame]) -> list[Frame]:
     """A subject or a topic that stands before the whole chain is said with the first clause."""
@@ -76,6 +78,32 @@ def is_person(frame: Frame) -> bool:
     return isinstance(frame.subject, Node) and "@person" in frame.subject.phrase.names
 
 
+def is_actor(frame: Frame) -> bool:
+    """Whether a clause's topic is something that can go on acting in later clauses."""
+    subject = frame.subject
+    return isinstance(subject, Node) and subject.phrase.is_topic and not subject.phrase.names.isdisjoint(_ACTS)
+
+
+def passes_to_reader(frame: Frame, following: Frame) -> bool:
+    """Whether a clause tells what a thing is or undergoes, and the next what the reader then can, must or does."""
+    subject = frame.subject or next((child for child in frame.node.children if child.means("subject")), None)
+    other = following.inflection
+    if not isinstance(subject, Node) or is_person(frame) or frame.objects or following.subject is not None:
+        return False
+    if following.kind != "verb" or other.has("passive", "possibility"):
+        return False
+    is_done_to = frame.inflection.has("passive") or frame.kind == "copula" or not frame.is_transitive
+    can_act = not subject.phrase.names.isdisjoint(_ACTS)
+    if is_actor(frame) or not (is_done_to or "@ergative" in frame.classes):
+        return False
+    if other.has("ability", "obligation"):
+        is_news = not subject.phrase.is_topic and other.has("ability") and other.is_negative
+        return (bool(following.objects) and not following.topical) or is_news
+    is_step = "@instruct" in following.classes and following.classes.isdisjoint(("@report", "@automatic"))
+    is_plain = not (other.auxiliaries or other.negated or other.has("past", "progressive"))
+    return is_step and is_plain and bool(following.objects) and frame.inflection.has("passive") and not can_act
+
+
 def _can_hoist(frame: Frame, following: Frame, in_scope: bool) -> bool:
     own, other = frame.inflection, following.inflection
     same_voice = own.has("passive") == other.has("passive")
@@ -86,6 +114,7 @@ def _can_hoist(frame: Frame, following: Frame, in_scope: bool) -> bool:
     return (
         is_act
         and same_subject
+        and not passes_to_reader(frame, following)
         and (same_voice or (in_scope and frame.subject is not None))
         and not (following.topical or (frame.topical and following.objects))
         and {frame.kind, following.kind} <= {"verb", "template"}
