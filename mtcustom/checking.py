@@ -90,7 +90,7 @@ def _idle_entries(project: Project, engine: Engine) -> list[Diagnostic]:
                 if ending.start < ending.end
             ):
                 faults.warn(rule.place, f"'{source}' is not in dictionary form", f"write {phrases[-1].head.lemma}")
-        for case in {*(condition.slot for condition in rule.conditions), *rule.cases} - {"self", TOPIC}:
+        for case in {*(condition.slot for condition in rule.conditions), *rule.cases} - {"self", "field", TOPIC}:
             if not any(markers.rules(kind, function_key(case)) for kind in ("functional", "conjunction")):
                 faults.warn(rule.place, f"'{case}' is not a case particle", "write, for example, を or に")
     for rule in (rule for rule in project.rules if rule.kind == NOUN):

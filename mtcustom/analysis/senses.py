@@ -45,7 +45,7 @@ class Senses:
         return self._find_words()
 
     @cached_property
-    def _fields(self) -> Names:
+    def fields(self) -> Names:
         return fields_of((key for word in self._words for key in cues_of(self._analyzer, word)), self._field)
 
     def _names(self, word: Token) -> Names:
@@ -89,11 +89,11 @@ class Senses:
         words = node.phrase.words
         is_head = all(word.tag in {"literal", "number", "quote", "aside"} for word in words[at + 1 :])
         if slot == "field":
-            return self._fields
+            return self.fields
         if slot == "sentence":
             return _union(self._names(word) for word in self._words if word.start != words[at].start)
         if slot == "mark":
-            return {fold(node.phrase.case)} if is_head else set()
+            return {fold(node.phrase.case), "*"} if is_head else set()
         if slot == "modifier":
             own = (child.phrase.names for child in node.children if child.link != Link.COORDINATE)
             return self._names(words[at - 1]) if at else _union(own)

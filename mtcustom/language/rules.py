@@ -21,7 +21,7 @@ NOUN = "noun"
 # For each kind: its fields beyond target, where, means and example; and what its `where` can test.
 # A verb rule tests case particles, of which there is no fixed list.
 _KINDS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
-    "verb": (("cases", "subjectless"), ("self",)),
+    "verb": (("cases", "subjectless"), ("self", "field")),
     NOUN: (
         ("class", "countable", "plural", "number", "article"),
         ("verb", "modifier", "head", "near", "sentence", "mark", "field"),
@@ -95,7 +95,7 @@ def _read(block: Block, classes: Collection[str], faults: Faults) -> Rule:
     conditions = []
     for setting in block.settings("where", faults):
         key = setting.key
-        if kind == NOUN and key.text == "field":
+        if key.text == "field" and key.text in slots:
             for text, place in setting.values:
                 if text.lower() not in (GENERAL, *families()):
                     faults.unknown(place, "field", text, (GENERAL, *families()))

@@ -67,7 +67,7 @@ class Work(ABC):
         self.unknown: Final = self.trace.unknown
         self.notes: Final = self.trace.notes
         self._above: dict[Span, tuple[frozenset[str], frozenset[str]]] = {}
-        self._senses = Senses(self.resolver.analyzer, self.parameters.field, self.resolver.content_words)
+        self.senses: Final = Senses(self.resolver.analyzer, self.parameters.field, self.resolver.content_words)
 
     @property
     def steps(self) -> Sequence[Step]:
@@ -95,7 +95,7 @@ class Work(ABC):
 
     def shaped(self, tree: Node) -> Node:
         """A tree that is about to be translated, as the noun rules and the rewrite rules leave it."""
-        tree = self._senses.apply(tree, lambda root: self._above.get(root.phrase.span, _NOTHING_ABOVE)[0])
+        tree = self.senses.apply(tree, lambda root: self._above.get(root.phrase.span, _NOTHING_ABOVE)[0])
         guide = self.resolver.analyzer.guide
         tree = guide.rewrite(tree) if guide else tree
         for firing in tree.fired:

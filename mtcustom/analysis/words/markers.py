@@ -114,6 +114,8 @@ class Markers:
             )  # A rule for 場合 is one for 場合には too.
             merged.update({key: rules + merged.get(key, ()) for key, rules in table.items()})
         self.senses: Mapping[str, tuple[Rule, ...]] = self._tables[NOUN]
+        verbs = (rule for rules in self._tables["verb"].values() for rule in rules)
+        self.by_field = {rule for rule in verbs for condition in rule.conditions if condition.slot == "field"}
         self.honorifics = {key for key in self._tables["prefix"] if self.can_mean("prefix", key, "honorific")}
 
     def rules(self, kind: str, key: str) -> tuple[Rule, ...]:

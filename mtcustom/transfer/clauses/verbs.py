@@ -52,6 +52,8 @@ def verb_rule(work: Work, node: Node, fillers: Mapping[str, Node], as_do: bool =
     if not rules:
         return None
     slots = {"self": phrase.names, **{case: filler.phrase.names for case, filler in fillers.items()}}
+    if not work.markers.by_field.isdisjoint(rules):
+        slots["field"] = work.senses.fields
     for rule in sorted(fitting(rules, slots), key=lambda rule: rule.origin.built_in):
         if rule.origin.built_in and (in_glossary or (is_users and rule.target and not rule.conditions)):
             return None
