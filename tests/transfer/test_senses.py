@@ -96,3 +96,9 @@ def test_init_tells_the_field_from_a_text(run, folder):
     assert load_project(folder / "new").parameters.field == "electrical"
     assert run("init", "other", "--from", "missing.txt").returncode != 0
     assert not (folder / "other").exists()
+
+
+def test_a_verb_rule_tests_the_field(customized):
+    translator = customized(rules="verb 磨く\n  where: field = software\n  target: refine\n")
+    assert "refine" in translator.translate("関数を磨きます。").lower()
+    assert "refine" not in translator.translate("ボルトを磨きます。").lower()
