@@ -76,10 +76,12 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
 
 def _common_style(work: Work, frames: list[Frame], first: Node, hoisted: set[int], setting: Setting) -> str:
     """How all the clauses do without a subject, if none has one."""
+    harmed = next((at for at, frame in enumerate(frames) if "@personal" in frame.classes), 0)
+    is_readers = harmed in hoisted and not any(frame.subject for frame in frames[: harmed + 1])
+    if is_readers and setting.form == "finite" and not frames[0].inflection.has("request"):
+        return "active"
     if setting.form != "finite" or any(frame.subject for frame in frames) or first.means("independent"):
         return ""
-    if "@personal" in frames[-1].classes and len(frames) - 1 in hoisted and not frames[0].inflection.has("request"):
-        return "active"
     style = style_of(work, frames[0 if 1 in hoisted else -1], setting)
     if (style == "it" and frames[-1].kind == "verb") or (style == "verb-first" and "@instruct" in frames[0].classes):
         style = style_of(work, frames[0], setting)
