@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from mtcustom.analysis.dependencies.attachment import Parse, attach
-from mtcustom.analysis.dependencies.links import link_between
 from mtcustom.analysis.dependencies.guidance import Guide
+from mtcustom.analysis.dependencies.links import link_between
 from mtcustom.analysis.phrases.chunking import Chunker
 from mtcustom.analysis.phrases.model import SUBJECT, Firing, Link, Node, Phrase, Reading
 from mtcustom.analysis.words.lattice import Lattice

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import cache
 
 from mtcustom.analysis.analyzer import Analyzer
-from mtcustom.analysis.dependencies.links import link_between
 from mtcustom.analysis.dependencies.guidance import Advice, Advisor
+from mtcustom.analysis.dependencies.links import link_between
 from mtcustom.analysis.phrases.model import Firing, Link, Node, Phrase
 from mtcustom.language.project import built_in
 from mtcustom.language.tree_rules import ATTACH, READ, REWRITE, TreeRule
