@@ -52,7 +52,8 @@ def _labels(japanese: str, english: str, clauses: bool) -> Iterator[Label]:
         if step.kind in READERS:
             if (option := READERS[step.kind](reference, step.evidence)) in OPTIONS[step.kind]:
                 yield step.kind, step.evidence, OPTIONS[step.kind], option
-        if step.kind in READERS or not clauses:
+            continue
+        if not clauses:
             continue
         scores = {step.english: closeness(outcome.english, english)}
         for option in step.options:

@@ -81,7 +81,8 @@ class _Table:
         for test, bits in places.items():
             self._wanted |= 0 if test.negated else bits
             table = self._bits[test.attribute]
-            for key in map({"is": fold, "text": str}.get(test.attribute, function_key), test.values):
+            for value in test.values:
+                key = value if test.attribute == "text" else (fold if test.attribute == "is" else function_key)(value)
                 table[key] = table.get(key, 0) | bits
 
     def mask(self, facts: Mapping[str, Iterable[str]]) -> int:
