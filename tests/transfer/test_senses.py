@@ -6,6 +6,8 @@ from mtcustom.engine import Engine
 from mtcustom.language.diagnostics import ProjectError
 from mtcustom.language.fields import fields_of, suggest_field
 from mtcustom.language.project import built_in, load_project
+from mtcustom.learning.corpus import Corpus
+from mtcustom.learning.wordings import propose_parameters
 
 SENSES = [rule for rule in built_in().rules if rule.kind == "noun"]
 
@@ -102,3 +104,10 @@ def test_a_verb_rule_tests_the_field(customized):
     translator = customized(rules="verb 磨く\n  where: field = software\n  target: refine\n")
     assert "refine" in translator.translate("関数を磨きます。").lower()
     assert "refine" not in translator.translate("ボルトを磨きます。").lower()
+
+
+def test_learn_tries_only_the_field_of_its_pairs():
+    project = load_project()
+    pairs = [(f"端子{n}の電圧を測ります。", f"Measure the voltage of terminal {n}.") for n in range(1, 7)]
+    proposals = propose_parameters(Corpus(Engine(project), pairs), project.parameters)
+    assert [proposal.text for proposal in proposals if proposal.slot == "field"] == ["field=electrical"]
