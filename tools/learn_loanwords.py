@@ -23,7 +23,7 @@ from jamdict_data import JAMDICT_DB_PATH
 from mtcustom.english.inflection import word_list
 from mtcustom.english.lemmas import singular
 from mtcustom.language.project import built_in
-from mtcustom.lexicon.loanwords import EDGE, LONGEST_SOUND, morae, sound_out
+from mtcustom.lexicon.loanwords import EDGE, morae, sound_out
 from mtcustom.support.text import KATAKANA, fold
 
 CREDIT = "From JMdict (EDRDG), lemminflect and the manuals named in docs/credits.md."
@@ -31,6 +31,8 @@ WORD = re.compile(r"(?<![\w./\\$-])[A-Za-z][a-z]+(?![\w(/\\]|\.\w)")
 LOANWORD = re.compile(f"[{KATAKANA}]{{3,}}")
 ALIKE = ("aeiouyw:", "bv", "ckqsSC", "dzj", "fhp", "gj", "lr:", "mnN", "szSj", "tTCSsz", "xkzs")
 """Letters and sounds that may stand for each other, to start the alignment with."""
+LONGEST_SOUND = 5
+"""That of the x in "box"."""
 ROUNDS = 5
 WORST_FIT = 1.6
 """In nats a letter. A gloss that fits worse is a translation, and not the word that was borrowed."""

@@ -9,6 +9,8 @@ from mtcustom.english.typography import title_case
 from mtcustom.support.values import replace
 
 _LONGEST_TITLE = 6
+LONGEST_CLIPPED = 9
+"""A label of more words is hard to read without its articles."""
 _ARTICLE = re.compile(r"\bthe(?: |$)")
 
 

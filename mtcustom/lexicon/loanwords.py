@@ -16,17 +16,17 @@ from mtcustom.support.text import romanize
 
 EDGE = "$"
 """What stands before a word's first letter and after its last."""
-LONGEST_SOUND = 5
-"""The x of "box"."""
 _MORA = re.compile(".[ァィゥェォャュョ]?")
 _MARKS = {"ー": ":", "ッ": "Q", "ン": "N"}
-_BEAM = 40
-_SPREAD = 130
+_BEAM = 14
+_SPREAD = 100
 """How much more than the best a spelling may cost and still be followed."""
 _BACK_OFF = 30
 _SHORTEST_WORD = 2
 """In morae."""
 _PER_WORD = 50
+_SHORT = 15
+"""What a word of under four morae costs more, since many such words sound alike."""
 _LIMIT_PER_MORA = 14
 _LIMIT = 45
 """With the limit for each mora, the most that a word's sounds may cost. Beyond it the likeness is chance."""
@@ -104,13 +104,23 @@ def _sounds_from(letters: str, first: str) -> list[tuple[str, int]]:
     return [(sound, cost) for sound, cost in _sounds(letters).items() if sound[:1] in first]
 
 
+@lru_cache(maxsize=100_000)
+def _least_cost(letters: str, heard: str) -> int:
+    """What the second of two letters will cost at least, if its sound is to start like `heard`."""
+    if letters[1] == EDGE:
+        return 0
+    costs = (cost for sound, cost in _sounds_from(letters + "_", heard[:1]) if heard.startswith(sound[: len(heard)]))
+    return min(costs, default=_SPREAD)
+
+
 def _longer(spelling: _Spelling, heard: str, base: int, limit: int) -> Iterator[tuple[int, _Spelling]]:
     """The spellings with one letter more, each with how much of `heard` it took."""
     last_two = (EDGE + spelling.letters)[-2:]
     for letter, rarity in _next_letters(spelling.letters):
         for sound, own in _sounds_from(last_two + letter, heard[:1]):
-            if heard.startswith(sound) and base + (cost := spelling.sound_cost + own) + rarity < limit:
-                yield len(sound), _Spelling(base + cost + rarity, cost, spelling.letters + letter, spelling.start)
+            if heard.startswith(sound) and (total := base + (cost := spelling.sound_cost + own) + rarity) < limit:
+                total += _least_cost(last_two[1] + letter, heard[len(sound) : len(sound) + 2])
+                yield len(sound), _Spelling(total, cost, spelling.letters + letter, spelling.start)
 
 
 def sound_out(katakana: str, known: Callable[[str], int | None] = lambda _: None) -> list[Piece]:
@@ -133,12 +143,12 @@ def sound_out(katakana: str, known: Callable[[str], int | None] = lambda _: None
             for spelling in {s.letters: s for s in reversed(spellings)}.values():
                 if spelling.letters[-1] != EDGE:
                     base = best[spelling.start][0] + _PER_WORD
-                    for size, longer in _longer(spelling, heard[at : at + LONGEST_SOUND], base, limit):
+                    for size, longer in _longer(spelling, heard[at:], base, limit):
                         (waiting[at + size] if size else silent).append(longer)
                 elif (length := mora_at.get(at, 0) - spelling.start) >= _SHORTEST_WORD and (
                     spelling.sound_cost <= _LIMIT + _LIMIT_PER_MORA * length
                 ):
-                    offer(spelling.start, mora_at[at], spelling.cost, spelling.letters[:-1])
+                    offer(spelling.start, mora_at[at], spelling.cost + _SHORT * (length < 4), spelling.letters[:-1])
             spellings = silent
 
     for at in range(len(heard) + 1):
@@ -149,7 +159,9 @@ def sound_out(katakana: str, known: Callable[[str], int | None] = lambda _: None
             for end in range(start + 1, len(units) + 1):
                 if (cost := known(katakana[offsets[start] : offsets[end]])) is not None:
                     offer(start, end, so_far + cost, "")
-            follow(
-                [_Spelling(so_far + _PER_WORD + rarity, 0, letter, start) for letter, rarity in _next_letters("")], at
+            firsts = (
+                (letter, rarity + _least_cost(EDGE + letter, heard[at : at + 2]))
+                for letter, rarity in _next_letters("")
             )
+            follow([_Spelling(so_far + _PER_WORD + cost, 0, letter, start) for letter, cost in firsts], at)
     return best.get(len(units), (0, []))[1]

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.analysis.words.tokens import Token
-from mtcustom.english.labels import as_title, clipped, is_idle
+from mtcustom.english.labels import LONGEST_CLIPPED, as_title, clipped, is_idle
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import GLUE, NEW_SENTENCE, Part, Word, group
 from mtcustom.english.typography import brackets
@@ -58,7 +58,10 @@ def _quoted(work: Work, token: Token, stretch: Stretch) -> Part:
         full = realize(stretch(span, "button" if role == "button" else "control"))
         work.trace.absorbed.extend(word.span for word in full if word.span and is_idle(word))
         head = trees[0].phrase.head
-        words = clipped(full, head.start if _is_action(trees[0]) and not head.in_glossary else None)
+        if len(full) > LONGEST_CLIPPED:
+            words = full
+        else:
+            words = clipped(full, head.start if _is_action(trees[0]) and not head.in_glossary else None)
     rest = Word(work.text[span[1] : whole[1]], (span[1], whole[1]), copied=True)
     return group(*(as_title(words) if token.text[0] == "[" else words), *(GLUE, rest) * bool(rest.text))
 
