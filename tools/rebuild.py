@@ -20,6 +20,7 @@ def main() -> None:
     steps: list[tuple[str, list[Path]]] = [
         ("build_classes.py", []),
         ("build_word_tables.py", []),
+        ("learn_loanwords.py", [manuals, *corpora.glob("software")]),
         ("learn_lexicon.py", [manuals]),
         ("train_parser.py", [treebank, manuals]),
         ("learn_choices.py", [manuals]),
