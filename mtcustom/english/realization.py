@@ -53,7 +53,7 @@ def _all(parts: Iterable[Part | None]) -> list[Word]:
     words: list[Word] = []
     for part in parts:
         if type(part) is not Word:
-            words += realize(_as_object(part) if words and _governs(words) else part)
+            words += realize(_as_object(part) if words and part is not None and _governs(words) else part)
         elif part.text in _OBJECT_CASE and len(words) == 1 and _governs(words):
             words += realize(_as_object(part))
         elif part.text:
@@ -65,13 +65,17 @@ def _governs(words: list[Word]) -> bool:
     return not words[-1].copied and words[-1].text.rpartition(" ")[2] in _PREPOSITIONS
 
 
-def _as_object(part: Part | None) -> Part | None:
+def _in_object_case(word: Word) -> Word:
+    other = None if word.copied else _OBJECT_CASE.get(word.text)
+    return replace(word, text=other) if other else word
+
+
+def _as_object(part: Part) -> Part:
     """A phrase with its pronouns in the object case."""
     if isinstance(part, Word):
-        other = None if part.copied else _OBJECT_CASE.get(part.text)
-        return replace(part, text=other) if other else part
+        return _in_object_case(part)
     if isinstance(part, NounPhrase) and part.head.text in _OBJECT_CASE:
-        return replace(part, head=_as_object(part.head))
+        return replace(part, head=_in_object_case(part.head))
     if isinstance(part, Coordination):
         return replace(part, members=tuple(map(_as_object, part.members)))
     if isinstance(part, Group) and len(part.parts) <= 3:  # A longer one may be a template's clause.
@@ -93,7 +97,7 @@ def _noun_phrase(phrase: NounPhrase) -> list[Word]:
     head, determiner = phrase.head, _all(phrase.determiner) if phrase.determiner else []
     if head.text in _OBJECT_CASE:  # A pronoun is in its number already.
         if phrase.lead and (lead := _all(phrase.lead)) and _governs(lead):
-            head = head if head.copied else replace(head, text=_OBJECT_CASE[head.text])
+            head = _in_object_case(head)
     elif phrase.plural:
         if not head.copied and head.text and head.text not in _OBJECT_CASE.values():
             head = replace(head, text=phrase.plural_form or plural(head.text))
@@ -185,7 +189,7 @@ def _verb_group(clause: Clause, verb: Word) -> list[_Verb]:
 
 def _clause(clause: Clause) -> list[Word]:
     phrase, _, after_object = (piece.strip() for piece in clause.verb.text.partition("~"))
-    objects = realize(_as_object(clause.object))
+    objects = [] if clause.object is None else realize(_as_object(clause.object))
     first_word, _, particle = phrase.partition(" ")
     if not objects and not clause.passive and particle in word_list("needs an object") and "~" not in clause.verb.text:
         phrase = first_word  # "wait for" with nothing to wait for.

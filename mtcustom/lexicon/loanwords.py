@@ -85,7 +85,7 @@ def _sound_rows() -> dict[str, str]:
 @cache
 def _sounds(letters: str) -> dict[str, int]:
     """The cost of each sound for the middle one of three letters. `_` stands for any neighbour."""
-    before, letter, after = letters
+    before, letter, after = letters[0], letters[1], letters[2]
     wider = [] if before == after == "_" else [f"_{letter}_"]
     wider = wider if "_" in letters else [f"_{letter}{after}", f"{before}{letter}_"]
     row = _sound_rows().get(letters, "")
