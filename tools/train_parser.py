@@ -14,7 +14,7 @@ import gc
 from array import array
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import count
 from pathlib import Path
 
@@ -77,18 +77,37 @@ class Attachments:
             yield " ".join([label, *(names[fact] for fact in facts[templates()[label], option])]), int(weights[number])
 
 
-def bunsetsu_choices(sentences: Sequence[Sentence]) -> Iterator[Instance]:
-    for sentence in sentences:
-        phrases, ends = sentence.phrases, set(sentence.ends)
-        for phrase in phrases:
-            for at in range(1, len(phrase.tokens)):
-                yield [[], cut_features(phrase, at)], int(phrase.tokens[at].start in ends)
-        for phrase, head in zip(phrases, sentence.phrase_heads(phrases)[:-1], strict=False):
-            starts = [phrases[head].start] + [t.start for t in phrases[head].tokens[1:] if t.start in ends]
-            pieces = pieces_at(phrases[head], starts)
-            offset = sentence.head_offset(phrase)
-            if len(pieces) > 1 and offset >= starts[0]:
-                yield inner_head_features(phrase, phrases[head], pieces), bisect_right(starts, offset) - 1
+def cuts(sentence: Sentence) -> Iterator[Instance]:
+    for phrase in sentence.phrases:
+        for at in range(1, len(phrase.tokens)):
+            yield [[], cut_features(phrase, at)], int(phrase.tokens[at].start in sentence.starts)
+
+
+def inner_heads(sentence: Sentence, part: Part) -> Iterator[Instance]:
+    for phrase, at, is_known in zip(part.phrases, part.heads, part.known, strict=True):
+        head = part.phrases[at]
+        starts = [head.start] + [token.start for token in head.tokens[1:] if token.start in sentence.starts]
+        if is_known and len(starts) > 1 and (offset := sentence.head_offset(phrase)) >= head.start:
+            pieces = pieces_at(head, starts)
+            if len(pieces) == len(starts):
+                yield inner_head_features(phrase, head, pieces), bisect_right(starts, offset) - 1
+
+
+def train(treebank: Iterable[Sentence], manuals: Iterable[Sentence]) -> None:
+    """Only the treebank teaches where bunsetsu start: the manuals were split by an earlier model."""
+    attachments = Attachments()
+    boundaries: list[Instance] = []
+    inner: list[Instance] = []
+    for sentences, importance in (treebank, TREEBANK_IMPORTANCE), (manuals, 1.0):
+        for sentence in sentences:
+            boundaries += cuts(sentence) if sentences is treebank else ()
+            for part in sentence.parts:
+                attachments.add(part, importance)
+                inner += inner_heads(sentence, part)
+    credit = f"{CREDIT} {MANUALS_CREDIT}"
+    write_table("dependencies.tsv", f"Weights of the features in attachment.tsv. {credit}", sorted(attachments.weights()))
+    weights = linear.fit(boundaries, min_count=2, penalty=1.0) | linear.fit(inner, min_count=4, penalty=2.0, smallest=8)
+    write_table("bunsetsu.tsv", f"Weights of analysis/bunsetsu.py. {credit}", weights.items())
 
 
 def main() -> None:
@@ -96,17 +115,9 @@ def main() -> None:
     parser.add_argument("treebank", type=Path)
     parser.add_argument("manuals", type=Path)
     arguments = parser.parse_args()
+    analyzer = Engine(load_project()).analyzer
     gc.disable()
-    analyzer, attachments = Engine(load_project()).analyzer, Attachments()
-    treebank = list(read_treebank(analyzer, arguments.treebank))
-    for sentences, importance in (treebank, TREEBANK_IMPORTANCE), (read_treebank(analyzer, arguments.manuals), 1.0):
-        for sentence in sentences:
-            for part in sentence.parts(analyzer):
-                attachments.add(part, importance)
-    about = f"Weights of the features in attachment.tsv. {CREDIT} {MANUALS_CREDIT}"
-    write_table("dependencies.tsv", about, sorted(attachments.weights()))
-    weights = linear.fit(list(bunsetsu_choices(treebank)), min_count=2, penalty=1.0)
-    write_table("bunsetsu.tsv", f"Weights of analysis/bunsetsu.py. {CREDIT}", weights.items())
+    train(read_treebank(analyzer, arguments.treebank), read_treebank(analyzer, arguments.manuals))
 
 
 if __name__ == "__main__":

@@ -20,8 +20,8 @@ class Part(NamedTuple):
     phrases: Sequence[Phrase]
     advisor: Advisor | None
     heads: list[int]
-    types: list[str]
-    """The treebank's type of each dependency (D if it names none); empty where it does not give the head."""
+    known: list[bool]
+    """False where the treebank gives no head among these phrases, and `heads` has a guess."""
 
 
 class Sentence:
@@ -30,8 +30,9 @@ class Sentence:
         self.text = normalize("".join(texts)).text
         self.ends = [len(normalize(start).text.rstrip()) for start in accumulate(texts)]
         self.heads: list[int] = [item["head"] for item in bunsetsu]
-        self.types: list[str] = [item.get("type", "D") for item in bunsetsu]
+        self.starts = {len(self.text) - len(self.text[end:].lstrip()) for end in self.ends}
         self.phrases = analyzer.phrases(analyzer.lattice(self.text).path(0, len(self.text)))
+        self.parts = list(self._parts(analyzer))
 
     def head_offset(self, phrase: Phrase) -> int:
         """Where the treebank's head of a phrase ends; -1 if the treebank does not end a bunsetsu with it."""
@@ -51,15 +52,12 @@ class Sentence:
             heads.append(next((at for at in inside if link_between(phrase, phrases[at], at == last)), end))
         return [*heads, -1]
 
-    def parts(self, analyzer: Analyzer) -> Iterator[Part]:
+    def _parts(self, analyzer: Analyzer) -> Iterator[Part]:
         assert analyzer.guide
         for part in parts_of(self.phrases):
             phrases, _, advisor = analyzer.guide.read(part)
             known = [phrase.end <= self.head_offset(phrase) < part[-1].end for phrase in phrases]
-            types = [
-                self.types[self._index(phrase)] * is_known for phrase, is_known in zip(phrases, known, strict=True)
-            ]
-            yield Part(phrases, advisor, self.phrase_heads(phrases), types)
+            yield Part(phrases, advisor, self.phrase_heads(phrases), known)
 
 
 def read_treebank(analyzer: Analyzer, path: Path) -> Iterator[Sentence]:

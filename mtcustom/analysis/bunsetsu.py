@@ -58,16 +58,25 @@ def pieces_at(phrase: Phrase, starts: Sequence[int]) -> list[str]:
 
 def inner_head_features(dependent: Phrase, head: Phrase, pieces: Sequence[str]) -> list[list[str]]:
     """For each bunsetsu of a phrase, the features of its being the one that a dependent attaches to."""
-    mark = f"{dependent.case}/{dependent.is_topic:d}{dependent.comma:d}{dependent.link}"
+    case = dependent.case if dependent.kind not in {"adverb", "connective"} else dependent.head.normal
+    coarse = f"{dependent.kind[:3]}{dependent.is_topic:d}{dependent.comma:d}{dependent.link}"
+    mark, is_next = f"{case}/{coarse}", dependent.end == head.start
     places = ["first", *["inner"] * (len(pieces) - 2), "last"]
+    tail = "+".join(pieces[1:])
     return [
         [
             f"p {place} {mark}",
             f"q {place} {pieces[-1]}",
-            f"r {place} {pieces[-1]} {mark}",
+            f"r {at} {tail} {mark}",
             f"s {place} {head.kind} {mark}",
+            f"t {at} {tail} {coarse}",
+            f"u {place} {pieces[1]} {mark}",
+            f"v {place} {pieces[0]} {pieces[1]}",
+            f"w {place} {coarse} {is_next:d} {head.case}",
+            f"x {place} {mark} {dependent.head.normal}",
+            f"y {pieces[at] if at else ''} {''.join(pieces[at + 1 : at + 2])} {coarse}",
         ]
-        for place in places
+        for at, place in enumerate(places)
     ]
 
 
@@ -106,8 +115,10 @@ def _subtree(analyzer: Analyzer, lattice: Lattice, node: Node, head: int) -> Ite
         targets.append(ends[reach - 1] - 1)
     for child, target in zip(node.children, targets, strict=True):
         yield from _subtree(analyzer, lattice, child, target)
+    marked = phrase.marker.end if phrase.marker else phrase.end
+    trailing = [aside.start for aside in phrase.asides if aside.start >= marked]  # What has its particle passes them.
     for index, start in enumerate(starts):
-        own_head = ends[index + 1] - 1 if index + 1 < len(starts) else head
+        own_head = ends[index + 1] - 1 if index + 1 < len(starts) and starts[index + 1] not in trailing else head
         for token in phrase.tokens:
             if token.tag in {"quote", "aside"} and start <= token.start < ends[index] and JAPANESE.search(token.text):
                 *inner, last = bunsetsu_of(analyzer, lattice, (token.start + 1, token.end - 1), own_head)

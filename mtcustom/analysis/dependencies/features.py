@@ -20,6 +20,11 @@ _CLASSES = (
 )
 _VOICES = ("@passive", "@causative", "@intransitive", "@ergative")
 _MOODS = ("@request", "@negative", "@past", "@ability", "@progressive")
+_FIELDS = (
+    *("@formal", "@amount", "@literal", "@person", "@software", "@device", "@control", "@part", "@screen", "@document"),
+    *("@data", "@time", "@place", "@quantity", "@attribute", "@relation", "@method", "@action", "@exist", "@report"),
+    *("@show", "@say", "@instruct", "@state", "@scale", "@activity", "@degree", "@front", "@mid"),
+)
 _GAPS = "0123444777"
 _FEW = "0123"
 
@@ -43,26 +48,29 @@ class View(NamedTuple):
     mood: str
     tail: str
     """Its last ending or focus word, or else its form."""
+    field: str
+    """The narrowest of its classes that tells what it is or does."""
     role: str
     """For a predicate: main, conjunct, subordinate, relative, purpose or content. Else its kind."""
 
 
-_CONTEXT = ("genre", "before", "before_word", "next", "opening")
+_CONTEXT = ("genre", "before", "before_word", "next", "next_word", "opening", "earlier")
 _PAIR = (
     *("link", "order", "rank", "gap", "commas", "topics", "clauses", "same", "siblings", "taken", "first", "frame"),
     *("like", "best", "built", "passed", "passed_word", "passed_role", "above", "above_word", "above_role", "cases"),
+    *("later", "shared", "twin", "left", "pauses"),
 )
 FACTS = (*View._fields, *_CONTEXT, *(f"head.{name}" for name in View._fields), *_PAIR)
 """The names of the facts in a row."""
 
 
 @lru_cache(maxsize=20_000)
-def _classes(names: frozenset[str]) -> tuple[str, str, frozenset[str]]:
-    sort, mood = (
+def _classes(names: frozenset[str]) -> tuple[str, str, str, frozenset[str]]:
+    sort, mood, field = (
         next(filter(names.__contains__, classes), "@")[1:5]
-        for classes in (_VOICES if "@verb" in names else _CLASSES, _MOODS)
+        for classes in (_VOICES if "@verb" in names else _CLASSES, _MOODS, _FIELDS)
     )
-    return sort, mood, frozenset(name for name in names if name[:1] == "@") - _COMMON
+    return sort, mood, field, frozenset(name for name in names if name[:1] == "@") - _COMMON
 
 
 def _role(phrase: Phrase, following: Phrase | None) -> str:
@@ -87,12 +95,12 @@ def _view(phrase: Phrase, following: Phrase | None) -> View:
         case = phrase.focus[-1].key
     comma = "," if phrase.comma else ""
     word = head.tag if head.tag in _UNNAMED else head.normal
-    sort, mood, _ = _classes(phrase.names)
+    sort, mood, field, _ = _classes(phrase.names)
     last = phrase.endings or phrase.focus
     mark = f"{kind}{case}{link}"
     tail = last[-1].key if last else head.form[:4] or head.tag[:4]
     role = _role(phrase, following)
-    return View(kind, mark, mark + comma, kind + link + comma, case, comma, word, word[-1:], sort, mood, tail, role)
+    return View(kind, mark, mark + comma, kind + link + comma, case, comma, word, word[-1:], sort, mood, tail, field, role)
 
 
 def _likeness(first: Phrase, second: Phrase) -> int:
@@ -108,7 +116,7 @@ def _likeness(first: Phrase, second: Phrase) -> int:
         return 5
     if first.words[0].text[:1] == second.words[0].text[:1] or a[:1] == b[:1]:
         return 4
-    shares = not _classes(first.names)[2].isdisjoint(_classes(second.names)[2])
+    shares = not _classes(first.names)[3].isdisjoint(_classes(second.names)[3])
     return 3 if shares else 2 if _script(a) == _script(b) else 1
 
 
@@ -132,6 +140,7 @@ class Facts:
         last = phrases[-1]
         self._genre = "n" if last.kind == "noun" else "p" if "@past" in last.names else "v"
         """A definition, a story and an instruction are built differently."""
+        self._words = [{word.text for word in phrase.words} for phrase in phrases]
         self._commas = list(accumulate([phrase.comma for phrase in phrases]))
         self._topics = list(accumulate([phrase.is_topic for phrase in phrases]))
         self._clauses = list(accumulate([phrase.is_predicate for phrase in phrases]))
@@ -160,9 +169,12 @@ class Facts:
             before.shape if before else "",
             before.word if before else "",
             views[index + 1].shape,
+            views[index + 1].word,
             opening,
+            views[index - 2].mark if index > 1 else "",
         )
         likes = [_likeness(phrase, phrases[at]) for at in offered]
+        total, pauses = len(links) - links.count(Link.NONE), [phrases[at].comma for at in offered]
         most, passed, rank = max(likes), None, 0
         for order, (at, link, like) in enumerate(zip(offered, links, likes, strict=True)):
             other, gap = views[at], at - index
@@ -194,6 +206,11 @@ class Facts:
                 above.word if above else "",
                 above.role + above.comma if above else "",
                 "".join(sorted({case for case in cases if len(case) == 1})),
+                _FEW[min(total - rank, 3)],
+                "y" if not self._words[index].isdisjoint(self._words[at]) else "",
+                "y" if before and before.case and before.case in cases else "",
+                views[at - 1].shape if gap > 1 else "",
+                "".join([views[head].comma for head in offered[:order]][:4]) + "|" * any(pauses[order + 1 :]),
             )
             if link:
                 passed, rank = other, rank + 1
