@@ -1,6 +1,6 @@
 """How one phrase can depend on another, in the ways that transfer can word."""
 
-from mtcustom.analysis.phrases.model import GOAL, OBJECT, Link, Phrase, is_comparison
+from mtcustom.analysis.phrases.model import GENITIVE, GOAL, OBJECT, SUBJECT, Link, Phrase, is_comparison
 
 
 def link_between(phrase: Phrase, head: Phrase, head_is_last: bool) -> int:
@@ -18,7 +18,12 @@ def link_between(phrase: Phrase, head: Phrase, head_is_last: bool) -> int:
     if head_is_last or head.kind == "verb":
         return Link.ADVERBIAL
     if "@degree" in phrase.names:
+        if head.kind == "determiner":
+            return Link.NONE if phrase.names.isdisjoint(("@more", "@most")) else Link.ADVERBIAL
         return Link.ADVERBIAL if head.kind in {"adjective", "adverb"} or "@amount" in head.names else Link.NONE
+    if phrase.case == SUBJECT and head.link == Link.ADNOMINAL and not (head.is_predicate or phrase.is_predicate):
+        # A relative clause with no copula, which a rewrite rule supplies.
+        return Link.ADVERBIAL if head.kind == "adjective" or head.case == GENITIVE else Link.NONE
     modifies = (
         head.kind == "adjective" and head.link == Link.ADNOMINAL and not head.marker and "@exist" not in head.names
     )
