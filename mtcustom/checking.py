@@ -17,7 +17,7 @@ from mtcustom.language.syntax import Example
 from mtcustom.language.tree_rules import TreeRule
 from mtcustom.passages import translate_lines
 
-_SEE_PARSE = "'mtcustom parse' shows the phrases and their heads"
+_SEE_PARSE = "'mtcustom explain' shows the phrases and their heads"
 _MARKER_KINDS = {"mark": ("functional", "conjunction", "coordinator", "focus"), "add": ("ending", "focus")}
 
 

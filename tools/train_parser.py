@@ -34,7 +34,7 @@ from mtcustom.language.project import load_project
 
 TREEBANK_IMPORTANCE = 2.0
 MIN_COUNT = 4
-SPARSITY = 1.5
+SPARSITY = 1.1
 ROUNDS = 6
 RATE = 0.12
 SMALLEST = 4
@@ -105,7 +105,9 @@ def train(treebank: Iterable[Sentence], manuals: Iterable[Sentence]) -> None:
                 attachments.add(part, importance)
                 inner += inner_heads(sentence, part)
     credit = f"{CREDIT} {MANUALS_CREDIT}"
-    write_table("dependencies.tsv", f"Weights of the features in attachment.tsv. {credit}", sorted(attachments.weights()))
+    write_table(
+        "dependencies.tsv", f"Weights of the features in attachment.tsv. {credit}", sorted(attachments.weights())
+    )
     weights = linear.fit(boundaries, min_count=2, penalty=1.0) | linear.fit(inner, min_count=4, penalty=2.0, smallest=8)
     write_table("bunsetsu.tsv", f"Weights of analysis/bunsetsu.py. {credit}", weights.items())
 

@@ -13,6 +13,8 @@ _UNLIKE = ("@verbal", "@adverbial", "@amount")
 """The members of a true list are all of such a class, or none is."""
 _CROWD = 4
 """Dependents of one verb."""
+_TOSS_UP = 60
+"""The parser's lead, in hundredths of the log odds."""
 _LENGTHS = {"long": 8, "very-long": 13}
 """Phrases of a sentence."""
 
@@ -24,6 +26,8 @@ def suspects(nodes: Sequence[Node]) -> Iterator[Doubt]:
         for word in phrase.words:
             if word.tag == "particle":
                 yield "bare-particle", _whole(node)
+        if node.close_call and phrase.kind not in {"connective", "adverb"}:  # Those say the same in either place.
+            yield "toss-up" if node.close_call.margin < _TOSS_UP else "close-call", _whole(node)
         if len(phrase.words) > 2 and any(word.tag in {"number", "symbol"} for word in phrase.words[1:-1]):
             yield "mixed-compound", phrase.span
         if phrase.is_predicate:

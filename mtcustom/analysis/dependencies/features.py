@@ -20,11 +20,6 @@ _CLASSES = (
 )
 _VOICES = ("@passive", "@causative", "@intransitive", "@ergative")
 _MOODS = ("@request", "@negative", "@past", "@ability", "@progressive")
-_FIELDS = (
-    *("@formal", "@amount", "@literal", "@person", "@software", "@device", "@control", "@part", "@screen", "@document"),
-    *("@data", "@time", "@place", "@quantity", "@attribute", "@relation", "@method", "@action", "@exist", "@report"),
-    *("@show", "@say", "@instruct", "@state", "@scale", "@activity", "@degree", "@front", "@mid"),
-)
 _GAPS = "0123444777"
 _FEW = "0123"
 
@@ -48,29 +43,28 @@ class View(NamedTuple):
     mood: str
     tail: str
     """Its last ending or focus word, or else its form."""
-    field: str
-    """The narrowest of its classes that tells what it is or does."""
     role: str
     """For a predicate: main, conjunct, subordinate, relative, purpose or content. Else its kind."""
 
 
-_CONTEXT = ("genre", "before", "before_word", "next", "next_word", "opening", "earlier")
-_PAIR = (
-    *("link", "order", "rank", "gap", "commas", "topics", "clauses", "same", "siblings", "taken", "first", "frame"),
-    *("like", "best", "built", "passed", "passed_word", "passed_role", "above", "above_word", "above_role", "cases"),
-    *("later", "shared", "twin", "left", "pauses"),
-)
-FACTS = (*View._fields, *_CONTEXT, *(f"head.{name}" for name in View._fields), *_PAIR)
+_CONTEXT = ("genre", "before", "before_word", "earlier", "opening", "next", "next_word")
+"""The kind of sentence; the two phrases before; whether a topic or a comma came earlier; the phrase after."""
+_PLACE = ("link", "order", "rank", "gap", "commas", "topics", "passed", "passed_word", "left", "above_word")
+"""The head's place among all that are offered and among those with a link; what lies between; its neighbours."""
+_VALENCY = ("siblings", "taken", "first", "cases", "frame")
+"""How many dependents the head has, whether one has this case, the first of them, their cases; its lexicon entry."""
+_LIKENESS = ("like", "built", "shared")
+FACTS = (*View._fields, *_CONTEXT, *(f"head.{name}" for name in View._fields), *_PLACE, *_VALENCY, *_LIKENESS)
 """The names of the facts in a row."""
 
 
 @lru_cache(maxsize=20_000)
-def _classes(names: frozenset[str]) -> tuple[str, str, str, frozenset[str]]:
-    sort, mood, field = (
+def _classes(names: frozenset[str]) -> tuple[str, str, frozenset[str]]:
+    sort, mood = (
         next(filter(names.__contains__, classes), "@")[1:5]
-        for classes in (_VOICES if "@verb" in names else _CLASSES, _MOODS, _FIELDS)
+        for classes in (_VOICES if "@verb" in names else _CLASSES, _MOODS)
     )
-    return sort, mood, field, frozenset(name for name in names if name[:1] == "@") - _COMMON
+    return sort, mood, frozenset(name for name in names if name[:1] == "@") - _COMMON
 
 
 def _role(phrase: Phrase, following: Phrase | None) -> str:
@@ -95,12 +89,12 @@ def _view(phrase: Phrase, following: Phrase | None) -> View:
         case = phrase.focus[-1].key
     comma = "," if phrase.comma else ""
     word = head.tag if head.tag in _UNNAMED else head.normal
-    sort, mood, field, _ = _classes(phrase.names)
+    sort, mood, _ = _classes(phrase.names)
     last = phrase.endings or phrase.focus
     mark = f"{kind}{case}{link}"
     tail = last[-1].key if last else head.form[:4] or head.tag[:4]
     role = _role(phrase, following)
-    return View(kind, mark, mark + comma, kind + link + comma, case, comma, word, word[-1:], sort, mood, tail, field, role)
+    return View(kind, mark, mark + comma, kind + link + comma, case, comma, word, word[-1:], sort, mood, tail, role)
 
 
 def _likeness(first: Phrase, second: Phrase) -> int:
@@ -116,7 +110,7 @@ def _likeness(first: Phrase, second: Phrase) -> int:
         return 5
     if first.words[0].text[:1] == second.words[0].text[:1] or a[:1] == b[:1]:
         return 4
-    shares = not _classes(first.names)[3].isdisjoint(_classes(second.names)[3])
+    shares = not _classes(first.names)[2].isdisjoint(_classes(second.names)[2])
     return 3 if shares else 2 if _script(a) == _script(b) else 1
 
 
@@ -143,7 +137,6 @@ class Facts:
         self._words = [{word.text for word in phrase.words} for phrase in phrases]
         self._commas = list(accumulate([phrase.comma for phrase in phrases]))
         self._topics = list(accumulate([phrase.is_topic for phrase in phrases]))
-        self._clauses = list(accumulate([phrase.is_predicate for phrase in phrases]))
 
     def _built(self, index: int, at: int) -> str:
         """Whether the phrases before two phrases are alike too, as they are in members of a list."""
@@ -168,49 +161,37 @@ class Facts:
             self._genre,
             before.shape if before else "",
             before.word if before else "",
+            views[index - 2].mark if index > 1 else "",
+            opening,
             views[index + 1].shape,
             views[index + 1].word,
-            opening,
-            views[index - 2].mark if index > 1 else "",
         )
-        likes = [_likeness(phrase, phrases[at]) for at in offered]
-        total, pauses = len(links) - links.count(Link.NONE), [phrases[at].comma for at in offered]
-        most, passed, rank = max(likes), None, 0
-        for order, (at, link, like) in enumerate(zip(offered, links, likes, strict=True)):
-            other, gap = views[at], at - index
-            siblings = [views[between] for between in range(index + 1, at) if heads[between] == at]
-            cases = [sibling.case for sibling in siblings]
-            above = views[heads[at]] if heads[at] >= 0 else None
+        passed, rank = None, 0
+        for order, (at, link) in enumerate(zip(offered, links, strict=True)):
+            other, gap, above = views[at], at - index, heads[at]
+            siblings = [views[between] for between in range(index + 1, at) if heads[between] == at] if gap > 1 else ()
+            cases = [sibling.case for sibling in siblings] if siblings else ()
             yield (
                 *start,
                 *other,
                 str(link),
                 _FEW[min(order, 3)],
-                (_FEW[min(rank, 3)] if link else "x") + ("" if above else "$"),
+                (_FEW[min(rank, 3)] if link else "x") + ("$" if above < 0 else ""),
                 _GAPS[min(gap, 9)],
                 _FEW[min(self._commas[at - 1] - self._commas[index], 2)],
                 "y" if self._topics[at - 1] > self._topics[index] else "",
-                _FEW[min(self._clauses[at - 1] - self._clauses[index], 2)],
-                "y" if own.mark == other.mark else "",
+                passed.shape if passed else "",
+                passed.word if passed else "",
+                views[at - 1].shape if gap > 1 else "",
+                views[above].word if above >= 0 else "",
                 _FEW[min(len(cases), 2)],
                 "y" if own.case in cases else "",
                 siblings[0].shape if siblings else "",
+                "".join(sorted({case for case in cases if len(case) == 1})) if cases else "",
                 _frame(phrase, phrases[at]),
-                str(like),
-                "y" if like == most else "",
+                str(_likeness(phrase, phrases[at])),
                 self._built(index, at),
-                passed.shape if passed else "",
-                passed.word if passed else "",
-                passed.role + passed.sort if passed else "",
-                above.shape if above else "",
-                above.word if above else "",
-                above.role + above.comma if above else "",
-                "".join(sorted({case for case in cases if len(case) == 1})),
-                _FEW[min(total - rank, 3)],
-                "y" if not self._words[index].isdisjoint(self._words[at]) else "",
-                "y" if before and before.case and before.case in cases else "",
-                views[at - 1].shape if gap > 1 else "",
-                "".join([views[head].comma for head in offered[:order]][:4]) + "|" * any(pauses[order + 1 :]),
+                "" if self._words[index].isdisjoint(self._words[at]) else "y",
             )
             if link:
                 passed, rank = other, rank + 1
