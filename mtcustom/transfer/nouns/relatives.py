@@ -155,6 +155,12 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
             if located
             else group(pronoun, work.clause(node, setting))
         )
+    if "@sited" in frame.classes and frame.subject is None and frame.objects:
+        style = "active" if inflection.has("wish", "ability") else "passive"
+        clause = work.clause(node, replace(setting, style=style, shared=None))
+        return group(Word(_joint(frame, names)), clause)
+    if "@instrumental" in frame.classes and frame.subject is None and plain:
+        return group(Word("used"), work.clause(node, replace(setting, form="infinitive")))
     if _lacks_object(frame, names):
         return _object_gap(work, node, frame, setting, plain, pronoun)
     if frame.verb.text == "have" and frame.subject and not frame.objects:
@@ -189,10 +195,25 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
         and names.isdisjoint(("@place", "@time", "@content"))
     ):
         return replace(clause, subject=replace(subject, determiner=(Word("whose"),)))
-    joint = (
-        "that" if "@content" in names else "when" if "@time" in names else "at which" if "@point" in names else "where"
-    )
-    return group(Word(joint), clause)
+    return group(Word(_joint(frame, names)), clause)
+
+
+def _joint(frame: Frame, names: frozenset[str]) -> str:
+    """What opens a clause that has its subject and object: the noun fills the verb's free に, or is its setting."""
+    entry = frame.node.phrase.head.entry
+    goal = dict(entry.cases).get(GOAL, "") if entry and frame.kind == "verb" else ""
+    if "@content" in names or "@time" in names:
+        return "that" if "@content" in names else "when"
+    if (
+        goal in word_list("preposition")
+        and frame.is_transitive
+        and names.isdisjoint(("@place", "@point", "@method", "@attribute", "@action"))
+        and not any(child.phrase.case == GOAL for child in frame.node.children)
+    ):
+        return f"{goal} {'whom' if '@person' in names else 'which'}"
+    if "@person" in names or "@method" in names:
+        return "for whom" if "@person" in names else "in which"
+    return "at which" if "@point" in names else "where"
 
 
 def _lacks_object(frame: Frame, names: frozenset[str]) -> bool:
