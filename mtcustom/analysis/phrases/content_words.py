@@ -151,6 +151,8 @@ class ContentReader(SetPhraseReader):
             return False
         if following.tag not in {"noun", "suffix"} or self._ends_noun(at + 1):
             return following.tag == "suffix"
+        if before.tag == "adjective" and before.form == "continuative":  # 大きくなり
+            return False
         has_case = (before.tag == "particle" and before.key not in {GENITIVE, TOPIC}) or before.tag == "adverb"
         is_listed = self._lexicon.listed("noun", token.text, token.normal) is not None
         return following.tag == "suffix" or not has_case or (is_listed and before.key != OBJECT)
