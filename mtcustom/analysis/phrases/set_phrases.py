@@ -114,6 +114,8 @@ class SetPhraseReader:
 
     def _fits_as_pronoun(self, entries: Mapping[str, Entry], at: int, end: int) -> bool:
         following = self._token(end)
+        if self._tokens[end - 1].form == "continuative" and following.tag == "verb":  # 多くなる
+            return False
         if "noun" in entries and (self._is_modified(at) or self._token(at - 1).form == "plain"):
             return False
         if following.tag not in {"noun", "suffix"} or end > at + 1 or "@pronoun" in self._tokens[at].hints:

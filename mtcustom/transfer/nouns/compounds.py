@@ -94,6 +94,8 @@ def compound(work: Work, words: Sequence[Token]) -> Core:
     prefix = _affix(work, "prefix", first, words[1 + is_stacked], last=last)
     if prefix and "~" not in prefix.target:
         return _prefixed(work, prefix, words)
+    if prefix and len(words) == 2 and last.tag == "literal":  # 非nil is no noun with a name.
+        return _fixed(group(*modifier_words(work, words)))
     for at in reversed(range(1, len(words))):
         rule = _affix(work, "suffix", words[at], words[at - 1], inner=at < len(words) - 1)
         if rule and not ends_quantity(work, words, at) and (at == len(words) - 1 or "after" in rule.means):

@@ -233,6 +233,7 @@ def _preposition(work: Work, child: Node, node: Node, core: Core) -> str:
     simple = (
         simple
         and (len(phrase.words) == 1 or phrase.head.tag == "noun")
+        and not _would_be_adjective(work, child)
         and not core.phrase.count
         and node.phrase.head.tag != "suffix"
         and core.article != "the"
@@ -251,6 +252,16 @@ def _preposition(work: Work, child: Node, node: Node, core: Core) -> str:
     evidence += [f"dependent-class {name}" for name in classes_of(child)]
     allowed = tuple(option for option in OPTIONS["genitives"] if simple or option != "compound")
     return work.choose("genitives", (phrase.span[0], node.phrase.span[1]), evidence, allowed)
+
+
+def _would_be_adjective(work: Work, node: Node) -> bool:
+    """In a compound 異常 is "abnormal", so 異常の原因 must stay "the cause of the abnormality"."""
+    word = node.phrase.head
+    return (
+        "@adjectival" in word.hints
+        and not word.in_glossary
+        and work.lexicon.listed("adjective", word.text, word.normal) is not None
+    )
 
 
 def _after(work: Work, child: Node, kind: str, node: Node, head: NounPhrase) -> Part:
