@@ -257,11 +257,10 @@ def _preposition(work: Work, child: Node, node: Node, core: Core) -> str:
 def _would_be_adjective(work: Work, node: Node) -> bool:
     """In a compound 異常 is "abnormal", so 異常の原因 must stay "the cause of the abnormality"."""
     word = node.phrase.head
-    return (
-        "@adjectival" in word.hints
-        and not word.in_glossary
-        and work.lexicon.listed("adjective", word.text, word.normal) is not None
-    )
+    if "@adjectival" not in word.hints or word.in_glossary or word.entry is None:
+        return False
+    adjective = work.lexicon.listed("adjective", word.text, word.normal)
+    return adjective is not None and adjective.target != word.entry.target
 
 
 def _after(work: Work, child: Node, kind: str, node: Node, head: NounPhrase) -> Part:

@@ -205,7 +205,7 @@ def _joint(frame: Frame, names: frozenset[str]) -> str:
     if "@content" in names or "@time" in names:
         return "that" if "@content" in names else "when"
     if (
-        goal in word_list("preposition")
+        goal in {"to", "on"}
         and frame.is_transitive
         and names.isdisjoint(("@place", "@point", "@method", "@attribute", "@action"))
         and not any(child.phrase.case == GOAL for child in frame.node.children)
