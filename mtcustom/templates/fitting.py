@@ -6,7 +6,7 @@ from functools import cached_property
 
 from mtcustom.analysis.phrases.model import GOAL, TOPIC, Link, Node, Reading
 from mtcustom.analysis.words.lattice import Lattice
-from mtcustom.analysis.words.markers import Markers
+from mtcustom.analysis.words.markers import Marker, Markers
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.patterns import Variable
 from mtcustom.language.templates import SENTENCE_END, Template
@@ -139,7 +139,9 @@ class Fit:
             for node in self._nodes:
                 if node.phrase.kind == "noun" or self._template.pos != "np":
                     whole = node.phrase.end if node.phrase.is_predicate and self._template.pos != "np" else 0
-                    yield scene.compact.position(whole or node.phrase.span[1]), None
+                    end = whole or node.phrase.span[1]
+                    if self._template.pos != "modifier" or not self._cannot_end(end):
+                        yield scene.compact.position(end), None
 
     def _cannot_end(self, offset: int) -> str:
         node = self._node_at(offset - 1)
@@ -148,6 +150,9 @@ class Fit:
         rest = (ending for ending in node.phrase.endings if ending.end > offset)
         if self._template.pos == "np":
             return "it ends inside a verb" if node.phrase.kind == "verb" else ""
+        marker = node.phrase.marker
+        if self._template.pos == "modifier" and marker and marker.start >= offset and _says_more(marker):
+            return f"'{marker.key}' follows, and the template has no place for it"
         if ending := next(rest, None):
             return f"the predicate goes on with {self._quote((offset, ending.end))}; mark a verb to let it inflect"
         return "it ends inside a word or compound" if offset < node.phrase.span[1] else ""
@@ -319,3 +324,8 @@ class Fit:
             offsets += [other.phrase.start for other in self._nodes] if self._template.pos != "np" else []
         positions = dict.fromkeys(map(scene.compact.position, offsets))
         return [first for first in positions if self._first <= first < position]
+
+
+def _says_more(marker: Marker) -> bool:
+    """A particle that a modifier's English would lose. One that bounds it is kept, and a vague one says nothing."""
+    return not any(rule.means & {"vague", "genitive", "range-start", "range-end"} for rule in marker.rules)

@@ -11,6 +11,7 @@ from mtcustom.english.tree import GLUE, NEW_SENTENCE, Part, Word, group
 from mtcustom.english.typography import brackets
 from mtcustom.lexicon.labels import conventional_label
 from mtcustom.support.text import HIRAGANA, JAPANESE, Span
+from mtcustom.transfer.asides import aside
 from mtcustom.transfer.work import Work
 
 Stretch = Callable[[Span, str], Part]
@@ -34,6 +35,8 @@ def bracketed(work: Work, token: Token, stretch: Stretch) -> Part:
     )
     if not re.search("[\u3000-\u303f]", inner) and not JAPANESE.search(inner) and not work.resolver.lattice.terms:
         return group(opening, Word(inner.strip(), span, copied=True), closing)
+    if token.tag == "aside":
+        return group(opening, aside(work, span, stretch), closing)
     if token.tag != "quote" or token.text[0] in "{<":
         return group(opening, stretch(span, "aside"), closing)
     return group(opening, NEW_SENTENCE, _quoted(work, token, stretch), closing)

@@ -95,6 +95,8 @@ class SentenceWork(Work):
             self.enter(tree)  # A variable's text is still governed by the template's words.
         parts: list[Part] = []
         for index, tree in enumerate(reading.trees):
+            if role == "aside":
+                tree = replace(tree, phrase=replace(tree.phrase, names=tree.phrase.names | {"@aside"}))
             tree = self.shaped(replace(as_notice(self, tree), fired=tree.fired))
             stop = tree.phrase.stop.translate(_STOPS)
             is_last = index == len(reading.trees) - 1

@@ -50,6 +50,10 @@ def _shares_verb(noun: Phrase, verb: Phrase) -> bool:
     return only_joins and "@verbal" in noun.names and len(noun.words) == 1 and not (noun.focus or noun.asides)
 
 
+def _is_bound(_: int, marker: Marker) -> bool:
+    return any(rule.means & {"range-start", "range-end"} for rule in marker.rules)
+
+
 class Chunker(MarkerFinder):
     """Reads one path, from left to right."""
 
@@ -221,7 +225,8 @@ class Chunker(MarkerFinder):
         if found is None or not found[1].means("indirect") or self._tag(at) != "particle":
             return False
         return found[0] > at + 1 or (
-            self._tag(at + 1) == "particle" and any("@interrogative" in p.names for p in self._phrases[-4:])
+            self._tag(at + 1) == "particle"
+            and any("@interrogative" in p.names or p.case == found[1].key for p in self._phrases[-4:])
         )
 
     def _is_copula(self, end: int, marker: Marker, case: Found | None) -> bool:
@@ -278,6 +283,9 @@ class Chunker(MarkerFinder):
     def _adverb_tail(self, draft: _Draft) -> None:
         draft.link = Link.ADVERBIAL
         self._take_focus(draft)
+        if draft.content.words[-1].match >= 0 and (bound := self._find("functional", self._at, None, _is_bound)):
+            self._at, draft.marker = bound
+            self._take_focus(draft)
         if self._key(self._at) == GENITIVE:
             self._at += 1
             draft.link = Link.ADNOMINAL

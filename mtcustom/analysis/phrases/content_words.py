@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from itertools import takewhile
 
 from mtcustom.analysis.phrases.model import GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase
-from mtcustom.analysis.phrases.noun_names import noun_names, with_ranges
+from mtcustom.analysis.phrases.noun_names import adverb_behind, noun_names, with_ranges
 from mtcustom.analysis.phrases.set_phrases import Content, SetPhraseReader
 from mtcustom.analysis.words.markers import Markers
 from mtcustom.analysis.words.names import verb_behind
@@ -216,7 +216,9 @@ class ContentReader(SetPhraseReader):
         if self._makes_verb(end, words[-1]):
             size, entry = self._verb_suffix(words)
             if size < len(words):
-                return self._noun(run[: run.index(words[-size])], at + run.index(words[-size]))
+                front = self._noun(run[: run.index(words[-size])], at + run.index(words[-size]))
+                is_manner = len(front.words) == 1 and adverb_behind(self._lexicon, words[0])
+                return replace(front, names=front.names | {"@adverbial"}) if is_manner else front
             verb = joined(words, "verb", entry)
             verb = replace(verb, lemma=verb.text + DO, normal=verb.normal + DO, form="", hints=frozenset())
             asides = tuple(word for word in run if word.tag == "aside")

@@ -8,6 +8,7 @@ from mtcustom.analysis.words.markers import Markers
 from mtcustom.analysis.words.names import TAG_NAMES
 from mtcustom.analysis.words.numbers import DIGITS, RANGE, value_of
 from mtcustom.analysis.words.tokens import Token
+from mtcustom.language.glossary import Entry
 from mtcustom.lexicon.layers import Lexicon
 from mtcustom.support.text import fold
 from mtcustom.support.values import replace
@@ -79,3 +80,9 @@ def _is_date(lexicon: Lexicon, words: Sequence[Token], names: set[str], number: 
     larger = "month" if "@day" in names else "hour" if "@minute" in names or "@second" in names else ""
     entries = (lexicon.listed("counter", word.text) or word.entry for word in words[:-2])
     return any(entry and larger in entry.classes for entry in entries)
+
+
+def adverb_behind(lexicon: Lexicon, noun: Token) -> Entry | None:
+    """The adverb that a noun with no particle stands for: 完全削除する is "delete completely"."""
+    forms = (noun.text + tail for tail in ("的に", "で", "に", "して", ""))
+    return next(filter(None, (lexicon.listed("adverb", form) for form in forms)), None)

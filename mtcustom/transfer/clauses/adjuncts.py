@@ -1,6 +1,7 @@
 """Translates and places a clause's dependents other than its subject and object."""
 
 from mtcustom.analysis.phrases.model import GENITIVE, GOAL, Link, Node
+from mtcustom.analysis.phrases.noun_names import adverb_behind
 from mtcustom.analysis.words.markers import choose
 from mtcustom.english.inflection import inflect, word_list
 from mtcustom.english.realization import realize
@@ -117,15 +118,8 @@ def _unmarked(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
     """A noun with no case particle: an amount, a time, or a topic that found no role."""
     phrase = node.phrase
     if len(phrase.words) == 1 and not node.children and phrase.head.match < 0 and not phrase.focus:
-        for form in (
-            phrase.head.text + "的に",
-            phrase.head.text + "で",
-            phrase.head.text + GOAL,
-            phrase.head.text + "して",
-            phrase.head.text,
-        ):
-            if entry := work.lexicon.listed("adverb", form):
-                return "mid" if "mid" in entry.classes else "adverb", work.from_entry(entry, phrase.span)
+        if entry := adverb_behind(work.lexicon, phrase.head):
+            return "mid" if "mid" in entry.classes else "adverb", work.from_entry(entry, phrase.span)
         if adjective := work.lexicon.listed("adjective", phrase.head.text + GENITIVE):  # 連続運転する
             word = work.from_entry(adjective, phrase.span)
             return "adverb", replace(word, text=inflect(word.text, "adverb"))

@@ -44,6 +44,8 @@ def polarity(frame: Frame, setting: Setting) -> Frame:
             )
     for node in _nodes(frame):
         if node.phrase.names & {"@none", "@never"} or any(marker.means("exclusive") for marker in node.phrase.focus):
+            if "@ever" in node.phrase.names and inflection.has("progressive", "past") and not inflection.auxiliaries:
+                inflection = replace(inflection, features=inflection.features - {"past"} | {"perfect"})
             return replace(frame, inflection=inflection.affirmed())
     subject = frame.subject
     if (

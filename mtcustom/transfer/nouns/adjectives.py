@@ -7,7 +7,7 @@ from mtcustom.english.tree import NEW_SENTENCE, Part, Word, group, is_plural
 from mtcustom.support.values import replace
 from mtcustom.transfer.clauses.frames import Frame
 from mtcustom.transfer.nouns.compounds import modifier_words
-from mtcustom.transfer.nouns.marking import coordinated, focused, marked_noun
+from mtcustom.transfer.nouns.marking import around, coordinated, focused, marked_noun
 from mtcustom.transfer.template_targets import instantiate
 from mtcustom.transfer.work import Setting, Wish, Work
 
@@ -92,7 +92,10 @@ def adverb_phrase(work: Work, node: Node) -> Part:
     phrase = node.phrase
     if phrase.head.match >= 0:
         degrees = (any_phrase(work, child) for child in node.children if is_degree(child))
-        return _with_dependents(work, node, group(*degrees, instantiate(work, phrase.head)))
+        part: Part = group(*degrees, instantiate(work, phrase.head))
+        if phrase.marker and node.rule:
+            part = around(work.from_rule(node.rule, (phrase.marker.start, phrase.marker.end)), part)
+        return _with_dependents(work, node, part)
     if phrase.head.tag == "quote":
         return _with_dependents(work, node, group(work.bracketed(phrase.head), NEW_SENTENCE))
     if phrase.kind == "adjective":

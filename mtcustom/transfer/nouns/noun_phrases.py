@@ -7,6 +7,7 @@ from mtcustom.structure.model import Coordination
 from mtcustom.structure.nouns import counted_list, list_of, nominal_of, range_of
 from mtcustom.structure.verbal_nouns import as_verb
 from mtcustom.support.values import replace
+from mtcustom.transfer.asides import without_echoes
 from mtcustom.transfer.choices.tables import OPTIONS
 from mtcustom.transfer.choices.usual import comma
 from mtcustom.transfer.clauses.adjuncts import conjoined, nominal_rule, verbal_clause
@@ -125,7 +126,7 @@ def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = (
         phrase = with_article(work, node, compound(work, node.phrase.words), wish, "")
         if "@reflexive" in node.phrase.names:
             phrase = replace(phrase, head=agreeing(work, node, phrase.head))
-        return replace(phrase, post=(*phrase.post, *asides)) if asides else phrase
+        return replace(phrase, post=(*phrase.post, *without_echoes(work, phrase, asides))) if asides else phrase
     if ends := range_of(node):
         to_end = node.phrase.marker is not None and node.phrase.marker.means("direction")
         if not to_end and (joined := as_one_phrase(node)):
@@ -175,7 +176,7 @@ def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = (
         _after(work, child, kind, node, replace(phrase, plural=True) if child in of_several else phrase)
         for child, kind in after
     ]
-    return replace(phrase, post=(*phrase.post, *post, *asides))
+    return replace(phrase, post=(*phrase.post, *post, *without_echoes(work, phrase, asides)))
 
 
 def _how_to(work: Work, node: Node) -> Part | None:

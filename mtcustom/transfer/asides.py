@@ -1,0 +1,41 @@
+"""Text in parentheses, which may go on from the words before it, or only say them again."""
+
+from collections.abc import Callable
+
+from mtcustom.english.realization import realize
+from mtcustom.english.tree import Part, group
+from mtcustom.support.text import Span
+from mtcustom.transfer.work import Work
+
+
+def aside(work: Work, span: Span, stretch: Callable[[Span, str], Part]) -> Part:
+    """One that opens with a coordinator or a particle continues the noun outside: "the file (or folder)"."""
+    path = work.resolver.lattice.path(*span)
+    at, joint = next(work.markers.spelled("coordinator", path, 0), (0, None))
+    if joint is None and path and path[0].tag == "particle":
+        at = 1
+    at += 0 < at < len(path) and path[at].tag == "comma"
+    if not 0 < at < len(path):
+        return stretch(span, "aside")
+    rest = stretch((path[at].start, span[1]), "aside")
+    return group(work.from_rule(joint.rule, (joint.start, joint.end)), rest) if joint else rest
+
+
+def without_echoes(work: Work, noun: Part, asides: tuple[Part, ...]) -> tuple[Part, ...]:
+    """A term's reading or its English name adds nothing once both are in English."""
+    if not asides:
+        return asides
+    said = _letters(noun)
+    kept = []
+    for part in asides:
+        inner = realize(part)[1:-1]
+        echo = _letters(group(*inner))
+        if echo.strip() and said.endswith(echo) and echo[1].isalpha() and len(echo) > 3:
+            work.trace.absorbed.extend(word.span for word in inner if word.span)
+        else:
+            kept.append(part)
+    return tuple(kept)
+
+
+def _letters(part: Part) -> str:
+    return "".join(" " + (word.text if word.text.isupper() else word.text.lower()) for word in realize(part) if word.text.strip())
