@@ -7,7 +7,7 @@ from mtcustom.structure.chains import chain_of, clauses_of
 from mtcustom.support.values import replace
 from mtcustom.transfer.choices.usual import comma
 from mtcustom.transfer.clauses.building import build
-from mtcustom.transfer.clauses.frames import Frame
+from mtcustom.transfer.clauses.frames import Frame, is_bare_topic
 from mtcustom.transfer.clauses.missing_subjects import style_of
 from mtcustom.transfer.clauses.roles import frame_of
 from mtcustom.transfer.clauses.sharing import (
@@ -169,7 +169,12 @@ def _joint(work: Work, nodes: list[Node], index: int, following: Clause) -> list
     later = nodes[index + 1].rule if index + 2 < len(nodes) else None
     ends_pair = following.is_gapped and later and nodes[index + 2].phrase.span != node.phrase.span
     goes_on = later and later.target == node.rule.target and not ends_pair
-    if goes_on and not node.means("independent") and following.subject is None:
+    are_alike = following.subject is None or (
+        later is not None
+        and not following.front
+        and all(any(c.means("subject") or is_bare_topic(c) for c in n.children) for n in nodes[index : index + 3])
+    )
+    if goes_on and not node.means("independent") and are_alike:
         return [COMMA]
     usual = (
         node.means("independent")

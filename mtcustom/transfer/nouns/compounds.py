@@ -14,6 +14,7 @@ from mtcustom.language.glossary import Entry
 from mtcustom.language.rules import Rule
 from mtcustom.support.text import DO, fold
 from mtcustom.support.values import Struct, replace
+from mtcustom.transfer.asides import without_echoes
 from mtcustom.transfer.nouns.quantities import (
     date_of,
     ends_quantity,
@@ -81,7 +82,7 @@ def compound(work: Work, words: Sequence[Token]) -> Core:
     first, last = words[0], words[-1]
     if last.tag == "aside" and len(words) > 1:
         core = compound(work, words[:-1])
-        return core.changed(label=(*core.phrase.label, work.bracketed(last)))
+        return core.changed(label=(*core.phrase.label, *without_echoes(work, core.phrase, (work.bracketed(last),))))
     if len(words) == 1:
         return _single(work, last)
     if (at := range_mark(work, words)) is not None:

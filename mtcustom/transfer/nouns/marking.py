@@ -63,7 +63,8 @@ def focused(work: Work, phrase: Phrase, part: Part, after_case: bool = False) ->
         if [first.text for first in realize(part)[:1]] == [word.text]:  # 最大20個まで says "up to" twice.
             continue
         if "plural" in rule.means and word.text.endswith(" of ~") and isinstance(part, NounPhrase):
-            part = replace(part, plural=part.plural or not part.head.copied)
+            is_mass = phrase.head.entry is not None and not phrase.head.entry.countable and "one" not in rule.means
+            part = replace(part, plural=part.plural or not (part.head.copied or is_mass))
         if "count" in rule.means and isinstance(part, NounPhrase) and part.count and part.head.text:
             part = replace(
                 part, count=(around(word, group(*part.count)),), plural=part.plural or "plural" in rule.means

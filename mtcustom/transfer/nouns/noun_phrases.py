@@ -2,7 +2,7 @@
 
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.analysis.words.markers import choose
-from mtcustom.english.tree import NounPhrase, Part, Word, group, is_plural
+from mtcustom.english.tree import COMMA, NounPhrase, Part, Word, group, is_plural
 from mtcustom.structure.model import Coordination
 from mtcustom.structure.nouns import counted_list, list_of, nominal_of, range_of
 from mtcustom.structure.verbal_nouns import as_verb
@@ -87,6 +87,8 @@ def _list(work: Work, listed: Coordination, node: Node, wish: Wish) -> Part:
             apart = part is last and bool(part.post) and not (late or members[0].children) and len(members) == 2
             if early or (part.article == first.article and (late or (part.article == "the" and not apart))):
                 rest[index] = replace(part, article="")
+    if word.text == "and" and any(focus.rule.target.endswith("etc.") for focus in node.phrase.focus):
+        return group(coordinated((first, *rest), replace(word, text=","), False), plural=True)  # "A, B, etc."
     last_comma = len(members) > 2 and bool(comma(work, "list", members[-2].phrase, word, True))
     return coordinated((first, *rest), word, last_comma)
 
@@ -166,7 +168,9 @@ def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = (
             )
         )
     after = [(child, kind) for child, kind in zip(later, kinds, strict=True) if kind != "compound"]
-    after.sort(key=lambda item: (item[1] == "clause", item[1] != "of"))
+    clause_at = max((child.start for child, kind in after if kind == "clause"), default=-1)
+    last = [child for child, _ in after if child.means("examples") and child.start < clause_at]
+    after.sort(key=lambda item: (item[0] in last, item[1] == "clause", item[1] != "of"))
     if any(child.means("apposition") for child, _ in after) and not core.article:
         core = replace(core, article="the")
     if any(child.means("examples") for child, _ in after):
@@ -176,6 +180,8 @@ def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = (
         _after(work, child, kind, node, replace(phrase, plural=True) if child in of_several else phrase)
         for child, kind in after
     ]
+    if last:  # In "places such as baths that are humid" the clause would seem to describe the examples.
+        post.insert(-len(last), COMMA)
     return replace(phrase, post=(*phrase.post, *post, *without_echoes(work, phrase, asides)))
 
 
