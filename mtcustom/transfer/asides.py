@@ -38,4 +38,6 @@ def without_echoes(work: Work, noun: Part, asides: tuple[Part, ...]) -> tuple[Pa
 
 
 def _letters(part: Part) -> str:
-    return "".join(" " + (word.text if word.text.isupper() else word.text.lower()) for word in realize(part) if word.text.strip())
+    return "".join(
+        " " + (word.text if word.text.isupper() else word.text.lower()) for word in realize(part) if word.text.strip()
+    )

@@ -141,8 +141,10 @@ class ContentReader(SetPhraseReader):
         if token.form != "continuative" or token.tag != "verb" or self._is_light(token):
             return False
         before = self._tokens[at - 1] if at else NO_TOKEN
-        if following.key in {OBJECT, SUBJECT, GENITIVE, "/"} or (before.key == "/" and following.tag in {"particle", "stop"} and following.key != "て") or (
-            before.key == GENITIVE and following.tag in {"comma", "stop", "particle"} and following.key != "て"
+        if (
+            following.key in {OBJECT, SUBJECT, GENITIVE, "/"}
+            or (before.key == "/" and following.tag in {"particle", "stop"} and following.key != "て")
+            or (before.key == GENITIVE and following.tag in {"comma", "stop", "particle"} and following.key != "て")
         ):
             return True
         if following.tag == "stop" and before.tag == "particle" and self._markers.rules("coordinator", before.key):

@@ -63,7 +63,7 @@ def focused(work: Work, phrase: Phrase, part: Part, after_case: bool = False) ->
         if [first.text for first in realize(part)[:1]] == [word.text]:  # 最大20個まで says "up to" twice.
             continue
         if "plural" in rule.means and word.text.endswith(" of ~") and isinstance(part, NounPhrase):
-            is_mass = phrase.head.entry is not None and not phrase.head.entry.countable and "one" not in rule.means
+            is_mass = phrase.head.entry is not None and not phrase.head.entry.countable
             part = replace(part, plural=part.plural or not (part.head.copied or is_mass))
         if "count" in rule.means and isinstance(part, NounPhrase) and part.count and part.head.text:
             part = replace(
