@@ -11,6 +11,7 @@ from mtcustom.analysis.phrases.model import CloseCall, Phrase
 
 CLOSE = 150
 """A lead under this, in hundredths of the log odds, is a close call."""
+_HOPELESS = -100_000
 
 
 class Offer(NamedTuple):
@@ -63,7 +64,8 @@ def attach(phrases: Sequence[Phrase], advisor: Advisor | None = None, any_head: 
             allowed = advised(allowed, advice)
         if len(allowed) > 1:
             facts = facts or Facts(phrases)
-            scores = list(map(scorer().score, facts.rows(index, chain, links, heads)))
+            rows = facts.rows(index, chain, links, heads, any_head)
+            scores = [scorer().score(row) if row else _HOPELESS for row in rows]
             if advice:
                 scores = [score + offered.bonus(head) for head, score in zip(chain, scores, strict=True)]
             (best, heads[index]), (second, rival), *_ = _ranked(offered, scores, allowed)

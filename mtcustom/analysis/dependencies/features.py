@@ -149,9 +149,12 @@ class Facts:
         return "w" if own.word == other.word else "l" if own.letter == other.letter else "m"
 
     def rows(
-        self, index: int, offered: Sequence[int], links: Sequence[int], heads: Sequence[int]
+        self, index: int, offered: Sequence[int], links: Sequence[int], heads: Sequence[int], every: bool = True
     ) -> Iterator[tuple[str, ...]]:
-        """The facts of each head that a phrase is offered, given the heads of the phrases after it."""
+        """The facts of each head that a phrase is offered, given the heads of the phrases after it.
+
+        Unless `every` is set, the row is empty for a head with no link that is a verb, or a noun far away.
+        """
         views, phrases = self._views, self._phrases
         phrase, own = phrases[index], views[index]
         before = views[index - 1] if index else None
@@ -169,6 +172,9 @@ class Facts:
         passed, rank = None, 0
         for order, (at, link) in enumerate(zip(offered, links, strict=True)):
             other, gap, above = views[at], at - index, heads[at]
+            if not (link or every) and (other.kind == "V" or (other.kind == "N" and order > 1)):
+                yield ()
+                continue
             siblings = [views[between] for between in range(index + 1, at) if heads[between] == at] if gap > 1 else ()
             cases = [sibling.case for sibling in siblings] if siblings else ()
             yield (
