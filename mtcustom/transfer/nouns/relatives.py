@@ -274,21 +274,15 @@ def _subject_gap(work: Work, node: Node, frame: Frame, setting: Setting, plain: 
             return work.clause(node, replace(setting, form="infinitive"))
         if inflection.has("wish"):
             return group(Word("for which"), work.clause(node, replace(setting, style="active")))
-    if pronoun.text == "that" and work.weighs("relative"):
-        reducible = (
-            plain
-            and frame.kind == "verb"
-            and not inflection.has("past", "passive")
-            and frame.verb.text.partition(" ")[0] not in word_list("modal")
-        )
-        facts = {
-            "verb": frame.verb.text.partition(" ")[0],
-            "noun": english_head(setting.gap),
-            "state": yes_no(inflection.has("progressive")),
-        }
-        pronoun = Word(
-            work.prefer("relative", node.phrase.span, ("that", "which", *("participle",) * reducible), facts)
-        )
-        if pronoun.text == "participle":
+    verb = frame.verb.text.partition(" ")[0]
+    reducible = plain and frame.kind == "verb" and not (inflection.has("past", "passive") or verb in word_list("modal"))
+    if pronoun.text == "that":
+        usual = "participle" if reducible and verb in word_list("participle after its noun") else "that"
+        if work.weighs("relative"):
+            facts = {"verb": verb, "noun": english_head(setting.gap), "state": yes_no(inflection.has("progressive"))}
+            options = tuple(dict.fromkeys((usual, "that", "which", *("participle",) * reducible)))
+            usual = work.prefer("relative", node.phrase.span, options, facts)
+        if usual == "participle":
             return work.clause(node, replace(setting, form="participle"))
+        pronoun = Word(usual)
     return group(pronoun, work.clause(node, setting))
