@@ -7,7 +7,7 @@ import pytest
     ("japanese", "expected"),
     [
         ("一覧が表示され、項目を選択できます。", ", and you can select"),
-        ("この項目は必須で、番号を入力する必要があります。", ", and you must enter"),
+        ("この項目は必須で、番号を入力する必要があります。", ", and you need to enter"),
         ("ふたが開き、容器を取り出せます。", "opens, and you can"),
         ("本機は、起動すると点検を行い、故障があればランプを点灯させます。", ", it "),
         ("昼は白色、夜は赤色に点灯します。", "night, it lights up"),
