@@ -25,7 +25,12 @@ def prefer(name, target, where="", weight=""):
         (prefer("position", "end", "word = when"), RESULT, "This lamp does not light up when you press this button."),
         (prefer("position", "mid", "kind = adverb"), "この弁は自動的に閉じます。", "This valve automatically closes."),
         (prefer("relative", "which"), RELATIVE, "Open this file which contains this value."),
-        (prefer("relative", "participle", "verb = contain"), RELATIVE, "Open this file containing this value."),
+        (prefer("relative", "that", "verb = contain"), RELATIVE, "Open this file that contains this value."),
+        (
+            prefer("relative", "participle"),
+            "この値を使うこの関数を呼び出してください。",
+            "Call this function using this value.",
+        ),
         (
             prefer("tense", "will", "condition = yes"),
             RESULT,
