@@ -42,7 +42,7 @@ class Coordination(Struct, frozen=True):
 
     @property
     def plural(self) -> bool:
-        return self.conjunction.text in {"and", ","} or (self.conjunction.text != "/" and is_plural(self.members[-1]))
+        return self.conjunction.text == "and" or (self.conjunction.text != "/" and is_plural(self.members[-1]))
 
 
 class NounPhrase(Struct, frozen=True):
