@@ -1,5 +1,6 @@
 """Builds an English clause from a case frame."""
 
+import re
 from collections.abc import Iterable
 
 from mtcustom.analysis.phrases.model import GOAL, Node
@@ -166,7 +167,7 @@ def _needs_object(frame: Frame, setting: Setting) -> bool:
         not says
         and not frame.node.phrase.paired
         and frame.verb.text.split(" ")[0] not in word_list("object optional")
-        and " " not in frame.verb.text.removesuffix(" on").removesuffix(" off")
+        and " " not in re.sub("^become | (on|off|out)$", "", frame.verb.text)
     )
 
 

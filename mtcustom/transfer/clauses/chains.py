@@ -57,7 +57,7 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
             own = replace(own, style=_later_style(frames, index, last, style))
         clause, used = build(work, _with_object_pronoun(frame, last, own), own)
         if index in hoisted and last.passive and own.style == "passive":
-            clause = replace(clause, passive=True)
+            clause = replace(clause, passive=True, object=clause.object if frame.objects else None)
         if _needs_subject_again(last, clause):
             clause = replace(clause, subject=_pronoun(subject))
         if _repeats_be(last, clause) and not is_independent:
@@ -113,10 +113,20 @@ def _later_style(frames: list[Frame], index: int, last: Clause, style: str) -> s
         or (style == "passive" and frame.objects)
     ):
         return style
+    if _follows_event(frames[index - 1], frame):
+        return "passive"
     is_done_to = last.passive or frames[index - 1].kind == "copula" or not ("@ergative" in frame.classes or last.object)
     lacks_object = frame.is_transitive and not frame.objects and not frame.inflection.has("passive")
     by_reader = frames[0].subject is None and "@instruct" in frames[0].classes and not last.passive
     return "passive" if is_done_to and lacks_object and not (by_reader or is_person(frames[0])) else "shared"
+
+
+def _follows_event(first: Frame, second: Frame) -> bool:
+    """ "The update ends and the file is deleted": an event that only happens is not the doer of the next act."""
+    is_event = isinstance(first.subject, Node) and not first.subject.phrase.names.isdisjoint(("@action", "@verbal"))
+    is_act = bool(second.objects) and second.is_transitive and not second.inflection.auxiliaries
+    is_harm = not second.classes.isdisjoint(("@mishap", "@effect", "@state")) or "cause" in second.verb.text
+    return is_event and first.kind == "verb" and not (first.objects or is_actor(first)) and is_act and not is_harm
 
 
 def _needs_subject_again(first: Clause, second: Clause) -> bool:
@@ -155,6 +165,7 @@ def _with_object_pronoun(frame: Frame, previous: Clause, setting: Setting) -> Fr
         lacks
         and previous.object
         and frame.subject is None
+        and not frame.classes >= {"@self-acting", "@ergative"}
         and not frame.inflection.has("passive")
         and setting.style not in {"gapped", "passive"}
     ):

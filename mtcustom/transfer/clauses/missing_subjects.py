@@ -24,7 +24,7 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
         return "we"
     if "@personal" in frame.classes and setting.style != "shared":
         return "active"
-    if setting.style == "it":
+    if setting.style == "it" or ("@self-acting" in frame.classes and setting.style != "shared"):
         return "it"
     if frame.kind in {"copula", "exist"} or inflection.has("passive") or frame.verb.text.startswith("be "):
         return "shared" if setting.style == "shared" else "it"

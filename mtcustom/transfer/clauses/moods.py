@@ -62,7 +62,7 @@ def with_causative(clause: Clause, frame: Frame) -> Clause:
             else clause
         )
     verb, _, rest = clause.verb.text.partition(" ")
-    if verb == "be":
+    if verb in {"be", "become"} and (rest or verb == "be"):
         found = verb_form(rest)
         return replace(
             clause,

@@ -29,13 +29,21 @@ def with_shared_subject(given: Sequence[Frame]) -> list[Frame]:
                 else replace(first, subject=subject)
             )
             frames[index] = replace(frame, subject=None)
+            if lacks_object and not is_object and _stands_before(frame, start) and "@ergative" not in first.classes:
+                frames[0] = replace(frames[0], objects=frame.objects)
+                frames[index] = replace(frames[index], objects=())
             break
-        topic = frame.objects[0] if frame.objects else None
-        if isinstance(topic, Node) and topic.start < start and lacks_object:
+        if lacks_object and _stands_before(frame, start):
             frames[0] = replace(first, objects=frame.objects, topical=frame.topical)
             frames[index] = replace(frame, objects=(), topical=False)
             break
     return frames
+
+
+def _stands_before(frame: Frame, start: int) -> bool:
+    """Whether the object comes before that offset."""
+    first = frame.objects[0] if frame.objects else None
+    return isinstance(first, Node) and first.start < start
 
 
 def with_shared_inflection(given: Sequence[Frame], chain: Coordination) -> tuple[list[Frame], set[int]]:
