@@ -27,7 +27,7 @@ from mtcustom.learning.labels import MARGIN, READERS, Reference, closeness
 from mtcustom.transfer.choices.tables import OPTIONS
 
 MAX_LENGTH = 150
-SAMPLE = 2500
+SAMPLE = 1500
 """The most sentences that are taken from one software text."""
 SOFTWARE = 0.7
 """What such a sentence counts for."""

@@ -61,7 +61,7 @@ def word_names(lexicon: Lexicon, word: Token) -> frozenset[str]:
         names.update([name.removesuffix(DO) for name in names if name.endswith(DO) and name != DO])
     elif word.tag in {"noun", "suffix"} and verb_behind(lexicon, word):
         names.add("@verbal")
-    return frozenset(names)
+    return frozenset(names) - {""}
 
 
 def verb_behind(lexicon: Lexicon, noun: Token, shortest: int = 3) -> Entry | None:

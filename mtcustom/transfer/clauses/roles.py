@@ -68,7 +68,7 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
                 work.record(filler.phrase.span, "verb rule", f"(part of '{rule.target}')", rule.origin)
                 inherited = (replace(child, link=Link.ADVERBIAL) for child in filler.children)
                 children = [*(child for child in children if child is not filler), *inherited]
-    classes = {name for name in phrase.names if name[0] == "@"} | {"@" + meaning for meaning in means}
+    classes = {name for name in phrase.names if name[:1] == "@"} | {"@" + meaning for meaning in means}
     if "active" in means:
         inflection = replace(inflection, features=inflection.features - {"passive"})
     if "transitive" in means:
