@@ -47,6 +47,8 @@ def inflections() -> Iterator[tuple[str, str, str]]:
     for lemma, category, forms in english_words():
         if category == "verb":
             named = {"past": forms[0], "participle": forms[1] or forms[0], "gerund": forms[2], "third": forms[3]}
+            if re.fullmatch("(re|over|out|under)?run", lemma):  # The source gives its past for its participle.
+                named["participle"] = lemma
         elif category == "noun":  # The source lists a mass noun as its own plural.
             named = {"plural": forms[0]} if forms[0] != lemma else {}
         else:
