@@ -115,7 +115,8 @@ def existential(frame: Frame, setting: Setting) -> Frame:
 def extraposed(work: Work, frame: Frame, setting: Setting) -> Frame:
     """押すのは危険です: "it is dangerous to press it"."""
     subject = frame.subject
-    is_judgement = frame.node.phrase.kind == "adjective" and setting.form == "finite" and not setting.gap
+    is_stated = isinstance(subject, Node) and "@statement" in subject.phrase.names
+    is_judgement = (frame.node.phrase.kind == "adjective" or is_stated) and setting.form == "finite" and not setting.gap
     if is_judgement and isinstance(subject, Node) and "@formal" in subject.phrase.names and subject.children:
         return replace(frame, subject=IT, tail=(work.noun(subject, Wish("extraposed")), *frame.tail))
     return frame
