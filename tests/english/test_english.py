@@ -61,6 +61,7 @@ def test_a_phrase_takes_its_plural_on_the_head():
         "stop stops stopped stopping",
         "reset resets reset resetting",
         "tie ties tied tying",
+        "run runs run running",
         "copy copies copied copying",
         "double-click double-clicks double-clicked double-clicking",
     ],
