@@ -85,8 +85,8 @@ def write_tables(texts: dict[str, tuple[float, list[Label]]]) -> None:
     importance: dict[str, list[float]] = defaultdict(list)
     for weight, found in texts.values():
         for table, evidence, options, right in found:
-            features = [[sys.intern(f"{feature}\t{option}") for feature in evidence] for option in options]
-            instances[table].append((features, options.index(right)))
+            seen = [[sys.intern(f"{feature}\t{option}") for feature in evidence] for option in options]
+            instances[table].append((seen, options.index(right)))
             importance[table].append(weight)
     for table, options in OPTIONS.items():
         weights = fit(instances[table], min_count=4, penalty=2.0, importance=importance[table], smallest=1)

@@ -23,7 +23,7 @@ def main() -> None:
         ("learn_loanwords.py", [manuals, *corpora.glob("software")]),
         ("learn_lexicon.py", [manuals]),
         ("train_parser.py", [treebank, manuals]),
-        ("learn_choices.py", [manuals]),
+        ("learn_choices.py", [manuals, corpora / "software"]),
         ("learn_kana.py", [treebank, manuals]),
     ]
     for script, arguments in steps:

@@ -24,7 +24,7 @@ def sounded_out(entry_of: Callable[[str], Entry | None], text: str) -> tuple[Tok
 
     def cost(piece: str) -> int | None:
         entry = entry_of(piece)
-        return entry and _LISTED + _SHORT * (len(piece) < 3) + _GENERAL * (not entry.origin.line)
+        return _LISTED + _SHORT * (len(piece) < 3) + _GENERAL * (not entry.origin.line) if entry else None
 
     tokens = []
     for start, end, english in sound_out(text, cost):
