@@ -15,6 +15,7 @@ from mtcustom.language.glossary import Entry
 from mtcustom.support.text import DO
 from mtcustom.support.values import replace
 
+_CAUSATIVE = "せる"
 _SO_AS_NOT = "ないよう"
 
 
@@ -60,7 +61,7 @@ class ContentReader(SetPhraseReader):
             return self._inflecting(at)
         if token.tag == "adverb" and self._token(at + 1).tag == "number" and self._is_a_part(token):
             return self._nominal(at)
-        if token.tag in {"adverb", "connective", "determiner"} and not self._words.verbalized(self._tokens, at + 1):
+        if token.tag in {"adverb", "connective", "determiner"} and not self._is_verbal_adverb(at):
             entry = self._lexicon.listed(token.tag, token.text, token.normal) or self._any_entry(token)
             kind = "adjective" if token.tag == "determiner" and entry and entry.pos == "adjective" else token.tag
             return self._content(kind, replace(token, entry=entry), at + 1, attributive=kind == "adjective")
@@ -126,6 +127,13 @@ class ContentReader(SetPhraseReader):
             return True
         return any("@interrogative" in phrase.names for phrase in before[-4:])
 
+    def _is_verbal_adverb(self, at: int) -> bool:
+        """びっくり makes a verb with する, but まったく only modifies できる."""
+        token = self._tokens[at]
+        if not self._words.verbalized(self._tokens, at + 1):
+            return False
+        return not self._lexicon.listed(token.tag, token.text) or bool(self._lexicon.listed("verb", token.text + DO))
+
     def is_light_at(self, at: int) -> bool:
         return self._words.verbalized(self._tokens, at)
 
@@ -161,7 +169,7 @@ class ContentReader(SetPhraseReader):
 
     def _inflecting(self, at: int) -> Content:
         token = self._tokens[at]
-        if self._token(at + 1).lemma == "せる" and (own := self._lexicon.listed("verb", token.text + "す")):
+        if self._token(at + 1).lemma == _CAUSATIVE and (own := self._lexicon.listed("verb", token.text + "す")):
             word = joined(self._tokens[at : at + 2], "verb", own)  # 動かせる is "can move", not "make move".
             return self._content(
                 "verb", replace(word, lemma=own.source, normal=own.source, hints=frozenset(["@potential"])), at + 2
@@ -176,6 +184,8 @@ class ContentReader(SetPhraseReader):
             last = self._tokens[index - 1]
             if index > at + 1 and last.form and last.tag in entries:
                 pos, end, entry = last.tag, index, entries[last.tag]
+            elif index == at + 2 and last.lemma == _CAUSATIVE and "verb" in entries:  # 知らせる is no "make know".
+                pos, end, entry = "verb", index, entries["verb"]
         word = joined(self._tokens[at:end], pos, entry)
         if entry is None:
             own = self._lexicon.listed(pos, word.lemma)

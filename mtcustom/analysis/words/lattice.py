@@ -5,6 +5,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 
 from mtcustom.analysis.words.literals import find_groups, find_literals, literal
+from mtcustom.analysis.words.recuts import recut
 from mtcustom.analysis.words.tokens import START, Token, is_dictionary_word, tokenize
 from mtcustom.support.text import HIRAGANA, Span
 
@@ -128,4 +129,4 @@ def _best_path(text: str, literals: list[Token]) -> list[Token]:
         elif max(offsets) >= 0:  # Sudachi joined a stand-in to its neighbours.
             for found in re.finditer("1+", "".join("01"[offset >= 0] for offset in offsets)):
                 tokens += tokenize(token.text[found.start() : found.end()], offsets[found.start()])
-    return sorted(tokens, key=START)
+    return recut(sorted(tokens, key=START))
