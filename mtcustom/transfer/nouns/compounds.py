@@ -355,6 +355,7 @@ def modifier_words(work: Work, words: Sequence[Token], head: Token | None = None
             at += 1
         elif prefix and at <= len(words) and (word.tag == "prefix" or not word.entry):
             parts.append(replace(work.from_rule(prefix, (word.start, word.end)), text=prefix.target.replace("~", "")))
+            parts += [GLUE] * prefix.target.endswith("-~")
         else:
             parts.append(_modifier(work, word, words[at] if at < len(words) else head))
     return parts

@@ -29,7 +29,9 @@ def english_head(node: Node) -> str:
 
 
 def classes_of(node: Node) -> list[str]:
-    return sorted(name for name in node.phrase.names if name[:1] == "@" and name not in {"@noun", "@verb", "@predicate"})
+    return sorted(
+        name for name in node.phrase.names if name[:1] == "@" and name not in {"@noun", "@verb", "@predicate"}
+    )
 
 
 def around(word: Word, part: Part) -> Part:

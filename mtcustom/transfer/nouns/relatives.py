@@ -124,6 +124,7 @@ def premodifier(work: Work, node: Node, noun: Node) -> Part | None:
         return None
     done = inflection.has("past", "progressive")
     ongoing = any(ending.means("nominal") for ending in phrase.endings) and inflection.has("progressive")
+    ongoing = ongoing or (inflection.has("progressive") and frame.classes >= {"@ergative", "@activity"})
     if state or (not frame.is_transitive and not inflection.has("past")) or (ongoing and "@activity" in frame.classes):
         return Clause(frame.verb, "participle")
     if done and not ongoing and (frame.is_transitive or "@state" not in frame.classes):
@@ -155,7 +156,7 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
             if located
             else group(pronoun, work.clause(node, setting))
         )
-    if "@sited" in frame.classes and frame.subject is None and frame.objects:
+    if "@sited" in frame.classes and frame.subject is None:
         style = "active" if inflection.has("wish", "ability") else "passive"
         clause = work.clause(node, replace(setting, style=style, shared=None))
         return group(Word(_joint(frame, names)), clause)
