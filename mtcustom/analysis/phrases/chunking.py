@@ -357,11 +357,10 @@ class Chunker(MarkerFinder):
         return not marker.rule.means & {"nominal", "honorific"} or not draft.endings
 
     def _needs_owner(self, at: int) -> bool:
-        """Whether the word here is a number, or a noun that is said of something: 中, 数, 名前."""
+        """Whether the word here is a number, or a noun that is said of something: 中, 数."""
         tag = self._tag(at)
         return tag == "number" or (
-            tag == "noun"
-            and not self._content.names(self._tokens[at]).isdisjoint(("@relation", "@attribute", "@quantity"))
+            tag == "noun" and not self._content.names(self._tokens[at]).isdisjoint(("@relation", "@quantity"))
         )
 
     def _is_conjunction(self, end: int, marker: Marker) -> bool:

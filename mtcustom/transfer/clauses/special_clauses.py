@@ -118,7 +118,10 @@ def extraposed(work: Work, frame: Frame, setting: Setting) -> Frame:
     is_stated = isinstance(subject, Node) and "@statement" in subject.phrase.names
     is_judgement = (frame.node.phrase.kind == "adjective" or is_stated) and setting.form == "finite" and not setting.gap
     if is_judgement and isinstance(subject, Node) and "@formal" in subject.phrase.names and subject.children:
-        return replace(frame, subject=IT, tail=(work.noun(subject, Wish("extraposed")), *frame.tail))
+        said = work.noun(subject, Wish("extraposed"))
+        if any(other.node.phrase.is_predicate for other in frame.others):  # It goes before "because" and "when".
+            return replace(frame, subject=IT, rest=(*frame.rest, said))
+        return replace(frame, subject=IT, tail=(said, *frame.tail))
     return frame
 
 
