@@ -345,6 +345,7 @@ class Chunker(MarkerFinder):
 
     def _outranks(self, draft: _Draft, ending: Found, joint: Found) -> bool:
         needs_copula = draft.content.kind == "adjective" and not draft.content.words[-1].form and not draft.endings
+        needs_copula = needs_copula and self._tokens[ending[0] - 1].form != "conditional"  # 必要なら
         is_verb = self._tag(ending[0] - 1) == "verb" and ending[1].means("do")
         return ending[0] > joint[0] or (ending[0] == joint[0] and (needs_copula or is_verb or ending[1].means("final")))
 

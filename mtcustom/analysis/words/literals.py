@@ -117,7 +117,8 @@ def _stands_as_word(text: str, end: int) -> bool:
 
 
 def _keeps_point(found: re.Match[str], text: str, end: int) -> bool:
-    return found[3].strip() == "." and end < len(text)
+    """Inside a sentence, a point or the ! of format! belongs to the word before it."""
+    return found[3].strip() in {".", "!"} and end < len(text)
 
 
 def _mark(text: str, start: int) -> Token:
