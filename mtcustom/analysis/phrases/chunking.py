@@ -50,10 +50,6 @@ def _shares_verb(noun: Phrase, verb: Phrase) -> bool:
     return only_joins and "@verbal" in noun.names and len(noun.words) == 1 and not (noun.focus or noun.asides)
 
 
-def _is_bound(_: int, marker: Marker) -> bool:
-    return any(rule.means & {"range-start", "range-end"} for rule in marker.rules)
-
-
 class Chunker(MarkerFinder):
     """Reads one path, from left to right."""
 
@@ -173,6 +169,8 @@ class Chunker(MarkerFinder):
             self._find("functional", at, draft.names, self._is_case),
             self._find("coordinator", at, draft.names),
         )
+        if "@topic" in draft.names:  # What follows は starts a phrase: はより多くの.
+            case = joint = None
         copula = self._find("ending", at, draft.names, lambda end, marker: self._is_copula(end, marker, case))
         condition = (
             self._find("conjunction", at, None)
@@ -283,7 +281,7 @@ class Chunker(MarkerFinder):
     def _adverb_tail(self, draft: _Draft) -> None:
         draft.link = Link.ADVERBIAL
         self._take_focus(draft)
-        if draft.content.words[-1].match >= 0 and (bound := self._find("functional", self._at, None, _is_bound)):
+        if draft.content.words[-1].match >= 0 and (bound := self._bound(self._at)):
             self._at, draft.marker = bound
             self._take_focus(draft)
         if self._key(self._at) == GENITIVE:

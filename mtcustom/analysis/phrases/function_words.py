@@ -67,6 +67,10 @@ class MarkerFinder:
             and copula[1].means("copula")
         ):
             return False  # 内で is not in 内である.
+        if kind == "functional" and end > at + 1 and self._tokens[at].tag in NOMINAL and self._tag(end) == "verb":
+            longer = self._find(kind, end - 1, None)
+            if longer and longer[0] > end:
+                return False  # 内に is not in 内において.
         if kind == "ending" or not any(token.tag in {"verb", "adjective"} for token in self._tokens[at:end]):
             return True
         if last.form == "plain":
@@ -89,6 +93,11 @@ class MarkerFinder:
             and is_long
             and (kind == "conjunction" or (kind == "functional" and end > at + 1))
         )
+
+    def _bound(self, at: int) -> Found | None:
+        """The particle here, if it starts or ends a range."""
+        found = self._find("functional", at, None)
+        return found if found and (found[1].means("range-start") or found[1].means("range-end")) else None
 
     def _continues(self, at: int) -> bool:
         return bool(self._find("ending", at, None) or self._find("conjunction", at, None))

@@ -126,15 +126,19 @@ class SetPhraseReader:
         first, last, following = self._tokens[at], self._tokens[end - 1], self._token(end)
         if self._starts_marker(at, end) and following.tag != "particle":
             return False
-        if first.tag in NOMINAL and self._starts_marker(at, end) and self._token(end + 1).tag in {"adjective", "auxiliary"}:
+        if (
+            first.tag in NOMINAL
+            and self._starts_marker(at, end)
+            and self._token(end + 1).tag in {"adjective", "auxiliary"}
+        ):
             return False  # 手で is "by hand", but not in 手ではなく.
         if first.tag == "prefix" and end == at + 1:  # 再 is "again" before a verb, and else part of a noun.
             return self._words.verbalized(self._tokens, end + 1)
         if "predicative" in entry.classes:
             return following.key != GENITIVE
         if first.tag in NOMINAL and (
-            self._token(at - 1).form == "plain" or 
-            (first.entry and end > at + 1 and self._is_modified(at) and "degree" not in entry.classes)
+            self._token(at - 1).form == "plain"
+            or (first.entry and end > at + 1 and self._is_modified(at) and "degree" not in entry.classes)
         ):
             return False
         has_ending = any(self._markers.spelled("ending", self._tokens, end)) and following.key != GENITIVE

@@ -42,6 +42,9 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
         if frame.kind == "copula" and is_degree(dependent.node) and frame.node.phrase.kind == "adjective":
             continue
         position, part = _dependent(work, frame, dependent, setting)
+        if _is_or(dependent, part) and ranked and ranked[-1][1] == 1 - index and index + 1 < len(frame.others):
+            alternative = ranked.pop()[2]  # 電話で、またはメールにより
+            continue
         if alternative is not None:
             part, alternative = group(alternative, Word("or"), part), None
         if dependent.node.phrase.is_predicate and dependent.node.means("open"):  # Aのときや、Bの後
@@ -70,6 +73,10 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
     for rank, _, part in sorted(ranked, key=lambda item: item[:2]):
         (placed.close if rank == 0 else placed.short if rank < _RANKS.index("object") else placed.end).append(part)
     return placed
+
+
+def _is_or(dependent: Dependent, part: Part) -> bool:
+    return dependent.node.phrase.kind == "connective" and isinstance(part, Word) and part.text == "or"
 
 
 def _dependent(work: Work, frame: Frame, dependent: Dependent, setting: Setting) -> tuple[str, Part]:

@@ -66,12 +66,24 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
             clause = replace(clause, is_gapped=True)
         joint = _joint(work, nodes, index - 1, clause)
         # In "do not discard it and recycle it" the negation would reach too far.
-        is_turned = last.form == clause.form == "imperative" and last.negated and not clause.negated
+        is_turned = (
+            clause.form == "imperative"
+            and not frame.inflection.is_negative
+            and _forbids(last, frames[index - 1], before)
+        )
         # In "it is hot and do not touch it" a statement would run into an order.
         is_turned = is_turned or (clause.form == "imperative" and last.form == "finite" and last.subject is not None)
         before += [last, *([Word(";", joint[-1].span)] if is_turned and nodes[index - 1].means("manner") else joint)]
         last = clause
     return replace(last, before=tuple(before))
+
+
+def _forbids(clause: Clause, frame: Frame, before: list[Part]) -> bool:
+    """Whether a clause is a negated order, or ends a run of orders under one "do not"."""
+    if clause.form == "imperative":
+        return clause.negated
+    orders = [part for part in before if isinstance(part, Clause) and part.form == "imperative"]
+    return clause.form == "bare" and "@negative" in frame.node.phrase.names and bool(orders) and orders[-1].negated
 
 
 def _common_style(work: Work, frames: list[Frame], first: Node, hoisted: set[int], setting: Setting) -> str:
@@ -173,6 +185,13 @@ def _with_object_pronoun(frame: Frame, previous: Clause, setting: Setting) -> Fr
     return frame
 
 
+def _is_inner_pair(nodes: list[Node], index: int) -> bool:
+    """Whether two clauses of a longer chain belong together, as "A or B" does in "A or B, and C"."""
+    node = nodes[index]
+    others = [other.rule for other in (*nodes[max(0, index - 1) : index], *nodes[index + 1 : -1][:1])]
+    return not node.phrase.comma and all(rule and node.rule and rule.target != node.rule.target for rule in others)
+
+
 def _joint(work: Work, nodes: list[Node], index: int, following: Clause) -> list[Word]:
     node = nodes[index]
     assert node.rule and node.phrase.marker
@@ -189,7 +208,7 @@ def _joint(work: Work, nodes: list[Node], index: int, following: Clause) -> list
         return [COMMA]
     usual = (
         node.means("independent")
-        or (len(nodes) > 2 and not ends_pair)
+        or (len(nodes) > 2 and not ends_pair and not _is_inner_pair(nodes, index))
         or (node.phrase.comma and (following.subject is not None or following.front))
     )
     return [

@@ -23,6 +23,7 @@ from mtcustom.transfer.nouns.marking import (
     marked_noun,
     wished_by_focus,
 )
+from mtcustom.transfer.nouns.nested_lists import nested_list
 from mtcustom.transfer.nouns.prenominals import before_noun
 from mtcustom.transfer.nouns.ranges import as_one_phrase
 from mtcustom.transfer.nouns.reflexives import agreeing
@@ -87,6 +88,8 @@ def _list(work: Work, listed: Coordination, node: Node, wish: Wish) -> Part:
             apart = part is last and bool(part.post) and not (late or members[0].children) and len(members) == 2
             if early or (part.article == first.article and (late or (part.article == "the" and not apart))):
                 rest[index] = replace(part, article="")
+    if nested := nested_list(work, members, (first, *rest)):
+        return nested
     if word.text == "and" and any(focus.rule.target.endswith("etc.") for focus in node.phrase.focus):
         return group(coordinated((first, *rest), replace(word, text=","), False), plural=True)  # "A, B, etc."
     last_comma = len(members) > 2 and bool(comma(work, "list", members[-2].phrase, word, True))
