@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 from mtcustom.analysis.phrases.content_words import ContentReader
 from mtcustom.analysis.phrases.function_words import Found, MarkerFinder
-from mtcustom.analysis.phrases.model import AND, GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase
+from mtcustom.analysis.phrases.model import AND, GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase, shares_verb
 from mtcustom.analysis.phrases.set_phrases import Content
 from mtcustom.analysis.words.markers import Marker, Markers
 from mtcustom.analysis.words.segmentation import NOMINAL, Words
@@ -40,16 +40,6 @@ class _Draft(Struct):
     asides: list[Token] = field(default_factory=list)
 
 
-def _shares_verb(noun: Phrase, verb: Phrase) -> bool:
-    """追加または削除する share their する, and 正常かつ安全に their に."""
-    if verb.kind == "adjective" and noun.link == Link.COORDINATE and not verb.head.form:
-        return "@adjectival" in noun.names and len(noun.words) == 1 and not (noun.focus or noun.asides)
-    if verb.kind != "verb" or verb.head.form or verb.head.match >= 0 or not noun.link & Link.COORDINATE:
-        return False
-    only_joins = noun.marker is None or noun.marker.rule.kind == "coordinator"
-    return only_joins and "@verbal" in noun.names and len(noun.words) == 1 and not (noun.focus or noun.asides)
-
-
 class Chunker(MarkerFinder):
     """Reads one path, from left to right."""
 
@@ -64,7 +54,7 @@ class Chunker(MarkerFinder):
     def phrases(self) -> list[Phrase]:
         while self._at < len(self._tokens):
             phrase = self._phrase()
-            while self._phrases and _shares_verb(self._phrases[-1], phrase):
+            while self._phrases and shares_verb(self._phrases[-1], phrase):
                 noun = self._phrases.pop()
                 phrase = replace(phrase, tokens=noun.tokens + phrase.tokens, paired=(noun, *phrase.paired))
             self._phrases.append(phrase)

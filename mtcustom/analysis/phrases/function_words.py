@@ -80,7 +80,9 @@ class MarkerFinder:
                 self._tag(end) == "verb" and (ending := self._find("ending", end, None)) and not ending[1].means("do")
             )
             return (
-                self._tag(end) not in {"auxiliary", "stop"} and self._key(end) not in {AND, "ながら", "たり"} and not inflects
+                self._tag(end) not in {"auxiliary", "stop"}
+                and self._key(end) not in {AND, "ながら", "たり"}
+                and not inflects
             )
         longer = self._find("ending", end - 1, None)
         return longer is None or longer[0] <= end

@@ -134,3 +134,13 @@ class Reading(Struct, frozen=True):
 
 def is_comparison(phrase: Phrase) -> bool:
     return phrase.marker is not None and any("comparison" in rule.means for rule in phrase.marker.rules)
+
+
+def shares_verb(noun: Phrase, verb: Phrase) -> bool:
+    """追加または削除する share their する, and 正常かつ安全に their に."""
+    if verb.kind == "adjective" and noun.link == Link.COORDINATE and not verb.head.form:
+        return "@adjectival" in noun.names and len(noun.words) == 1 and not (noun.focus or noun.asides)
+    if verb.kind != "verb" or verb.head.form or verb.head.match >= 0 or not noun.link & Link.COORDINATE:
+        return False
+    only_joins = noun.marker is None or noun.marker.rule.kind == "coordinator"
+    return only_joins and "@verbal" in noun.names and len(noun.words) == 1 and not (noun.focus or noun.asides)

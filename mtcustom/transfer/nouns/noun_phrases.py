@@ -171,7 +171,7 @@ def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = (
             )
         )
     after = [(child, kind) for child, kind in zip(later, kinds, strict=True) if kind != "compound"]
-    clause_at = max((child.start for child, kind in after if kind == "clause"), default=-1)
+    clause_at = max((child.start for child, kind in after if kind in {"clause", "with", "without"}), default=-1)
     last = [child for child, _ in after if child.means("examples") and child.start < clause_at]
     after.sort(key=lambda item: (item[0] in last, item[1] == "clause", item[1] != "of"))
     if any(child.means("apposition") for child, _ in after) and not core.article:
