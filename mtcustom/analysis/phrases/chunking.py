@@ -345,15 +345,8 @@ class Chunker(MarkerFinder):
             return (draft.content.kind == "adjective" or word.match >= 0) and not word.form and not draft.endings
         return not marker.rule.means & {"nominal", "honorific"} or not draft.endings
 
-    def _needs_owner(self, at: int) -> bool:
-        """Whether the word here is a number, or a noun that is said of something: 中, 数."""
-        tag = self._tag(at)
-        return tag == "number" or (
-            tag == "noun" and not self._content.names(self._tokens[at]).isdisjoint(("@relation", "@quantity"))
-        )
-
     def _is_conjunction(self, end: int, marker: Marker) -> bool:
-        if marker.means("independent") and marker.key.endswith(GENITIVE) and self._needs_owner(end):
+        if marker.means("independent") and marker.key.endswith(GENITIVE) and self._content.needs_owner(end):
             return False  # ものの中 has no "but".
         if self._tag(end) == "stop" and self._link_of(end) == Link.ADNOMINAL:
             return False

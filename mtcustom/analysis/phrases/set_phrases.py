@@ -105,6 +105,13 @@ class SetPhraseReader:
             return self._lexicon.listed("noun", entry.source.removesuffix(GENITIVE)) is None
         return entry.pos == "determiner" or last.key in _ATTRIBUTIVE
 
+    def needs_owner(self, at: int) -> bool:
+        """Whether the word here is a number, or a noun that is said of something: 中, 数."""
+        token = self._token(at)
+        return (
+            token.tag == "number" or self._is_relation(at) or (token.tag == "noun" and "@quantity" in self.names(token))
+        )
+
     def _is_relation(self, at: int) -> bool:
         """Whether the word here takes a noun before its の."""
         if self._token(at).tag != "noun":

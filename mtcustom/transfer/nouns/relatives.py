@@ -191,6 +191,7 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
     )
     if (
         owned
+        and not (inflection.has("passive") and _joint(frame, names).startswith("to "))
         and isinstance(subject, NounPhrase)
         and not (subject.post or subject.determiner or clause.front or clause.before)
         and names.isdisjoint(("@place", "@time", "@content"))
