@@ -108,9 +108,8 @@ class SetPhraseReader:
     def needs_owner(self, at: int) -> bool:
         """Whether the word here is a number, or a noun that is said of something: 中, 数."""
         token = self._token(at)
-        return (
-            token.tag == "number" or self._is_relation(at) or (token.tag == "noun" and "@quantity" in self.names(token))
-        )
+        names = self.names(token) if token.tag == "noun" else ()
+        return token.tag == "number" or "@relation" in names or "@quantity" in names
 
     def _is_relation(self, at: int) -> bool:
         """Whether the word here takes a noun before its の."""
