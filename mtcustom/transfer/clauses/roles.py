@@ -127,6 +127,7 @@ def _with_owner(work: Work, frame: Frame) -> Frame:
         not topic.node.phrase.names.isdisjoint(("@adverbial", "@formal", "@time", "@action", "@person"))
         or names.isdisjoint(("@attribute", "@point", "@verbal"))
         or names & {"@formal", "@compound", "@time", "@adverbial"}
+        or any(focus.rule.target for focus in topic.node.phrase.focus)  # 5kg以上は精度が下がる
     ):
         return frame
     owner = replace(
