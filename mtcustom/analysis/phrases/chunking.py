@@ -222,11 +222,9 @@ class Chunker(MarkerFinder):
             return False
         if marker.key == GENITIVE:  # Only in 値が0の場合, where a subject waits for its predicate.
             condition = self._find("conjunction", end, None)
-            is_listed = any(p.link & Link.COORDINATE for p in self._phrases[-1:])  # 針がAとBの間に
-            meanings = {"condition"} if is_listed else {"condition", "while"}
             return (
                 condition is not None
-                and any(rule.means & meanings for rule in condition[1].rules)
+                and any(rule.means & {"condition", "while"} for rule in condition[1].rules)
                 and self._subject_waits()
             )
         if case is None or end > case[0] or (end > self._at + 1 and self._subject_waits()):
