@@ -184,7 +184,7 @@ def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = (
         for child, kind in after
     ]
     if last:  # In "places such as baths that are humid" the clause would seem to describe the examples.
-        post.insert(-len(last), COMMA)
+        post = [*post[: -len(last)], COMMA, *post[-len(last) :], COMMA]
     return replace(phrase, post=(*phrase.post, *post, *without_echoes(work, phrase, asides)))
 
 

@@ -47,7 +47,7 @@ def before_noun(work: Work, child: Node, node: Node, core: Core) -> Core | None:
             core.changed(**{place: (word, *getattr(own, place))}), article=entry.article or "none", number=number
         )
     has_rule = phrase.is_predicate and not child.children and work.markers.rules("verb", fold(phrase.head.lemma))
-    if has_rule and phrase.kind == "adjective" and (ruled := premodifier(work, child, node)):
+    if has_rule and phrase.kind == "adjective" and not phrase.paired and (ruled := premodifier(work, child, node)):
         return core.changed(modifiers=(ruled, *own.modifiers))
     if phrase.kind in {"determiner", "adjective"} and _is_plain_adjective(child):
         part = adjective_phrase(work, child)
