@@ -51,7 +51,7 @@ def test_a_list_has_members_and_what_they_share(tree, sentence, members, shared)
         ("複数のユーザーやグループを登録できます。", "multiple users and groups"),
         ("2本のボルトとナットを外します。", "2 bolts and nuts"),
         ("このボタンとランプは使えません。", "This button and lamp"),
-        ("選択したセル、行、列を削除します。", "selected cell, line, and column"),
+        ("選択したセル、行、列を削除します。", "selected cell, row, and column"),
         ("熱を出す部品と装置を点検します。", "part and device that emit heat"),
         ("すべての水と油を抜きます。", "all water and oil."),
         ("ファンやフィルターがありません。", "There is no fan or filter."),
