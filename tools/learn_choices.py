@@ -89,8 +89,8 @@ def write_tables(texts: dict[str, tuple[float, list[Label]]]) -> None:
             instances[table].append((seen, options.index(right)))
             importance[table].append(weight)
     for table, options in OPTIONS.items():
-        weights = fit(instances[table], min_count=4, penalty=2.0, importance=importance[table], smallest=1)
-        features = sorted({name.partition("\t")[0] for name, weight in weights.items() if abs(weight) >= 8})
+        weights = fit(instances[table], min_count=6, penalty=3.0, importance=importance[table], smallest=1, rounds=80)
+        features = sorted({name.partition("\t")[0] for name, weight in weights.items() if abs(weight) >= 12})
         rows = [(f, " ".join(str(weights.get(f"{f}\t{option}", 0)) for option in options)) for f in features]
         about = f"A feature, and its weight for each of: {', '.join(options)}. {MANUALS_CREDIT}"
         write_table(f"{table}.tsv", about, rows)
