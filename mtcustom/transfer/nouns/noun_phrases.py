@@ -2,6 +2,7 @@
 
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.analysis.words.markers import choose
+from mtcustom.english.inflection import word_list
 from mtcustom.english.tree import COMMA, NounPhrase, Part, Word, group, is_plural
 from mtcustom.structure.model import Coordination
 from mtcustom.structure.nouns import counted_list, list_of, nominal_of, range_of
@@ -244,6 +245,7 @@ def _preposition(work: Work, child: Node, node: Node, core: Core) -> str:
         simple
         and (len(phrase.words) == 1 or phrase.head.tag == "noun")
         and not _would_be_adjective(work, child)
+        and not any(w.entry and w.entry.target.partition(" ")[0] in word_list("determiner") for w in phrase.words)
         and not core.phrase.count
         and node.phrase.head.tag != "suffix"
         and core.article != "the"
