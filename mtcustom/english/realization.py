@@ -20,7 +20,7 @@ from mtcustom.english.tree import (
 from mtcustom.support.values import Struct, replace
 
 _TWO_VERBS = re.compile(
-    r"((?!be )\S+(?: (?:on|off|up|down|in|out|for|to))?)(, | or | and )(?!(?:on|off|up|down|out)$)(.+)"
+    r"((?!be )\S+(?: (?:on|off|up|down|in|out|for|to|of|with|from))?)(, | or | and )(?!(?:on|off|up|down|out)$)(.+)"
 )
 """Verbs that inflect alike: "adds or deletes"."""
 _NOT = Word("not")

@@ -61,11 +61,13 @@ def _flattened(node: Node) -> tuple[list[Node], list[Node]]:
         return [node], []
     members: list[Node] = []
     outer = [child for child in node.children if child.start < joined[0].start]
+    own = [child for child in node.children if child.link != Link.COORDINATE and child.start > joined[0].start]
     for child in joined:
         inner, inner_outer = _flattened(child)
-        members += replace(inner[0], children=(*inner_outer, *inner[0].children)), *inner[1:]
-    own = tuple(child for child in node.children if child.link != Link.COORDINATE and child.start > joined[0].start)
-    return [*members, replace(node, children=own)], outer
+        # What stands between two members describes the next one.
+        before, own = [c for c in own if c.start < child.start], [c for c in own if c.start > child.start]
+        members += replace(inner[0], children=(*before, *inner_outer, *inner[0].children)), *inner[1:]
+    return [*members, replace(node, children=tuple(own))], outer
 
 
 def _sort(modifier: Node) -> str:

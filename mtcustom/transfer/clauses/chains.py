@@ -97,7 +97,15 @@ def _common_style(work: Work, frames: list[Frame], first: Node, hoisted: set[int
     style = style_of(work, frames[0 if 1 in hoisted else -1], setting)
     if (style == "it" and frames[-1].kind == "verb") or (style == "verb-first" and "@instruct" in frames[0].classes):
         style = style_of(work, frames[0], setting)
+    if style == "verb-first" and _has_purpose(frames[0]):
+        return "imperative"
     return style if style in _CARRIED or (style == "active" and hoisted) else ""
+
+
+def _has_purpose(frame: Frame) -> bool:
+    """After "To do this," come the reader's steps."""
+    rules = (other.node.rule for other in frame.others if other.node.phrase.is_predicate)
+    return any(rule and rule.form == "infinitive" and rule.position == "front" for rule in rules)
 
 
 def _is_patient(frame: Frame, last: Clause, first: Frame) -> bool:

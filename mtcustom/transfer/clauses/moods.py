@@ -129,5 +129,7 @@ def with_mood(work: Work, clause: Clause, frame: Frame) -> Clause:
             and frame.kind == "verb"
         ):
             clause = replace(clause, auxiliaries=(Auxiliary(Word("want"), "infinitive"),))
+        if clause.object and any(isinstance(o, Node) and "@interrogative" in o.phrase.names for o in frame.objects):
+            clause = replace(clause, front=(*clause.front, clause.object), object=None)
         return replace(clause, form="question")
     return clause

@@ -60,6 +60,7 @@ def before_noun(work: Work, child: Node, node: Node, core: Core) -> Core | None:
     if (
         phrase.kind == "adjective"
         and compared
+        and not phrase.asides
         and _is_plain_adjective(replace(child, children=tuple(c for c in child.children if c not in compared)))
     ):
         return core.changed(
