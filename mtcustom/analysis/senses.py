@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Set
 from functools import cached_property
+from operator import is_
 
 from mtcustom.analysis.analyzer import Analyzer, marker_rule
 from mtcustom.analysis.phrases.model import GENITIVE, Link, Node
@@ -58,7 +59,7 @@ class Senses:
         if node.children:
             inner = *parents, node
             children = [self._visit(child, inner, above) for child in node.children]
-            is_same = all(new is old for new, old in zip(children, node.children, strict=True))
+            is_same = all(map(is_, children, node.children))
             node = node if is_same else replace(node, children=tuple(children))
         table = self._analyzer.markers.senses
         for at, word in enumerate(node.phrase.words):

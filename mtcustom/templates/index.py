@@ -16,13 +16,14 @@ from mtcustom.language.patterns import Variable, Variant
 from mtcustom.language.project import built_in
 from mtcustom.language.templates import Template
 from mtcustom.lexicon.layers import Lexicon
-from mtcustom.support.text import DO, HIRAGANA, KATAKANA
+from mtcustom.support.text import DO, HIRAGANA, KANJI, KATAKANA
 
 MAX_ORDERS = 120
 _INSIGNIFICANT = re.compile(f"[ 、ー]|・(?<=[{KATAKANA}]・)|,(?<![0-9],)|,(?![0-9])")
 """The characters that constants are not compared by."""
 
 _CONTENT = re.compile(f"[^{HIRAGANA}]+")
+_KANJI = re.compile(f"[{KANJI}]+")
 _VOICING = str.maketrans("てた", "でだ")
 _COPULA = re.compile("(だ|である)$")
 
@@ -106,10 +107,24 @@ class Shape:
         """The longest constant that all orders have."""
         return max(sorted(set.intersection(*map(set, self._constants))), key=len, default="")
 
+    @cached_property
+    def letters(self) -> frozenset[str]:
+        """Characters that any match holds. A user's template has none, since it must go on to say why it misses."""
+        text = "".join(item for item in self.variant if isinstance(item, str)) if self._is_built_in else ""
+        stem = text[: -len(self.predicate.lemma)] if text and self.predicate else text
+        return frozenset(compact(stem)).difference(map(chr, _VOICING))
+
+    @cached_property
+    def _fillers(self) -> list[frozenset[str]]:
+        """For each variable that a built-in template limits to some words in kanji, these words."""
+        slots = (self.template.slots[item.name] for item in self.variant if isinstance(item, Variable))
+        limits = (c.names for slot in slots for c in slot.conditions if self._is_built_in and not c.negated)
+        return [names for names in limits if all(map(_KANJI.fullmatch, names))]
+
     def may_fit(self, text: str) -> bool:
         """A test of compact text that costs less than a fit. A user's template must go on, to say why it misses."""
         holds = text.__contains__
-        if not all(map(holds, self.clues)):
+        if not all(map(holds, self.clues)) or not all(any(map(holds, words)) for words in self._fillers):
             return False
         return not self._is_built_in or (
             self._shared in text and any(all(map(holds, constants)) for constants in self._constants)
@@ -192,5 +207,6 @@ class TemplateIndex:
     def candidates(self, text: str) -> list[Shape]:
         """The shapes that may fit compact text."""
         clues = {"", *[text[start:end] for start, end in self._finder.occurrences(text)]}
-        numbers = [number for clue in clues for number in self._by_clue.get(clue, ())]
-        return [self.shapes[number] for number in sorted(numbers) if self.shapes[number].may_fit(text)]
+        letters, shapes = set(text), self.shapes
+        numbers = [at for clue in clues for at in self._by_clue.get(clue, ()) if shapes[at].letters <= letters]
+        return [shapes[at] for at in sorted(numbers) if shapes[at].may_fit(text)]
