@@ -16,14 +16,15 @@ from mtcustom.language.patterns import Variable, Variant
 from mtcustom.language.project import built_in
 from mtcustom.language.templates import Template
 from mtcustom.lexicon.layers import Lexicon
-from mtcustom.support.text import DO, HIRAGANA, KANJI, KATAKANA
+from mtcustom.support.text import DO, HIRAGANA, KATAKANA
 
 MAX_ORDERS = 120
 _INSIGNIFICANT = re.compile(f"[ 、ー]|・(?<=[{KATAKANA}]・)|,(?<![0-9],)|,(?![0-9])")
 """The characters that constants are not compared by."""
 
 _CONTENT = re.compile(f"[^{HIRAGANA}]+")
-_KANJI = re.compile(f"[{KANJI}]+")
+_CLASS = re.compile("[@*]")
+_LONG = "ー"
 _VOICING = str.maketrans("てた", "でだ")
 _COPULA = re.compile("(だ|である)$")
 
@@ -111,20 +112,25 @@ class Shape:
     def letters(self) -> frozenset[str]:
         """Characters that any match holds. A user's template has none, since it must go on to say why it misses."""
         text = "".join(item for item in self.variant if isinstance(item, str)) if self._is_built_in else ""
-        stem = text[: -len(self.predicate.lemma)] if text and self.predicate else text
+        predicate = self.predicate if text else None
+        # With no other clue, a verb in kana stands for its own spelling only.
+        changing = 0 if not predicate else len(predicate.lemma) if self.clues or predicate.means else 1
+        stem = text[: len(text) - changing]
         return frozenset(compact(stem)).difference(map(chr, _VOICING))
 
     @cached_property
-    def _fillers(self) -> list[frozenset[str]]:
-        """For each variable that a built-in template limits to some words in kanji, these words."""
+    def _fillers(self) -> list[list[str]]:
+        """For each variable that a built-in template limits to some words, these words."""
         slots = (self.template.slots[item.name] for item in self.variant if isinstance(item, Variable))
         limits = (c.names for slot in slots for c in slot.conditions if self._is_built_in and not c.negated)
-        return [names for names in limits if all(map(_KANJI.fullmatch, names))]
+        return [[name.replace(_LONG, "") for name in names] for names in limits if not any(map(_CLASS.match, names))]
 
     def may_fit(self, text: str) -> bool:
         """A test of compact text that costs less than a fit. A user's template must go on, to say why it misses."""
         holds = text.__contains__
-        if not all(map(holds, self.clues)) or not all(any(map(holds, words)) for words in self._fillers):
+        if not all(map(holds, self.clues)):
+            return False
+        if not all(any(map(text.replace(_LONG, "").__contains__, words)) for words in self._fillers):
             return False
         return not self._is_built_in or (
             self._shared in text and any(all(map(holds, constants)) for constants in self._constants)
