@@ -26,6 +26,9 @@ def with_aspect(clause: Clause, frame: Frame) -> Clause:
                 clause.verb, text=f"{'get' if suffers else 'leave'} ~ {inflect_phrase(clause.verb.text, 'participle')}"
             ),
         )
+    if frame.inflection.has("kept") and (clause.passive or (frame.subject and "@ergative" in frame.classes)):
+        state = word_map("resulting state").get(clause.verb.text) or inflect_phrase(clause.verb.text, "participle")
+        return replace(clause, passive=True, verb=replace(clause.verb, text=f"leave ~ {state}"))
     if frame.inflection.has("perfect"):
         return replace(clause, perfect=True)
     is_be = clause.verb.text.partition(" ")[0] == "be"
