@@ -18,26 +18,24 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 from pathlib import Path
 
+import layered
 import linear
 import numpy as np
-import sparse
 from common import MANUALS_CREDIT, write_table
 from linear import SCALE, Instance
 from treebank import Part, Sentence, read_treebank
 
 from mtcustom.analysis.bunsetsu import cut_features, inner_head_features, pieces_at
 from mtcustom.analysis.dependencies.attachment import offer
-from mtcustom.analysis.dependencies.features import FACTS, Facts
-from mtcustom.analysis.dependencies.scoring import templates
+from mtcustom.analysis.dependencies.features import DEPENDENT, FACTS, Facts
+from mtcustom.analysis.dependencies.scoring import spelled
 from mtcustom.engine import Engine
 from mtcustom.language.project import load_project
 
-TREEBANK_IMPORTANCE = 2.0
-MIN_COUNT = 4
-SPARSITY = 1.1
-ROUNDS = 6
-RATE = 0.12
-SMALLEST = 4
+TREEBANK_IMPORTANCE = 1.5
+MIN_CHOICES = 25
+MIN_OPTIONS = 80
+ROUNDS = 4
 CREDIT = "Learned from the Wikipedia Annotated Corpus (Kyoto University, CC BY-SA 4.0)."
 
 
@@ -50,31 +48,40 @@ class Attachments:
         self._choices: list[tuple[int, int, float]] = []
         self._offsets: list[int] = []
 
+    def _numbered(self, facts: Iterable[str]) -> list[int]:
+        return [*map(self._numbers.__getitem__, facts)]
+
     def add(self, part: Part, importance: float) -> None:
         phrases, advisor, heads, known = part
+        if len(phrases) < 3:
+            return
         facts = Facts(phrases)
+        as_head = {at: self._numbered(facts.head(at, heads)) for at in range(1, len(phrases))}
         for index in range(len(phrases) - 2):
             offered = offer(phrases, heads, index, advisor)
             if known[index] and len(offered.heads) > 1 and heads[index] in offered.heads:
-                for row in facts.rows(index, offered.heads, offered.links, heads):
-                    self._facts.extend(map(self._numbers.__getitem__, row))
+                own = self._numbered(facts.dependent(index))
+                for at, pair in zip(
+                    offered.heads, facts.pairs(index, offered.heads, offered.links, heads), strict=True
+                ):
+                    self._facts.fromlist(own + as_head[at] + self._numbered(pair))
                 self._offsets += map(offered.bonus, offered.heads)
                 self._choices.append((len(offered.heads), offered.heads.index(heads[index]), importance))
 
-    def weights(self) -> Iterator[tuple[str, int]]:
-        facts = np.frombuffer(self._facts, dtype=np.int32).reshape(-1, len(FACTS)).T.copy()
-        features = np.zeros((facts.shape[1], len(templates())), dtype=np.int32)
-        sources: list[tuple[str, int]] = [("", 0)]
-        for column, (label, places) in enumerate(templates().items()):
-            numbers, options = sparse.number_features(facts, places, MIN_COUNT)
-            features[:, column] = np.where(numbers, numbers + len(sources) - 1, 0)
-            sources += [(label, option) for option in options.tolist()]
+    def weights(self) -> Iterator[tuple[str, str]]:
+        """Each fact that is seen often enough, with its weights; and for each kind of fact, the weights of the rest."""
+        facts = np.frombuffer(self._facts, dtype=np.int32).reshape(-1, len(FACTS))
         sizes, right, importance = map(np.array, zip(*self._choices, strict=True))
-        choices = sparse.Choices(sizes, right, importance, np.array(self._offsets) / SCALE)
-        weights, names = np.rint(sparse.fit(features, choices, SPARSITY, ROUNDS, RATE) * SCALE), list(self._numbers)
-        for number in np.flatnonzero(np.abs(weights) >= SMALLEST):
-            label, option = sources[number]
-            yield " ".join([label, *(names[fact] for fact in facts[templates()[label], option])]), int(weights[number])
+        values, names = list(self._numbers), []
+        for column, kind in enumerate(FACTS):
+            # A fact of the dependent is in every option of a choice, and counts once.
+            seen = facts[np.cumsum(sizes) - 1, column] if kind in DEPENDENT else facts[:, column]
+            is_kept = np.bincount(seen, minlength=len(values)) >= (MIN_CHOICES if kind in DEPENDENT else MIN_OPTIONS)
+            facts[:, column] = (np.cumsum(is_kept) * is_kept + len(names))[facts[:, column]]
+            names += [kind, *(f"{kind} {values[number]}" for number in np.flatnonzero(is_kept))]
+        choices = layered.Choices(sizes, right, importance, np.array(self._offsets) / SCALE)
+        for name, weights in zip(names, layered.fit(facts, choices, ROUNDS).tolist(), strict=True):
+            yield name, spelled(weights)
 
 
 def cuts(sentence: Sentence) -> Iterator[Instance]:
@@ -106,7 +113,7 @@ def train(treebank: Iterable[Sentence], manuals: Iterable[Sentence]) -> None:
                 inner += inner_heads(sentence, part)
     credit = f"{CREDIT} {MANUALS_CREDIT}"
     write_table(
-        "dependencies.tsv", f"Weights of the features in attachment.tsv. {credit}", sorted(attachments.weights())
+        "dependencies.tsv", f"Weights of analysis/dependencies/scoring.py. {credit}", sorted(attachments.weights())
     )
     weights = linear.fit(boundaries, min_count=2, penalty=1.0) | linear.fit(inner, min_count=4, penalty=2.0, smallest=8)
     write_table("bunsetsu.tsv", f"Weights of analysis/bunsetsu.py. {credit}", weights.items())

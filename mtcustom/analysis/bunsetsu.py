@@ -62,6 +62,7 @@ def inner_head_features(dependent: Phrase, head: Phrase, pieces: Sequence[str]) 
     coarse = f"{dependent.kind[:3]}{dependent.is_topic:d}{dependent.comma:d}{dependent.link}"
     mark, is_next = f"{case}/{coarse}", dependent.end == head.start
     places = ["first", *["inner"] * (len(pieces) - 2), "last"]
+    far = (head.start - dependent.end).bit_length()
     tail = "+".join(pieces[1:])
     return [
         [
@@ -75,6 +76,10 @@ def inner_head_features(dependent: Phrase, head: Phrase, pieces: Sequence[str]) 
             f"w {place} {coarse} {is_next:d} {head.case}",
             f"x {place} {mark} {dependent.head.normal}",
             f"y {pieces[at] if at else ''} {''.join(pieces[at + 1 : at + 2])} {coarse}",
+            f"z {at} {pieces[-1]} {coarse} {head.case} {head.link}",
+            f"A {place} {pieces[1]} {coarse} {far}",
+            f"B {place} {pieces[0]} {mark}",
+            f"C {at} {len(pieces)} {pieces[1]} {dependent.head.normal}",
         ]
         for at, place in enumerate(places)
     ]

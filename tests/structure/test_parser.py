@@ -1,10 +1,12 @@
 """The parser: its table, the heads that it finds, and what it says of its doubts."""
 
+import random
+
 import pytest
 
 from mtcustom.analysis.dependencies.attachment import CLOSE, Offer, _ranked
 from mtcustom.analysis.dependencies.features import FACTS, Facts
-from mtcustom.analysis.dependencies.scoring import scorer, templates
+from mtcustom.analysis.dependencies.scoring import LARGEST, TALLIES, packed, score_of, spelled
 from mtcustom.analysis.phrases.model import Link
 from mtcustom.cli.parse import parse_line
 from mtcustom.engine import Engine
@@ -23,22 +25,26 @@ def nodes(engine, text):
     return {text[node.phrase.start : node.phrase.end]: node for node in tree.walk()}
 
 
-def test_the_table_was_learned_for_the_listed_features():
-    sizes = {}
-    for _, (feature, _) in data_rows("learned/dependencies.tsv"):
-        label, *facts = feature.split(" ")
-        sizes[label] = min(len(facts), sizes.get(label, len(facts)))  # A word may hold a space.
-    assert sizes == {label: len(places) for label, places in templates().items()}
+def test_the_table_was_learned_for_the_listed_facts():
+    rows = dict(cells for _, cells in data_rows("learned/dependencies.tsv"))
+    assert {name.partition(" ")[0] for name in rows} == set(FACTS) <= rows.keys()
+    assert set(map(len, rows.values())) == {TALLIES}
 
 
-def test_a_feature_is_its_label_and_its_facts(engine):
-    phrases = [node.phrase for node in nodes(engine, "弁を閉めて待ちます。").values()]
-    row, _ = Facts(phrases).rows(0, [1, 2], [Link.ADVERBIAL] * 2, [-1, 2, -1])
-    facts = dict(zip(FACTS, row, strict=True))
-    assert (facts["word"], facts["case"], facts["head.word"], facts["gap"]) == ("弁", "を", "閉める", "1")
-    assert scorer().features(row) == [
-        " ".join([label, *(row[at] for at in kind)]) for label, kind in templates().items()
-    ]
+def test_the_facts_are_in_the_order_of_their_names(engine):
+    facts, heads = Facts([node.phrase for node in nodes(engine, "弁を閉めて待ちます。").values()]), [-1, 2, -1]
+    pair, _ = facts.pairs(0, [1, 2], [Link.ADVERBIAL] * 2, heads)
+    row = dict(zip(FACTS, (*facts.dependent(0), *facts.head(1, heads), *pair), strict=True))
+    assert (row["word"], row["head.word"], row["above_word"], row["gap"]) == ("弁", "閉める", "待つ", "1")
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_packed_tallies_score_as_plain_ones(seed):
+    draw = random.Random(seed)
+    rows = [[draw.randint(-LARGEST, LARGEST) for _ in range(TALLIES)] for _ in FACTS]
+    tallies = [max(0, sum(column)) for column in zip(*rows, strict=True)]
+    wanted = sum(tallies[: TALLIES // 2]) - sum(tallies[TALLIES // 2 :])
+    assert score_of(sum(packed(spelled(row)) for row in rows)) == wanted
 
 
 def test_a_head_that_cannot_be_worded_counts_for_the_next_that_can():
@@ -64,3 +70,8 @@ def test_only_a_narrow_lead_is_a_close_call(engine):
     assert {call.head.head.text, call.rival.head.text} == {"棚", "板"}
     assert 0 <= call.margin < CLOSE
     assert {name for name, span in suspects(list(doubtful.values())) if span == (0, 3)} & {"close-call", "toss-up"}
+
+
+@pytest.mark.parametrize("count", ["2つ", "3個", "複数", "いくつか"])
+def test_the_verb_of_existence_after_a_count_is_no_determiner(engine, count):
+    assert nodes(engine, f"穴が{count}ある板を使います。")["ある"].phrase.kind == "verb"

@@ -6,12 +6,11 @@ from typing import NamedTuple
 from mtcustom.analysis.dependencies.features import Facts
 from mtcustom.analysis.dependencies.guidance import Advice, Advisor, advised
 from mtcustom.analysis.dependencies.links import link_between
-from mtcustom.analysis.dependencies.scoring import scorer
+from mtcustom.analysis.dependencies.scoring import Scorer
 from mtcustom.analysis.phrases.model import CloseCall, Phrase
 
 CLOSE = 150
 """A lead under this, in hundredths of the log odds, is a close call."""
-_HOPELESS = -100_000
 
 
 class Offer(NamedTuple):
@@ -53,7 +52,7 @@ def attach(phrases: Sequence[Phrase], advisor: Advisor | None = None, any_head: 
 
     It then takes the first such head above the one that scored best; if there is none at all, the next predicate.
     """
-    last, facts = len(phrases) - 1, None
+    last, scorer = len(phrases) - 1, None
     parse = Parse([-1] * len(phrases), [], [])
     heads = parse.heads
     for index in reversed(range(last)):
@@ -63,9 +62,8 @@ def attach(phrases: Sequence[Phrase], advisor: Advisor | None = None, any_head: 
         if advice:
             allowed = advised(allowed, advice)
         if len(allowed) > 1:
-            facts = facts or Facts(phrases)
-            rows = facts.rows(index, chain, links, heads, any_head)
-            scores = [scorer().score(row) if row else _HOPELESS for row in rows]
+            scorer = scorer or Scorer(Facts(phrases), heads)
+            scores = list(scorer.scores(index, chain, links, any_head))
             if advice:
                 scores = [score + offered.bonus(head) for head, score in zip(chain, scores, strict=True)]
             (best, heads[index]), (second, rival), *_ = _ranked(offered, scores, allowed)

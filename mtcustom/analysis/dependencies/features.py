@@ -1,6 +1,6 @@
 """What the dependency scorer sees of a phrase and a candidate head. Training and parsing share it.
 
-It sees a row of short facts. A feature is some of them together, as data/attachment.tsv lists them.
+It sees short facts in three groups: of the dependent, of the head, and of the two together.
 """
 
 from collections.abc import Iterator, Sequence
@@ -21,20 +21,17 @@ _CLASSES = (
 _VOICES = ("@passive", "@causative", "@intransitive", "@ergative")
 _MOODS = ("@request", "@negative", "@past", "@ability", "@progressive")
 _GAPS = "0123444777"
-_FEW = "0123"
+_DIGITS = "0123456789"
+_NO_DEPENDENTS: tuple[str, list[str], str] = ("0", [], "")
 
 
 class View(NamedTuple):
     """A phrase by itself."""
 
-    kind: str
     mark: str
-    """The function words at its end, and how it can attach."""
-    shape: str
-    """`mark` with its kind and comma."""
+    """Its kind, the function words at its end, and how it can attach."""
     coarse: str
-    case: str
-    comma: str
+    """Its kind, how it can attach, and its comma."""
     word: str
     letter: str
     """The last of its word, which stands in for a rare one."""
@@ -45,17 +42,27 @@ class View(NamedTuple):
     """Its last ending or focus word, or else its form."""
     role: str
     """For a predicate: main, conjunct, subordinate, relative, purpose or content. Else its kind."""
+    kind: str
+    case: str
+    shape: str
+    """`mark` with its comma."""
 
 
-_CONTEXT = ("genre", "before", "before_word", "earlier", "opening", "next", "next_word")
-"""The kind of sentence; the two phrases before; whether a topic or a comma came earlier; the phrase after."""
-_PLACE = ("link", "order", "rank", "gap", "commas", "topics", "passed", "passed_word", "left", "above_word")
-"""The head's place among all that are offered and among those with a link; what lies between; its neighbours."""
-_VALENCY = ("siblings", "taken", "first", "cases", "frame")
-"""How many dependents the head has, whether one has this case, the first of them, their cases; its lexicon entry."""
-_LIKENESS = ("like", "built", "shared")
-FACTS = (*View._fields, *_CONTEXT, *(f"head.{name}" for name in View._fields), *_PLACE, *_VALENCY, *_LIKENESS)
-"""The names of the facts in a row."""
+_SHOWN = View._fields.index("kind")
+_OWN = View._fields[:_SHOWN]
+_CONTEXT = ("genre", "before", "before_word", "earlier", "opening", "next", "next_word", "like_before", "last")
+"""The kind of sentence; the two phrases before; whether a topic or a comma came earlier; the phrases after."""
+_AROUND = ("above", "above_word", "reach", "frame")
+"""The head's own head, how far and how alike that is; and the cases in the head's lexicon entry."""
+_PLACE = ("link", "rank", "gap", "between", "passed", "passed_word", "left")
+"""The head's place among all that are offered and among those with a link; what lies between; its neighbour."""
+_VALENCY = ("taken", "first", "cases")
+"""How many dependents the head has, and whether it has or wants this case; the first of them; their cases."""
+_LIKENESS = ("like", "built", "marks")
+DEPENDENT = (*_OWN, *_CONTEXT)
+HEAD = (*(f"head.{name}" for name in _OWN), *_AROUND)
+PAIR = (*_PLACE, *_VALENCY, *_LIKENESS)
+FACTS = (*DEPENDENT, *HEAD, *PAIR)
 
 
 @lru_cache(maxsize=20_000)
@@ -94,7 +101,7 @@ def _view(phrase: Phrase, following: Phrase | None) -> View:
     mark = f"{kind}{case}{link}"
     tail = last[-1].key if last else head.form[:4] or head.tag[:4]
     role = _role(phrase, following)
-    return View(kind, mark, mark + comma, kind + link + comma, case, comma, word, word[-1:], sort, mood, tail, role)
+    return View(mark, kind + link + comma, word, word[-1:], sort, mood, tail, role, kind, case, mark + comma)
 
 
 def _likeness(first: Phrase, second: Phrase) -> int:
@@ -119,14 +126,6 @@ def _script(text: str) -> int:
     return 0 if last < "\u3040" else 1 if last < "\u30a0" else 2 if last < "\u3100" else 3
 
 
-def _frame(phrase: Phrase, head: Phrase) -> str:
-    """Whether the lexicon gives the head a place for the phrase's case."""
-    entry = head.head.entry
-    if not entry or not entry.cases:
-        return ""
-    return "y" if any(case == phrase.case for case, _ in entry.cases) else "n"
-
-
 class Facts:
     def __init__(self, phrases: Sequence[Phrase]) -> None:
         self._phrases = phrases
@@ -137,6 +136,33 @@ class Facts:
         self._words = [{word.text for word in phrase.words} for phrase in phrases]
         self._commas = list(accumulate([phrase.comma for phrase in phrases]))
         self._topics = list(accumulate([phrase.is_topic for phrase in phrases]))
+        self._valencies: dict[int, tuple[str, list[str], str]] = {}
+
+    def dependent(self, index: int) -> tuple[str, ...]:
+        views = self._views
+        own, after = views[index], views[index + 1]
+        opening = "t" if index and self._topics[index - 1] else "c" if index and self._commas[index - 1] else ""
+        return (
+            *own[:_SHOWN],
+            self._genre,
+            views[index - 1].shape if index else "",
+            views[index - 1].word if index else "",
+            views[index - 2].shape if index > 1 else "",
+            opening,
+            after.shape,
+            after.word,
+            _DIGITS[_likeness(self._phrases[index - 1], self._phrases[index])] if index else "",
+            views[-1].tail,
+        )
+
+    def head(self, at: int, heads: Sequence[int]) -> tuple[str, ...]:
+        views, phrase, above = self._views, self._phrases[at], heads[at]
+        entry = phrase.head.entry
+        frame = "".join(sorted([case for case, _ in entry.cases])) if entry and entry.cases else ""
+        if above < 0:
+            return *views[at][:_SHOWN], "", "", "", frame
+        reach = _GAPS[min(above - at, 9)] + _DIGITS[_likeness(phrase, self._phrases[above])]
+        return *views[at][:_SHOWN], views[above].shape, views[above].word, reach, frame
 
     def _built(self, index: int, at: int) -> str:
         """Whether the phrases before two phrases are alike too, as they are in members of a list."""
@@ -148,56 +174,56 @@ class Facts:
             return "d"
         return "w" if own.word == other.word else "l" if own.letter == other.letter else "m"
 
-    def rows(
+    def _valency(self, first: int, heads: Sequence[int]) -> tuple[str, list[str], str]:
+        """Of a head whose dependents start at `first`: how many they are, and their cases as a list and as a fact."""
+        if first not in self._valencies:
+            at = heads[first]
+            cases = [self._views[between].case for between in range(first, at) if heads[between] == at]
+            short = "".join(sorted({case for case in cases if len(case) == 1}))
+            self._valencies[first] = _DIGITS[min(len(cases), 2)], cases, short
+        return self._valencies[first]
+
+    def pairs(
         self, index: int, offered: Sequence[int], links: Sequence[int], heads: Sequence[int], every: bool = True
     ) -> Iterator[tuple[str, ...]]:
-        """The facts of each head that a phrase is offered, given the heads of the phrases after it.
+        """The facts of a phrase with each head that it is offered, given the heads of the phrases after it.
 
-        Unless `every` is set, the row is empty for a head with no link that is a verb, or a noun far away.
+        Unless `every` is set, there are none for a head with no link that is a verb, or a noun far away.
         """
-        views, phrases = self._views, self._phrases
-        phrase, own = phrases[index], views[index]
-        before = views[index - 1] if index else None
-        opening = "t" if index and self._topics[index - 1] else "c" if index and self._commas[index - 1] else ""
-        start = (
-            *own,
-            self._genre,
-            before.shape if before else "",
-            before.word if before else "",
-            views[index - 2].mark if index > 1 else "",
-            opening,
-            views[index + 1].shape,
-            views[index + 1].word,
-        )
-        passed, rank = None, 0
-        for order, (at, link) in enumerate(zip(offered, links, strict=True)):
-            other, gap, above = views[at], at - index, heads[at]
+        views, phrases, commas, topics = self._views, self._phrases, self._commas, self._topics
+        phrase, own, words = phrases[index], views[index], self._words[index]
+        passed, rank, likest = None, 0, 0
+        for order, at in enumerate(offered):
+            other, link = views[at], links[order]
             if not (link or every) and (other.kind == "V" or (other.kind == "N" and order > 1)):
                 yield ()
                 continue
-            siblings = [views[between] for between in range(index + 1, at) if heads[between] == at] if gap > 1 else ()
-            cases = [sibling.case for sibling in siblings] if siblings else ()
+            count, cases, short = self._valency(offered[order - 1], heads) if order else _NO_DEPENDENTS
+            like = _likeness(phrase, phrases[at])
             yield (
-                *start,
-                *other,
-                str(link),
-                _FEW[min(order, 3)],
-                (_FEW[min(rank, 3)] if link else "x") + ("$" if above < 0 else ""),
-                _GAPS[min(gap, 9)],
-                _FEW[min(self._commas[at - 1] - self._commas[index], 2)],
-                "y" if self._topics[at - 1] > self._topics[index] else "",
+                _DIGITS[link] + _DIGITS[order if order < 4 else 4],
+                _DIGITS[rank if rank < 3 else 3] if link else "x",
+                _GAPS[at - index] if at - index < 9 else "7",
+                _DIGITS[min(commas[at - 1] - commas[index], 2)] + ("t" if topics[at - 1] > topics[index] else ""),
                 passed.shape if passed else "",
                 passed.word if passed else "",
-                views[at - 1].shape if gap > 1 else "",
-                views[above].word if above >= 0 else "",
-                _FEW[min(len(cases), 2)],
-                "y" if own.case in cases else "",
-                siblings[0].shape if siblings else "",
-                "".join(sorted({case for case in cases if len(case) == 1})) if cases else "",
-                _frame(phrase, phrases[at]),
-                str(_likeness(phrase, phrases[at])),
+                views[at - 1].shape if order else "",
+                count + ("y" if own.case in cases else "") + _frame(phrase, phrases[at]),
+                views[offered[order - 1]].shape if order else "",
+                short,
+                _DIGITS[like]
+                + ("+" if like > likest else "=" if like == likest else "-")
+                + ("" if words.isdisjoint(self._words[at]) else "y"),
                 self._built(index, at),
-                "" if self._words[index].isdisjoint(self._words[at]) else "y",
+                own.mark + other.coarse,
             )
             if link:
-                passed, rank = other, rank + 1
+                passed, rank, likest = other, rank + 1, like if like > likest else likest
+
+
+def _frame(phrase: Phrase, head: Phrase) -> str:
+    """Whether the lexicon gives the head a place for the phrase's case."""
+    entry = head.head.entry
+    if not entry or not entry.cases:
+        return ""
+    return "+" if any(case == phrase.case for case, _ in entry.cases) else "-"

@@ -19,6 +19,11 @@ _CAUSATIVE = "せる"
 _SO_AS_NOT = "ないよう"
 
 
+def _is_bare_count(phrase: Phrase) -> bool:
+    counts = not phrase.names.isdisjoint(("@amount", "@quantifier")) and phrase.names.isdisjoint(("@time", "@times"))
+    return counts and not (phrase.case or phrase.comma or phrase.is_topic or phrase.is_predicate)
+
+
 class ContentReader(SetPhraseReader):
     def __init__(
         self, words: Words, markers: Markers, tokens: Sequence[Token], ends_noun: Callable[[int], bool]
@@ -44,6 +49,8 @@ class ContentReader(SetPhraseReader):
                 return Content("noun", (word,), self.names(word) | {"@noun", "@formal"}, end)
         if not at and token.text[0] == "【" and self._token(1).tag not in {"particle", "auxiliary", "stop"}:
             return self._content("connective", token, 1)  # A label such as 【警告】.
+        if token.form == "plain" and previous and _is_bare_count(previous) and "@exist" in self._verb_names(token):
+            return self._inflecting(at)  # 2つある is no "a certain".
         if found := self._honorific(at) or self._set_phrase(at):
             return found
         if (
