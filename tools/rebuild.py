@@ -2,8 +2,8 @@
 
     python tools/rebuild.py CORPORA
 
-CORPORA holds manuals/train/*.tsv and bunsetsu/train.jsonl. The parser and the choices are learned by comparing
-translations, which use the tables from the run before, so a second run moves the weights a little.
+CORPORA holds manuals/train/*.tsv, bunsetsu/train.jsonl and bunsetsu/train-manuals.jsonl. The choices are learned by
+comparing translations, which use the tables from the run before, so a second run moves the weights a little.
 """
 
 import argparse
@@ -22,7 +22,7 @@ def main() -> None:
         ("build_word_tables.py", []),
         ("learn_loanwords.py", [manuals, *corpora.glob("software")]),
         ("learn_lexicon.py", [manuals]),
-        ("train_parser.py", [treebank, manuals]),
+        ("train_parser.py", [treebank, corpora / "bunsetsu/train-manuals.jsonl"]),
         ("learn_choices.py", [manuals, corpora / "software"]),
         ("learn_kana.py", [treebank, manuals]),
     ]
