@@ -198,6 +198,8 @@ def _fitted(work: Work, frame: Frame, node: Node, preposition: Word, framed: boo
     phrase, default = node.phrase, preposition.text
     if default not in OPTIONS["prepositions"] or "@formal" in phrase.names:
         return preposition
+    if phrase.names >= {"@pronoun", "@adverbial"}:  # "Here" takes no preposition, whatever the verb prefers.
+        return preposition
     if default == "in":
         default = "on" if "@surface" in phrase.names else "at" if "@point" in phrase.names else default
     case, verb, noun = phrase.case, frame.verb.text.partition(" ")[0], english_head(node)
