@@ -72,7 +72,8 @@ class Attachments:
         """Each fact that is seen often enough, with its weights; and for each kind of fact, the weights of the rest."""
         facts = np.frombuffer(self._facts, dtype=np.int32).reshape(-1, len(FACTS))
         sizes, right, importance = map(np.array, zip(*self._choices, strict=True))
-        values, names = list(self._numbers), []
+        values = list(self._numbers)
+        names: list[str] = []
         for column, kind in enumerate(FACTS):
             # A fact of the dependent is in every option of a choice, and counts once.
             seen = facts[np.cumsum(sizes) - 1, column] if kind in DEPENDENT else facts[:, column]
