@@ -4,7 +4,7 @@ import pytest
 @pytest.mark.parametrize(
     ("japanese", "expected"),
     [
-        ("現在の親機と、親機に登録されているすべての子機と中継器が表示されます。", "all handsets registered"),
+        ("現在の親機と、接続されているすべての子機と中継器が表示されます。", ", all connected handsets"),
         ("この記号は何を意味しますか。", "What does this symbol mean?"),
         ("本機を廃棄または譲渡するときは、履歴を消去してください。", "disposing of or transferring"),
         ("これは箱より重い(約2kg)部品です。", "heavier than"),
