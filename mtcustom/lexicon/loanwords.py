@@ -6,9 +6,9 @@ learned/english-words.tsv how common each word is. Costs are tenths of a nat. Bo
 
 import re
 from bisect import bisect_left
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cache, lru_cache
-from heapq import nsmallest
+from operator import itemgetter
 from typing import NamedTuple
 
 from mtcustom.support.files import data_rows
@@ -40,13 +40,8 @@ class Piece(NamedTuple):
     english: str
 
 
-class _Spelling(NamedTuple):
-    """A word's first letters, all heard but the last, from the mora `start` on."""
-
-    cost: int
-    sound_cost: int
-    letters: str
-    start: int
+_Spelling = tuple[int, int, str, int]
+"""A cost, the part of it that is for sounds, a word's first letters (all heard but the last), and its first mora."""
 
 
 def morae(katakana: str) -> list[str]:
@@ -65,7 +60,7 @@ def _words() -> tuple[list[str], list[int]]:
 
 @lru_cache(maxsize=50_000)
 def _next_letters(letters: str) -> list[tuple[str, int]]:
-    """Each letter with which a word goes on, and the cost of the commonest such word."""
+    """Each letter with which a word goes on, and the cost of the commonest such word; the cheapest first."""
     words, costs = _words()
     found = []
     at = bisect_left(words, letters)
@@ -74,7 +69,7 @@ def _next_letters(letters: str) -> list[tuple[str, int]]:
         end = bisect_left(words, letters + letter + "~", at)
         found.append((letter, min(costs[at:end])))
         at = end
-    return found
+    return sorted(found, key=itemgetter(1))
 
 
 @cache
@@ -101,7 +96,7 @@ def _sounds(letters: str) -> dict[str, int]:
 
 @lru_cache(maxsize=50_000)
 def _sounds_from(letters: str, first: str) -> list[tuple[str, int]]:
-    return [(sound, cost) for sound, cost in _sounds(letters).items() if sound[:1] in first]
+    return sorted([item for item in _sounds(letters).items() if item[0][:1] in first], key=itemgetter(1))
 
 
 @lru_cache(maxsize=100_000)
@@ -109,18 +104,10 @@ def _least_cost(letters: str, heard: str) -> int:
     """What the second of two letters will cost at least, if its sound is to start like `heard`."""
     if letters[1] == EDGE:
         return 0
-    costs = (cost for sound, cost in _sounds_from(letters + "_", heard[:1]) if heard.startswith(sound[: len(heard)]))
-    return min(costs, default=_SPREAD)
-
-
-def _longer(spelling: _Spelling, heard: str, base: int, limit: int) -> Iterator[tuple[int, _Spelling]]:
-    """The spellings with one letter more, each with how much of `heard` it took."""
-    last_two = (EDGE + spelling.letters)[-2:]
-    for letter, rarity in _next_letters(spelling.letters):
-        for sound, own in _sounds_from(last_two + letter, heard[:1]):
-            if heard.startswith(sound) and (total := base + (cost := spelling.sound_cost + own) + rarity) < limit:
-                total += _least_cost(last_two[1] + letter, heard[len(sound) : len(sound) + 2])
-                yield len(sound), _Spelling(total, cost, spelling.letters + letter, spelling.start)
+    for sound, cost in _sounds_from(letters + "_", heard[:1]):
+        if heard.startswith(sound[: len(heard)]):
+            return cost
+    return _SPREAD
 
 
 def sound_out(katakana: str, known: Callable[[str], int | None] = lambda _: None) -> list[Piece]:
@@ -137,18 +124,29 @@ def sound_out(katakana: str, known: Callable[[str], int | None] = lambda _: None
             best[end] = cost, [*best[start][1], Piece(offsets[start], offsets[end], english)]
 
     def follow(spellings: list[_Spelling], at: int) -> None:
-        limit = min(spellings).cost + _SPREAD if spellings else 0
-        while spellings := [s for s in nsmallest(_BEAM, spellings) if s.cost <= limit]:
+        limit, ahead, first = min(spellings)[0] + _SPREAD if spellings else 0, heard[at:], heard[at : at + 1]
+        while spellings := [spelling for spelling in sorted(spellings)[:_BEAM] if spelling[0] <= limit]:
             silent: list[_Spelling] = []
-            for spelling in {s.letters: s for s in reversed(spellings)}.values():
-                if spelling.letters[-1] != EDGE:
-                    base = best[spelling.start][0] + _PER_WORD
-                    for size, longer in _longer(spelling, heard[at:], base, limit):
-                        (waiting[at + size] if size else silent).append(longer)
-                elif (length := mora_at.get(at, 0) - spelling.start) >= _SHORTEST_WORD and (
-                    spelling.sound_cost <= _LIMIT + _LIMIT_PER_MORA * length
+            for total, so_far, letters, start in {spelling[2]: spelling for spelling in reversed(spellings)}.values():
+                if letters[-1] != EDGE:
+                    base, last_two = best[start][0] + _PER_WORD + so_far, (EDGE + letters)[-2:]
+                    room = limit - base
+                    for letter, rarity in _next_letters(letters):
+                        if rarity >= room:
+                            break
+                        for sound, own in _sounds_from(last_two + letter, first):
+                            if rarity + own >= room:
+                                break
+                            if ahead.startswith(sound):
+                                end = at + len(sound)
+                                cost = base + rarity + own + _least_cost(last_two[1] + letter, heard[end : end + 2])
+                                (waiting[end] if sound else silent).append(
+                                    (cost, so_far + own, letters + letter, start)
+                                )
+                elif (length := mora_at.get(at, 0) - start) >= _SHORTEST_WORD and (
+                    so_far <= _LIMIT + _LIMIT_PER_MORA * length
                 ):
-                    offer(spelling.start, mora_at[at], spelling.cost + _SHORT * (length < 4), spelling.letters[:-1])
+                    offer(start, mora_at[at], total + _SHORT * (length < 4), letters[:-1])
             spellings = silent
 
     for at in range(len(heard) + 1):
@@ -163,5 +161,5 @@ def sound_out(katakana: str, known: Callable[[str], int | None] = lambda _: None
                 (letter, rarity + _least_cost(EDGE + letter, heard[at : at + 2]))
                 for letter, rarity in _next_letters("")
             )
-            follow([_Spelling(so_far + _PER_WORD + cost, 0, letter, start) for letter, cost in firsts], at)
+            follow([(so_far + _PER_WORD + cost, 0, letter, start) for letter, cost in firsts], at)
     return best.get(len(units), (0, []))[1]
