@@ -21,7 +21,7 @@ _CASE = re.compile(r"\s*(\S+?)\s*(?:->|→)\s*(\S.*?)\s*")
 _HEADER_WITHIN = 10
 
 
-class Entry(Struct, frozen=True, gc=False):
+class Entry(Struct, frozen=True, gc=False, cache_hash=True):
     """A lemma and its English. Empty strings leave the choice to the translator."""
 
     source: str

@@ -84,12 +84,17 @@ class _Table:
             for value in test.values:
                 key = value if test.attribute == "text" else (fold if test.attribute == "is" else function_key)(value)
                 table[key] = table.get(key, 0) | bits
+        self._of_tested = lru_cache(20_000)(self._mask)
 
     def mask(self, facts: Mapping[str, Iterable[str]]) -> int:
+        """Most words differ only in what no rule tests, and share one mask."""
+        return self._of_tested(*[(name, frozenset(self._bits[name].keys() & facts[name])) for name in facts])
+
+    def _mask(self, *facts: tuple[str, frozenset[str]]) -> int:
         found = 0
-        for attribute, values in facts.items():
-            for bits in filter(None, map(self._bits[attribute].get, values)):
-                found |= bits
+        for attribute, values in facts:
+            for value in values:
+                found |= self._bits[attribute][value]
         wrong, failed = found ^ self._wanted, 0
         for layer in range(self._layers):
             failed |= wrong >> layer * self._width

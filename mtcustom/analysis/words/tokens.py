@@ -15,6 +15,8 @@ from mtcustom.support.values import Struct, replace
 _VOICED = {"で": "て", "だ": "た", "だら": "たら", "だり": "たり"}
 POTENTIAL_ROWS = dict(zip("えけげせてねべめれ", "うくぐすつぬぶむる", strict=True))
 _MAX_CACHED_WORDS = 200_000
+_FIELDS = {"surface", "pos", "normalized_form", "dictionary_form", "reading_form", "split_a"}
+"""Sudachi need not decode the rest."""
 
 
 class Token(Struct, frozen=True, gc=False):
@@ -111,7 +113,7 @@ def _token(morpheme: Any, split: bool = True) -> Token:
 def tokenize(text: str, offset: int = 0) -> list[Token]:
     """Sudachi's best path in its longest units. The text must be under Sudachi's limit of 49,149 bytes."""
     if not hasattr(_local, "tokenizer"):
-        _local.tokenizer = _dictionary().tokenizer()
+        _local.tokenizer = _dictionary().tokenizer(fields=_FIELDS)
     tokens: list[Token] = []
     for morpheme in _local.tokenizer.tokenize(text):
         identity = morpheme.surface(), morpheme.part_of_speech_id(), morpheme.word_id()

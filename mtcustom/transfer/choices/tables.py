@@ -38,8 +38,10 @@ class ChoiceTable:
         return [(Origin(BUILT_IN_PREFIX + file, line), list(map(int, cell.split()))) for file, (line, cell) in found]
 
     def _read(self, feature: str) -> int:
-        rows = self._rows(feature)
-        packed = sum(weight << column * _BITS for _, weights in rows for column, weight in enumerate(weights))
+        packed = 0
+        for lines in self._lines:
+            for column, weight in enumerate(lines[feature][1].split() if feature in lines else ()):
+                packed += int(weight) << column * _BITS
         self._weights[feature] = packed
         return packed
 

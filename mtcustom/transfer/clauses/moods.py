@@ -44,8 +44,8 @@ def with_aspect(clause: Clause, frame: Frame) -> Clause:
     if "@activity" in frame.classes or any(ending.means("nominal") for ending in frame.node.phrase.endings):
         return replace(clause, progressive=True)
     if clause.object is None and frame.classes & {"@ergative", "@intransitive"}:
-        if state := word_map("resulting state").get(clause.verb.text):
-            return replace(clause, verb=replace(clause.verb, text=f"be {state}"))
+        if result := word_map("resulting state").get(clause.verb.text):
+            return replace(clause, verb=replace(clause.verb, text=f"be {result}"))
         if found := re.match("(get|become) (.+)", clause.verb.text):
             return replace(clause, verb=replace(clause.verb, text=f"be {found[2]}"))
         if "@ergative" in frame.classes:
