@@ -2,8 +2,9 @@
 
     python tools/rebuild.py CORPORA
 
-CORPORA holds manuals/train/*.tsv, bunsetsu/train.jsonl and bunsetsu/train-manuals.jsonl. The choices are learned by
-comparing translations, which use the tables from the run before, so a second run moves the weights a little.
+CORPORA holds manuals/train/*.tsv, software/*.tsv, bunsetsu/train.jsonl and bunsetsu/train-manuals.jsonl. The choices
+are learned by comparing translations, which use the tables from the run before, so a second run moves the weights a
+little.
 """
 
 import argparse
