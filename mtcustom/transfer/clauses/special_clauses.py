@@ -55,7 +55,7 @@ def polarity(frame: Frame, setting: Setting) -> Frame:
     ):
         return replace(frame, inflection=inflection.affirmed(), front=(*frame.front, Word("not")))
     if inflection.has("partial") and not any(
-        n.phrase.head.entry and n.phrase.head.entry.target == "necessarily" for n in _nodes(frame)
+        n.phrase.head.entry and n.phrase.head.entry.target in {"necessarily", "always"} for n in _nodes(frame)
     ):
         return replace(frame, inflection=replace(inflection, mid=(*inflection.mid, Word("necessarily"))))
     return frame
