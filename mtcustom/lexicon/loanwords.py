@@ -18,6 +18,7 @@ EDGE = "$"
 """What stands before a word's first letter and after its last."""
 _MORA = re.compile(".[ァィゥェォャュョ]?")
 _MARKS = {"ー": ":", "ッ": "Q", "ン": "N"}
+_NO_CEILING = 1_000_000
 _BEAM = 14
 _SPREAD = 100
 """How much more than the best a spelling may cost and still be followed."""
@@ -119,12 +120,25 @@ def sound_out(katakana: str, known: Callable[[str], int | None] = lambda _: None
     best: dict[int, tuple[int, list[Piece]]] = {0: (0, [])}
     waiting: list[list[_Spelling]] = [[] for _ in range(len(heard) + 1)]
 
+    stretches = {
+        (start, end): cost
+        for start in range(len(units))
+        for end in range(start + 1, len(units) + 1)
+        if units[start] not in _MARKS.values() and (cost := known(katakana[offsets[start] : offsets[end]])) is not None
+    }
+    of_known = {0: 0}
+    for (start, end), cost in stretches.items():
+        if start in of_known:
+            of_known[end] = min(of_known.get(end, _NO_CEILING), of_known[start] + cost)
+    ceiling = of_known.get(len(units), _NO_CEILING)  # A guess must beat the known words alone.
+
     def offer(start: int, end: int, cost: int, english: str) -> None:
         if end not in best or cost < best[end][0]:
             best[end] = cost, [*best[start][1], Piece(offsets[start], offsets[end], english)]
 
     def follow(spellings: list[_Spelling], at: int) -> None:
-        limit, ahead, first = min(spellings)[0] + _SPREAD if spellings else 0, heard[at:], heard[at : at + 1]
+        limit = min(min(spellings)[0] + _SPREAD, ceiling) if spellings else 0
+        ahead, first = heard[at:], heard[at : at + 1]
         while spellings := [spelling for spelling in sorted(spellings)[:_BEAM] if spelling[0] <= limit]:
             silent: list[_Spelling] = []
             for total, so_far, letters, start in {spelling[2]: spelling for spelling in reversed(spellings)}.values():
@@ -155,8 +169,8 @@ def sound_out(katakana: str, known: Callable[[str], int | None] = lambda _: None
         if start in best and start < len(units) and units[start] not in _MARKS.values():
             so_far = best[start][0]
             for end in range(start + 1, len(units) + 1):
-                if (cost := known(katakana[offsets[start] : offsets[end]])) is not None:
-                    offer(start, end, so_far + cost, "")
+                if (start, end) in stretches:
+                    offer(start, end, so_far + stretches[start, end], "")
             firsts = (
                 (letter, rarity + _least_cost(EDGE + letter, heard[at : at + 2]))
                 for letter, rarity in _next_letters("")
