@@ -46,7 +46,7 @@ def test_a_list_has_members_and_what_they_share(tree, sentence, members, shared)
     ("sentence", "words"),
     [
         ("すべてのファイルとフォルダーをコピーします。", "all files and folders"),
-        ("不要なファイルやフォルダーを削除します。", "unnecessary file and folder"),
+        ("不要なファイルやフォルダーを探します。", "unnecessary file and folder"),
         ("損傷したケーブルやプラグは使用しないでください。", "damaged cable or plug"),
         ("複数のユーザーやグループを登録できます。", "multiple users and groups"),
         ("2本のボルトとナットを外します。", "2 bolts and nuts"),
