@@ -34,8 +34,8 @@ class Analyzer:
         self._terms.inject(lattice)
         return lattice
 
-    def phrases(self, path: Sequence[Token], banned: frozenset[tuple[int, str]] = frozenset()) -> list[Phrase]:
-        return Chunker(self.words, self.markers, self.words.segment(path), banned).phrases()
+    def phrases(self, path: Sequence[Token]) -> list[Phrase]:
+        return Chunker(self.words, self.markers, self.words.segment(path), ()).phrases()
 
     def read(self, path: Sequence[Token]) -> Reading:
         return at_once(self.reading(path))

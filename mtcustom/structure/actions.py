@@ -13,6 +13,8 @@ from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 
 PAUSE = "pause"
+GROUPS = {"list": Link.COORDINATE, "range": Link.ADNOMINAL, "chain": Link.ADVERBIAL}
+"""The link that `group` makes, for each kind of group."""
 _TOPICAL = frozenset(("topic", "also"))
 _MAKES_A_PREDICATE = frozenset(("do", "copula"))
 _JOINED = frozenset(("@and-next", "@or-next"))
@@ -279,7 +281,7 @@ class Editor:
                 self._mark(vertex, AND)
         elif kind == "list" and not (marker and any(rule.kind == "coordinator" for rule in marker.rules)):
             self._mark(vertex, NONE)
-        vertex.link = {"chain": Link.ADVERBIAL, "list": Link.COORDINATE, "range": Link.ADNOMINAL}[kind]
+        vertex.link = GROUPS[kind]
 
     def _do_copy(self, variable: str, new: str) -> None:
         vertex = self._at(variable)

@@ -9,7 +9,7 @@ from mtcustom.analysis.dependencies.links import link_between
 from mtcustom.analysis.phrases.model import Firing, Link, Node, Phrase
 from mtcustom.language.project import built_in
 from mtcustom.language.tree_rules import ATTACH, READ, REWRITE, TreeRule
-from mtcustom.structure.actions import Editor
+from mtcustom.structure.actions import GROUPS, Editor
 from mtcustom.structure.drafts import Draft, UnfitError
 from mtcustom.structure.matching import matches
 from mtcustom.structure.rule_index import Plan, Row, RuleIndex
@@ -17,7 +17,6 @@ from mtcustom.support.values import replace
 
 MAX_GROWTH = 3
 """Rules stop firing on a sentence that they have made this many times as long."""
-_GROUPS = {"list": Link.COORDINATE, "range": Link.ADNOMINAL, "chain": Link.ADVERBIAL}
 
 
 @cache
@@ -99,6 +98,6 @@ class TreeRules:
 def _link(rule: TreeRule, phrases: Sequence[Phrase], index: int, at: int) -> int:
     action, head = rule.actions[0], phrases[at]
     if action.name != "attach":
-        return _GROUPS[action.arguments[0]] if action.name == "group" else Link.NONE
+        return GROUPS[action.arguments[0]] if action.name == "group" else Link.NONE
     is_noun = head.kind == "noun" and not head.is_predicate
     return link_between(phrases[index], head, at == len(phrases) - 1) or (Link.ADNOMINAL if is_noun else Link.ADVERBIAL)
