@@ -99,7 +99,8 @@ def _dependent(work: Work, frame: Frame, dependent: Dependent, setting: Setting)
 
 def _adverb(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
     phrase = node.phrase
-    rule = choose(work.markers.rules("adverb", phrase.head.key), {"verb": frame.node.phrase.names})
+    names = frame.node.phrase.names | (frame.classes & {"@negative"})  # A chain may have handed it a negation.
+    rule = choose(work.markers.rules("adverb", phrase.head.key), {"verb": names})
     if rule and not node.children and not (phrase.head.in_glossary and rule.origin.built_in):
         return rule.position if rule.position in {"front", "mid"} else "adverb", work.from_rule(rule, phrase.span)
     part = adverb_phrase(work, node)

@@ -46,7 +46,7 @@ def polarity(frame: Frame, setting: Setting) -> Frame:
         if node.phrase.names & {"@none", "@never"} or any(marker.means("exclusive") for marker in node.phrase.focus):
             if "@ever" in node.phrase.names and inflection.has("progressive", "past") and not inflection.auxiliaries:
                 inflection = replace(inflection, features=inflection.features - {"past"} | {"perfect"})
-            return replace(frame, inflection=inflection.affirmed())
+            return replace(frame, inflection=inflection.affirmed(), classes=frame.classes | {"@negative"})
     subject = frame.subject
     if (
         inflection.has("partial")
