@@ -73,7 +73,9 @@ def with_causative(clause: Clause, frame: Frame) -> Clause:
                 clause.verb, text=found[0] if found and found[1] in {"past", "participle"} else f"make ~ {rest}"
             ),
         )
-    return replace(clause, verb=replace(clause.verb, text=f"make ~ {clause.verb.text.replace('~', '')}"))
+    is_banned = (clause.negated or "@negative" in frame.classes) and frame.inflection.has("request", "obligation")
+    cause = "let" if is_banned else "make"
+    return replace(clause, verb=replace(clause.verb, text=f"{cause} ~ {clause.verb.text.replace('~', '')}"))
 
 
 def with_negative_noun(clause: Clause, frame: Frame) -> Clause:
