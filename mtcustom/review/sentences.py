@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.english.tree import Word
 from mtcustom.review.arrivals import arrivals
-from mtcustom.review.doubts import Doubt, notes_for
+from mtcustom.review.doubts import notes_for
 from mtcustom.review.guesses import guesses
 from mtcustom.review.negations import negations
 from mtcustom.review.suspects import suspects
@@ -18,11 +18,8 @@ def review(context: Context, trace: Trace, words: Sequence[Word]) -> list[str]:
     if trace.given_up:
         return []
     nodes = _nodes(context, trace)
-    return notes_for(_doubts(nodes, trace, words), context.text, len(nodes))
-
-
-def _doubts(nodes: Sequence[Node], trace: Trace, words: Sequence[Word]) -> list[Doubt]:
-    return [*negations(nodes, trace.trees, words), *arrivals(nodes, words), *suspects(nodes), *guesses(trace)]
+    faults = *negations(nodes, trace.trees, words), *arrivals(nodes, words)
+    return notes_for((*faults, *suspects(nodes), *guesses(trace, context.text)), context.text)
 
 
 def _nodes(context: Context, trace: Trace) -> list[Node]:

@@ -1,22 +1,25 @@
 """Finds what a sound parse does not have, or seldom has."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from mtcustom.analysis.phrases.model import Link, Node
+from mtcustom.analysis.phrases.model import Link, Node, Phrase
 from mtcustom.review.doubts import Doubt
 from mtcustom.structure.nouns import list_of
 from mtcustom.structure.predications import predication_of
-from mtcustom.support.text import Span
+from mtcustom.support.text import HIRAGANA, Span
 
 _UNLIKE = ("@verbal", "@adverbial", "@amount")
 """The members of a true list are all of such a class, or none is."""
-_CROWD = 4
-"""Dependents of one verb."""
+_DOINGS = frozenset(("@action", "@verbal"))
 _TOSS_UP = 60
 """The parser's lead, in hundredths of the log odds."""
 _LENGTHS = {"long": 8, "very-long": 13}
 """Phrases of a sentence."""
+_PATH_SIGN = re.compile("→|->|>|/")
+"""It parts the steps of a menu path, or two names of one thing."""
+_KANA = re.compile(f"[{HIRAGANA}]+")
 
 
 def suspects(nodes: Sequence[Node]) -> Iterator[Doubt]:
@@ -28,14 +31,14 @@ def suspects(nodes: Sequence[Node]) -> Iterator[Doubt]:
                 yield "bare-particle", _whole(node)
         if node.close_call and phrase.kind not in {"connective", "adverb"}:  # Those say the same in either place.
             yield "toss-up" if node.close_call.margin < _TOSS_UP else "close-call", _whole(node)
-        if len(phrase.words) > 2 and any(word.tag in {"number", "symbol"} for word in phrase.words[1:-1]):
+        if len(phrase.words) > 1 and _is_mixed(phrase):
             yield "mixed-compound", phrase.span
         if phrase.is_predicate:
             if node.rule and node.rule.position == "between":
                 yield from _joint(node)
             if node.children:
                 yield from _dependents(node)
-        elif phrase.kind != "noun" and any("@degree" not in child.phrase.names for child in node.children):
+        elif phrase.kind != "noun" and not all(map(_grades, node.children)):
             yield "modified-modifier", (node.start, phrase.end)
         if phrase.kind == "noun" and node.children:
             yield from _modifiers(node)
@@ -48,14 +51,27 @@ def _whole(first: Node, last: Node | None = None) -> Span:
     return first.phrase.start, (last or first).phrase.end
 
 
+def _is_mixed(phrase: Phrase) -> bool:
+    """Whether a compound holds what is seldom part of one: a number or a sign inside it, or a noun in hiragana."""
+    inner = [word for word in phrase.words[1:-1] if word.tag in {"number", "symbol"}]
+    if inner and not any(_PATH_SIGN.search(word.text) for word in phrase.words):
+        return True
+    return any(word.tag == "noun" and _KANA.fullmatch(word.text) for word in phrase.words)
+
+
+def _grades(node: Node) -> bool:
+    return "@degree" in node.phrase.names or node.means("comparison")
+
+
 def _joint(node: Node) -> Iterator[Doubt]:
     """A clause that is joined to the next by "and" is often a misread noun, particle or compound verb."""
     phrase = node.phrase
-    if phrase.kind == "noun":
+    if phrase.kind == "noun" and not phrase.comma:
         yield "noun-as-clause", _whole(node)
     if not phrase.comma and phrase.kind != "adjective":
         yield "close-clause", _whole(node)
-        if phrase.marker and phrase.marker.start == phrase.marker.end:
+        is_plain_step = any(child.means("object") for child in node.children) and "@passive" not in phrase.names
+        if phrase.marker and phrase.marker.start == phrase.marker.end and not is_plain_step:
             yield "unmarked-clause", _whole(node)
 
 
@@ -68,26 +84,20 @@ def _dependents(node: Node) -> Iterator[Doubt]:
         yield "two-subjects", _whole(subjects[0], subjects[-1])
     if objects and "@intransitive" in phrase.names and phrase.names.isdisjoint(("@causative", "@own-object")):
         yield "object-of-intransitive", _whole(objects[0], node)
-    if len(node.children) >= _CROWD:
-        yield "crowded", _whole(node)
     if "@passive" in phrase.names and objects:
         yield "object-of-passive", _whole(objects[0], node)
     cases = [child for child in clause.adjuncts if child.phrase.case and not child.phrase.is_topic]
     for first, second in combinations(cases, 2):
-        if first.phrase.case == second.phrase.case and not first.means("manner"):
+        if first.phrase.case == second.phrase.case and not (first.means("manner") or first.phrase.is_predicate):
             yield "same-case", _whole(first, second)
     waiting = None
     for child in node.children:
         own = child.phrase
-        if own.is_predicate and waiting:
+        if own.is_predicate and waiting and not child.means("manner"):
             yield "skipped-verb", _whole(waiting, child)
         elif own.case and child.link == Link.ADVERBIAL and not (own.is_predicate or own.is_topic):
             waiting = None if own.comma else child
-        if (
-            own.is_predicate
-            and child.means("quotation")
-            and (own.comma or phrase.head.entry is None or "@report" not in phrase.names)
-        ):
+        if own.is_predicate and child.means("quotation") and own.comma:
             yield "quotation", _whole(child, node)
 
 
@@ -103,9 +113,11 @@ def _modifiers(node: Node) -> Iterator[Doubt]:
         own = child.phrase
         if child.link == Link.COORDINATE:
             listed = True
+            if "@adverbial" in own.names and "@adverbial" not in phrase.names:
+                yield "adverb-as-member", _whole(child, node)
         elif child.link == Link.ADNOMINAL:
             relatives += own.kind == "verb"
-        elif not (phrase.is_predicate or "@action" in phrase.names or "@verbal" in phrase.names):
+        elif own.kind != "adverb" and not (own.is_topic or phrase.is_predicate or phrase.names & _DOINGS):
             yield "case-without-verb", _whole(child)
     if relatives > 1:
         yield "two-relatives", (node.start, phrase.end)
