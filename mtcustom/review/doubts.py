@@ -9,6 +9,8 @@ from mtcustom.support.values import Struct
 
 ENOUGH = 100
 """The weight of doubts at which a sentence gets notes."""
+_SHORT = 5
+"""Phrases. So short a sentence is seldom misread, and needs twice the weight."""
 _MOST_NOTES = 3
 _LONGEST_QUOTE = 30
 
@@ -27,12 +29,12 @@ def kinds() -> dict[str, Kind]:
     return {name: Kind(int(weight), message) for _, (name, weight, message) in data_rows("doubts.tsv")}
 
 
-def notes_for(doubts: Iterable[Doubt], text: str) -> list[str]:
+def notes_for(doubts: Iterable[Doubt], text: str, phrases: int) -> list[str]:
     """Every doubt that is enough by itself. Else, if the kinds that were found add up to enough, the heaviest."""
     table, found = kinds(), list(dict.fromkeys(doubts))
     told = [doubt for doubt in found if table[doubt[0]].weight >= ENOUGH]
     first = dict(reversed(found))
-    if not told and sum(table[name].weight for name in first) >= ENOUGH:
+    if not told and sum(table[name].weight for name in first) >= (ENOUGH if phrases > _SHORT else 2 * ENOUGH):
         told = sorted(first.items(), key=lambda doubt: (-table[doubt[0]].weight, doubt[1], doubt[0]))[:_MOST_NOTES]
     return [table[name].message.format(_quote(text, span)) for name, span in told]
 

@@ -19,7 +19,7 @@ def review(context: Context, trace: Trace, words: Sequence[Word]) -> list[str]:
         return []
     nodes = _nodes(context, trace)
     faults = *negations(nodes, trace.trees, words), *arrivals(nodes, words)
-    return notes_for((*faults, *suspects(nodes), *guesses(trace, context.text)), context.text)
+    return notes_for((*faults, *suspects(nodes), *guesses(trace, context.text)), context.text, len(nodes))
 
 
 def _nodes(context: Context, trace: Trace) -> list[Node]:

@@ -113,7 +113,7 @@ def _modifiers(node: Node) -> Iterator[Doubt]:
         own = child.phrase
         if child.link == Link.COORDINATE:
             listed = True
-            if "@adverbial" in own.names and "@adverbial" not in phrase.names:
+            if "@adverbial" in own.names and "@amount" not in own.names and "@adverbial" not in phrase.names:
                 yield "adverb-as-member", _whole(child, node)
         elif child.link == Link.ADNOMINAL:
             relatives += own.kind == "verb"

@@ -133,10 +133,11 @@ def test_two_objects_reach_the_user_with_the_japanese(plain):
     assert sentence.notes == ("one verb has two objects in '弁を配管を'",)
 
 
-def test_light_doubts_count_only_together():
+def test_light_doubts_count_only_together_and_less_in_a_short_sentence():
     text, one, other = "甲と乙", ("uneven-list", (0, 3)), ("general-word", (2, 3))
-    assert notes_for([one, ("uneven-list", (0, 1))], text) == []
-    assert notes_for([other, one], text) == [
+    assert notes_for([one, ("uneven-list", (0, 1))], text, 9) == []
+    assert notes_for([other, one], text, 3) == []
+    assert notes_for([other, one], text, 9) == [
         "'乙' is only in the general dictionary; its sense may not fit",
         "in the list '甲と乙', a modifier may belong to more or fewer members",
     ]
