@@ -70,7 +70,8 @@ def _joint(node: Node) -> Iterator[Doubt]:
         yield "noun-as-clause", _whole(node)
     if not phrase.comma and phrase.kind != "adjective":
         yield "close-clause", _whole(node)
-        is_plain_step = any(child.means("object") for child in node.children) and "@passive" not in phrase.names
+        has_argument = any(child.means("object") or child.means("subject") for child in node.children)
+        is_plain_step = has_argument and "@passive" not in phrase.names
         if phrase.marker and phrase.marker.start == phrase.marker.end and not is_plain_step:
             yield "unmarked-clause", _whole(node)
 
