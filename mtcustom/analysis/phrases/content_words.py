@@ -166,6 +166,8 @@ class ContentReader(SetPhraseReader):
             return True
         if any(self._markers.spelled("conjunction", self._tokens, at + 1)):
             return False
+        if following.tag == "particle" and self._markers.rules("coordinator", following.key):  # かすれや汚れ
+            return True
         if following.tag not in {"noun", "suffix"} or self._ends_noun(at + 1):
             return following.tag == "suffix"
         if before.tag == "adjective" and before.form == "continuative":  # 大きくなり
@@ -247,7 +249,7 @@ class ContentReader(SetPhraseReader):
     def _goes_on(self, at: int, end: int) -> bool:
         token, before = self._tokens[end], self._tokens[end - 1]
         if token.tag == "aside":
-            following = self._token(end + 1)
+            following = self._token(end + 1 + (self._token(end + 1).tag == "aside"))
             return following.tag in {"particle", "auxiliary", "noun", "suffix"} or self._is_light(following)
         if before.tag == "prefix" and not self._is_honorific(before):
             return token.tag in NOMINAL or token.tag == "adverb"

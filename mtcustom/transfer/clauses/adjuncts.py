@@ -37,6 +37,7 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
     """
     placed = Placed()
     alternative: Part | None = None
+    is_conditional = False
     ranked: list[tuple[int, int, Part]] = []
     for index, dependent in enumerate(frame.others):
         if frame.kind == "copula" and is_degree(dependent.node) and frame.node.phrase.kind == "adjective":
@@ -52,6 +53,9 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
                 alternative = part
                 continue
             part = group(Word("or"), part) if setting.place != "main" else part
+        if position == "front" and _is_condition(dependent.node) and not setting.leads:
+            position = "clause" if is_conditional else position  # Two of them do not open one sentence.
+            is_conditional = is_conditional or _opener(dependent.node) != "because"
         if work.weighs("position") and setting.place == "main" and setting.form == "finite":
             position = preferred_position(work, frame, dependent, position, part)
         if position == "front" and setting.form != "finite":  # Nothing comes between "to" and its verb.
@@ -73,6 +77,16 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
     for rank, _, part in sorted(ranked, key=lambda item: item[:2]):
         (placed.close if rank == 0 else placed.short if rank < _RANKS.index("object") else placed.end).append(part)
     return placed
+
+
+def _opener(node: Node) -> str:
+    rule = node.rule
+    return rule.target if rule and rule.origin.built_in and node.phrase.is_predicate else ""
+
+
+def _is_condition(node: Node) -> bool:
+    """A condition or a reason that no rule has put first."""
+    return _opener(node) in {"if", "when", "because"} and "@front" not in node.phrase.names
 
 
 def _is_or(dependent: Dependent, part: Part) -> bool:
@@ -264,6 +278,8 @@ def _subordinate(work: Work, frame: Frame, dependent: Dependent, setting: Settin
         position == "front" and (setting.place == "main" or rule.origin.by_user or "@proportional" in node.phrase.names)
     ):
         return position, part
+    if position == "front" and setting.leads and setting.form == "finite" and node.phrase.comma:
+        return position, part  # At the end of its clause it would cut the chain in two.
     inside = any(child.start < node.start and child.means("object") for child in frame.node.children)
     if rule.position or inside:
         return "clause", part

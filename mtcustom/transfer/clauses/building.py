@@ -149,7 +149,7 @@ def _needs_object(frame: Frame, setting: Setting) -> bool:
     if (
         frame.kind != "verb"
         or not (frame.is_transitive or frame.inflection.has("causative"))
-        or "@ergative" in frame.classes
+        or ("@ergative" in frame.classes and not frame.inflection.has("causative"))
         or setting.gap
         or setting.place == "heading"
     ):

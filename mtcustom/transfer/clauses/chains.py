@@ -52,7 +52,8 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
         elif is_independent:
             own = replace(own, style="passive" if _is_patient(frame, last, frames[0]) else setting.style)
         elif index in hoisted:
-            own = replace(own, form="participle" if last.passive and style == "passive" else "bare")
+            is_passive = style == "passive" or (frame.inflection.has("passive") and not frame.objects)
+            own = replace(own, form="participle" if last.passive and is_passive else "bare")
         else:
             own = replace(own, style=_later_style(frames, index, last, style))
         clause, used = build(work, _with_object_pronoun(frame, last, own), own)

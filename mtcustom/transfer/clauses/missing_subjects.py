@@ -31,6 +31,8 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
     if frame.verb.text.partition(" ")[0] in word_list("modal") or "@effect" in frame.classes:
         return "shared" if setting.style == "shared" else "this"
     can_be_passive = frame.is_transitive and bool(frame.objects) and not frame.classes >= {"@intransitive", "@state"}
+    if any(auxiliary.word.text == "try" for auxiliary in inflection.auxiliaries):  # A file does not try to be opened.
+        can_be_passive = False
     if setting.style == "shared" or (
         setting.style in {"imperative", "verb-first", "active"} and setting.place != "subordinate"
     ):
@@ -125,6 +127,8 @@ def _in_subordinate(frame: Frame, setting: Setting, can_be_passive: bool) -> str
     has_doer = setting.shared is not None and not setting.style
     if "@automatic" in frame.classes and can_be_passive and not inflection.has("wish"):
         return "passive"
+    if _is_result(frame) and not (frame.objects or inflection.auxiliaries) and "@ergative" in frame.classes:
+        return "it"
     if inflection.has("wish") or (
         by_reader
         and not frame.topical
