@@ -1,67 +1,18 @@
 """Fits one template to a stretch of the lattice: all of its constants, or none."""
 
-from bisect import bisect_left
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cached_property
 
-from mtcustom.analysis.phrases.model import GOAL, TOPIC, Link, Node, Reading
-from mtcustom.analysis.words.lattice import Lattice
-from mtcustom.analysis.words.markers import Marker, Markers
+from mtcustom.analysis.phrases.model import GOAL, TOPIC, Link, Node
+from mtcustom.analysis.words.markers import Marker
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.patterns import Variable
-from mtcustom.language.templates import SENTENCE_END, Template
 from mtcustom.support.text import Span
-from mtcustom.support.values import Struct, field, replace
+from mtcustom.support.values import replace
 from mtcustom.templates.categories import modifies_predicate, modifies_sentence, objection
-from mtcustom.templates.index import Gap, Items, Shape, compact, compact_offsets
-
-
-class Match(Struct, frozen=True):
-    """A template with its variables bound. `gaps` lie within `span` but are not the template's."""
-
-    shape: Shape
-    span: Span
-    constants: tuple[Span, ...] = ()
-    variables: dict[str, tuple[Span, Node]] = field(default_factory=dict)
-    gaps: tuple[Span, ...] = ()
-    last_word: Token | None = None
-
-    @property
-    def template(self) -> Template:
-        return self.shape.template
-
-
-class CompactText:
-    """The sentence as constants are compared with it, and the way between its positions and the text's offsets."""
-
-    def __init__(self, text: str) -> None:
-        self._original = text
-        self.text = compact(text)
-
-    @cached_property
-    def _offsets(self) -> list[int]:
-        return compact_offsets(self._original)
-
-    def position(self, offset: int) -> int:
-        return bisect_left(self._offsets, offset)
-
-    def span(self, first: int, last: int) -> Span:
-        end = self._offsets[last - 1] + 1
-        while self._original[end : end + 1] == "ー":
-            end += 1
-        return self._offsets[first], end
-
-
-class Scene(Struct):
-    """A stretch of a sentence, and what a fit can ask about it. `read` analyzes a part, templates included."""
-
-    lattice: Lattice
-    markers: Markers
-    compact: CompactText
-    span: Span
-    ordinary: Reading
-    read: Callable[[Span, str], Reading]
-    spend: Callable[[], bool]
+from mtcustom.templates.index import Gap, Items, Shape
+from mtcustom.templates.predicates import predicate_ends
+from mtcustom.templates.scene import Match, Scene
 
 
 class Fit:
@@ -125,7 +76,7 @@ class Fit:
         """Where the items can end, each with the inflected word that follows there."""
         scene, last = self._scene, self._items[-1] if self._items else ""
         if self._shape.predicate:
-            yield from self._predicates()
+            yield from predicate_ends(scene, self._shape, self._items, self._nodes, self._fail)
         elif self._template.pos == "sentence":
             stop = self._nodes[-1].phrase.stop if self._nodes else ""
             yield from ((self._last - size, None) for size in range(len(stop) + 1))
@@ -156,34 +107,6 @@ class Fit:
         if ending := next(rest, None):
             return f"the predicate goes on with {self._quote((offset, ending.end))}; mark a verb to let it inflect"
         return "it ends inside a word or compound" if offset < node.phrase.span[1] else ""
-
-    def _predicates(self) -> Iterator[tuple[int, Token | None]]:
-        scene, predicate = self._scene, self._shape.predicate
-        assert predicate
-        self._fail(1, f"no form of '{predicate.lemma}' ends the {self._template.pos}")
-        mains = [tree.phrase for tree in scene.ordinary.trees]
-        last = next((item for item in reversed(self._items) if not isinstance(item, Gap)), "")
-        two_sentences = any(isinstance(part, str) and SENTENCE_END.search(part) for part in self._template.target)
-        for phrase in (node.phrase for node in self._nodes if node.phrase.is_predicate):
-            starts = [ending.start for ending in phrase.endings if predicate.means and ending.means(predicate.means)]
-            words = [(start, None) for start in starts] + [
-                (token.start, None if predicate.means else token)
-                for token in phrase.tokens
-                if token.form and (predicate.lemma == token.lemma or predicate.normal == token.normal)
-            ]
-            for start, word in dict(words).items():
-                later = [ending for ending in phrase.endings if ending.start >= start]
-                if phrase not in mains and (self._template.pos == "sentence" or two_sentences):
-                    if not isinstance(last, str) or self._text.endswith(last, 0, scene.compact.position(start)):
-                        self._fail(
-                            2, "it is not the main clause" + ("" if two_sentences else "; pos: clause matches any")
-                        )
-                elif self._template.has_subject and any(
-                    ending.means("passive") or ending.means("causative") for ending in later
-                ):
-                    self._fail(2, "the predicate is passive or causative, so its phrases play other roles")
-                else:
-                    yield scene.compact.position(start), word
 
     def _before(self, count: int, position: int, last_word: Token | None) -> Match | None:
         """Match the first `count` items so that they end at a position."""

@@ -10,8 +10,9 @@ from mtcustom.language.templates import Template
 from mtcustom.support.stages import Staged
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
-from mtcustom.templates.fitting import CompactText, Fit, Match, Scene
+from mtcustom.templates.fitting import Fit
 from mtcustom.templates.index import Shape, TemplateIndex
+from mtcustom.templates.scene import CompactText, Match, Scene
 
 MAX_EFFORT = 20_000
 """Matching steps for one sentence. Parsing a variable's text counts one for each character."""

@@ -13,7 +13,7 @@ from mtcustom.language.templates import SENTENCE_END, Slot
 from mtcustom.structure.verbal_nouns import as_verb
 from mtcustom.support.text import DO, Span
 from mtcustom.support.values import replace
-from mtcustom.templates.fitting import Match
+from mtcustom.templates.scene import Match
 from mtcustom.transfer.clauses.frames import Dependent, Frame
 from mtcustom.transfer.nouns.quantities import with_floating_counts
 from mtcustom.transfer.work import Setting, Wish, Work
