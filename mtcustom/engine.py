@@ -51,9 +51,9 @@ class Engine:
             self.index = TemplateIndex(project.templates, self.analyzer)
         self._preferences = Preferences(project.rules)
 
-    def work_on(self, text: str) -> SentenceWork:
+    def work_on(self, text: str, role: str = "auto") -> SentenceWork:
         """A fresh start on a normalized sentence."""
-        return self.work_with(Resolver(self.analyzer, self.index, self.analyzer.lattice(text)))
+        return self.work_with(Resolver(self.analyzer, self.index, self.analyzer.lattice(text), role))
 
     def work_with(self, resolver: Resolver) -> SentenceWork:
         """A fresh start on a sentence that may be analyzed already."""
@@ -63,7 +63,7 @@ class Engine:
 
     def observe(self, sentence: str, role: str) -> Outcome:
         """A translation whose work lists its open choices."""
-        context = self.work_on(normalize(sentence).text).context
+        context = self.work_on(normalize(sentence).text, role).context
         return self.translate(sentence, role, work=SentenceWork(replace(context, observed=True)))
 
     def read_ahead(self, sentences: Iterable[str]) -> dict[str, SentenceWork]:
@@ -86,7 +86,8 @@ class Engine:
         work: SentenceWork | None = None,
     ) -> Outcome:
         source = normalize(sentence)
-        work = work or self.work_on(source.text)
+        if work is None or (role != work.resolver.role and work.resolver.asks_for_line):
+            work = self.work_on(source.text, role)
         if forced:
             work = SentenceWork(replace(work.context, forced=forced))
         try:

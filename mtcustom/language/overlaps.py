@@ -55,7 +55,8 @@ def _templates(templates: Sequence[Template], faults: Faults) -> None:
         for variant in template.variants:
             shape = tuple(None if isinstance(item, Variable) else item.replace("、", "") for item in variant)
             rivals, slots = earlier[template.pos, template.inflects, shape], _slots(template, variant)
-            covering = (t for t, wide in rivals if t is not template and all(map(_slot_covers, wide, slots)))
+            wider = (t for t, wide in rivals if t is not template and all(map(_slot_covers, wide, slots)))
+            covering = (t for t in wider if _covers(t.circumstances, template.circumstances))
             winners.append(next(covering, None))
             rivals.append((template, slots))
         if all(winners) and (winner := winners[0]):

@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from mtcustom.language.circumstances import SELF, read_circumstance
 from mtcustom.language.conditions import Condition, read_condition
 from mtcustom.language.diagnostics import Faults, Origin, Place
 from mtcustom.language.patterns import MarkedVerb, Target, Variable, Variant, read_source, read_target
@@ -14,13 +15,14 @@ from mtcustom.support.values import Struct
 
 MAX_VARIABLES = 20
 
-_FIELDS = ("pos", "source", "target", "where", "render", "priority", "example")
+_FIELDS = ("pos", "source", "target", "where", "render", "priority", "example", "counter")
 _SCOPES = ("sentence", "modifier", "clause", "np")
-_CATEGORIES = ("noun", "np", "number", "vp", "clause")
+_CATEGORIES = ("noun", "np", "number", "vp", "clause", "label", "text")
 _RENDERINGS = {
     "article": ("the", "a", "an", "none"),
     "number": ("singular", "plural"),
     "form": ("gerund", "infinitive", "bare", "nominal"),
+    "case": ("title", "sentence", "upper", "lower"),
 }
 SENTENCE_END = re.compile(r"(?<=[.!?]) +(?=[A-Za-z]|$)")
 _NO_SUBJECT = re.compile("(?i)please|always|never|first|then|also|just|now|\\w{3,}(?<!supp)(?<!assemb)(?<!fami)ly")
@@ -37,6 +39,9 @@ class Slot(Struct, frozen=True):
     form: str = ""
     word: str = ""
     agree: str = ""
+    case: str = ""
+    braced: bool = False
+    """Whether it ends the source as `{$2}`, and hands its endings to the marked verb."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +54,8 @@ class Template:
     priority: int
     place: Place
     examples: tuple[Example, ...] = ()
+    counters: tuple[Value, ...] = ()
+    circumstances: tuple[Condition, ...] = ()
     inflects: bool = field(init=False)
 
     def __post_init__(self) -> None:
@@ -86,8 +93,14 @@ def _read(block: Block, classes: Collection[str], faults: Faults) -> Template:
     bound = {variable.text for variable in in_source}
     slots: dict[str, dict[str, Any]] = {variable.text: {} for variable in in_source + in_target}
     patterns_read = bool(variants and parts)
+    circumstances = []
     for setting in block.settings("where", faults):
-        _read_where(setting, slots, bound if variants else None, classes, faults)
+        if setting.key.text.startswith(SELF):
+            circumstances.append(read_circumstance(setting, faults))
+        else:
+            _read_where(setting, slots, bound if variants else None, classes, faults)
+    if any(isinstance(part, MarkedVerb) for part in parts):
+        variants = tuple(_without_braces(variant, slots) for variant in variants)
     for setting in block.settings("render", faults):
         _read_render(setting, slots, {variable.text for variable in in_target} if patterns_read else None, faults)
     template = Template(
@@ -99,6 +112,8 @@ def _read(block: Block, classes: Collection[str], faults: Faults) -> Template:
         priority=_read_priority(block.one("priority"), faults),
         place=block.kind.place,
         examples=block.examples(faults),
+        counters=tuple(block.all("counter")),
+        circumstances=tuple(circumstances),
     )
     if source and variants:
         _check_source(template, source, in_source, faults)
@@ -111,6 +126,15 @@ def _without_final_stop(variant: Variant) -> Variant:
     if variant and isinstance(variant[-1], str):
         last = variant[-1].rstrip("。、")
         return (*variant[:-1], last) if last else variant[:-1]
+    return variant
+
+
+def _without_braces(variant: Variant, slots: dict[str, dict[str, Any]]) -> Variant:
+    """Braces are literal text, but for those round the last variable of a template that marks a verb."""
+    match variant:
+        case (*first, str(before), Variable() as variable, "}") if before.endswith("{"):
+            slots[variable.name] |= {"pos": "vp", "braced": True}
+            return *first, *[before[:-1]] * (before != "{"), variable
     return variant
 
 
@@ -196,11 +220,13 @@ def _check_source(template: Template, source: Value, variables: list[Value], fau
         elif template.inflects and template.pos in ("np", "modifier"):
             message = f"a template with pos: {template.pos} cannot mark a verb"
             faults.error(template.place, message, "remove the braces, or write pos: clause")
+        elif isinstance(last, Variable) and template.slots[last.name].braced:
+            continue
         elif template.inflects and not (isinstance(last, str) and _DICTIONARY_FORM.search(last)):
             faults.error(
                 source.place.part(len(source.text.rstrip("。")) - 1, 1),
                 "the target marks a verb, so the source must end with a predicate in dictionary form",
-                "write する for します or した, or remove the braces",
+                "write する for します or した, end with a braced variable as in {$2}, or remove the braces",
             )
         else:
             continue

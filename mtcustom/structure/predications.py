@@ -1,14 +1,8 @@
 """Reads a predicate's tree as a verb with its roles and its adjuncts."""
 
+from mtcustom.analysis.headings import is_bare_topic as is_bare_topic
 from mtcustom.analysis.phrases.model import Link, Node
 from mtcustom.structure.model import Predication
-
-
-def is_bare_topic(node: Node) -> bool:
-    phrase = node.phrase
-    if phrase.marker or phrase.kind != "noun" or phrase.is_predicate:
-        return False
-    return phrase.is_topic or "@also" in phrase.names or any(m.means("exclusive") for m in phrase.focus)
 
 
 def dependents(node: Node) -> list[Node]:

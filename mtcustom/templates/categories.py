@@ -4,13 +4,26 @@ from mtcustom.analysis.phrases.model import SUBJECT, Link, Node, Reading
 from mtcustom.analysis.words.literals import PLACEHOLDER
 from mtcustom.language.templates import Slot
 
-_NAMES = {"np": "a noun phrase", "noun": "a noun", "number": "a number", "vp": "a verb phrase", "clause": "a clause"}
+_NAMES = {
+    "np": "a noun phrase",
+    "noun": "a noun",
+    "number": "a number",
+    "vp": "a verb phrase",
+    "clause": "a clause",
+    "label": "a label",
+    "text": "text",
+}
 
 
 def objection(reading: Reading, slot: Slot) -> str:
     """Why a reading cannot fill a slot; empty if it can."""
     categories = (slot.pos, "vp") if slot.form and slot.pos == "np" else (slot.pos,)  # Only a verb has a form.
-    if len(reading.trees) != 1 or reading.stray or not any(_is_category(reading.trees[0], pos) for pos in categories):
+    if slot.pos in {"label", "text"} or slot.braced:
+        fits = len(reading.trees) == 1 if slot.braced else bool(reading.trees)
+    else:
+        fits = len(reading.trees) == 1 and not reading.stray
+        fits = fits and any(_is_category(reading.trees[0], pos) for pos in categories)
+    if not fits:
         return f"is not {_NAMES[slot.pos]}"
     for condition in slot.conditions:
         if not condition.holds(reading.trees[0].phrase.names):

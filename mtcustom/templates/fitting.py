@@ -11,6 +11,7 @@ from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.templates.categories import modifies_predicate, modifies_sentence, objection
 from mtcustom.templates.index import Gap, Items, Shape
+from mtcustom.templates.open_verbs import bare_verb_phrase, open_verb_ends
 from mtcustom.templates.predicates import predicate_ends
 from mtcustom.templates.scene import Match, Scene
 
@@ -77,6 +78,8 @@ class Fit:
         scene, last = self._scene, self._items[-1] if self._items else ""
         if self._shape.predicate:
             yield from predicate_ends(scene, self._shape, self._items, self._nodes, self._fail)
+        elif self._template.inflects:
+            yield from open_verb_ends(scene, self._template, self._nodes, self._fail)
         elif self._template.pos == "sentence":
             stop = self._nodes[-1].phrase.stop if self._nodes else ""
             yield from ((self._last - size, None) for size in range(len(stop) + 1))
@@ -193,6 +196,12 @@ class Fit:
                 continue
             slot = self._template.slots[item.name]
             reading = scene.read(span, slot.pos)
+            if slot.braced and len(reading.trees) == 1 and (verb := self._node_at(span[1] - 1)):
+                tree = bare_verb_phrase(reading.trees[0], verb, span)
+                if isinstance(tree, str):
+                    self._fail(100 + count, f"{item.name} = {self._quote(span)} {tree}")
+                    continue
+                reading = replace(reading, trees=(tree,))
             if reason := objection(reading, slot) or self._misread(
                 span, "vp" if slot.form and reading.trees[0].phrase.kind == "verb" else slot.pos
             ):

@@ -74,7 +74,7 @@ class Shape:
 
     @cached_property
     def predicate(self) -> Predicate | None:
-        if not self.template.inflects:
+        if not self.template.inflects or isinstance(self.variant[-1], Variable):
             return None
         last = str(self.variant[-1])
         if copula := _COPULA.search(last):

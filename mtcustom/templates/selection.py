@@ -10,6 +10,7 @@ from mtcustom.language.templates import Template
 from mtcustom.support.stages import Staged
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
+from mtcustom.templates.circumstances import unmet_circumstance
 from mtcustom.templates.fitting import Fit
 from mtcustom.templates.index import Shape, TemplateIndex
 from mtcustom.templates.scene import CompactText, Match, Scene
@@ -40,7 +41,8 @@ def _precedence(match: Match) -> tuple[int, ...]:
 class Resolver:
     """Reads any stretch of one sentence. `outcomes` says, for each template that came near, what became of it."""
 
-    def __init__(self, analyzer: Analyzer, index: TemplateIndex, lattice: Lattice) -> None:
+    def __init__(self, analyzer: Analyzer, index: TemplateIndex, lattice: Lattice, role: str = "auto") -> None:
+        self.role = role
         self.lattice = lattice
         self.matches: list[Match] = []
         self.outcomes: dict[Template, tuple[bool, str]] = {}
@@ -54,6 +56,11 @@ class Resolver:
     @property
     def exhausted(self) -> bool:
         return self._effort > MAX_EFFORT
+
+    @property
+    def asks_for_line(self) -> bool:
+        """Whether the role of the line can change which templates apply."""
+        return any(test.slot == "line" for shape in self._candidates for test in shape.template.circumstances)
 
     def _spend(self) -> bool:
         self._effort += 1
@@ -98,11 +105,19 @@ class Resolver:
             markers, ordinary = self.analyzer.markers, self.ordinary(span)
             fit = Fit(Scene(self.lattice, markers, self.compact, span, ordinary, self.read, self._spend), shape)
             matches = [match for match in fit.matches() if not self._yields_to_user(match, ordinary)]
+            if shape.template.circumstances:
+                matches = self._in_their_circumstances(matches, fit)
             if matches and not self.outcomes.get(shape.template, (False,))[0]:
                 self.outcomes[shape.template] = True, "the text around it was read another way"
             elif fit.miss and (shape.template not in self.outcomes or self._is_better_miss(shape, fit)):
                 self.outcomes[shape.template] = False, fit.miss
             yield from matches
+
+    def _in_their_circumstances(self, matches: list[Match], fit: Fit) -> list[Match]:
+        text = self.lattice.text
+        reasons = [unmet_circumstance(match, self.ordinary((0, len(text))), text, self.role) for match in matches]
+        fit.miss = next(filter(None, reasons), fit.miss)
+        return [match for match, reason in zip(matches, reasons, strict=True) if not reason]
 
     def _is_better_miss(self, shape: Shape, fit: Fit) -> bool:
         matched, reason = self.outcomes[shape.template]
@@ -179,7 +194,7 @@ class Resolver:
 
 def _can_be(shape: Shape, category: str) -> bool:
     template = shape.template
-    if category == "number":
+    if category in {"number", "text"}:
         return False
     if template.pos == "sentence":
         return category == "clause" or (category == "vp" and template.inflects)

@@ -1,5 +1,6 @@
 """Words a whole tree for the role of its text: a sentence, an item, a heading, an aside, a label or a control."""
 
+from mtcustom.analysis.headings import looks_like_heading
 from mtcustom.analysis.phrases.model import Link, Node, Reading
 from mtcustom.english.tree import Part, Word, group
 from mtcustom.structure.verbal_nouns import as_verb
@@ -14,16 +15,12 @@ _ON_SCREEN = ("button", "control")
 
 
 def role_of(work: Work, reading: Reading, role: str) -> str:
-    """With no final stop and no polite ending, a line is a heading."""
+    """The role that a line has by its look, where the document leaves that open."""
     if role not in {"auto", "cell", "heading"} or not reading.trees:
         return role
     root = reading.trees[-1]
     phrase = root.phrase
-    plain = all(
-        ending.rule.means == {"do"} and ending.key == work.text[ending.start : ending.end] for ending in phrase.endings
-    )
-    has_subject = any(child.means("subject") or is_bare_topic(child) for child in root.children)
-    is_heading = not phrase.stop and plain and not has_subject and (phrase.kind != "adjective" or not root.children)
+    is_heading = looks_like_heading(root, work.text)
     if role == "heading":  # A heading that is a whole statement or a question stays one.
         return "heading" if is_heading or not phrase.is_predicate else "label"
     return "sentence" if not is_heading else "label" if role == "cell" else "heading"

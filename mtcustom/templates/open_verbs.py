@@ -1,0 +1,51 @@
+"""Ends a source at `{$2}`: a verb phrase that keeps its verb and hands its endings to the target's marked verb."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from mtcustom.analysis.headings import is_bare_topic
+from mtcustom.analysis.phrases.model import OBJECT, Link, Node
+from mtcustom.analysis.words.tokens import Token
+from mtcustom.language.templates import Template
+from mtcustom.support.text import Span
+from mtcustom.support.values import replace
+from mtcustom.templates.scene import Scene
+
+
+def open_verb_ends(
+    scene: Scene, template: Template, nodes: Sequence[Node], fail: Callable[[int, str], None]
+) -> Iterator[tuple[int, Token | None]]:
+    """Where each verb's own word ends, with that word if it inflects. A verbal noun leaves its する outside."""
+    fail(1, "no verb is there for the braced variable")
+    for node in nodes:
+        phrase = node.phrase
+        if phrase.kind != "verb":
+            continue
+        if template.pos == "sentence" and all(node is not tree for tree in scene.ordinary.trees):
+            fail(2, "it is not the main clause; pos: clause matches any")
+        elif any(ending.means("passive") or ending.means("causative") for ending in phrase.endings):
+            fail(2, "the predicate is passive or causative, so its phrases play other roles")
+        else:
+            word = scene.lattice.token_at(phrase.head.end - 1)  # As written: a potential is still one.
+            yield scene.compact.position(phrase.head.end), word if phrase.head.form else None
+
+
+def bare_verb_phrase(tree: Node, verb: Node, span: Span) -> Node | str:
+    """The braced variable's tree with no endings, or why there is none. `verb` is its verb in the whole sentence."""
+    inside = [child for child in verb.children if child.phrase.end > span[0]]
+    outside = [child for child in verb.children if child.phrase.end <= span[0]]
+    if inside and inside[0].start < span[0]:
+        return "would cut a phrase in two"
+    if (inside[0].start if inside else verb.phrase.start) > span[0] + 1:
+        return "holds words of another clause"
+    if any(child.means("subject") or is_bare_topic(child) for child in inside):
+        return "holds a subject or a topic"
+    if any(child.phrase.is_predicate and child.link == Link.ADVERBIAL and child.phrase.comma for child in inside):
+        return "holds more than one clause"
+    lacks_object = "@intransitive" not in verb.phrase.names and all(child.phrase.case != OBJECT for child in inside)
+    if lacks_object and (verb.link == Link.ADNOMINAL or any(is_bare_topic(c) or c.means("object") for c in outside)):
+        return "would leave its object behind"
+    phrase = tree.phrase
+    if verb.phrase.head.form:
+        names = phrase.names - {"@ability", "@potential", "@request"}
+        return replace(tree, phrase=replace(phrase, endings=(), marker=None, names=names), rule=None)
+    return tree
