@@ -26,7 +26,7 @@ class Analyzer:
         self.markers = markers
         self.words = Words(lexicon, markers)
         self.guide: Guide | None = None
-        self._terms = TermFinder(lexicon.user)
+        self._terms = TermFinder(lexicon)
 
     def lattice(self, text: str) -> Lattice:
         """The lattice of normalized text, with the glossary's terms injected."""

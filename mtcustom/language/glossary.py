@@ -9,7 +9,10 @@ from mtcustom.support.tables import RowError, text_rows
 from mtcustom.support.text import JAPANESE, NARROW, normalize
 from mtcustom.support.values import Struct
 
-PARTS_OF_SPEECH = ("noun", "verb", "adjective", "adverb", "name", "pronoun", "determiner", "connective", "counter")
+LABEL = "label"
+"""The text on a screen or a key. Its English is kept as written, and it leaves other uses of its words alone."""
+_OPEN_CLASSES = ("noun", "verb", "adjective", "adverb", "name", LABEL)
+PARTS_OF_SPEECH = (*_OPEN_CLASSES, "pronoun", "determiner", "connective", "counter")
 _CHOICES = {
     "pos": PARTS_OF_SPEECH,
     "countable": ("yes", "no"),

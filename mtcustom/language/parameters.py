@@ -9,11 +9,13 @@ from mtcustom.language.fields import GENERAL, families
 from mtcustom.support.text import NARROW
 
 SENTENCE_TYPES = ("auto", "imperative", "passive", "active", "verb-first")
+LETTER_CASES = ("title", "sentence", "upper", "lower")
 CHOICES: dict[str, tuple[str, ...]] = {
     "subjectless": SENTENCE_TYPES,
     "list_items": SENTENCE_TYPES,
     "headings": ("gerund", "noun", "imperative"),
     "heading_case": ("sentence", "title"),
+    "label_case": ("auto", *LETTER_CASES),
     "article": ("auto", "the", "a", "none"),
     "number": ("auto", "singular", "plural"),
     "small_numbers": ("words", "digits"),
@@ -32,6 +34,7 @@ class Parameters:
     list_items: str = "auto"
     headings: str = "gerund"
     heading_case: str = "sentence"
+    label_case: str = "auto"
     article: str = "auto"
     number: str = "auto"
     small_numbers: str = "words"

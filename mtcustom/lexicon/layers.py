@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from sys import intern
 
 from mtcustom.language.conditions import class_parents
-from mtcustom.language.glossary import Entry
+from mtcustom.language.glossary import LABEL, Entry
 from mtcustom.language.project import built_in
 from mtcustom.lexicon import jmdict
 from mtcustom.support.files import data_rows
@@ -110,7 +110,10 @@ def _widened(classes: frozenset[str]) -> frozenset[str]:
 
 class Lexicon:
     def __init__(self, glossary: Iterable[Entry] = ()) -> None:
-        self.user = Layer(map(_with_likely_pos, glossary))
+        entries = list(glossary)
+        self.user = Layer(_with_likely_pos(entry) for entry in entries if entry.pos != LABEL)
+        self.labels = {fold(entry.source): entry for entry in reversed(entries) if entry.pos == LABEL}
+        """The user's labels by look-up key. They are no words: they count only where a label is meant."""
         self._built_in = _built_in_layer()
         self._layers = (self.user, self._built_in) if self.user.table else (self._built_in,)
         self.begun = lru_cache(maxsize=50_000)(self._begun)

@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable
 
 from mtcustom.analysis.phrases.model import Node
+from mtcustom.analysis.words.term_search import SHOWS_LABELS
 from mtcustom.analysis.words.tokens import Token
-from mtcustom.english.labels import LONGEST_CLIPPED, as_title, clipped, is_idle
+from mtcustom.english.labels import LONGEST_CLIPPED, as_title, cased, clipped, is_idle
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import GLUE, NEW_SENTENCE, Part, Word, group
 from mtcustom.english.typography import brackets
 from mtcustom.lexicon.labels import conventional_label
-from mtcustom.support.text import HIRAGANA, JAPANESE, Span
+from mtcustom.support.text import HIRAGANA, JAPANESE, Span, fold
 from mtcustom.transfer.asides import aside
 from mtcustom.transfer.work import Work
 
@@ -21,10 +22,10 @@ _BRACKETS = {"(": "()", "[": "[]", "【": "[]", "〔": "[]", "{": "{}", "<": "<>
 _QUOTES = {"straight": '""', "curly": "“”", "single": "''", "none": ""}
 _TRAILER = re.compile(r" ?(\(&?[A-Z]\))?(\.\.\.|…)?$")
 """A menu item's access key and dots."""
+_DOTS = ("...", "…")
 _PATH_MARKS = "→>-/⇒"
 _HAS_GRAMMAR = re.compile(f"[{HIRAGANA}]")
 _PLAIN_ENDINGS = ("do", "negative", "causative")
-_SHOWS_LABELS = ("@control", "@screen")
 
 
 def bracketed(work: Work, token: Token, stretch: Stretch) -> Part:
@@ -33,19 +34,39 @@ def bracketed(work: Work, token: Token, stretch: Stretch) -> Part:
     opening, closing = brackets(
         _BRACKETS.get(token.text[0]) or _QUOTES[work.parameter("quotes", (token.start, token.end))]
     )
+    if own := _users_label(work, span):
+        return group(opening, own, closing)
     if not re.search("[\u3000-\u303f]", inner) and not JAPANESE.search(inner) and not work.resolver.lattice.terms:
         return group(opening, Word(inner.strip(), span, copied=True), closing)
     if token.tag == "aside":
         return group(opening, aside(work, span, stretch), closing)
     if token.tag != "quote" or token.text[0] in "{<":
         return group(opening, stretch(span, "aside"), closing)
-    return group(opening, NEW_SENTENCE, _quoted(work, token, stretch), closing)
+    return group(opening, _quoted(work, token, stretch), closing)
+
+
+def _without_trailer(work: Work, whole: Span) -> Span:
+    trailer = _TRAILER.search(work.text, *whole)
+    return whole[0], trailer.start() if trailer and trailer.start() > whole[0] else whole[1]
+
+
+def _with_trailer(work: Work, words: list[Word], span: Span, whole: Span) -> Part:
+    rest = Word(work.text[span[1] : whole[1]], (span[1], whole[1]), copied=True)
+    return group(*words, *(GLUE, rest) * bool(rest.text))
+
+
+def _users_label(work: Work, whole: Span) -> Part | None:
+    for span in (whole, _without_trailer(work, whole)) if work.lexicon.labels else ():
+        if entry := work.lexicon.labels.get(fold(work.text[span[0] : span[1]].strip())):
+            has_dots = entry.target.endswith(_DOTS) and work.text[span[1] : whole[1]] in _DOTS
+            own = whole if has_dots else span
+            return _with_trailer(work, [work.from_entry(entry, own)], own, whole)
+    return None
 
 
 def _quoted(work: Work, token: Token, stretch: Stretch) -> Part:
     whole = token.start + 1, token.end - 1
-    trailer = _TRAILER.search(work.text, *whole)
-    span = whole[0], trailer.start() if trailer and trailer.start() > whole[0] else whole[1]
+    span = _without_trailer(work, whole)
     text = work.text[span[0] : span[1]]
     role = _role(work, token)
     is_term = role == "label" and not _HAS_GRAMMAR.search(text) and work.lexicon.listed("noun", text)
@@ -54,9 +75,9 @@ def _quoted(work: Work, token: Token, stretch: Stretch) -> Part:
     if label and not _is_users(work, span, label.english):
         words = [work.record(span, "label", label.english, label.origin)]
     elif len(trees) != 1 or _is_message(work, trees[0]):
-        return stretch(whole, "label")
+        return group(NEW_SENTENCE, stretch(whole, "label"))
     elif role == "label" and not _is_action(trees[0]):
-        return stretch(whole, role)
+        return group(NEW_SENTENCE, stretch(whole, role))
     else:
         full = realize(stretch(span, "button" if role == "button" else "control"))
         work.trace.absorbed.extend(word.span for word in full if word.span and is_idle(word))
@@ -65,8 +86,11 @@ def _quoted(work: Work, token: Token, stretch: Stretch) -> Part:
             words = full
         else:
             words = clipped(full, head.start if _is_action(trees[0]) and not head.in_glossary else None)
-    rest = Word(work.text[span[1] : whole[1]], (span[1], whole[1]), copied=True)
-    return group(*(as_title(words) if token.text[0] == "[" else words), *(GLUE, rest) * bool(rest.text))
+    if work.parameters.label_case == "auto":
+        words = [NEW_SENTENCE, *(as_title(words) if token.text[0] == "[" else words)]
+    else:
+        words = cased(words, work.parameter("label_case", span), work.parameters.spelling == "uk")
+    return _with_trailer(work, words, span, whole)
 
 
 def _role(work: Work, token: Token) -> str:
@@ -74,7 +98,7 @@ def _role(work: Work, token: Token) -> str:
     following = work.resolver.lattice.token_at(token.end)
     noun = work.lexicon.listed("noun", following.text) if following else None
     named = work.lexicon.classes(noun) if noun else frozenset()
-    if not named.isdisjoint(_SHOWS_LABELS):
+    if not named.isdisjoint(SHOWS_LABELS):
         return "button" if "@button" in named else "control"
     if "@operate" in work.predicate_at(token.start) and following and following.tag != "noun":
         return "button"

@@ -10,7 +10,7 @@ from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.inflection import inflect_phrase
 from mtcustom.english.tree import Clause, Part, Word
 from mtcustom.language.diagnostics import Origin
-from mtcustom.language.glossary import Entry
+from mtcustom.language.glossary import LABEL, Entry
 from mtcustom.language.rules import NOTHING, Rule
 from mtcustom.support.text import DO, JAPANESE, Span, romanize
 from mtcustom.support.values import Struct, replace
@@ -131,6 +131,8 @@ class Work(ABC):
         return Word(english, span)
 
     def from_entry(self, entry: Entry, span: Span) -> Word:
+        if entry.pos == LABEL:
+            return replace(self.record(span, LABEL, entry.target, entry.origin), copied=True)
         if "guessed" in entry.classes:
             self.unknown.append(entry.source)
             if self.parameter("unknown", span) != "romanize":

@@ -10,7 +10,7 @@ from mtcustom.analysis.words.numbers import RANGE
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.inflection import inflect_phrase, word_list
 from mtcustom.english.tree import GLUE, NEW_SENTENCE, NounPhrase, Part, Parts, Word, group, is_plural
-from mtcustom.language.glossary import Entry
+from mtcustom.language.glossary import LABEL, Entry
 from mtcustom.language.rules import Rule
 from mtcustom.support.text import DO, fold
 from mtcustom.support.values import Struct, replace
@@ -134,6 +134,8 @@ def _single(work: Work, word: Token) -> Core:
         return Core(NounPhrase(first), Entry(word.text, first.text, "noun", template.origin), "none" * is_name)
     if word.tag in {"quote", "aside"}:
         return _fixed(work.bracketed(word))
+    if word.entry and word.entry.pos == LABEL:
+        return _fixed(work.word(word))
     if found := quantity_at(work, [word], 0):
         return _fixed(standing_alone(work, found[0]))
     if word.tag in COPIED and word.entry:  # An abbreviation that is a common noun: an ID.
