@@ -25,8 +25,7 @@ def open_verb_ends(
         elif any(ending.means("passive") or ending.means("causative") for ending in phrase.endings):
             fail(2, "the predicate is passive or causative, so its phrases play other roles")
         else:
-            word = scene.lattice.token_at(phrase.head.end - 1)  # As written: a potential is still one.
-            yield scene.compact.position(phrase.head.end), word if phrase.head.form else None
+            yield scene.compact.position(phrase.head.end), phrase.head if phrase.head.form else None
 
 
 def bare_verb_phrase(tree: Node, verb: Node, span: Span) -> Node | str:

@@ -13,8 +13,8 @@ USE = "template use\n source: $1 を利用して {$2}\n target: {employ} $1 to $
         ("この治具を利用してこの軸を外してください。", "Employ this jig to remove this shaft."),
         ("この治具を利用してこの軸を外さないでください。", "Do not employ this jig to remove this shaft."),
         ("この治具を利用してこの軸を固定できます。", "You can employ this jig to secure this shaft."),
-        ("この治具を利用してこの軸を運べません。", "You cannot employ this jig to carry this shaft."),
-        ("このロボットはこの治具を利用してこの軸を運んだ。", "This robot employed this jig to carry this shaft."),
+        ("この治具を利用してこの箱を運べません。", "You cannot employ this jig to carry this box."),
+        ("このロボットはこの治具を利用してこの箱を運んだ。", "This robot employed this jig to carry this box."),
     ],
 )
 def test_a_braced_variable_hands_its_endings_to_the_marked_verb(customized, japanese, english):
@@ -54,8 +54,8 @@ def test_a_self_condition_limits_a_template(customized, condition, matching, oth
     translator = customized(
         templates=f"template t\n source: $1 を点検する\n target: {{look}} over $1\n pos: clause\n where: {condition}\n"
     )
-    assert " over " in translator.translate(matching)
-    assert " over " not in translator.translate(other)
+    assert " over" in translator.translate(matching)
+    assert " over" not in translator.translate(other)
 
 
 def test_a_document_says_what_is_a_heading(customized):

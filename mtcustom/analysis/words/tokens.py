@@ -14,6 +14,7 @@ from mtcustom.support.values import Struct, replace
 
 _VOICED = {"で": "て", "だ": "た", "だら": "たら", "だり": "たり"}
 POTENTIAL_ROWS = dict(zip("えけげせてねべめれ", "うくぐすつぬぶむる", strict=True))
+_AFTER_STEM = {"ます", "ない"}
 _MAX_CACHED_WORDS = 200_000
 _FIELDS = {"surface", "pos", "normalized_form", "dictionary_form", "reading_form", "split_a"}
 """Sudachi need not decode the rest."""
@@ -110,6 +111,13 @@ def _token(morpheme: Any, split: bool = True) -> Token:
     return Token(0, len(text), text, tag, lemma, normal, *keys, form, morpheme.reading_form(), hints, tuple(parts))
 
 
+def _as_potential(verb: Token) -> Token:
+    """ます and ない never follow an imperative, so 運べ in 運べません is "can carry"."""
+    if verb.tag != "verb" or POTENTIAL_ROWS.get(verb.text[-1]) != verb.lemma[-1]:
+        return verb
+    return replace(verb, lemma=verb.text + "る", form="continuative", hints=verb.hints | {"@potential"})
+
+
 def tokenize(text: str, offset: int = 0) -> list[Token]:
     """Sudachi's best path in its longest units. The text must be under Sudachi's limit of 49,149 bytes."""
     if not hasattr(_local, "tokenizer"):
@@ -124,6 +132,8 @@ def tokenize(text: str, offset: int = 0) -> list[Token]:
             word = _words[identity] = _token(morpheme)
         if word.text in _VOICED and tokens and tokens[-1].tag == "verb" and tokens[-1].text[-1] in "んい":
             word = replace(word, key=_VOICED[word.text], lemma_key=_VOICED.get(word.lemma, word.lemma))
+        if word.lemma in _AFTER_STEM and tokens and tokens[-1].form == "imperative":
+            tokens[-1] = _as_potential(tokens[-1])
         if word.text:
             start = offset + morpheme.begin()
             tokens.append(replace(word, start=start, end=start + word.end))
