@@ -11,7 +11,7 @@ from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.phrases.model import Link, Node
 from mtcustom.analysis.words.markers import Markers
 from mtcustom.analysis.words.term_search import Finder, lowered
-from mtcustom.analysis.words.tokens import tokenize
+from mtcustom.analysis.words.tokens import Token, tokenize
 from mtcustom.language.patterns import Variable, Variant
 from mtcustom.language.project import built_in
 from mtcustom.language.templates import Template
@@ -65,7 +65,9 @@ class Shape:
         self._analyzer = analyzer
         self._is_built_in = template.origin.built_in
         constants = [compact(item) for item in variant if isinstance(item, str)]
-        self.weight = sum(map(len, constants))
+        self.weight: float = sum(map(len, constants))
+        self.also = False
+        """Whether the text has も for a particle of the source, so that the English needs "also"."""
         self.clues = [run for constant in constants for run in _CONTENT.findall(constant)]
         """Strings that any match holds, in whatever order and inflection."""
         if not self.clues and not template.inflects:
@@ -210,7 +212,7 @@ class TemplateIndex:
             self._by_clue[min(shape.clues, key=lambda clue: (shared[clue], -len(clue)), default="")].append(number)
         self._finder = Finder(self._by_clue)
 
-    def candidates(self, text: str) -> list[Shape]:
+    def candidates(self, text: str, tokens: Sequence[Token] = ()) -> list[Shape]:
         """The shapes that may fit compact text."""
         clues = {"", *[text[start:end] for start, end in self._finder.occurrences(text)]}
         letters, shapes = set(text), self.shapes
