@@ -15,11 +15,13 @@ _NAMES = {
 }
 
 
-def objection(reading: Reading, slot: Slot) -> str:
+def objection(reading: Reading, slot: Slot, opens_source: bool = False) -> str:
     """Why a reading cannot fill a slot; empty if it can."""
     categories = (slot.pos, "vp") if slot.form and slot.pos == "np" else (slot.pos,)  # Only a verb has a form.
-    if slot.pos in {"label", "text"} or slot.braced:
-        fits = len(reading.trees) == 1 if slot.braced else bool(reading.trees)
+    if slot.pos in {"label", "text"}:  # Anything will do, if a constant shows where it starts.
+        fits = _is_one_phrase(reading) if opens_source else bool(reading.trees)
+    elif slot.braced:
+        fits = len(reading.trees) == 1
     else:
         fits = len(reading.trees) == 1 and not reading.stray
         fits = fits and any(_is_category(reading.trees[0], pos) for pos in categories)
@@ -29,6 +31,11 @@ def objection(reading: Reading, slot: Slot) -> str:
         if not condition.holds(reading.trees[0].phrase.names):
             return f"{'has' if condition.negated else 'does not have'} the {condition.slot} {condition.written}"
     return ""
+
+
+def _is_one_phrase(reading: Reading) -> bool:
+    phrases = [node.phrase for tree in reading.trees for node in tree.walk()]
+    return len(reading.trees) == 1 and not reading.stray and not any(p.comma or p.is_topic for p in phrases)
 
 
 def _is_category(root: Node, pos: str) -> bool:

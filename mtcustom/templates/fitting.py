@@ -202,7 +202,7 @@ class Fit:
                     self._fail(100 + count, f"{item.name} = {self._quote(span)} {tree}")
                     continue
                 reading = replace(reading, trees=(tree,))
-            if reason := objection(reading, slot) or self._misread(
+            if reason := objection(reading, slot, count == 1) or self._misread(
                 span, "vp" if slot.form and reading.trees[0].phrase.kind == "verb" else slot.pos
             ):
                 self._fail(100 + count, f"{item.name} = {self._quote(span)} {reason}")

@@ -42,7 +42,18 @@ def bracketed(work: Work, token: Token, stretch: Stretch) -> Part:
         return group(opening, aside(work, span, stretch), closing)
     if token.tag != "quote" or token.text[0] in "{<":
         return group(opening, stretch(span, "aside"), closing)
-    return group(opening, _quoted(work, token, stretch), closing)
+    return group(opening, _quoted(work, span, _role(work, token), token.text[0] == "[", stretch), closing)
+
+
+def as_label(work: Work, span: Span, stretch: Stretch) -> Part:
+    """Text that a template says is a label, with brackets or without."""
+    token = work.resolver.lattice.token_at(span[0])
+    if token and token.tag == "quote" and (token.start, token.end) == span:
+        return bracketed(work, token, stretch)
+    if own := _users_label(work, span):
+        return own
+    text = work.text[span[0] : span[1]]
+    return _quoted(work, span, "button", True, stretch) if JAPANESE.search(text) else Word(text, span, copied=True)
 
 
 def _without_trailer(work: Work, whole: Span) -> Span:
@@ -64,11 +75,9 @@ def _users_label(work: Work, whole: Span) -> Part | None:
     return None
 
 
-def _quoted(work: Work, token: Token, stretch: Stretch) -> Part:
-    whole = token.start + 1, token.end - 1
+def _quoted(work: Work, whole: Span, role: str, titled: bool, stretch: Stretch) -> Part:
     span = _without_trailer(work, whole)
     text = work.text[span[0] : span[1]]
-    role = _role(work, token)
     is_term = role == "label" and not _HAS_GRAMMAR.search(text) and work.lexicon.listed("noun", text)
     label = None if is_term else conventional_label(text)
     trees = work.resolver.ordinary(span).trees
@@ -87,7 +96,7 @@ def _quoted(work: Work, token: Token, stretch: Stretch) -> Part:
         else:
             words = clipped(full, head.start if _is_action(trees[0]) and not head.in_glossary else None)
     if work.parameters.label_case == "auto":
-        words = [NEW_SENTENCE, *(as_title(words) if token.text[0] == "[" else words)]
+        words = [NEW_SENTENCE, *(as_title(words) if titled else words)]
     else:
         words = cased(words, work.parameter("label_case", span), work.parameters.spelling == "uk")
     return _with_trailer(work, words, span, whole)

@@ -9,7 +9,7 @@ from mtcustom.english.tree import NEW_SENTENCE, Clause, Group, Part, Word
 from mtcustom.english.typography import title_case
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
-from mtcustom.transfer.brackets import bracketed
+from mtcustom.transfer.brackets import as_label, bracketed
 from mtcustom.transfer.clauses.adjuncts import conjoined
 from mtcustom.transfer.clauses.chains import translate_clause
 from mtcustom.transfer.clauses.notices import as_notice
@@ -39,6 +39,9 @@ class SentenceWork(Work):
 
     def bracketed(self, token: Token) -> Part:
         return bracketed(self, token, self._stretch)
+
+    def label(self, span: Span) -> Part:
+        return as_label(self, span, self._stretch)
 
     def translate(self, role: str) -> list[Word]:
         """The English words. `role` is sentence, item, heading, label, or cell or auto to tell by its look."""

@@ -16,6 +16,7 @@ from mtcustom.support.values import replace
 from mtcustom.templates.scene import Match
 from mtcustom.transfer.clauses.frames import Dependent, Frame
 from mtcustom.transfer.nouns.quantities import with_floating_counts
+from mtcustom.transfer.slot_styles import in_slot_case, verbatim
 from mtcustom.transfer.work import Setting, Wish, Work
 
 _ABBREVIATION = re.compile(r"(?i)\b(e\.g|i\.e|fig|no|vol|approx|max|min|ref|cf|vs|p|pp|ch|sec|etc|incl|u\.s)\.$")
@@ -172,7 +173,10 @@ def _parts(work: Work, match: Match) -> list[Part | MarkedVerb]:
         if isinstance(part, Variable) and part.name in match.variables and part.name not in values:
             opens = index == 0 and any(isinstance(later, MarkedVerb) for later in template.target[1:3])
             wish = _wish(template.slots[part.name], texts[index], template.target[index - 2 : index], opens)
-            values[part.name] = _variable(work, match.variables[part.name][1], template.slots[part.name], wish)
+            (span, node), slot = match.variables[part.name], template.slots[part.name]
+            values[part.name] = in_slot_case(
+                work, verbatim(work, span, slot) or _variable(work, node, slot, wish), slot
+            )
     work.trace.absorbed.extend(span for name, (span, _) in match.variables.items() if name not in values)
     work.trace.absorbed.extend(match.constants)
     parts: list[Part | MarkedVerb] = []

@@ -87,6 +87,10 @@ class Work(ABC):
     def bracketed(self, token: Token) -> Part:
         """A quotation or an aside, with its brackets."""
 
+    @abstractmethod
+    def label(self, span: Span) -> Part:
+        """Some text as the label of a control."""
+
     def draft(self) -> "Work":
         """The same work with a trace of its own, for trying a wording that may not be kept."""
         work = type(self)(self.context)

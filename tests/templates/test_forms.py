@@ -68,3 +68,25 @@ def test_a_document_says_what_is_a_heading(customized):
 def test_an_unknown_circumstance_is_an_error(customized, condition, named):
     with pytest.raises(MtcustomError, match=f"case.tmpl:4:.*{named}"):
         customized(templates=f"template t\n source: $1 を見る\n target: see $1\n where: {condition}\n")
+
+
+@pytest.mark.parametrize(
+    ("source", "fields", "japanese", "english"),
+    [
+        ("[ $1 ] を選ぶ", "where: $1.pos = label", "[名前を付けて保存]を選んでください。", "Pick Save As."),
+        ("「 $1 」を選ぶ", "where: $1.pos = label", "「ログを消去する」を選んでください。", "Pick Clear Log."),
+        ("$1 キーを押す", "where: $1.pos = label", "戻るキーを押してください。", "Pick Back."),
+        ("$1 を選ぶ", "where: $1.pos = label", "[閉じる]を選んでください。", "Pick [Close]."),
+        ("$1 を選ぶ", "where: $1.pos = label\n render: $1.case = upper", "印刷を選んでください。", "Pick PRINT."),
+        ("$1 を選ぶ", "render: $1.case = title, $1.article = none", "印刷速度を選んでください。", "Pick Printing Speed."),
+        ("「 $1 」を選ぶ", "where: $1.pos = text", "「あいう えお」を選んでください。", "Pick あいう えお."),
+    ],
+)
+def test_a_variable_can_be_a_label_or_kept_text(customized, source, fields, japanese, english):
+    translator = customized(templates=f"template t\n source: {source}\n target: {{pick}} $1\n {fields}\n")
+    assert translator.translate(japanese) == english
+
+
+def test_a_label_with_no_left_bound_does_not_swallow_a_clause(customized):
+    translator = customized(templates="template t\n source: $1 を選びます\n target: pick $1\n where: $1.pos = label\n")
+    assert translator.translate("本機が止まったら、印刷を選びます。").endswith(", pick Print.")
