@@ -1,16 +1,28 @@
-"""Follows docs/tutorial.md: writes each file that it shows, runs each command, and compares the output."""
+"""Follows the tutorial in each language: writes each file that it shows, runs each command, and compares the output."""
 
 import re
 import shlex
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).parent.parent
-TUTORIAL = (ROOT / "docs/tutorial.md").read_text(encoding="utf-8")
+PAGES = ("tutorial.md", "tutorial.ja.md")
 
 
-def test_the_tutorial_is_true(run, folder, monkeypatch):
+def blocks(page):
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    return re.findall(r"(?:`([^`\n]+)`:\n\n)?```(\w*)\n(.*?)```", text, re.DOTALL)
+
+
+def test_both_languages_show_the_same_steps():
+    assert blocks(PAGES[0]) == blocks(PAGES[1])
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_the_tutorial_is_true(run, folder, monkeypatch, page):
     commands = 0
-    for name, kind, body in re.findall(r"(?:`([^`\n]+)`:\n\n)?```(\w*)\n(.*?)```", TUTORIAL, re.DOTALL):
+    for name, kind, body in blocks(page):
         if kind == "console":
             for command, shown in re.findall(r"\$ mtcustom (.*)\n((?:(?!\$ ).*\n)*)", body):
                 monkeypatch.chdir(ROOT if "corpora/" in command else folder)
