@@ -48,7 +48,7 @@ class Resolver:
         self.outcomes: dict[Template, tuple[bool, str]] = {}
         self.analyzer = analyzer
         self.compact = CompactText(lattice.text)
-        self._candidates = index.candidates(self.compact.text)
+        self._candidates = index.candidates(self.compact.text, lattice.tokens)
         self._readings: dict[tuple[Span, str], Reading] = {}
         self._effort = 0
         self._depth = 0
@@ -170,7 +170,8 @@ class Resolver:
         template, text = match.template, self.lattice.text[start:end]
         last = match.last_word or self.lattice.token_at(end - 1)
         form = "" if template.inflects and not match.last_word else (last and last.form) or "plain"
-        hints = match.last_word.hints & {"@potential"} if match.last_word else frozenset()
+        form = match.last_word.form if match.last_word else form
+        hints = match.last_word.hints & {"@potential", "@honorific"} if match.last_word else frozenset()
         if template.inflects:  # The Japanese verb still says who does it.
             nodes = (
                 node
