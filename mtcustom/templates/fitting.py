@@ -7,13 +7,16 @@ from mtcustom.analysis.phrases.model import GOAL, TOPIC, Link, Node
 from mtcustom.analysis.words.markers import Marker
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.patterns import Variable
+from mtcustom.language.templates import Slot
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.templates.categories import modifies_predicate, modifies_sentence, objection
+from mtcustom.templates.fillers import filler
 from mtcustom.templates.index import Gap, Items, Shape
 from mtcustom.templates.open_verbs import bare_verb_phrase, open_verb_ends
 from mtcustom.templates.predicates import predicate_ends
 from mtcustom.templates.scene import Match, Scene
+from mtcustom.templates.soundness import cut_word, quoted, unsound_match, unsound_verb_phrase
 
 
 class Fit:
@@ -25,6 +28,8 @@ class Fit:
         self._template = shape.template
         self._text = scene.compact.text
         self._first, self._last = map(scene.compact.position, scene.span)
+        self._is_checked = not shape.template.origin.built_in
+        """A built-in template is narrow, and its examples vouch for it."""
         self._items: Items = ()
         self._failed: set[tuple[int, int]] = set()
         self._progress = -1
@@ -41,7 +46,11 @@ class Fit:
             if not self._constants_in_order():
                 continue
             for position, last_word in self._ends():
-                if position not in ends_found and (match := self._before(len(self._items), position, last_word)):
+                if position in ends_found or not (match := self._before(len(self._items), position, last_word)):
+                    continue
+                if reason := self._is_checked and unsound_match(self._scene, match, self._nodes):
+                    self._fail(200, reason)
+                else:
                     ends_found.add(position)
                     yield match
 
@@ -50,7 +59,7 @@ class Fit:
             self._progress, self.miss = progress, reason
 
     def _quote(self, span: Span) -> str:
-        return f"'{self._scene.lattice.text[span[0] : span[1]]}'"
+        return quoted(self._scene, span)
 
     def _constants_in_order(self) -> bool:
         at = self._first
@@ -174,6 +183,9 @@ class Fit:
             if not scene.lattice.admits(*span):
                 self._fail(progress, f"'{item}' is only part of a word there")
                 return None
+            if reason := self._is_checked and cut_word(scene, span):
+                self._fail(progress, f"'{item}' {reason}")
+                return None
             rest = self._before(count - 1, first, last_word)
             return rest and replace(rest, span=(rest.span[0], span[1]), constants=(*rest.constants, span))
         for first in self._starts(count, position):
@@ -195,15 +207,15 @@ class Fit:
                     return replace(rest, span=(rest.span[0], span[1]), gaps=(*rest.gaps, span))
                 continue
             slot = self._template.slots[item.name]
-            reading = scene.read(span, slot.pos)
+            reading = filler(scene, span, slot, self._node_at(span[1] - 1))
             if slot.braced and len(reading.trees) == 1 and (verb := self._node_at(span[1] - 1)):
                 tree = bare_verb_phrase(reading.trees[0], verb, span)
                 if isinstance(tree, str):
                     self._fail(100 + count, f"{item.name} = {self._quote(span)} {tree}")
                     continue
                 reading = replace(reading, trees=(tree,))
-            if reason := objection(reading, slot, count == 1) or self._misread(
-                span, "vp" if slot.form and reading.trees[0].phrase.kind == "verb" else slot.pos
+            if reason := objection(reading, slot, count == 1) or self._unsound(
+                span, slot, reading.trees[0], count == 1
             ):
                 self._fail(100 + count, f"{item.name} = {self._quote(span)} {reason}")
             else:
@@ -213,6 +225,13 @@ class Fit:
                     variables={**rest.variables, item.name: (span, reading.trees[0])},
                 )
         return None
+
+    def _unsound(self, span: Span, slot: Slot, root: Node, opens: bool) -> str:
+        pos = "vp" if slot.pos == "np" and slot.form and root.phrase.kind == "verb" else slot.pos
+        if reason := self._misread(span, "vp" if slot.form and root.phrase.kind == "verb" else slot.pos):
+            return reason
+        is_checked = self._is_checked and pos in {"vp", "clause"}
+        return unsound_verb_phrase(self._scene, root, pos, opens) if is_checked else ""
 
     def _misread(self, span: Span, pos: str) -> str:
         """Text can pass for its category by itself and still be something else in its sentence."""

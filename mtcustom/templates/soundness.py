@@ -1,0 +1,162 @@
+"""Judges a match against the sentence's ordinary parse: text can fit a source and still mean something else.
+
+Each check returns the reason to pass the match over, or nothing. The parse can be wrong, and a template is the way to
+overrule it, so a check asks only what the parser seldom gets wrong.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from mtcustom.analysis.phrases.model import GOAL, OBJECT, SUBJECT, TOPIC, Link, Node
+from mtcustom.analysis.words.tokens import is_dictionary_word
+from mtcustom.support.text import KATAKANA, Span
+from mtcustom.templates.scene import Match, Scene
+
+_KATAKANA_JOINT = re.compile(f"[{KATAKANA}ー]{{2}}")
+_IDLE_TAILS = ("", GOAL, TOPIC, GOAL + TOPIC)
+_OF_THE_SENTENCE = frozenset(("@ability", "@negative", "@obligation", "@passive", "@past", "@progressive", "@wish"))
+"""What a last predicate says of its whole sentence, and a verb phrase in a target cannot."""
+
+
+def quoted(scene: Scene, span: Span) -> str:
+    return f"'{scene.lattice.text[span[0] : span[1]]}'"
+
+
+def cut_word(scene: Scene, constant: Span) -> str:
+    """ノート is no part of ノートリアス: a known loanword has only the joints that the dictionary gives it."""
+    for edge in constant:
+        token = scene.lattice.token_at(edge)
+        if token is None or scene.lattice.is_node(edge) or not is_dictionary_word(token.text):
+            continue
+        if _KATAKANA_JOINT.fullmatch(scene.lattice.text, edge - 1, edge + 1):
+            return f"is only part of the word '{token.text}'"
+    return ""
+
+
+def unsound_verb_phrase(scene: Scene, root: Node, pos: str, opens: bool) -> str:
+    """Why a predicate with its dependents is not one verb phrase or clause. `opens` if the source starts with it."""
+    for child in root.children:
+        phrase, text = child.phrase, quoted(scene, (child.start, child.phrase.end))
+        stands_apart = phrase.kind == "connective" and child is root.children[0]
+        if opens and (stands_apart or (child.means("independent") and _is_polite(child))):
+            return f"would take in {text}, which belongs to the whole sentence"
+        if pos == "vp" and _is_chained(child) and (child.means("independent") or _subject(child)):
+            return f"would take in {text}, which is a clause of its own"
+    subject = _subject(root) if pos == "vp" else None
+    return f"has the subject {quoted(scene, subject.phrase.span)}; pos = clause takes one" if subject else ""
+
+
+def _is_polite(node: Node) -> bool:
+    return any(ending.means("polite") for ending in node.phrase.endings)
+
+
+def _is_chained(node: Node) -> bool:
+    return node.phrase.is_predicate and (node.means("manner") or node.means("independent"))
+
+
+def _subject(predicate: Node) -> Node | None:
+    """Its subject, also where は or も hides the が, and where it stands with an earlier verb of a chain."""
+    nouns = [child for child in predicate.children if child.phrase.kind == "noun" and not child.phrase.is_predicate]
+    takes_object = predicate.phrase.kind == "verb" and predicate.phrase.names.isdisjoint(("@intransitive", "@passive"))
+    lacks_object = takes_object and not any(noun.phrase.case == OBJECT for noun in nouns)
+    for noun in nouns:
+        names = noun.phrase.names
+        if noun.phrase.case == SUBJECT:
+            return noun
+        if noun.phrase.marker or names.isdisjoint(("@topic", "@also")) or names & {"@adverbial", "@amount", "@time"}:
+            continue
+        if not lacks_object or "@person" in names:
+            return noun
+        lacks_object = False
+    return None
+
+
+def unsound_match(scene: Scene, match: Match, nodes: Sequence[Node]) -> str:
+    checks = (_cut_endings, _cut_end, _torn_dependents, _stolen_phrases, _sentence_endings)
+    return next((reason for check in checks for reason in check(scene, match, nodes)), "")
+
+
+def _cut_endings(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """回して and then おく: the second half of an ending is no verb."""
+    for name, ((start, _), _) in match.variables.items():
+        for ending in (ending for node in nodes for ending in node.phrase.endings):
+            if ending.start < start < ending.end:
+                yield f"{name} would start inside the ending {quoted(scene, (ending.start, ending.end))}"
+
+
+def _cut_end(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """場合 is not 場合でも, and Aの一覧 is no part of Aの一覧表."""
+    start, end = match.span
+    phrase = next((node.phrase for node in nodes if node.phrase.start < end < node.phrase.end), None)
+    if phrase is None:
+        return
+    marker = phrase.marker
+    if match.template.pos == "modifier" and marker and marker.start < end:
+        if scene.lattice.text[end : marker.end].strip() not in _IDLE_TAILS:
+            yield f"it would end inside {quoted(scene, (marker.start, marker.end))}"
+    elif match.template.pos == "np" and start < phrase.start and match.variables:
+        if any(word.end > end and word.tag in {"noun", "suffix"} for word in phrase.words):
+            yield f"it would end inside the compound {quoted(scene, phrase.span)}"
+
+
+def _torn_dependents(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """What depends on a word in a modifier or a noun phrase, and is left before it, would go to another word."""
+    start, end = match.span
+    if match.template.pos not in {"modifier", "np"}:
+        return
+    for node in nodes:
+        inside = start <= node.phrase.start and node.phrase.span[1] <= end
+        if not inside or (match.template.pos == "np" and (node.phrase.end >= end or not node.phrase.is_predicate)):
+            continue
+        for child in node.children:
+            if child.phrase.end <= start and _is_bound(child):
+                yield f"it would leave {quoted(scene, (child.start, child.phrase.end))} behind, for another word"
+
+
+def _is_bound(child: Node) -> bool:
+    """Whether a dependent makes sense only with its own head. A topic, or what a comma sets off, can serve the next."""
+    phrase = child.phrase
+    if phrase.is_topic or phrase.kind == "connective":
+        return False
+    if child.link != Link.ADVERBIAL or phrase.case in {SUBJECT, OBJECT}:
+        return not (phrase.is_predicate and phrase.comma)
+    return not phrase.comma and (phrase.marker is not None or phrase.is_predicate)
+
+
+def _stolen_phrases(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """A phrase that ends in a constant may belong to a verb deep in a variable, or between the source's phrases."""
+    parents = {child.phrase.end: node for node in nodes for child in node.children}
+    for node in nodes:
+        phrase, head = node.phrase, parents.get(node.phrase.end)
+        if head is None or phrase.comma or not head.phrase.is_predicate:
+            continue
+        if not any(first < phrase.end <= last for first, last in match.constants):
+            continue
+        is_argument = phrase.case == OBJECT and not phrase.is_predicate
+        spans = [*match.gaps] * is_argument
+        for span, root in match.variables.values():
+            is_root = root.phrase.start <= head.phrase.start
+            if not is_root and (is_argument or phrase.is_predicate) and not _leads_to(head, root, parents):
+                spans.append(span)
+        if any(first <= head.phrase.start and head.phrase.span[1] <= last for first, last in spans):
+            own, other = quoted(scene, (phrase.start, phrase.end)), quoted(scene, (head.phrase.start, head.phrase.end))
+            yield f"{own} goes with {other}"
+
+
+def _leads_to(node: Node, root: Node, parents: dict[int, Node]) -> bool:
+    """Whether a verb is an earlier step of the chain that ends in a root."""
+    while node.phrase.end <= root.phrase.start:
+        if not node.means("manner") or node.phrase.end not in parents:
+            return False
+        node = parents[node.phrase.end]
+    return root.phrase.is_predicate
+
+
+def _sentence_endings(scene: Scene, match: Match, _: Sequence[Node]) -> Iterator[str]:
+    """In Aを使って測れます, "can" is said of using A too."""
+    for name, (span, root) in match.variables.items():
+        is_last = span[1] == match.span[1] and match.template.pos in {"sentence", "clause"} and not match.last_word
+        slot = match.template.slots[name]
+        if is_last and slot.pos == "vp" and not match.template.inflects and root.phrase.names & _OF_THE_SENTENCE:
+            ending = quoted(scene, (root.phrase.start, root.phrase.end))
+            yield f"{name} ends in {ending}, whose tense, voice or mood is that of the whole sentence"
