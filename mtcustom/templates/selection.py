@@ -19,6 +19,7 @@ MAX_EFFORT = 20_000
 """Matching steps for one sentence. Parsing a variable's text counts one for each character."""
 MAX_DEPTH = 24
 
+_WHENEVER = "と"
 _TAGS = {"np": "noun", "modifier": "modifier", "sentence": "verb", "clause": "verb"}
 
 
@@ -185,12 +186,22 @@ class Resolver:
             hints |= {
                 name for name, holds in (("@own-subject", template.has_subject), ("@own-object", has_object)) if holds
             }
+        if template.pos == "modifier" and not template.origin.built_in:
+            hints |= _told_to_main_clause(self.ordinary(span), end)
         if template.pos == "np":  # Conditions see the head that the Japanese has.
             trees = self.ordinary(match.span).trees
             form, hints = "", trees[-1].phrase.names - {"@verbal", "@amount"} if trees else hints
         return Token(
             start, end, text, _TAGS[template.pos], "\0", "\0", "\0", "\0", form, hints=hints, match=len(self.matches)
         )
+
+
+def _told_to_main_clause(ordinary: Reading, end: int) -> frozenset[str]:
+    """After a condition the main clause is worded another way, and after 押すと it is a result and no order."""
+    for phrase in (node.phrase for tree in ordinary.trees for node in tree.walk()):
+        if phrase.is_predicate and phrase.start < end <= phrase.end:
+            return phrase.names & {"@conditional"} | ({"@automatic"} if phrase.case == _WHENEVER else set())
+    return frozenset()
 
 
 def _can_be(shape: Shape, category: str) -> bool:

@@ -136,7 +136,8 @@ def _stolen_phrases(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterat
         spans = [*match.gaps] * is_argument
         for span, root in match.variables.values():
             is_root = root.phrase.start <= head.phrase.start
-            if not is_root and (is_argument or phrase.is_predicate) and not _leads_to(head, root, parents):
+            is_sure = is_argument or phrase.is_predicate or (root.phrase.is_predicate and not phrase.is_topic)
+            if is_sure and not is_root and not _leads_to(head, root, parents):
                 spans.append(span)
         if any(first <= head.phrase.start and head.phrase.span[1] <= last for first, last in spans):
             own, other = quoted(scene, (phrase.start, phrase.end)), quoted(scene, (head.phrase.start, head.phrase.end))
