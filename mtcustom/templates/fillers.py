@@ -18,7 +18,7 @@ def filler(scene: Scene, span: Span, slot: Slot, in_place: Node | None) -> Readi
     reading = scene.read(span, slot.pos)
     if slot.pos not in {"np", "noun"} or slot.braced:
         return reading
-    return _as_label(scene, span, slot, reading) or _as_noun(span, reading, in_place) or reading
+    return _as_noun(span, reading, in_place) or reading
 
 
 def _as_noun(span: Span, reading: Reading, in_place: Node | None) -> Reading | None:
