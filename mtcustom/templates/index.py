@@ -1,188 +1,20 @@
-"""Templates prepared for matching: their index, the stem of their predicate, and the orders of their case phrases."""
+"""The index of all templates, which finds those that a sentence could match."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from functools import cache, cached_property
-from itertools import islice, permutations, product
-from typing import NamedTuple
+from collections.abc import Sequence
+from functools import cache
 
 from mtcustom.analysis.analyzer import Analyzer
-from mtcustom.analysis.phrases.model import Link, Node
 from mtcustom.analysis.words.markers import Markers
-from mtcustom.analysis.words.term_search import Finder, lowered
-from mtcustom.analysis.words.tokens import Token, tokenize
-from mtcustom.language.patterns import Variable, Variant
+from mtcustom.analysis.words.term_search import Finder
+from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.project import built_in
 from mtcustom.language.templates import Template
 from mtcustom.lexicon.layers import Lexicon
-from mtcustom.support.text import DO, HIRAGANA, KATAKANA
+from mtcustom.templates.rewordings import Rewordings
+from mtcustom.templates.shapes import Gap, Items, Shape, compact
 
-MAX_ORDERS = 120
-_INSIGNIFICANT = re.compile(f"[ 、ー]|・(?<=[{KATAKANA}]・)|,(?<![0-9],)|,(?![0-9])")
-"""The characters that constants are not compared by."""
-
-_CONTENT = re.compile(f"[^{HIRAGANA}]+")
-_CLASS = re.compile("[@*]")
-_LONG = "ー"
-_VOICING = str.maketrans("てた", "でだ")
-_COPULA = re.compile("(だ|である)$")
-
-
-class Gap:
-    """A place between two case phrases, where the text may have further dependents of the predicate."""
-
-
-GAP = Gap()
-Items = tuple[str | Variable | Gap, ...]
-
-
-class Predicate(NamedTuple):
-    """How an inflecting source ends: in an ending that `means` do or copula, or in a word with this lemma."""
-
-    means: str = ""
-    lemma: str = ""
-    normal: str = ""
-
-
-def compact(text: str) -> str:
-    return lowered(_INSIGNIFICANT.sub("", text))
-
-
-def compact_offsets(text: str) -> list[int]:
-    """Where each character of `compact(text)` is in the text."""
-    skipped = {found.start() for found in _INSIGNIFICANT.finditer(text)}
-    return [offset for offset in range(len(text)) if offset not in skipped]
-
-
-class Shape:
-    """One variant of a template's source. What needs the analyzer is worked out when a sentence first comes near."""
-
-    def __init__(self, template: Template, variant: Variant, rank: int, analyzer: Analyzer) -> None:
-        self.template = template
-        self.variant = variant
-        self.rank = rank
-        self._analyzer = analyzer
-        self._is_built_in = template.origin.built_in
-        constants = [compact(item) for item in variant if isinstance(item, str)]
-        self.weight: float = sum(map(len, constants))
-        self.also = False
-        """Whether the text has も for a particle of the source, so that the English needs "also"."""
-        self.clues = [run for constant in constants for run in _CONTENT.findall(constant)]
-        """Strings that any match holds, in whatever order and inflection."""
-        if not self.clues and not template.inflects:
-            longest = max(constants, key=len)
-            self.clues = [longest[-3:] if len(longest) > 4 else longest[1:][-1:]]
-
-    @cached_property
-    def predicate(self) -> Predicate | None:
-        if not self.template.inflects or isinstance(self.variant[-1], Variable):
-            return None
-        last = str(self.variant[-1])
-        if copula := _COPULA.search(last):
-            return Predicate("copula", copula[0])
-        word = tokenize(last)[-1]
-        return Predicate("do", DO) if word.text == DO else Predicate("", word.text, word.normal)
-
-    @cached_property
-    def orders(self) -> tuple[Items, ...]:
-        """The source as written, and then with its case phrases in each other order; without its inflecting word."""
-        pieces: list[str | Variable] = []
-        text = ""
-        for item in self.variant:
-            stand_in = item if isinstance(item, str) else self._stand_in(item)
-            pieces += list(item) if isinstance(item, str) else [item, *[""] * (len(stand_in) - 1)]
-            text += stand_in
-        if self.predicate:
-            pieces[-len(self.predicate.lemma) :] = [""] * len(self.predicate.lemma)
-        lattice = self._analyzer.lattice(text)
-        trees = self._analyzer.read(lattice.path(0, len(text))).trees
-        found = _orders(trees[0], 0, len(text), pieces, self.template.inflects) if len(trees) == 1 else [tuple(pieces)]
-        orders = list(map(_joined, islice(found, MAX_ORDERS)))
-        return tuple(dict.fromkeys((*orders, *map(self._voiced, orders))))
-
-    @cached_property
-    def _constants(self) -> set[tuple[str, ...]]:
-        return {tuple(sorted(item for item in items if isinstance(item, str))) for items in self.orders}
-
-    @cached_property
-    def _shared(self) -> str:
-        """The longest constant that all orders have."""
-        return max(sorted(set.intersection(*map(set, self._constants))), key=len, default="")
-
-    @cached_property
-    def letters(self) -> frozenset[str]:
-        """Characters that any match holds. A user's template has none, since it must go on to say why it misses."""
-        text = "".join(item for item in self.variant if isinstance(item, str)) if self._is_built_in else ""
-        predicate = self.predicate if text else None
-        # With no other clue, a verb in kana stands for its own spelling only.
-        changing = 0 if not predicate else len(predicate.lemma) if self.clues or predicate.means else 1
-        stem = text[: len(text) - changing]
-        return frozenset(compact(stem)).difference(map(chr, _VOICING))
-
-    @cached_property
-    def _fillers(self) -> list[list[str]]:
-        """For each variable that a built-in template limits to some words, these words."""
-        slots = (self.template.slots[item.name] for item in self.variant if isinstance(item, Variable))
-        limits = (c.names for slot in slots for c in slot.conditions if self._is_built_in and not c.negated)
-        return [[name.replace(_LONG, "") for name in names] for names in limits if not any(map(_CLASS.match, names))]
-
-    def may_fit(self, text: str) -> bool:
-        """A test of compact text that costs less than a fit. A user's template must go on, to say why it misses."""
-        holds = text.__contains__
-        if not all(map(holds, self.clues)):
-            return False
-        if not all(any(map(text.replace(_LONG, "").__contains__, words)) for words in self._fillers):
-            return False
-        return not self._is_built_in or (
-            self._shared in text and any(all(map(holds, constants)) for constants in self._constants)
-        )
-
-    def _voiced(self, items: Items) -> Items:
-        """After a verb like 読む, て and た are written で and だ."""
-        verbs = [
-            isinstance(item, Variable) and self.template.slots[item.name].pos in {"vp", "clause"} for item in items
-        ]
-        return tuple(
-            item[0].translate(_VOICING) + item[1:] if after_verb and isinstance(item, str) else item
-            for item, after_verb in zip(items, (False, *verbs), strict=False)
-        )
-
-    def _stand_in(self, variable: Variable) -> str:
-        pos = self.template.slots[variable.name].pos
-        return {"number": "47", "vp": "ZQ" + DO, "clause": "ZQ" + DO}.get(pos, "ZQ")
-
-
-def _orders(node: Node, start: int, end: int, pieces: Sequence[str | Variable], gaps: bool = False) -> Iterator[Items]:
-    """The pieces of a subtree, with neighbouring case phrases of a predicate in every order."""
-    edges = [start, *(child.start for child in node.children[1:]), node.phrase.start] if node.children else [start]
-    runs: list[list[list[Items]]] = []
-    movable = False
-    for child, first, last in zip(node.children, edges, edges[1:], strict=False):
-        is_case = child.link == Link.ADVERBIAL and child.phrase.kind == "noun" and not child.phrase.is_predicate
-        is_case = is_case and child.phrase.tokens[-1 - child.phrase.comma].tag == "particle"
-        tail = (GAP,) if gaps and is_case else ()
-        if not (is_case and movable):
-            runs.append([])
-        runs[-1].append([(*order, *tail) for order in islice(_orders(child, first, last, pieces), MAX_ORDERS)])
-        movable = is_case
-    choices = [
-        list(islice((sum(chosen, ()) for run_order in permutations(run) for chosen in product(*run_order)), MAX_ORDERS))
-        for run in runs
-    ]
-    for chosen in product(*choices):
-        yield (*sum(chosen, ()), *pieces[edges[-1] : end])
-
-
-def _joined(pieces: Sequence[str | Variable | Gap]) -> Items:
-    items: list[str | Variable | Gap] = []
-    for piece in pieces:
-        if isinstance(piece, str) and items and isinstance(items[-1], str):
-            items[-1] += piece
-        elif piece != "":
-            items.append(piece)
-    compacted = (compact(item) if isinstance(item, str) else item for item in items)
-    return tuple(item for item in compacted if item != "")
+__all__ = ["Gap", "Items", "Shape", "TemplateIndex", "compact"]
 
 
 def _shapes(templates: Sequence[Template], analyzer: Analyzer) -> list[Shape]:
@@ -202,7 +34,9 @@ class TemplateIndex:
     """Finds the few templates that a sentence could match with one search, however many there are."""
 
     def __init__(self, user: Sequence[Template], analyzer: Analyzer) -> None:
-        self.shapes = _shapes(user, analyzer) + _built_in_shapes()
+        own = _shapes(user, analyzer)
+        self.shapes = own + _built_in_shapes()
+        self._rewordings = Rewordings(own, analyzer) if own else None
         shared: dict[str, int] = defaultdict(int)
         for shape in self.shapes:
             for clue in shape.clues:
@@ -213,8 +47,9 @@ class TemplateIndex:
         self._finder = Finder(self._by_clue)
 
     def candidates(self, text: str, tokens: Sequence[Token] = ()) -> list[Shape]:
-        """The shapes that may fit compact text."""
+        """The shapes that may fit a sentence, given as compact text and as tokens."""
         clues = {"", *[text[start:end] for start, end in self._finder.occurrences(text)]}
         letters, shapes = set(text), self.shapes
         numbers = [at for clue in clues for at in self._by_clue.get(clue, ()) if shapes[at].letters <= letters]
-        return [shapes[at] for at in sorted(numbers) if shapes[at].may_fit(text)]
+        found = [shapes[at] for at in sorted(numbers) if shapes[at].may_fit(text)]
+        return self._rewordings.added(found, text, tokens) if self._rewordings else found

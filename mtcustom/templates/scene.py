@@ -11,7 +11,7 @@ from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.templates import Template
 from mtcustom.support.text import Span
 from mtcustom.support.values import Struct, field
-from mtcustom.templates.index import Shape, compact, compact_offsets
+from mtcustom.templates.shapes import Shape, compact, compact_offsets
 
 
 class Match(Struct, frozen=True):
