@@ -109,7 +109,7 @@ def test_rewordings(tmp_path: Path, source: str, target: str, pos: str, sentence
     file = tmp_path / "own.tmpl"
     file.write_text(f"template own\n  source: {source}\n  target: {target}\n  pos: {pos}\n", encoding="utf-8")
     translator = Translator(templates=[file])
-    english = {text: translator.translate(text).text for text in sentences}
+    english = {text: translator.translate(text) for text in sentences}
     wrong = [
         f"{text} {english[text]}"
         for text, pattern in sentences.items()
@@ -123,5 +123,5 @@ def test_a_source_written_as_the_text_is_wins(tmp_path: Path) -> None:
     sources = {"$1 が動く": "$1 runs", "$1 は動きます": "$1 works"}
     file.write_text("".join(f"template\n  source: {s}\n  target: {t}\n" for s, t in sources.items()), encoding="utf-8")
     translator = Translator(templates=[file])
-    assert translator.translate("このポンプは動きます。").text == "This pump works."
-    assert translator.translate("このポンプが動く。").text == "This pump runs."
+    assert translator.translate("このポンプは動きます。") == "This pump works."
+    assert translator.translate("このポンプが動く。") == "This pump runs."
