@@ -11,7 +11,7 @@ from mtcustom.analysis.words.tokens import Token, tokenize
 from mtcustom.language.patterns import Variable, Variant
 from mtcustom.support.values import replace
 from mtcustom.templates.shapes import CONTENT, Predicate, Shape, compact
-from mtcustom.templates.wordings import Swap, Wording, particles, swaps, wording_of
+from mtcustom.templates.wordings import Swap, Wording, particles, said_by, swaps, wording_of
 
 MAX_SPELLINGS = 8
 MAX_SWAPS = 64
@@ -30,7 +30,12 @@ class Reworded(Shape):
         super().__init__(source.template, source.variant, source.rank, analyzer)
         self._source, self._start, self._wording, self._swapped = source, start, wording, swapped
         self.swaps = tuple(swapped.values())
-        self.weight = source.weight - _LOOSENESS * (1 + len(swapped))
+        self.weight = source.weight - _LOOSENESS * len(swapped)
+        if not source.template.inflects:  # A source is no better for being polite.
+            endings = source.tree.phrase.endings if source.tree else ()
+            self.weight -= _LOOSENESS + sum(e.end - e.start for e in endings if e.start >= start and not said_by(e))
+        else:  # The wording, unlike the letters, knows where ない or れる ends.
+            self.weight += _LOOSENESS / 2 if wording.says else -_LOOSENESS / 2
         before = "".join(piece if isinstance(piece, str) else "の" for piece in source.characters()[:start])
         self.clues = CONTENT.findall(compact(before))
 
@@ -50,9 +55,9 @@ class Reworded(Shape):
 
 
 def _units(tokens: Sequence[Token]) -> Iterator[Token]:
-    """The shortest words, which are cut alike in any spelling."""
+    """The shortest words, which are cut alike in any spelling. Verbs are not, so they stay whole."""
     for token in tokens:
-        yield from [part.moved(token.start) for part in token.parts] or [token]
+        yield from [part.moved(token.start) for part in token.parts if token.tag != "verb"] or [token]
 
 
 def _identity(token: Token) -> tuple[str, str, bool]:

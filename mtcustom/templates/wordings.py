@@ -51,7 +51,7 @@ def _plain(word: Token) -> tuple[str, tuple[str, ...]]:
     return _plain_predicates().get(normal, (normal, ()))
 
 
-def _said(ending: Marker) -> tuple[str, ...]:
+def said_by(ending: Marker) -> tuple[str, ...]:
     rule = ending.rule
     meanings, target = sorted(rule.means - _MANNERS), rule.target.strip("-")
     if target:
@@ -68,7 +68,7 @@ def wording_of(phrase: Phrase, fixed: int, inflects: bool) -> tuple[int, Wording
     if not phrase.is_predicate or phrase.marker or phrase.focus or phrase.head.tag in {"quote", "aside"}:
         return None
     endings = [ending for ending in phrase.endings if ending.start >= fixed]
-    says = tuple(meaning for ending in endings for meaning in _said(ending))
+    says = tuple(meaning for ending in endings for meaning in said_by(ending))
     if inflects and says[-1:] == ("request",):
         says = says[:-1]
     if phrase.head.start >= fixed:
@@ -97,7 +97,7 @@ def worded_as(phrase: Phrase, wording: Wording, inflects: bool) -> Iterator[Toke
         if inflects:
             end = _spelled(phrase, wording.says, said, rest, max(start, head.end))
         else:
-            same = (*said, *(meaning for ending in rest for meaning in _said(ending))) == wording.says
+            same = (*said, *(meaning for ending in rest for meaning in said_by(ending))) == wording.says
             end = max([head.end, *(ending.end for ending in rest)]) if same and not phrase.focus else None
         if end is not None:
             end = rest[0].end if end == start else end
@@ -111,7 +111,7 @@ def _spelled(
 ) -> int | None:
     """Where the endings have said what the source does. ている makes no difference there, nor after a passive."""
     for ending in endings:
-        more = _said(ending)
+        more = said_by(ending)
         if said == says:
             is_state = says[-1:] == ("passive",) and more == ("progressive",)
             is_prop = says[-1:] == ("negative",) and not more and ending.means("copula")  # ませんでした
