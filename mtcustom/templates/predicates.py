@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from mtcustom.analysis.phrases.model import Node, Phrase
+from mtcustom.analysis.phrases.model import SUBJECT, Node, Phrase
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.templates import SENTENCE_END
 from mtcustom.templates.scene import Scene
 from mtcustom.templates.shapes import Gap, Items, Predicate, Shape
 from mtcustom.templates.wordings import has_roles, worded_as
+
+_NOT = "ない"
 
 
 def predicate_ends(
@@ -27,10 +29,24 @@ def predicate_ends(
             if phrase not in mains and (template.pos == "sentence" or two_sentences):
                 if not isinstance(last, str) or scene.compact.text.endswith(last, 0, scene.compact.position(start)):
                     fail(2, "it is not the main clause" + ("" if two_sentences else "; pos: clause matches any"))
+            elif phrase not in mains and not template.inflects and not _stays_finite(shape, word):
+                fail(2, "it is not the main clause; mark a verb to let it inflect")
             elif template.has_subject and any(ending.means("passive") or ending.means("causative") for ending in later):
                 fail(2, "the predicate is passive or causative, so its phrases play other roles")
             else:
                 yield scene.compact.position(start), word
+
+
+def _stays_finite(shape: Shape, word: Token | None) -> bool:
+    """English that cannot inflect fits inside a sentence only as a whole clause."""
+    phrases = [child.phrase for child in shape.tree.children] if shape.tree else []
+    return bool(word and word.form == "plain") and any(own.case == SUBJECT or own.is_topic for own in phrases)
+
+
+def _only_looks_negative(token: Token, phrase: Phrase) -> bool:
+    """The ない of なければならない denies nothing."""
+    around = (ending for ending in phrase.endings if ending.start <= token.start and token.end < ending.end)
+    return token.lemma == _NOT and any(not ending.means("negative") for ending in around)
 
 
 def _forms(phrase: Phrase, predicate: Predicate, inflects: bool) -> Iterable[tuple[int, Token | None]]:
@@ -40,6 +56,7 @@ def _forms(phrase: Phrase, predicate: Predicate, inflects: bool) -> Iterable[tup
     starts = [ending.start for ending in phrase.endings if predicate.means and ending.means(predicate.means)]
     words: dict[int, Token | None] = dict.fromkeys(starts)
     for token in phrase.tokens:
-        if token.form and (predicate.lemma == token.lemma or predicate.normal == token.normal):
+        is_form = token.form and (predicate.lemma == token.lemma or predicate.normal == token.normal)
+        if is_form and not _only_looks_negative(token, phrase):
             words[token.start] = None if predicate.means else token
     return words.items()

@@ -11,7 +11,7 @@ from mtcustom.analysis.words.tokens import Token, tokenize
 from mtcustom.language.patterns import Variable, Variant
 from mtcustom.support.values import replace
 from mtcustom.templates.shapes import CONTENT, Predicate, Shape, compact
-from mtcustom.templates.wordings import Swap, Wording, particles, said_by, swaps, wording_of
+from mtcustom.templates.wordings import Swap, Wording, particles, plain_words, said_by, swaps, wording_of
 
 MAX_SPELLINGS = 8
 MAX_SWAPS = 64
@@ -103,7 +103,8 @@ class Rewordings:
     def added(self, found: Sequence[Shape], text: str, tokens: Sequence[Token]) -> list[Shape]:
         """The shapes found by their letters, with each user's source after its rewordings."""
         units = list(_units(tokens))
-        normals = dict.fromkeys(("", *(unit.normal for unit in units)))
+        normals = {"", *(unit.normal for unit in units)}
+        normals.update(plain_words(normals))
         near = {shape for shape in found if shape in self._order}
         by_word = (shape for normal in normals for shape in self._by_word.get(normal, ()))
         near.update(shape for shape in by_word if all(word in normals for word in self._needed[shape]))

@@ -1,7 +1,7 @@
 """Compares a source's predicate and particles with a sentence's by what they say, whatever their politeness."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ from mtcustom.analysis.phrases.model import OBJECT, SUBJECT, Node, Phrase
 from mtcustom.analysis.words.markers import Marker
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.support.files import data_rows
+from mtcustom.support.text import DO
 from mtcustom.support.values import replace
 
 _MANNERS = frozenset({"polite", "humble", "honorific", "do", "copula", "nominal", "after-plain"})
@@ -51,6 +52,12 @@ def _plain(word: Token) -> tuple[str, tuple[str, ...]]:
     return _plain_predicates().get(normal, (normal, ()))
 
 
+def plain_words(normals: Iterable[str]) -> list[str]:
+    """The words that some of these count as: 見る for 御覧."""
+    table = _plain_predicates()
+    return [table[word][0] for normal in normals for word in (normal, normal + DO) if word in table]
+
+
 def said_by(ending: Marker) -> tuple[str, ...]:
     rule = ending.rule
     meanings, target = sorted(rule.means - _MANNERS), rule.target.strip("-")
@@ -87,7 +94,7 @@ def worded_as(phrase: Phrase, wording: Wording, inflects: bool) -> Iterator[Toke
     head, endings = phrase.head, phrase.endings
     word, own = _plain(head)
     starts = [(head.start, own, endings)] if wording.word == word else []
-    if not wording.word and "@honorific" not in head.hints:
+    if not wording.word and head.hints.isdisjoint(("@honorific", "@potential")):
         starts = [
             (ending.start, (), endings[at:])
             for at, ending in enumerate(endings)
@@ -153,6 +160,8 @@ def _plays(phrase: Phrase, role: str, predicate: Phrase, phrases: Sequence[Phras
         return is_complete and SUBJECT not in cases and "@request" not in names
     if OBJECT in cases or "@passive" in names:
         return False
+    if phrase.case == SUBJECT:
+        return "@ability" in names and phrase.names.isdisjoint(_DOERS)
     if phrase.case == OBJECT:  # The は of the source is surely an object only where the reader acts.
         return "@request" in names
     if "@request" in names or not names.isdisjoint(("@ability", "@obligation")):

@@ -29,6 +29,7 @@ CASES = [
         "この洗剤を使用しないでください。": "^Shun this",
         "この洗剤は使用しないでください。": "^Shun this",
         "この洗剤をご使用にならないでください。": "^Shun this",
+        "この洗剤を使用しなければなりません。": "!(?i)shun",
         "この洗剤を使用してください。": "!(?i)shun",
     }),
     ("$1 は $2 を読める", "$1 {understand} $2", "sentence", {
@@ -98,6 +99,15 @@ CASES = [
         "このポンプの点検を行なってください。": "^Vet this pump",
         "このポンプの点検をおこなってください。": "^Vet this pump",
     }),
+    ("$1 を見る", "{eye} $1", "sentence", {"この図をご覧ください。": "^Eye this"}),
+    ("$1 を使う", "{wield} $1", "sentence", {"この工具が使えます。": "can wield this", "作業者が使えます。": "!wield"}),
+    ("$1 を押します", "hit $1", "clause", {"このキーを押す。": "^Hit this", "このキーを押す前に待ちます。": "!hit"}),
+    ("$1 が光りません", "$1 is dark", "clause", {"このランプが光らない場合は、待ちます。": "this lamp is dark"}),
+    ("$1 ことができます", "feel free to $1\n  where: $1.pos = vp", "sentence", {
+        "この値を変更する事が出来る。": "^Feel free to change this value",
+        "この値を変更することができません。": "!free",
+        "この本を読めます。": "!able",
+    }),
     ("$1 をはずす", "{pop} $1 off", "sentence", {"このカバーを外してください。": "^Pop this cover off"}),
     ("$1 のために", "for the sake of $1", "modifier", {"この試験の為に電源を切ります。": "(?i)for the sake of this"}),
     ("$1 の取り扱い", "care of $1", "np", {"この電池の取扱いを説明します。": "care of this battery"}),
@@ -125,3 +135,9 @@ def test_a_source_written_as_the_text_is_wins(tmp_path: Path) -> None:
     translator = Translator(templates=[file])
     assert translator.translate("このポンプは動きます。") == "This pump works."
     assert translator.translate("このポンプが動く。") == "This pump runs."
+
+
+def test_a_function_word_in_kanji_meets_its_kana(tmp_path: Path) -> None:
+    file = tmp_path / "own.rules"
+    file.write_text("functional に基づいて\n  target: going by\n", encoding="utf-8")
+    assert "going by this table" in Translator(rules=[file]).translate("この表にもとづいて値を選びます。").lower()
