@@ -105,8 +105,8 @@ def worded_as(phrase: Phrase, wording: Wording, inflects: bool) -> Iterator[Toke
             end = _spelled(phrase, wording.says, said, rest, max(start, head.end))
         else:
             same = (*said, *(meaning for ending in rest for meaning in said_by(ending))) == wording.says
-            end = max([head.end, *(ending.end for ending in rest)]) if same and not phrase.focus else None
-        if end is not None:
+            end = max([head.end, *(ending.end for ending in rest)]) if same else None
+        if end is not None and not any(focus.start < end for focus in phrase.focus):
             end = rest[0].end if end == start else end
             last = head if end == head.end else next(token for token in phrase.tokens if token.end >= end)
             hints = frozenset() if wording.says or not inflects else last.hints
