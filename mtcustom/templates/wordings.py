@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from mtcustom.analysis.phrases.model import OBJECT, SUBJECT, Node, Phrase
+from mtcustom.analysis.phrases.model import ALSO, OBJECT, SUBJECT, TOPIC, Node, Phrase
 from mtcustom.analysis.words.markers import Marker
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.support.files import data_rows
@@ -15,6 +15,8 @@ from mtcustom.support.values import replace
 _MANNERS = frozenset({"polite", "humble", "honorific", "do", "copula", "nominal", "after-plain"})
 """Meanings that leave what a predicate says as it is."""
 _FINAL_COPULA = re.compile("(だ|です|である)$")
+_ANY = frozenset({"どの", "どれ", "どちら", "どんな", "どこ", "いずれ", "いかなる", "何", "なに", "誰", "だれ"})
+"""After these, も says "any", not "also"."""
 _PEOPLE = ("@person", "@organization")
 _DOERS = (*_PEOPLE, "@agent", "@device", "@software")
 _NEEDS_NO_OBJECT = ("@intransitive", "@passive", "@state", "@exist")
@@ -133,14 +135,20 @@ def _spelled(
 
 def has_roles(predicate: Node, wanted: Sequence[Swap]) -> bool:
     """Whether the predicate has a phrase of its own, in the right role, for each particle that stands for another."""
-    phrases = [child.phrase for child in predicate.children if not child.phrase.is_predicate]
-    return all(
-        any(
-            particles(phrase) == swap.found and _plays(phrase, swap.role, predicate.phrase, phrases)
-            for phrase in phrases
-        )
-        for swap in wanted
-    )
+    nodes = [child for child in predicate.children if not child.phrase.is_predicate] if wanted else []
+    return all(_has_role(swap, predicate.phrase, nodes) for swap in wanted)
+
+
+def _has_role(swap: Swap, predicate: Phrase, nodes: Sequence[Node]) -> bool:
+    """A fit works from the right, so the phrase that it takes is the last one with the particle."""
+    at = max((at for at, node in enumerate(nodes) if particles(node.phrase).endswith(swap.found)), default=None)
+    if at is None or particles(nodes[at].phrase) != swap.found:
+        return False
+    if swap.also and any(token.key in _ANY for node in nodes[at].walk() for token in node.phrase.tokens):
+        return False
+    if swap.role == "object" and any(particles(node.phrase) in {TOPIC, ALSO} for node in nodes[at + 1 :]):
+        return False
+    return _plays(nodes[at].phrase, swap.role, predicate, [node.phrase for node in nodes])
 
 
 def particles(phrase: Phrase) -> str:

@@ -60,6 +60,8 @@ CASES = [
         "このカバーは取り付けてください。": "^Fit this cover on",
         "このカバーも取り付けてください。": "^Also fit this cover on",
         "このカバーは取り付けられます。": "!^This cover fits",
+        "どのカバーも取り付けてください。": "!(?i)also",
+        "このカバーは本体と台の間では取り付けられません。": "!fit the (main )?(unit|body)",
         "作業者は取り付けます。": "!(?i)fits? .* on",
         "この装置はカバーを取り付けます。": "!(?i)fits? this",
     }),
