@@ -15,8 +15,6 @@ from mtcustom.support.values import replace
 _MANNERS = frozenset({"polite", "humble", "honorific", "do", "copula", "nominal", "after-plain"})
 """Meanings that leave what a predicate says as it is."""
 _FINAL_COPULA = re.compile("(だ|です|である)$")
-_ANY = frozenset({"どの", "どれ", "どちら", "どんな", "どこ", "いずれ", "いかなる", "何", "なに", "誰", "だれ"})
-"""After these, も says "any", not "also"."""
 _PEOPLE = ("@person", "@organization")
 _DOERS = (*_PEOPLE, "@agent", "@device", "@software")
 _NEEDS_NO_OBJECT = ("@intransitive", "@passive", "@state", "@exist")
@@ -144,7 +142,7 @@ def _has_role(swap: Swap, predicate: Phrase, nodes: Sequence[Node]) -> bool:
     at = max((at for at, node in enumerate(nodes) if particles(node.phrase).endswith(swap.found)), default=None)
     if at is None or particles(nodes[at].phrase) != swap.found:
         return False
-    if swap.also and any(token.key in _ANY for node in nodes[at].walk() for token in node.phrase.tokens):
+    if swap.also and any("@interrogative" in node.phrase.names for node in nodes[at].walk()):  # どれも is "any"
         return False
     if swap.role == "object" and any(particles(node.phrase) in {TOPIC, ALSO} for node in nodes[at + 1 :]):
         return False
