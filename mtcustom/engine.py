@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.words.markers import Markers
+from mtcustom.analysis.words.spellings import other_spellings
 from mtcustom.english.tree import Word
 from mtcustom.english.typography import finish
 from mtcustom.language.cache import without_collection
@@ -46,7 +47,7 @@ class Engine:
     def __init__(self, project: Project) -> None:
         self.project = project
         with without_collection():
-            self.analyzer = Analyzer(Lexicon(project.glossary), Markers(project.rules))
+            self.analyzer = Analyzer(Lexicon(project.glossary, other_spellings), Markers(project.rules))
             self.analyzer.guide = TreeRules(self.analyzer, project.tree_rules)
             self.index = TemplateIndex(project.templates, self.analyzer)
         self._preferences = Preferences(project.rules)

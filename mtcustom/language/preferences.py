@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 PREFER = "prefer"
 MAX_WEIGHT = 1000
+LEARNED_RULES = "learned.rules"
+"""The file that `learn` writes. Its weights add to the built-in ones, while the user's own rules beat both."""
 _YES_NO = ("yes", "no")
 _CLAUSES = ("main", "item", "subordinate")
 

@@ -11,13 +11,14 @@ import tomlkit
 from mtcustom.documents.pairs import Pair
 from mtcustom.language.diagnostics import Faults
 from mtcustom.language.editing import listed_files, project_document
+from mtcustom.language.preferences import LEARNED_RULES
 from mtcustom.language.project import PROJECT_FILE
 from mtcustom.language.rules import read_rules
 from mtcustom.learning.learner import Learned
 from mtcustom.learning.proposals import GLOSSARY_COLUMNS, Verdict
 from mtcustom.support.files import write_text
 
-FILES = {"glossary": "glossary.tsv", "rules": "learned.rules", "templates": "learned.tmpl"}
+FILES = {"glossary": "glossary.tsv", "rules": LEARNED_RULES, "templates": "learned.tmpl"}
 REPORT = "rejected.txt"
 _HEADER = "# Written by mtcustom learn. Each entry helped pairs that it was not drawn from.\n"
 

@@ -2,19 +2,22 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterable, Mapping
-from functools import cache, lru_cache
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache, lru_cache, partial
 from sys import intern
 
 from mtcustom.language.conditions import class_parents
 from mtcustom.language.glossary import LABEL, Entry
 from mtcustom.language.project import built_in
 from mtcustom.lexicon import jmdict
+from mtcustom.lexicon.word_forms import adjective_stem, other_forms
 from mtcustom.support.files import data_rows
-from mtcustom.support.text import DO, KANJI, VERB_ENDINGS, fold
+from mtcustom.support.text import DO, HIRAGANA, KANJI, VERB_ENDINGS, fold
 from mtcustom.support.values import replace
 
 _NO_ENTRIES: Mapping[str, Entry] = {}
+_HAS_HIRAGANA = re.compile(f"[{HIRAGANA}]")
+_HAS_KANJI = re.compile(f"[{KANJI}]")
 _LAST = chr(0x10FFFF)
 
 
@@ -29,6 +32,13 @@ class Layer:
                 self.table.setdefault(fold.__wrapped__(source), {}).setdefault(
                     pos, entry
                 )  # Past its cache, which these would fill.
+        self._keys = sorted(self.table)
+
+    def widen(self, wordings: Callable[[Entry], Iterable[str]]) -> None:
+        """Let each entry answer to more wordings, where these have no entry of their own."""
+        for pos, entry in [item for entries in self.table.values() for item in entries.items()]:
+            for source in wordings(entry):
+                self.table.setdefault(fold(source), {}).setdefault(pos, entry)
         self._keys = sorted(self.table)
 
     def following(self, key: str) -> str:
@@ -51,9 +61,11 @@ def _wordings(entry: Entry) -> tuple[str, ...]:
 
 
 def _with_likely_pos(entry: Entry) -> Entry:
-    """A glossary of two columns lists its verbs and adjectives as nouns."""
-    if entry.pos == "noun" and entry.source[-1] in VERB_ENDINGS + "いに":
+    """A glossary of two columns lists its verbs, adjectives and adverbs as nouns."""
+    if entry.pos == "noun" and entry.source[-1] in VERB_ENDINGS + "いにとりなず":
         known = _built_in_layer().table.get(fold(entry.source), _NO_ENTRIES)
+        if not known and entry.source[-1] == "な" and _built_in("adjective", adjective_stem(entry.source)):
+            return replace(entry, pos="adjective")
         pos = "verb" if entry.source.endswith(DO) else next(iter(known), "noun") if "noun" not in known else "noun"
         is_verb = (
             not known
@@ -70,8 +82,21 @@ def _built_in_layer() -> Layer:
     return Layer(built_in().glossary)
 
 
+def _built_in(pos: str, word: str) -> Entry | None:
+    return _built_in_layer().table.get(fold(word), _NO_ENTRIES).get(pos)
+
+
+def _other_wordings(spellings: Callable[[str], list[str]], entry: Entry) -> list[str]:
+    """A noun in kana alone is too easily another word, and one with no hiragana is seldom spelled otherwise."""
+    if entry.pos == "noun":
+        return list(filter(_HAS_KANJI.search, spellings(entry.source))) if _HAS_HIRAGANA.search(entry.source) else []
+    if entry.pos == "name" or (entry.pos == "verb" and entry.source[-1] not in VERB_ENDINGS):
+        return []
+    return [*spellings(entry.source), *other_forms(entry, _built_in)] if entry.is_binding else []
+
+
 @cache
-def _respellings() -> dict[str, list[str]]:
+def respellings() -> dict[str, list[str]]:
     """From Sudachi's normal form of a word to the spellings that the built-in lexicon uses."""
     return {cells[0]: cells[1:] for _, cells in data_rows("learned/respellings.tsv")}
 
@@ -109,9 +134,12 @@ def _widened(classes: frozenset[str]) -> frozenset[str]:
 
 
 class Lexicon:
-    def __init__(self, glossary: Iterable[Entry] = ()) -> None:
+    """`spellings` gives the other spellings of a word, for the user's entries to answer to."""
+
+    def __init__(self, glossary: Iterable[Entry] = (), spellings: Callable[[str], list[str]] = lambda _: []) -> None:
         entries = list(glossary)
         self.user = Layer(_with_likely_pos(entry) for entry in entries if entry.pos != LABEL)
+        self.user.widen(partial(_other_wordings, spellings))
         self.labels = {fold(entry.source): entry for entry in reversed(entries) if entry.pos == LABEL}
         """The user's labels by look-up key. They are no words: they count only where a label is meant."""
         self._built_in = _built_in_layer()
@@ -133,7 +161,7 @@ class Lexicon:
         """The glossary's or the built-in entry for a word as written, or for its normal form."""
         keys = [fold(written)]
         if normal:
-            keys += fold(normal), *map(fold, _respellings().get(normal, ()))
+            keys += fold(normal), *map(fold, respellings().get(normal, ()))
         for layer in self._layers:
             for key in keys:
                 if entry := layer.table.get(key, _NO_ENTRIES).get(pos):
@@ -144,9 +172,14 @@ class Lexicon:
         """A listed entry, or else JMdict's."""
         return self.listed(pos, written, normal) or jmdict.look_up(pos, written, normal, reading)
 
+    def own_adjective(self, stem: str) -> Entry | None:
+        """The user's adjective for a word, if it overrides the built-in words that are made from it."""
+        entry = self.user.table.get(fold(stem), _NO_ENTRIES).get("adjective") if self.user.table else None
+        return entry if entry and entry.is_binding else None
+
     def spellings(self, written: str, normal: str) -> set[str]:
         """The keys that a word answers to in a condition."""
-        return {fold(written), fold(normal), *map(fold, _respellings().get(normal, ()))}
+        return {fold(written), fold(normal), *map(fold, respellings().get(normal, ()))}
 
     def action_noun(self, verb: str) -> str:
         """The English noun for an English verb's action, if it has one of its own: removal for remove."""
@@ -155,4 +188,6 @@ class Lexicon:
     def classes(self, entry: Entry) -> frozenset[str]:
         """An entry's classes with their `@`. One that names none takes them from the layers under it."""
         classes = entry.classes or _inherited_classes(entry.source, entry.pos)
+        if entry.pos == "adverb" and not entry.classes and " " in entry.target:
+            classes -= {"mid"}  # "always" stands before its verb, and "without fail" does not.
         return _widened(classes | {"name"} if entry.pos == "name" else classes)

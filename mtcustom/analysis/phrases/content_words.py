@@ -345,7 +345,9 @@ class ContentReader(SetPhraseReader):
         for size in range(min(len(run), 3), 0, -1):
             word = joined(run[-size:], "adjective", None)
             entry = self._lexicon.listed("adjective", word.text, word.normal)
-            if entry and (attributive or "@adjectival" in last.hints or not last.entry):
+            is_own = entry and entry.is_binding and not last.in_glossary and following.tag != "stop"
+            is_own = is_own and (following.key != GOAL or self._lexicon.listed("adverb", word.text + GOAL))
+            if entry and (attributive or "@adjectival" in last.hints or not last.entry or is_own):
                 break
         else:
             size, word = 1, replace(last, tag="adjective")

@@ -66,6 +66,8 @@ class SetPhraseReader:
             entry, at, end
         ):
             return False
+        if entry.origin.built_in and self._hides_adjective(entry):
+            return False
         if pos in {"determiner", "adjective"}:
             return self._fits_before_noun(entry, at, end)
         return (
@@ -73,6 +75,11 @@ class SetPhraseReader:
             if pos == "pronoun"
             else self._fits_as_adverb(entry, entries, at, end)
         )
+
+    def _hides_adjective(self, entry: Entry) -> bool:
+        """Whether a built-in word is the user's adjective with a particle: 静かに, 任意の."""
+        is_derived = entry.source[-1] in (GOAL, *_ATTRIBUTIVE) and self._lexicon.own_adjective(entry.source[:-1])
+        return bool(is_derived)
 
     def _is_predicate(self, entry: Entry, at: int, end: int) -> bool:
         """Whether the words are a verb at work: をすると is no "then", and がある場合 no "a certain case"."""
@@ -101,9 +108,14 @@ class SetPhraseReader:
             return False
         if last.key == _PAST:
             return not self._has_case_before(at)
-        if entry.pos == "adjective" and last.key == GENITIVE and self._is_relation(end):  # 手動のいずれか
+        if entry.pos == "adjective" and last.key == GENITIVE and self._is_noun_here(entry, end):
             return self._lexicon.listed("noun", entry.source.removesuffix(GENITIVE)) is None
         return entry.pos == "determiner" or last.key in _ATTRIBUTIVE
+
+    def _is_noun_here(self, adjective: Entry, end: int) -> bool:
+        """Before a word that takes a noun with の: 手動のいずれか, and 安全の確認 if 安全 is the user's adjective."""
+        is_acted_on = not adjective.source.endswith(GENITIVE) and "@verbal" in self.names(self._token(end))
+        return is_acted_on or self._is_relation(end)
 
     def needs_owner(self, at: int) -> bool:
         """Whether the word here is a number, or a noun that is said of something: 中, 数."""

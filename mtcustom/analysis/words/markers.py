@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from functools import cache
 
+from mtcustom.analysis.words.spellings import respelled
 from mtcustom.analysis.words.tokens import Token, function_key
 from mtcustom.language.preferences import PREFER
 from mtcustom.language.project import built_in
@@ -90,6 +91,23 @@ def _built_in() -> tuple[_Tables, _Starts]:
     return tables, _starts(tables, {})
 
 
+def _own_tables(user: Sequence[Rule], known: _Tables) -> _Tables:
+    """The user's rules under their own wordings, and after those under other spellings and forms."""
+    ordered = sorted(user, key=lambda rule: -len(rule.conditions))
+    widened = [respelled(rule) for rule in ordered]
+    written = {new: set(map(function_key, old.sources)) for old, new in zip(ordered, widened, strict=True)}
+    tables = _index(widened)
+    for table in tables.values():
+        for key, rules in table.items():
+            table[key] = tuple(sorted(rules, key=lambda rule: (-len(rule.conditions), key not in written[rule])))
+    own, usual = tables.get("functional", {}), known["functional"]
+    for key in [key for key in own if key.endswith("て") and key in usual]:
+        for short in (key[:-1], key[:-2] + "い", key[:-2] + "り", key[:-2] + "き"):  # に従い is に従って.
+            if len(short) > 2 and short in usual and usual[short][-1].target == usual[key][-1].target:
+                own.setdefault(short, own[key])
+    return tables
+
+
 class Markers:
     """Rules by kind and wording. The user's come first, those with more conditions ahead.
 
@@ -99,7 +117,7 @@ class Markers:
     def __init__(self, user: Sequence[Rule]) -> None:
         tables, starts = _built_in()
         self._tables = defaultdict(dict, {kind: dict(table) for kind, table in tables.items()})
-        own = _index(sorted(user, key=lambda rule: -len(rule.conditions)))
+        own = _own_tables(user, tables)
         self._starts = _starts(own, starts)
         for kind, table in own.items():
             merged = self._tables[kind]

@@ -20,6 +20,7 @@ from mtcustom.support.values import replace
 NOMINAL = frozenset(("noun", "literal", "measure", "number", "prefix", "suffix", "quote", "symbol"))
 _MAX_TOKENS = 8
 _MAX_SPLIT_LENGTH = 30
+_AFTER_NOUNS = ("を", "が", "で")
 _NEVER_FIRST = "ーァィゥェォャュョッン"
 _KANJI = re.compile(f"[{KANJI}]+")
 _KATAKANA = re.compile(f"[{KATAKANA}]+")
@@ -41,6 +42,11 @@ def joined(tokens: Sequence[Token], tag: str, entry: Entry | None) -> Token:
 def agrees_with_glossary(entry: Entry, tokens: Sequence[Token]) -> bool:
     """A built-in word may hold the user's terms only if it already translates them the user's way."""
     return all(token.entry.target in entry.target for token in tokens if token.entry and token.in_glossary)
+
+
+def _ignores(compound: Entry, adjective: Entry) -> bool:
+    """Whether a compound that is not the user's words the user's adjective otherwise."""
+    return not compound.origin.by_user and adjective.target not in compound.target
 
 
 class Words:
@@ -116,7 +122,9 @@ class Words:
                 words.append(joined(path[at:end], "noun", numeral))
             elif token.tag in {"noun", "suffix", "prefix"}:
                 verbalized = self.verbalized(path, end)
-                if not verbalized and (entry := self.lexicon.listed("noun", token.text, token.normal)):
+                if not verbalized and (parts := self._around_adjective(token)):
+                    words += parts
+                elif not verbalized and (entry := self.lexicon.listed("noun", token.text, token.normal)):
                     words.append(replace(token, entry=entry))
                 else:
                     words += [unit.moved(token.start) for unit in self._units(token.moved(-token.start), verbalized)]
@@ -124,6 +132,15 @@ class Words:
                 words.append(token)
             at = end
         return self._rejoined(words)
+
+    def _around_adjective(self, token: Token) -> list[Token]:
+        """The words of a compound that starts with the user's adjective and would hide it."""
+        for part in token.parts[1:] if self.lexicon.user.table else ():
+            if adjective := self.lexicon.own_adjective(token.text[: part.start]):
+                whole = self.lexicon.listed("noun", token.text, token.normal)
+                if part.tag == "noun" and len(part.text) > 1 and (whole is None or _ignores(whole, adjective)):
+                    return [word.moved(token.start) for word in self._of_parts(token.parts)]
+        return []
 
     def _counts(self, token: Token, following: Sequence[Token]) -> bool:
         """Whether a letter or a placeholder stands for a number."""
@@ -149,12 +166,18 @@ class Words:
 
     def _compound(self, path: Sequence[Token], at: int) -> tuple[int, Entry | None] | None:
         best: tuple[int, Entry | None] | None = None
+        adjective = None
         for end, entries in self.listed_from(path, at):
+            if adjective and "noun" in entries and _ignores(entries["noun"], adjective):
+                continue
+            is_own = "adjective" in entries and entries["adjective"].is_binding and path[end - 1].tag in NOMINAL
+            is_own = is_own and not any(t.tag == "particle" and t.key in _AFTER_NOUNS for t in path[end : end + 1])
+            adjective = entries["adjective"] if is_own else adjective
             if (
                 end > at + 1
                 and "adjective" in entries
                 and "noun" not in entries
-                and path[at].tag == path[end - 1].tag == "noun"
+                and (is_own or path[at].tag == path[end - 1].tag == "noun")
             ):
                 best = end, None
             if end == at + 1 or "noun" not in entries or not agrees_with_glossary(entries["noun"], path[at:end]):

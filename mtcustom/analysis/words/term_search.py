@@ -55,7 +55,7 @@ def _bracketed_key(lattice: Lattice, start: int, end: int, label: Entry) -> Toke
 
 
 class TermFinder:
-    """Injects an arc for each of the glossary's nouns and names, and for a label where one is meant, the longest first."""
+    """Injects an arc for each of the glossary's nouns and names, and for labels where they are meant, longest first."""
 
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon

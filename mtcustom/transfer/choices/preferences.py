@@ -1,8 +1,9 @@
 """Applies a project's `prefer` rules to a choice that the Japanese leaves open."""
 
 from collections.abc import Iterable, Mapping
+from os.path import basename
 
-from mtcustom.language.preferences import PREFER
+from mtcustom.language.preferences import LEARNED_RULES, PREFER
 from mtcustom.language.rules import Rule
 from mtcustom.support.text import Span, fold
 from mtcustom.support.values import Struct
@@ -52,12 +53,17 @@ class Preferences:
         ]
 
     def settle(self, choice: Choice) -> tuple[str, list[Rule]]:
-        """The option to take, and the rules that spoke for it. A rule with no weight decides by itself."""
+        """The option to take, and the rules that spoke for it.
+
+        A rule with no weight decides by itself. Else the user's weights do, and where they tie or say nothing, the
+        built-in and the learned ones.
+        """
         rules = self._holding(choice)
         if deciding := next((rule for rule in rules if not rule.weight), None):
             return deciding.target, [deciding]
         scores = dict(zip(choice.options, choice.scores, strict=True))
+        own = dict.fromkeys(choice.options, 0)
         for rule in rules:
-            scores[rule.target] += rule.weight
-        option = max(scores, key=scores.__getitem__)
+            (scores if basename(rule.origin.file) == LEARNED_RULES else own)[rule.target] += rule.weight
+        option = max(scores, key=lambda option: (own[option], scores[option]))
         return option, [rule for rule in rules if rule.target == option]

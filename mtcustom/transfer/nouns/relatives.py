@@ -7,6 +7,7 @@ from mtcustom.analysis.words.markers import choose
 from mtcustom.english.inflection import word_list, word_map
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import Clause, NounPhrase, Part, Word, group
+from mtcustom.language.preferences import MAX_WEIGHT
 from mtcustom.language.rules import Rule
 from mtcustom.support.values import replace
 from mtcustom.transfer.choices.preferences import yes_no
@@ -145,7 +146,7 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
     if node.phrase.head.match >= 0 or (frame.kind == "exist" and frame.subject is None):
         reduced = plain and frame.kind == "exist"
         return (
-            work.clause(node, replace(setting, form="participle"))
+            _reduced(work, node, frame, setting, pronoun, "participle")
             if reduced
             else group(pronoun, work.clause(node, setting))
         )
@@ -246,6 +247,22 @@ def _object_gap(work: Work, node: Node, frame: Frame, setting: Setting, plain: b
     return work.clause(node, replace(gapped, form="participle"))
 
 
+def _facts(frame: Frame, setting: Setting) -> dict[str, str]:
+    assert setting.gap
+    state = yes_no(frame.inflection.has("progressive"))
+    return {"verb": frame.verb.text.partition(" ")[0], "noun": english_head(setting.gap), "state": state}
+
+
+def _reduced(work: Work, node: Node, frame: Frame, setting: Setting, pronoun: Word, form: str) -> Part:
+    """A clause with no pronoun and no "be", unless a rule of the user's asks for them. No learned weight does."""
+    if pronoun.text == "that" and work.weighs("relative"):
+        options, scores = ("participle", "that", "which"), (MAX_WEIGHT, 0, 0)
+        option = work.prefer("relative", node.phrase.span, options, _facts(frame, setting), scores)
+        if option != "participle":
+            return group(Word(option), work.clause(node, setting))
+    return work.clause(node, replace(setting, form=form))
+
+
 def _subject_gap(work: Work, node: Node, frame: Frame, setting: Setting, plain: bool, pronoun: Word) -> Part:
     inflection = frame.inflection
     assert setting.gap
@@ -253,11 +270,11 @@ def _subject_gap(work: Work, node: Node, frame: Frame, setting: Setting, plain: 
     is_be = frame.verb.text.partition(" ")[0] == "be"
     if plain and inflection.has("passive") and not frame.objects:
         future = not frame.others and not inflection.has("past", "progressive")
-        return work.clause(node, replace(setting, form="infinitive" if future else "participle"))
+        return _reduced(work, node, frame, setting, pronoun, "infinitive" if future else "participle")
     if (plain and is_be and frame.node.phrase.kind != "noun" and frame.verb.text != "be") or (
         plain and frame.kind == "copula" and frame.node.phrase.kind == "adjective" and not inflection.has("past")
     ):
-        return work.clause(node, replace(setting, form="participle"))
+        return _reduced(work, node, frame, setting, pronoun, "participle")
     acts = (
         ("@agent" in names and ("@person" in names or not (inflection.has("past") and "@instruct" in frame.classes)))
         or not frame.classes.isdisjoint(("@state", "@report", "@intransitive"))
@@ -281,9 +298,8 @@ def _subject_gap(work: Work, node: Node, frame: Frame, setting: Setting, plain: 
     if pronoun.text == "that":
         usual = "participle" if reducible and verb in word_list("participle after its noun") else "that"
         if work.weighs("relative"):
-            facts = {"verb": verb, "noun": english_head(setting.gap), "state": yes_no(inflection.has("progressive"))}
             options = tuple(dict.fromkeys((usual, "that", "which", *("participle",) * reducible)))
-            usual = work.prefer("relative", node.phrase.span, options, facts)
+            usual = work.prefer("relative", node.phrase.span, options, _facts(frame, setting))
         if usual == "participle":
             return work.clause(node, replace(setting, form="participle"))
         pronoun = Word(usual)
