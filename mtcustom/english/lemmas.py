@@ -61,6 +61,46 @@ def stem(word: str) -> str:
     return found[0] if found else singular(word)
 
 
+def plain_verb(phrase: str) -> str:
+    """A verb phrase with its first word in the plain form: "gets", "is shown", "Turned on"."""
+    first, space, rest = phrase.partition(" ")
+    verb = first.lower() if first.istitle() else first
+    if verb not in word_list("rarely a verb") and verb not in word_list("modal") and verb.islower():
+        verb = word_map("lemma").get(verb) or stem(verb)
+    return verb + space + rest
+
+
+@cache
+def _listed() -> frozenset[tuple[str, str]]:
+    return frozenset((entry.target, entry.pos) for entry in built_in().glossary)
+
+
+def is_listed(word: str, pos: str) -> bool:
+    """Whether the built-in lexicon uses a word as this part of speech."""
+    return (word, pos) in _listed() or (pos == "noun" and (singular(word), pos) in _listed())
+
+
+def is_ordinary_opening(text: str, may_be_verb: bool) -> bool:
+    """Whether a text's first word has its capital only because it comes first. A word that may be a name has not."""
+    first, second, *_ = *english_words(text), "", ""
+    word = first.lower()
+    if not first[:1].isupper() or not (first[1:].islower() or text.startswith("A ")):
+        return False
+    if is_function_word(word) or word in word_map("contraction") or word in word_list("adverb before a verb"):
+        return True
+    if second[:1].isupper() and second[1:].islower():
+        return may_be_verb and is_listed(word, "verb") and not second.endswith(("er", "or"))
+    if any(word in word_list(name) for name in ("opens a phrase", "opens a clause", "stands before an article")):
+        return True
+    form = (verb_form(word) or ("", ""))[1]
+    is_subject = second in word_list("finite helper") or second in word_list("modal")
+    is_subject = is_subject or ((verb_form(second) or ("", ""))[1] == "third" and not is_listed(second, "noun"))
+    if is_subject or not (may_be_verb or second):
+        return form == "gerund"
+    is_word = is_listed(word, "adverb") or is_listed(word, "adjective") or form in {"gerund", "participle"}
+    return is_word or (form == "bare" and may_be_verb) or (second == "of" and is_listed(word, "noun"))
+
+
 def is_function_word(word: str) -> bool:
     word = word.lower()
     lists = ("determiner", "preposition", "modal", "form of be", "function")

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from mtcustom.english.inflection import inflect, plural, word_list, word_map
 from mtcustom.english.tree import (
+    ALIKE,
     COMMA,
     GLUE,
     INDEFINITE,
@@ -20,7 +21,8 @@ from mtcustom.english.tree import (
 from mtcustom.support.values import Struct, replace
 
 _TWO_VERBS = re.compile(
-    r"((?!be )\S+(?: (?:on|off|up|down|in|out|for|to|of|with|from))?)(, | or | and )(?!(?:on|off|up|down|out)$)(.+)"
+    r"((?!be )\S+(?: (?:on|off|up|down|in|out|for|to|of|with|from))?)"
+    r"(,? and then |,? or |,? and |, )(?!(?:on|off|up|down|out)$)(.+)"
 )
 """Verbs that inflect alike: "adds or deletes"."""
 _NOT = Word("not")
@@ -206,7 +208,27 @@ def _clause(clause: Clause) -> list[Word]:
         helper, rest = ("can", "not") if helper == "cannot" else (helper, rest)
         subject, verbs = [replace(verbs[0], text=helper), *subject], [replace(verbs[0], text=rest), *verbs[1:]]
     tail = replace(clause.verb, text=after_object)
-    return [*_all((*clause.before, *clause.front)), *subject, *_all(verbs), *objects, *_all((tail, *clause.end))]
+    end = (_alike(part, clause) if type(part) is Clause and part.form == ALIKE else part for part in clause.end)
+    return [*_all((*clause.before, *clause.front)), *subject, *_all(verbs), *objects, *_all((tail, *end))]
+
+
+def _alike(later: Clause, first: Clause) -> Clause:
+    """A second verb under the first one's auxiliaries. With a subject of its own, it repeats them."""
+    if first.passive and later.subject is None and later.object is not None:
+        refers_back = [word.text for word in realize(later.object)] in (["it"], ["them"])
+        later = replace(later, subject=None if refers_back else later.object, object=None, passive=True)
+    if later.subject is not None:
+        is_finite = first.form in {"finite", "question"}
+        own = replace(later, form="finite", past=first.past, negated=first.negated and first.form != "imperative")
+        return replace(own, auxiliaries=first.auxiliaries, perfect=first.perfect) if is_finite else own
+    *helpers, main = _verb_group(first, first.verb)
+    form = helpers[-1].takes if helpers else first.form
+    if form in {"finite", "question"}:
+        return replace(
+            later, form="finite", agrees=first.agrees or first.subject, past=first.past, negated=main.negated
+        )
+    form = "gerund" if form == "participle" and not helpers else "bare" if form == "infinitive" else form
+    return replace(later, form="bare", passive=False, verb=_in_form(later.verb, form)[-1])
 
 
 def _verbs(clause: Clause, elements: list[_Verb]) -> list[Word]:

@@ -23,6 +23,8 @@ GLUE = Word("\0")
 INDEFINITE = Word("a/an")
 NEW_SENTENCE = Word("\1")
 """The next word takes a capital."""
+ALIKE = "alike"
+"""The form of a clause in another's `end` that inflects as that one does: "removes it and discards it"."""
 
 
 class Group(Struct, frozen=True):

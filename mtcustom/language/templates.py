@@ -8,7 +8,16 @@ from typing import Any
 from mtcustom.language.circumstances import SELF, read_circumstance
 from mtcustom.language.conditions import Condition, read_condition
 from mtcustom.language.diagnostics import Faults, Origin, Place
-from mtcustom.language.patterns import MarkedVerb, Target, Variable, Variant, read_source, read_target
+from mtcustom.language.patterns import (
+    MarkedVerb,
+    Target,
+    Variable,
+    Variant,
+    check_optional_phrases,
+    read_source,
+    read_target,
+    spelled_out,
+)
 from mtcustom.language.syntax import Block, Example, Setting, Value, read_blocks
 from mtcustom.support.text import NARROW
 from mtcustom.support.values import Struct
@@ -26,7 +35,7 @@ _RENDERINGS = {
 }
 SENTENCE_END = re.compile(r"(?<=[.!?]) +(?=[A-Za-z]|$)")
 _NO_SUBJECT = re.compile("(?i)please|always|never|first|then|also|just|now|\\w{3,}(?<!supp)(?<!assemb)(?<!fami)ly")
-_DICTIONARY_FORM = re.compile("(?<!ま)す$|[うくぐつぬぶむるいだ]$|(?<=[済励覚冷澄])ます$")
+_DICTIONARY_FORM = re.compile("[うくぐすつぬぶむるいだ]$|ません$")
 
 
 class Slot(Struct, frozen=True):
@@ -57,15 +66,20 @@ class Template:
     counters: tuple[Value, ...] = ()
     circumstances: tuple[Condition, ...] = ()
     inflects: bool = field(init=False)
+    optional: frozenset[str] = field(init=False)
+    """The variables that some wordings of the source lack."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "inflects", any(isinstance(part, MarkedVerb) for part in self.target))
+        object.__setattr__(self, "optional", _optional(self.variants))
 
     @property
     def has_subject(self) -> bool:
         """Whether the target is a whole clause: with no marked verb, or with a noun before it."""
         at = next((at for at, part in enumerate(self.target) if isinstance(part, MarkedVerb)), None)
-        before = "".join(part if isinstance(part, str) else "X" for part in self.target[:at])
+        before = "".join(
+            part if isinstance(part, str) else "X" for part in spelled_out(self.target[:at], self.optional)
+        )
         return at is None or not all(map(_NO_SUBJECT.fullmatch, re.split("[,:.] ", before)[-1].split()))
 
     @property
@@ -79,7 +93,7 @@ def read_templates(text: str, file: str, classes: Collection[str], faults: Fault
     for block in read_blocks(text, file, ("template",), faults):
         before = len(faults)
         template = _read(block, classes, faults)
-        if len(faults) == before and block.complete:
+        if not any(fault.is_error for fault in faults[before:]) and block.complete:
             templates.append(template)
     return templates
 
@@ -88,7 +102,7 @@ def _read(block: Block, classes: Collection[str], faults: Faults) -> Template:
     block.check_fields(_FIELDS, ("source", "target"), faults)
     source, target = block.one("source"), block.one("target")
     variants, in_source = read_source(source, faults) if source else ((), [])
-    parts, in_target = read_target(target, faults) if target else ((), [])
+    parts, in_target = read_target(target, faults, _optional(variants)) if target else ((), [])
     variants = tuple(map(_without_final_stop, variants))
     bound = {variable.text for variable in in_source}
     slots: dict[str, dict[str, Any]] = {variable.text: {} for variable in in_source + in_target}
@@ -119,7 +133,14 @@ def _read(block: Block, classes: Collection[str], faults: Faults) -> Template:
         _check_source(template, source, in_source, faults)
         for name, place in in_target if block.complete else ():
             _check_binding(template.slots[name], name, place, bound, faults)
+    if source and target and patterns_read:
+        check_optional_phrases(parts, template.optional, source, target, faults)
     return template
+
+
+def _optional(variants: Collection[Variant]) -> frozenset[str]:
+    names = [{item.name for item in variant if isinstance(item, Variable)} for variant in variants]
+    return frozenset(set.union(*names) - set.intersection(*names)) if names else frozenset()
 
 
 def _without_final_stop(variant: Variant) -> Variant:
@@ -226,7 +247,7 @@ def _check_source(template: Template, source: Value, variables: list[Value], fau
             faults.error(
                 source.place.part(len(source.text.rstrip("。")) - 1, 1),
                 "the target marks a verb, so the source must end with a predicate in dictionary form",
-                "write する for します or した, end with a braced variable as in {$2}, or remove the braces",
+                "write する or します for した, end with a braced variable as in {$2}, or remove the braces",
             )
         else:
             continue

@@ -5,7 +5,6 @@ from mtcustom.english.realization import realize
 from mtcustom.english.tree import Part, Word, group, is_plural
 from mtcustom.language.templates import Slot
 from mtcustom.support.text import Span
-from mtcustom.support.values import replace
 from mtcustom.transfer.work import Work
 
 

@@ -1,15 +1,27 @@
 """Fills a matched template's target: each variable is translated by the whole system."""
 
-import re
 from collections.abc import Sequence
 
 from mtcustom.analysis.phrases.model import OBJECT, SUBJECT, TOPIC, Node
 from mtcustom.analysis.words.tokens import Token
-from mtcustom.english.inflection import inflect, plural, word_list, word_map
-from mtcustom.english.realization import realize
-from mtcustom.english.tree import GLUE, NEW_SENTENCE, Clause, Group, NounPhrase, Part, Word, group, is_plural
-from mtcustom.language.patterns import MarkedVerb, Variable
-from mtcustom.language.templates import SENTENCE_END, Slot
+from mtcustom.english.inflection import inflect, word_list, word_map
+from mtcustom.english.lemmas import plain_verb, singular
+from mtcustom.english.tree import (
+    COMMA,
+    GLUE,
+    IT,
+    NEW_SENTENCE,
+    Clause,
+    Coordination,
+    Group,
+    NounPhrase,
+    Part,
+    Word,
+    group,
+    is_plural,
+)
+from mtcustom.language.patterns import MarkedVerb, Piece, Variable
+from mtcustom.language.templates import Slot
 from mtcustom.structure.verbal_nouns import as_verb
 from mtcustom.support.text import DO, Span
 from mtcustom.support.values import replace
@@ -17,9 +29,17 @@ from mtcustom.templates.scene import Match
 from mtcustom.transfer.clauses.frames import Dependent, Frame
 from mtcustom.transfer.nouns.quantities import with_floating_counts
 from mtcustom.transfer.slot_styles import in_slot_case, verbatim
+from mtcustom.transfer.template_nouns import (
+    agreement,
+    counter_of,
+    is_counted_noun,
+    is_many,
+    joined,
+    with_outer_determiners,
+)
+from mtcustom.transfer.template_text import constant, helper_after, target_of, with_agreeing_helper
+from mtcustom.transfer.template_verbs import complete_verb, direct_object, verb_phrases, with_later_verbs
 from mtcustom.transfer.work import Setting, Wish, Work
-
-_ABBREVIATION = re.compile(r"(?i)\b(e\.g|i\.e|fig|no|vol|approx|max|min|ref|cf|vs|p|pp|ch|sec|etc|incl|u\.s)\.$")
 
 
 def instantiate(work: Work, token: Token) -> Group:
@@ -30,7 +50,7 @@ def instantiate(work: Work, token: Token) -> Group:
 def _instantiated(work: Work, match: Match) -> Group:
     parts = [part for part in _parts(work, match) if not isinstance(part, MarkedVerb)]
     head = next((part for part in parts if part != GLUE), None)
-    return Group(tuple(parts), is_plural(head))
+    return Group(tuple(parts), agreement(parts) if isinstance(head, Word) else is_plural(head))
 
 
 def template_frame(work: Work, frame: Frame) -> Frame:
@@ -40,14 +60,17 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     outside = [filler for filler in (frame.subject, *frame.objects) if isinstance(filler, Node)]
     if not match.template.inflects:
         others = (*(Dependent(node, "topic") for node in outside), *frame.others)
-        return replace(frame, kind="fixed", subject=None, objects=(), others=others, rest=(instantiate(work, token),))
+        rest = (*(Word("also"), COMMA) * match.shape.also, instantiate(work, token))
+        return replace(frame, kind="fixed", subject=None, objects=(), others=others, rest=rest)
+    if match.shape.also:
+        frame = replace(frame, inflection=replace(frame.inflection, mid=(Word("also"), *frame.inflection.mid)))
     frame, match = _with_counts(work, frame, match)
     parts = _parts(work, match)
     at = next(index for index, part in enumerate(parts) if isinstance(part, MarkedVerb))
-    marked = parts[at]
-    assert isinstance(marked, MarkedVerb)
     before = [part for part in parts[:at] if not isinstance(part, MarkedVerb)]
-    after = [part for part in parts[at + 1 :] if not isinstance(part, MarkedVerb)]
+    span = token.start, token.end
+    phrases = verb_phrases(parts[at:])
+    after, later = with_later_verbs(phrases, span)
     comma = max(
         (i + 1 for i, part in enumerate(before) if isinstance(part, Word) and part.text[-1:] in {",", ":", "\1"}),
         default=0,
@@ -56,23 +79,15 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     if not match.template.has_subject:  # "always {wear} $1"
         adverbs = tuple(part for part in subject if isinstance(part, Word))
         frame, subject = replace(frame, inflection=replace(frame.inflection, mid=(*adverbs, *frame.inflection.mid))), []
-    stop = next((i for i, part in enumerate(after) if part == NEW_SENTENCE), len(after))
-    after, tail = after[:stop], after[stop:]
-    if tail and isinstance(after[-1], Word):
-        tail, after = (
-            [GLUE, Word(after[-1].text[-1]), *tail],
-            [*after[:-1], replace(after[-1], text=after[-1].text[:-1])],
-        )
-    verb = marked.lemma
-    if after and isinstance(after[0], Word) and after[0].text in word_list("particle"):
-        verb, after = f"{verb} {after[0].text}", after[1:]
-    if verb in word_list("modal") and after and isinstance(after[0], Word):
-        main, _, more = after[0].text.partition(" ")
-        verb, after = f"{verb} {main}", [*[replace(after[0], text=more)] * bool(more), *after[1:]]
-    objects, rest = _object(after)
-    is_there = [part.text.lower() for part in subject if isinstance(part, Word)] == ["there"]
+    after, tail = _first_sentence([*after, *later])
+    own_end = next((i for i, part in enumerate(after) if part in later), len(after))
+    verb, left = complete_verb(phrases[0][0], after[:own_end])
+    objects, rest = direct_object(left)
+    rest = [*rest, *after[own_end:]]
+    words = " ".join(part.text.lower() if isinstance(part, Word) else "X" for part in subject)
+    is_there = words in word_list("stands before an inverted verb")
     own = (
-        group(*subject, plural=is_plural(objects[0]) if is_there and objects else _agreement(subject))
+        group(*subject, plural=is_plural(objects[0]) if is_there and objects else agreement(subject))
         if subject
         else None
     )
@@ -81,7 +96,7 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     return replace(
         frame,
         kind="template",
-        verb=Word(verb, (token.start, token.end)),
+        verb=Word(verb, span),
         classes=frame.classes
         | {"@activity", "@report" if "@report" in frame.classes else "@instruct"}
         | (set() if objects else {"@intransitive"}),
@@ -93,6 +108,17 @@ def template_frame(work: Work, frame: Frame) -> Frame:
         rest=tuple(rest),
         tail=tuple(tail),
     )
+
+
+def _first_sentence(parts: list[Part]) -> tuple[list[Part], list[Part]]:
+    """What the verb's own sentence holds, and its closing mark with any sentence after it. Adjuncts go between."""
+    opens = (part.front[0] if isinstance(part, Clause) and part.front else part for part in parts)
+    stop = next((at for at, part in enumerate(opens) if part == NEW_SENTENCE), len(parts))
+    own, tail = parts[:stop], parts[stop:]
+    if own and isinstance(last := own[-1], Word) and last.text[-1] in (".!?" if tail else "!"):
+        own = [*own[:-1], replace(last, text=last.text[:-1])] if last.text[:-1] else own[:-2]
+        tail = [GLUE, Word(last.text[-1]), *tail]
+    return own, tail
 
 
 def _with_counts(work: Work, frame: Frame, match: Match) -> tuple[Frame, Match]:
@@ -120,102 +146,92 @@ def noun_template(work: Work, node: Node) -> Part | None:
         or match.template.slots[last.name].pos not in {"np", "noun"}
     ):
         return None
+    match = with_outer_determiners(work, match, last.name)
     span, head = match.variables[last.name]
     variables = match.variables | {last.name: (span, replace(head, children=(*node.children, *head.children)))}
     return _instantiated(work, replace(match, variables=variables))
 
 
-def _agreement(subject: Sequence[Part]) -> bool:
-    """A subject agrees as its first noun does: "the list of $1 is", "$1 and $2 are"."""
-    words = [word.text for part in subject if isinstance(part, Word) for word in realize(part)]
-    first = next(
-        (part for part in subject if not (isinstance(part, Word) and part.text in word_list("determiner"))), None
-    )
-    if isinstance(first, Word):
-        noun = re.split(r" (?:of|for|in|on|with)\b", first.text)[0]
-        return (noun != "" and noun.lower() in word_list("plural pronoun")) or (
-            plural(noun) == noun and noun[-1:] == "s"
-        )
-    return is_plural(first) or "and" in words
-
-
-def _object(after: Sequence[Part]) -> tuple[tuple[Part, ...], Sequence[Part]]:
-    """The direct object, if the target has one: what stands between the verb and the first preposition."""
-    if len(after) > 1 and not isinstance(after[0], Word) and isinstance(following := after[1], Word):
-        goes_on = (
-            following == GLUE
-            or following.text in {"and", "or", ","}
-            or following.text.startswith("of ")
-            or following.text == "of"
-        )
-        if not goes_on:  # "{take} $1 off", "{wipe} $1 clean"
-            return (after[0],), after[1:]
-    for index, part in enumerate(after):
-        words = part.text.split(" ") if isinstance(part, Word) else []
-        at = next(
-            (i for i, word in enumerate(words) if word in word_list("preposition") and word not in {"of", "and", "or"}),
-            None,
-        )
-        if at is not None and isinstance(part, Word):
-            inside = [*after[:index], *[replace(part, text=" ".join(words[:at]))] * (at > 0)]
-            rest = [replace(part, text=" ".join(words[at:])), *after[index + 1 :]]
-            return ((group(*inside, plural=_agreement(inside)),) if inside else ()), rest
-    return ((group(*after, plural=_agreement(after)),) if after else ()), ()
-
-
 def _parts(work: Work, match: Match) -> list[Part | MarkedVerb]:
-    template = match.template
+    template, target = match.template, target_of(match, work.text)
     work.record(match.span, "template", template.name, template.origin)
     work.trace.applied.append(template)
-    values: dict[str, Part] = {}
-    texts = [part if isinstance(part, str) else "" for part in ("", *template.target, "")]
-    for index, part in enumerate(template.target):
-        if isinstance(part, Variable) and part.name in match.variables and part.name not in values:
-            opens = index == 0 and any(isinstance(later, MarkedVerb) for later in template.target[1:3])
-            wish = _wish(template.slots[part.name], texts[index], template.target[index - 2 : index], opens)
-            (span, node), slot = match.variables[part.name], template.slots[part.name]
-            values[part.name] = in_slot_case(
-                work, verbatim(work, span, slot) or _variable(work, node, slot, wish), slot
-            )
+    values = _values(work, match, target)
     work.trace.absorbed.extend(span for name, (span, _) in match.variables.items() if name not in values)
     work.trace.absorbed.extend(match.constants)
     parts: list[Part | MarkedVerb] = []
-    for index, part in enumerate(template.target):
+    for index, part in enumerate(target):
+        following = target[index + 1] if index + 1 < len(target) else None
         if isinstance(part, str):
-            parts += _constant(part, match.span, glued=(index > 0, index < len(template.target) - 1))
+            if (
+                index
+                and helper_after(target, index - 1)
+                and isinstance(subject := parts[-1], NounPhrase | Coordination)
+            ):
+                part = with_agreeing_helper(part, subject.plural)
+            words = constant(part, match.span, glued=(index > 0, following is not None))
+            value = values.get(following.name) if isinstance(following, Variable) else None
+            if isinstance(following, Variable) and value and GLUE not in words[-1:]:
+                start = max((at + 1 for at, word in enumerate(words) if word in (GLUE, NEW_SENTENCE)), default=0)
+                opens_noun = index == 0 and template.pos == "np"
+                *words[start:], values[following.name] = joined(words[start:], value, opens_noun)
+            parts += words
         elif isinstance(part, MarkedVerb):
             parts.append(part)
         elif (slot := template.slots[part.name]).word:
-            parts.append(_agreeing(slot, values.get(slot.agree), match.span))
+            is_noun = bool(slot.agree) and is_counted_noun(slot.word, counter_of(target, index, match))
+            parts.append(_agreeing(slot, _controller(work, match, values, slot.agree), match.span, is_noun))
         elif part.name in values:
-            opening = realize(values[part.name])[:1]
-            if (
-                opening and opening[0].text in word_list("determiner") and parts and isinstance(parts[-1], Word)
-            ):  # "the $1" and この
-                parts[-1] = replace(
-                    parts[-1],
-                    text=re.sub("(?i)(^| )(the|a/an)$", "", re.sub(r"(?i)\b(each)$", r"\1 of", parts[-1].text)),
-                )
-            parts += [GLUE] * (index > 0 and isinstance(template.target[index - 1], Variable)) + [values[part.name]]
+            parts += [GLUE] * (index > 0 and isinstance(target[index - 1], Variable)) + [values[part.name]]
     return parts
 
 
-def _constant(text: str, span: Span, glued: tuple[bool, bool]) -> list[Part]:
-    """Target text as the user spaced it."""
-    parts: list[Part] = [GLUE] * (glued[0] and not text[0].isspace())
-    sentence = ""
-    pieces = SENTENCE_END.split(text.lstrip())
-    for index, piece in enumerate(pieces):
-        sentence = f"{sentence} {piece}".strip()
-        if index == len(pieces) - 1 or not _ABBREVIATION.search(sentence):
-            last, _, article = sentence.rpartition(" ")
-            if glued[1] and index == len(pieces) - 1 and article in {"a", "an"} and text[-1].isspace():
-                parts += Word(last, span), Word("a/an", span)
-            else:
-                parts.append(Word(sentence, span))
-            parts += [NEW_SENTENCE] * (index < len(pieces) - 1)
-            sentence = ""
-    return [part for part in parts if part != Word("", span)] + [GLUE] * (glued[1] and not text[-1].isspace())
+def _values(work: Work, match: Match, target: Sequence[Piece]) -> dict[str, Part]:
+    """The English of each source variable that the target holds."""
+    values: dict[str, Part] = {}
+    for index, part in enumerate(target):
+        if isinstance(part, Variable) and part.name in match.variables and part.name not in values:
+            slot, before = match.template.slots[part.name], target[index - 1] if index else ""
+            opens = index == 0 and any(isinstance(later, MarkedVerb) for later in target[1:3])
+            wish = _wish(slot, before if isinstance(before, str) else "", target[max(index - 2, 0) : index], opens)
+            counter = counter_of(target, index, match)
+            if (controller := _controller(work, match, values, slot.agree or counter)) and not slot.number:
+                wish = replace(wish, number="plural" if is_many(controller) else "singular")
+            wish = replace(wish, article=slot.article or "none") if counter else wish
+            if not wish.number and helper_after(target, index) in word_map("agreeing helper").values():
+                wish = replace(wish, number="plural")
+            span, node = match.variables[part.name]
+            english = verbatim(work, span, slot) or _variable(work, node, slot, wish)
+            values[part.name] = in_slot_case(work, english, slot)
+    return values
+
+
+def _controller(work: Work, match: Match, values: dict[str, Part], name: str) -> Part | None:
+    """The English of the variable that another agrees with, even if the target leaves it out."""
+    slots = match.template.slots
+    if name in slots and slots[name].word:  # "$n $unit $verb"
+        if slots[name].number:
+            return group(Word(slots[name].word), plural=slots[name].number == "plural")
+        name = slots[name].agree
+    if name in values or name not in match.variables:
+        return values.get(name)
+    return _variable(work.draft(), match.variables[name][1], slots[name], Wish("subject"))
+
+
+def _agreeing(slot: Slot, controller: Part | None, span: Span, is_noun: bool) -> Part:
+    """A target-only variable: a verb, a pronoun or a noun that agrees with another variable."""
+    word, many = Word(slot.word, span), is_many(controller)
+    if slot.form in {"gerund", "infinitive", "bare"}:
+        return Clause(word, slot.form)
+    if slot.article or slot.number or is_noun:
+        many = many if slot.agree else slot.number == "plural"
+        noun = replace(word, text=singular(slot.word)) if is_noun else word
+        return NounPhrase(noun, plural=many, article=slot.article.replace("none", ""))
+    if not slot.agree:
+        return word
+    if many_form := word_map("agreeing").get(slot.word):
+        return replace(word, text=many_form) if many else word
+    return Clause(replace(word, text=plain_verb(slot.word)), agrees=group(controller or IT, plural=many))
 
 
 def _wish(slot: Slot, before: str, earlier: Sequence[object], opens: bool) -> Wish:
@@ -240,7 +256,9 @@ def _wish(slot: Slot, before: str, earlier: Sequence[object], opens: bool) -> Wi
         role, governor = "oblique", words[-1]
     else:
         role, governor = ("subject", "") if opens or not (words or verb) else ("object", verb or words[-1])
-    return Wish(role, governor, slot.article or ("none" if determined else ""), slot.number)
+    many = any(word in word_list("asks for a plural") for word in tail)
+    many = many or (words[-1:] == ["of"] and len(words) > 1 and words[-2] in word_list("collects"))
+    return Wish(role, governor, slot.article or "none" * (determined or many), slot.number or "plural" * many)
 
 
 def _variable(work: Work, node: Node, slot: Slot, wish: Wish) -> Part:
@@ -302,20 +320,3 @@ def nominalized(work: Work, node: Node, wish: Wish) -> Part:
     post = (*((Word("of"), theme) if theme else ()), *agent, *clause.mid, *clause.end)
     article = wish.article or ("the" if theme else "none")
     return NounPhrase(head, article="" if article == "none" else article, post=post)
-
-
-def _agreeing(slot: Slot, controller: Part | None, span: Span) -> Part:
-    """A target-only variable: a verb or a pronoun that agrees with another variable."""
-    word = Word(slot.word, span)
-    if len(number := realize(controller)) == 1 and re.fullmatch("[0-9][0-9,.]*", number[0].text):
-        controller = group(controller, plural=number[0].text != "1")
-    if slot.form in {"gerund", "infinitive", "bare"}:
-        return Clause(word, slot.form)
-    if slot.article or slot.number:
-        many = is_plural(controller) if slot.agree else slot.number == "plural"
-        return NounPhrase(word, plural=many, article=slot.article.replace("none", ""))
-    if not slot.agree:
-        return word
-    if many_form := word_map("agreeing").get(slot.word):
-        return replace(word, text=many_form) if is_plural(controller) else word
-    return Clause(replace(word, text=word_map("lemma").get(slot.word, slot.word)), agrees=controller or Word("it"))

@@ -58,6 +58,9 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
             is_conditional = is_conditional or _opener(dependent.node) != "because"
         if work.weighs("position") and setting.place == "main" and setting.form == "finite":
             position = preferred_position(work, frame, dependent, position, part)
+        is_template = dependent.node.phrase.head.match >= 0 and dependent.node.phrase.kind == "adverb"
+        if position == "front" and is_template and setting.place != "main":  # Not "unless before sending it, you".
+            position = "clause"
         if position == "front" and setting.form != "finite":  # Nothing comes between "to" and its verb.
             position = (
                 "mid"
@@ -151,7 +154,8 @@ def _unmarked(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
         return "complement", work.noun(node, Wish("amount"))
     if "@amount" in phrase.names and not is_bare_topic(node):
         part = work.noun(node, Wish("amount"))
-        lasts = "@duration" in phrase.names and frame.verb.text not in {"take", "wait"} and frame.kind == "verb"
+        is_object = frame.verb.text in {"take", "wait"} and (frame.kind == "verb" or not frame.objects)
+        lasts = "@duration" in phrase.names and not is_object and frame.kind in {"verb", "template", "fixed"}
         return "adverb", group(Word("for"), part) if lasts else part
     if phrase.is_topic or "@also" in phrase.names or node.means("subject"):
         preposition = "for" if "@time" not in phrase.names else "during"

@@ -3,7 +3,7 @@
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.analysis.words.markers import choose
 from mtcustom.english.inflection import word_list
-from mtcustom.english.tree import COMMA, NounPhrase, Part, Word, group, is_plural
+from mtcustom.english.tree import COMMA, Group, NounPhrase, Part, Word, group, is_plural
 from mtcustom.structure.model import Coordination
 from mtcustom.structure.nouns import counted_list, list_of, nominal_of, range_of
 from mtcustom.structure.verbal_nouns import as_verb
@@ -29,6 +29,7 @@ from mtcustom.transfer.nouns.prenominals import before_noun
 from mtcustom.transfer.nouns.ranges import as_one_phrase
 from mtcustom.transfer.nouns.reflexives import agreeing
 from mtcustom.transfer.nouns.relatives import complement_clause, relative_clause
+from mtcustom.transfer.template_nouns import as_noun_phrase
 from mtcustom.transfer.template_targets import noun_template
 from mtcustom.transfer.work import Setting, Wish, Work
 
@@ -152,7 +153,7 @@ def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = (
             _member(work, found[0], wish), Word("("), work.noun(found[1], Wish("aside")), Word(")"), plural=True
         )
     nominal = nominal_of(node)
-    core = compound(work, nominal.head.phrase.words)
+    core = _with_own_article(compound(work, nominal.head.phrase.words), nominal.head)
     own_modifiers = len(core.phrase.modifiers)
     later: list[Node] = []
     for child in reversed(nominal.modifiers):
@@ -187,6 +188,17 @@ def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = (
     if last:  # In "places such as baths that are humid" the clause would seem to describe the examples.
         post = [*post[: -len(last)], COMMA, *post[-len(last) :], COMMA]
     return replace(phrase, post=(*phrase.post, *post, *without_echoes(work, phrase, asides)))
+
+
+def _with_own_article(core: Core, node: Node) -> Core:
+    """The article that opens a template's target goes before the noun's modifiers, and gives way to a determiner."""
+    english = (
+        core.phrase.label[0]
+        if node.phrase.head.match >= 0 and len(node.phrase.words) == 1 and core.phrase.label
+        else None
+    )
+    phrase = as_noun_phrase(english) if isinstance(english, Group) else None
+    return replace(core, phrase=phrase, article=phrase.article) if phrase else core
 
 
 def _how_to(work: Work, node: Node) -> Part | None:

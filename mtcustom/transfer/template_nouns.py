@@ -1,0 +1,170 @@
+"""Noun phrases in a target: which determiner wins, where the target's adjectives go, and number."""
+
+import re
+from collections.abc import Sequence
+
+from mtcustom.analysis.phrases.model import Node
+from mtcustom.english.inflection import looks_plural, word_list, word_map
+from mtcustom.english.lemmas import is_listed, singular, verb_form
+from mtcustom.english.realization import realize
+from mtcustom.english.tree import GLUE, INDEFINITE, Coordination, Group, NounPhrase, Part, Word, is_plural
+from mtcustom.language.patterns import Piece, Variable
+from mtcustom.support.values import replace
+from mtcustom.templates.scene import Match
+from mtcustom.transfer.work import Work
+
+_NUMBER = re.compile(r"[-+−]?[0-9][0-9,.]*")
+
+
+def is_many(part: Part | None) -> bool:
+    """Whether what agrees with a phrase is plural. Every number but 1 is."""
+    words = [word.text for word in realize(part) if word != GLUE]
+    if len(words) == 1 and (_NUMBER.fullmatch(words[0]) or words[0] in word_map("number").values()):
+        return words[0] not in {"1", "one"}
+    return is_plural(part)
+
+
+def agreement(subject: Sequence[Part]) -> bool:
+    """A phrase agrees as its head does: "the list of $1 is", "the old $1 are", "$1 and $2 are"."""
+    many = has_head = False
+    for part in subject:
+        if not isinstance(part, Word) or part.copied:
+            many, has_head = is_many(part), True
+            continue
+        for word in part.text.replace(GLUE.text, "").split():
+            if word == "and":
+                return True
+            if has_head and _follows_head(word, many):
+                return many
+            if word[0].isalpha() and word not in word_list("adverb before a verb"):
+                many = word.lower() in word_list("plural pronoun") or singular(word) != word
+                has_head = has_head or not (
+                    word in word_list("stands before an article") or word in word_list("preposition")
+                )
+    return many
+
+
+def _follows_head(word: str, after_plural: bool) -> bool:
+    if word[0] in "(," or word in word_list("relative pronoun"):
+        return True
+    is_participle = (verb_form(word) or ("", ""))[1] in {"past", "participle", "gerund"}
+    return (after_plural and is_participle) or (word in word_list("preposition") and word not in {"or", "as", "than"})
+
+
+def counter_of(target: Sequence[Piece], index: int, match: Match) -> str:
+    """The number variable that counts the variable at an index: $n in "$n $x" and in "$n spare $x"."""
+    if index < 2 or not isinstance(between := target[index - 1], str):
+        return ""
+    number = target[index - 2]
+    if not isinstance(number, Variable) or number.name not in match.variables or between[0] != " ":
+        return ""
+    words = between.replace(" or more", "").replace(" or fewer", "").split()
+    is_count = match.template.slots[number.name].pos == "number" and all(map(_describes, words))
+    return number.name if is_count else ""
+
+
+def _describes(word: str) -> bool:
+    if word in word_list("stands before an article") or word in word_list("preposition"):
+        return False
+    is_participle = word.endswith("ed") and verb_form(word) is not None
+    return is_participle or is_listed(word, "adjective") or bool(re.fullmatch(r"\w+(-\w+)+", word))
+
+
+def opening_of(before: str, opens_noun: bool) -> tuple[str, str, str]:
+    """The text before a variable in three: what is not of its noun phrase, its determiner, and its adjectives."""
+    words = before.split()
+    at = len(words)
+    while at and not _ends_opening(words[at - 1]):
+        at -= 1
+    if at and words[at - 1].lower() in (word_list("determiner") | {INDEFINITE.text}) - {"that"}:
+        return " ".join(words[: at - 1]), words[at - 1], " ".join(words[at:])
+    after_preposition = at > 0 and words[at - 1] in word_list("takes the object case") and words[at - 1] != "to"
+    start = len(words)
+    while start > at and _is_modifier(words[start - 1], after_preposition or (opens_noun and at == 0)):
+        start -= 1
+    return " ".join(words[:start]), "", " ".join(words[start:])
+
+
+def _ends_opening(word: str) -> bool:
+    lists = "determiner", "preposition", "stands before an article"
+    return not word[-1].isalnum() or word == INDEFINITE.text or any(word.lower() in word_list(name) for name in lists)
+
+
+def _is_modifier(word: str, is_in_noun: bool) -> bool:
+    """Outside what must be a noun phrase, a word that can be a verb is one: "clean $1"."""
+    form = (verb_form(word) or ("", ""))[1]
+    if is_in_noun:
+        return form != "gerund" and (_describes(word) or not (word.endswith("ly") or word in word_list("function")))
+    return not form and _describes(word)
+
+
+def joined(parts: list[Part], value: Part, opens_noun: bool) -> list[Part]:
+    """The words before a variable and its English, as one noun phrase with one determiner.
+
+    "a spare $1" and このケーブル make "this spare cable"; "spare $1" and "a cable" make "a spare cable".
+    """
+    words = [part for part in parts if isinstance(part, Word)]
+    outside, determiner, adjectives = opening_of(" ".join(word.text for word in words), opens_noun)
+    first = value.members[0] if isinstance(value, Coordination) else value
+    own = next((word.text for word in realize(value)), "")
+    is_determined = own in word_list("determiner") or own == INDEFINITE.text
+    is_counted = isinstance(first, NounPhrase) and bool(first.count)
+    if not (is_determined or is_counted) or not (determiner or adjectives):
+        return [*parts, value]
+    span = words[0].span
+    if adjectives:
+        if not isinstance(first, NounPhrase) or first.lead:
+            return [*parts, value]
+        first = replace(first, modifiers=(Word(adjectives, span), *first.modifiers))
+        value = replace(value, members=(first, *value.members[1:])) if isinstance(value, Coordination) else first
+    if is_determined or determiner == INDEFINITE.text:
+        determiner = word_map("before a determiner").get(determiner.lower(), "")
+    return [*[Word(f"{outside} {determiner}".strip(), span)] * bool(outside or determiner), value]
+
+
+def is_counted_noun(word: str, counter: str) -> bool:
+    """Whether a target-only word that agrees is a noun: "minute" after a number, or a word that is no verb."""
+    last = word.rpartition(" ")[2]
+    if word in word_map("agreeing") or word in word_map("lemma") or word.partition(" ")[0] in {"be", "have", "do"}:
+        return False
+    is_verb = verb_form(word.partition(" ")[0]) is not None
+    return (is_listed(last, "noun") or not is_verb) if counter else is_listed(last, "noun") and not is_verb
+
+
+def with_outer_determiners(work: Work, match: Match, head: str) -> Match:
+    """In これらの保守用の工具 the first variable holds これらの, which the ordinary parse gives to the last."""
+    first = match.shape.variant[0]
+    if not isinstance(first, Variable) or first.name == head:
+        return match
+    (span, node), (head_span, head_node) = match.variables[first.name], match.variables[head]
+    points = [child for child in node.children[:1] if _points_or_counts(child)]
+    trees = work.resolver.ordinary(match.span).trees if points else ()
+    governors = (above for tree in trees for above in tree.walk() if above.phrase.end > head_span[0])
+    if not any(child.phrase.span == points[0].phrase.span for above in governors for child in above.children):
+        return match
+    moved = {
+        first.name: (span, replace(node, children=node.children[1:])),
+        head: (head_span, replace(head_node, children=(*points, *head_node.children))),
+    }
+    return replace(match, variables=match.variables | moved)
+
+
+def _points_or_counts(node: Node) -> bool:
+    return node.phrase.kind == "determiner" or not node.phrase.names.isdisjoint(("@silent", "@pronoun"))
+
+
+def as_noun_phrase(english: Group) -> NounPhrase | None:
+    """A target that opens with an article, as a phrase whose article a determiner or a count can replace."""
+    first, *rest = english.parts
+    if not isinstance(first, Word):
+        return None
+    article, _, text = first.text.partition(" ")
+    if article not in {"the", "a", "an", INDEFINITE.text}:
+        return None
+    article = "the" if article == "the" else "a"
+    if text and (not rest or re.search(" (of|for)$", text)) and not looks_plural(text):
+        noun, space, link = text.rpartition(" ") if rest else (text, "", "")
+        post = (*[replace(first, text=link)] * bool(space), *rest)
+        return NounPhrase(replace(first, text=noun), article=article, post=post)
+    label = (*[replace(first, text=text)] * bool(text), *rest)
+    return NounPhrase(Word(""), english.plural and article == "the", article=article, label=label)

@@ -1,0 +1,132 @@
+"""What follows a target's first marked verb: its particle, its object, and further marked verbs."""
+
+import re
+from collections.abc import Sequence
+
+from mtcustom.english.inflection import word_list
+from mtcustom.english.tree import ALIKE, GLUE, NEW_SENTENCE, Clause, Part, Word, group, is_plural
+from mtcustom.language.patterns import MarkedVerb
+from mtcustom.support.text import Span
+from mtcustom.support.values import replace
+from mtcustom.transfer.template_nouns import agreement
+
+Parts = Sequence[Part]
+_BETWEEN_VERBS = re.compile(",|(, )?(and|or|and then)")
+_JOINT = re.compile(r"(?:,|;|\b(?:and|or|but|then)\b)(?: (?:and|or|but|then)\b)*")
+_CONJUNCTIONS = "|".join(sorted(word_list("subordinator")))
+_SUBORDINATOR = re.compile(
+    r"\b(that|which|who|whether|sure|so|to|{})\b".format("|".join(sorted(word_list("subordinator"))))
+)
+
+
+def verb_phrases(parts: Sequence[Part | MarkedVerb]) -> list[tuple[str, list[Part]]]:
+    """Each marked verb with what follows it. Verbs with only "and" or "or" between them are one: "press and hold"."""
+    phrases: list[tuple[str, list[Part]]] = []
+    for part in parts:
+        if not isinstance(part, MarkedVerb):
+            phrases[-1][1].append(part)
+        elif phrases and _BETWEEN_VERBS.fullmatch(joint := _text(phrases[-1][1])):
+            phrases[-1] = f"{phrases[-1][0]} {joint} {part.lemma}".replace(" ,", ","), []
+        else:
+            phrases.append((part.lemma, []))
+    return phrases
+
+
+def _text(parts: Parts) -> str:
+    return " ".join(part.text if isinstance(part, Word) else "X" for part in parts if part != GLUE)
+
+
+def complete_verb(verb: str, after: Parts) -> tuple[str, Parts]:
+    """The verb with its particle, or a modal with its main verb, and what is left."""
+    if after and isinstance(after[0], Word) and after[0].text in word_list("particle"):
+        verb, after = f"{verb} {after[0].text}", after[1:]
+    if verb in word_list("modal") and after and isinstance(after[0], Word):
+        main, _, more = after[0].text.partition(" ")
+        verb, after = f"{verb} {main}", [*[replace(after[0], text=more)] * bool(more), *after[1:]]
+    return verb, after
+
+
+def with_later_verbs(phrases: Sequence[tuple[str, list[Part]]], span: Span) -> tuple[list[Part], list[Part]]:
+    """What belongs to the first verb, and the clauses of the later ones."""
+    (_, own), later = phrases[0], list(phrases[1:])
+    if not later:
+        return own, []
+    own, joint, subject, is_joined = _cut(own)
+    after, clauses = with_later_verbs(later, span)
+    verb, left = complete_verb(later[0][0], after)
+    objects, rest = direct_object(_with_pronoun(left, own) if is_joined else left)
+    adverbs = tuple(subject) if _text(subject) in word_list("adverb before a verb") else ()
+    noun = group(*subject, plural=agreement(subject)) if subject and not adverbs else None
+    agrees = next((part for part in reversed(own) if not isinstance(part, Word)), None)
+    is_relative = _text(joint) in word_list("relative pronoun") and noun is None
+    clause = Clause(
+        Word(verb, span),
+        ALIKE if is_joined else "finite" if noun or is_relative else "bare",
+        subject=noun,
+        agrees=agrees if is_relative else None,
+        object=objects[0] if objects else None,
+        front=tuple(joint),
+        mid=adverbs,
+        end=tuple(rest),
+    )
+    return own, [clause, *clauses]
+
+
+def _cut(between: list[Part]) -> tuple[list[Part], list[Part], list[Part], bool]:
+    """What lies between two verbs: the first's, the joint, the second's subject, and whether they are of one rank."""
+    for pattern in _SUBORDINATOR, _JOINT:
+        for at in reversed(range(len(between))):
+            word = between[at]
+            if word == NEW_SENTENCE:
+                return between[:at], [word], between[at + 1 :], False
+            if not isinstance(word, Word) or not (found := list(pattern.finditer(word.text))):
+                continue
+            start, end = found[-1].span()
+            first, joint, last = (
+                [replace(word, text=text.strip())] * bool(text.strip())
+                for text in (word.text[:start], word.text[start:end], word.text[end:])
+            )
+            subject = [*last, *between[at + 1 :]]
+            if pattern is _SUBORDINATOR and (
+                re.search(f"({_JOINT.pattern})$", _text(subject)) or (found[-1][0] == "to" and subject)
+            ):
+                break
+            own = [*between[:at], *first]
+            return own[: len(own) - (own[-1:] == [GLUE])], joint, subject, pattern is _JOINT
+    return between[:-1], [], between[-1:], False
+
+
+def _with_pronoun(after: Parts, earlier: Parts) -> Parts:
+    """ "{remove} $1 and {discard} it": "it" or "them" is the object, and has the number of the first verb's."""
+    if not after or not isinstance(word := after[0], Word):
+        return after
+    pronoun, _, more = word.text.partition(" ")
+    objects = direct_object(complete_verb("", earlier)[1])[0]
+    if pronoun not in {"it", "them"} or not objects:
+        return after
+    agreeing = group(replace(word, text="them" if is_plural(objects[0]) else "it"))
+    return [agreeing, *[replace(word, text=more)] * bool(more), *after[1:]]
+
+
+def direct_object(after: Sequence[Part]) -> tuple[tuple[Part, ...], Sequence[Part]]:
+    """The direct object, if the target has one: what stands between the verb and the first preposition."""
+    if len(after) > 1 and not isinstance(after[0], Word) and isinstance(following := after[1], Word):
+        goes_on = (
+            following == GLUE
+            or following.text in {"and", "or", ","}
+            or following.text.startswith("of ")
+            or following.text == "of"
+        )
+        if not goes_on:  # "{take} $1 off", "{wipe} $1 clean"
+            return (after[0],), after[1:]
+    for index, part in enumerate(after):
+        words = part.text.split(" ") if isinstance(part, Word) else []
+        at = next(
+            (i for i, word in enumerate(words) if word in word_list("preposition") and word not in {"of", "and", "or"}),
+            None,
+        )
+        if at is not None and isinstance(part, Word):
+            inside = [*after[:index], *[replace(part, text=" ".join(words[:at]))] * (at > 0)]
+            rest = [replace(part, text=" ".join(words[at:])), *after[index + 1 :]]
+            return ((group(*inside, plural=agreement(inside)),) if inside else ()), rest
+    return ((group(*after, plural=agreement(after)),) if after else ()), ()
