@@ -7,7 +7,7 @@ overrule it, so a check asks only what the parser seldom gets wrong.
 import re
 from collections.abc import Iterator, Sequence
 
-from mtcustom.analysis.phrases.model import GOAL, OBJECT, SUBJECT, TOPIC, Link, Node
+from mtcustom.analysis.phrases.model import GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Node
 from mtcustom.analysis.words.tokens import is_dictionary_word
 from mtcustom.support.text import KATAKANA, Span
 from mtcustom.templates.scene import Match, Scene
@@ -28,7 +28,7 @@ def cut_word(scene: Scene, constant: Span) -> str:
         token = scene.lattice.token_at(edge)
         if token is None or scene.lattice.is_node(edge) or not is_dictionary_word(token.text):
             continue
-        if _KATAKANA_JOINT.fullmatch(scene.lattice.text, edge - 1, edge + 1):
+        if token.tag == "determiner" or _KATAKANA_JOINT.fullmatch(scene.lattice.text, edge - 1, edge + 1):
             return f"is only part of the word '{token.text}'"
     return ""
 
@@ -38,6 +38,7 @@ def unsound_verb_phrase(scene: Scene, root: Node, pos: str, opens: bool) -> str:
     for child in root.children:
         phrase, text = child.phrase, quoted(scene, (child.start, child.phrase.end))
         stands_apart = phrase.kind == "connective" and child is root.children[0]
+        stands_apart |= pos == "vp" and phrase.head.tag == "modifier" and phrase.comma and "@conditional" in phrase.names
         if opens and (stands_apart or (child.means("independent") and _is_polite(child))):
             return f"would take in {text}, which belongs to the whole sentence"
         if pos == "vp" and _is_chained(child) and (child.means("independent") or _subject(child)):
@@ -72,7 +73,7 @@ def _subject(predicate: Node) -> Node | None:
 
 
 def unsound_match(scene: Scene, match: Match, nodes: Sequence[Node]) -> str:
-    checks = (_cut_endings, _cut_end, _torn_dependents, _stolen_phrases, _sentence_endings)
+    checks = (_cut_endings, _false_heads, _cut_end, _shared_noun, _torn_dependents, _stolen_phrases, _sentence_endings)
     return next((reason for check in checks for reason in check(scene, match, nodes)), "")
 
 
@@ -82,6 +83,32 @@ def _cut_endings(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[
         for ending in (ending for node in nodes for ending in node.phrase.endings):
             if ending.start < start < ending.end:
                 yield f"{name} would start inside the ending {quoted(scene, (ending.start, ending.end))}"
+
+
+def _false_heads(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """The いう of ということ is no verb, and what describes a noun (取っ手付きの, 済んだ) is not what it is of or for."""
+    for name, (span, root) in match.variables.items():
+        head, slot = root.phrase.head, match.template.slots[name]
+        there = next((node.phrase for node in nodes if node.phrase.start <= head.start < node.phrase.end), None)
+        if there is None or head.match >= 0 or slot.pos in {"label", "text"}:
+            continue
+        if root.phrase.kind == "verb" and there.is_predicate and head.start >= there.span[1]:
+            yield f"{name} = {quoted(scene, span)} would end in part of a function word"
+        if match.template.pos != "np" or span[1] == match.span[1]:
+            continue
+        is_attribute = there.kind == "adjective" and scene.lattice.text.startswith(GENITIVE, span[1])
+        if (is_attribute and slot.pos == "np") or (slot.pos == "vp" and not slot.form and "@past" in root.phrase.names):
+            yield f"{name} = {quoted(scene, span)} only describes the noun after it"
+
+
+def _shared_noun(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """In [A]と[B]キー both are keys."""
+    for node in nodes if match.template.pos == "np" else ():
+        words = node.phrase.words
+        if node.phrase.start == match.span[0] and words[0].tag == "quote" and words[0].end < match.span[1]:
+            for child in node.children:
+                if child.link == Link.COORDINATE and child.phrase.head.tag == "quote":
+                    yield f"{quoted(scene, child.phrase.span)} shares its noun"
 
 
 def _cut_end(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
