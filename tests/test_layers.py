@@ -19,6 +19,7 @@ ORDER = [
     "kana",
     "evaluation",
     "learning",
+    "checks",
     "web",
     "cli",
 ]

@@ -8,15 +8,19 @@ from rich.text import Text
 from rich.tree import Tree
 
 from mtcustom.analysis.phrases.model import Link, Node
-from mtcustom.engine import Engine
-from mtcustom.explanation import verdicts
+from mtcustom.checks.entries import Texts
+from mtcustom.checks.hints import Search
+from mtcustom.checks.trials import Trial
+from mtcustom.checks.verdicts import APPLIED, MISSED, PASSED_OVER, Judge
+from mtcustom.engine import Engine, Outcome
 from mtcustom.passages import describe
 from mtcustom.transfer.choices.preferences import Choice
 from mtcustom.transfer.work import Work
 
 _FEATURES = ("negative", "past", "passive", "causative", "progressive", "request", "ability", "obligation", "topic")
 _LINKS = {Link.ADNOMINAL: "adnominal", Link.ADVERBIAL: "adverbial", Link.COORDINATE: "coordinate"}
-_STATUS_STYLES = {"applied": "green", "matched, not applied": "yellow", "did not match": "red"}
+_STATUS_STYLES = {APPLIED: "green", PASSED_OVER: "yellow", MISSED: "red"}
+_MAX_HINTS = 20
 
 
 def plain_console() -> Console:
@@ -37,12 +41,7 @@ def show_explanation(engine: Engine, source: str, role: str) -> None:
     section(console, "Tree")
     for root in work.resolver.read((0, len(work.text))).trees:
         console.print(_tree(work, root))
-    if found := verdicts(engine, outcome):
-        section(console, "Templates and rules")
-        for name, origin, status, reason in found:
-            console.print(
-                Text.assemble(f"  {name} ({origin}): ", (status, _STATUS_STYLES[status]), reason and f": {reason}")
-            )
+    _show_verdicts(console, engine, outcome, role)
     section(console, "Decisions")
     places = (f"{d.file}:{d.line}" if d.line else d.file for d in sentence.decisions)
     console.print(
@@ -54,6 +53,19 @@ def show_explanation(engine: Engine, source: str, role: str) -> None:
     for note in sentence.notes:
         console.print(f"Note: {note}", style="yellow")
     console.print()
+
+
+def _show_verdicts(console: Console, engine: Engine, outcome: Outcome, role: str) -> None:
+    judge, texts = Judge(engine), Texts(engine.project)
+    verdicts, near = list(judge.verdicts(outcome)), judge.near(outcome)
+    nearest = sorted(near, key=lambda entry: (-near[entry], entry.origin))[:_MAX_HINTS]
+    if verdicts:
+        section(console, "Templates and rules")
+    for verdict in verdicts:
+        entry, status, reason = verdict
+        console.print(Text.assemble(f"  {verdict}: ", (status, _STATUS_STYLES[status]), reason and f": {reason}"))
+        if entry in nearest and (hint := Search(Trial(engine, entry, outcome, role), texts.of(entry)).hint()):
+            console.print(f"    to match: {hint}", f"    it gives: {hint.english}", sep="\n")
 
 
 def _choice_row(work: Work, choice: Choice, taken: str) -> tuple[str, ...]:
