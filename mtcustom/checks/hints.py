@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from mtcustom.checks.entries import AnyEntry, Change, Edit, Test, Written
 from mtcustom.checks.nearness import nearest_variant
-from mtcustom.checks.rewording import inflecting, reworded
+from mtcustom.checks.rewording import fitting_scope, inflecting, reworded
 from mtcustom.checks.trials import Trial, origins_used
 from mtcustom.language.patterns import Variable
 from mtcustom.language.rules import Rule
@@ -15,7 +15,6 @@ from mtcustom.language.templates import Template
 MAX_TRIALS = 40
 """Edits tried on one sentence, before the search for the word that widens a condition."""
 MAX_WORDS = 8
-SCOPES = ("clause", "modifier", "np", "sentence")
 _CATEGORIES = ("np", "vp", "clause")
 
 
@@ -76,17 +75,18 @@ class Search:
         rivals = [other.priority for other in self._trial.outcome.work.trace.templates() if not other.origin.built_in]
         if rivals and resolver.outcomes.get(template, (False,))[0]:
             yield (written.setting("priority", str(max(rivals) + 1)),)
-        scopes: list[Edit] = [(written.setting("pos", pos),) for pos in SCOPES if pos != template.pos]
+        scope = fitting_scope(analyzer, template, variant)
+        scopes: list[Edit] = [(written.setting("pos", scope),)] * (scope != template.pos)
         categories = [edit for item in variant if isinstance(item, Variable) for edit in self._categories(item.name)]
         marked = inflecting(analyzer, written, template)
         sources = reworded(analyzer, written, template, variant, resolver.lattice.tokens)
         has_constants = all(item in self._text for item in variant if isinstance(item, str))
         if has_constants or template in resolver.outcomes:
             yield from chain(drops, scopes, marked, categories, sources)
-            yield from ((*first, *second) for first in scopes[:2] for second in (*marked, *drops, *categories))
+            yield from ((*first, *second) for first in scopes for second in (*marked, *drops, *categories))
         else:
             yield from chain(marked, sources)
-        yield from ((*first, *second) for second in (*scopes[:2], *drops) for first in (*marked, *sources[:2]))
+        yield from ((*first, *second) for second in (*scopes, *drops) for first in (*marked, *sources[:2]))
         if marked and (plain := written.edited(marked[0])) and isinstance(plain, Template):
             yield from self._marked_and_reworded(plain, marked[0])
 

@@ -8,9 +8,12 @@ from mtcustom.language.patterns import Variant
 from mtcustom.language.templates import Template
 from mtcustom.language.tree_rules import TreeRule
 from mtcustom.support.text import HIRAGANA, fold
+from mtcustom.templates.index import compact
 
 NEAR = 0.55
-"""An entry is near a sentence that has this share of its characters and of their pairs."""
+"""A template is near a sentence that has this share of its fixed text."""
+_OF_CONTENT = 0.6
+"""What the content words count for in that share. The rest goes by characters and their pairs."""
 MAX_VARIANTS = 64
 _CONTENT = re.compile(f"[^{HIRAGANA}、]+")
 
@@ -20,23 +23,24 @@ def _pairs(text: str) -> list[str]:
 
 
 def pieces(text: str) -> set[str]:
-    text = text.lower().replace("、", "").replace("ー", "").replace(" ", "")
+    text = compact(text)
     return {*text, *_pairs(text)}
 
 
 class Wording:
-    """The fixed text of a source. A piece of a content word counts double."""
+    """The fixed text of a source."""
 
     def __init__(self, variant: Variant) -> None:
-        constants = [item.lower().replace("ー", "") for item in variant if isinstance(item, str)]
+        constants = [compact(item) for item in variant if isinstance(item, str)]
         self._all = {piece for constant in constants for piece in pieces(constant)}
-        self._content = set(filter(_CONTENT.search, self._all))
         runs = [run for constant in constants for run in _CONTENT.findall(constant)] or constants
-        self.keys = {key for run in runs for key in _pairs(run) or [run]}
+        self._words = [set(_pairs(run) or [run]) for run in runs]
+        self.keys = set[str]().union(*self._words)
         """A near sentence has one of these."""
 
     def share(self, found: set[str]) -> float:
-        return (len(self._all & found) + len(self._content & found)) / max(1, len(self._all) + len(self._content))
+        words = sum(word <= found for word in self._words) / max(1, len(self._words))
+        return _OF_CONTENT * words + (1 - _OF_CONTENT) * len(self._all & found) / max(1, len(self._all))
 
 
 def nearest_variant(template: Template, text: str) -> Variant:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from mtcustom.checks.entries import Change, Texts, Written
-from mtcustom.checks.hints import SCOPES
+from mtcustom.checks.rewording import fitting_scope
 from mtcustom.checks.trials import with_templates
 from mtcustom.engine import Engine
 from mtcustom.language.diagnostics import Faults
@@ -41,10 +41,13 @@ def check_source(engine: Engine, template: Template, texts: Texts, faults: Fault
     if _can_match(engine, template):
         return
     written = texts.of(template)
-    fitting = (pos for pos in SCOPES if pos != template.pos and _can_match_as(engine, written, pos))
-    if written.fields and not _can_match_as(engine, written, template.pos) and (pos := next(fitting, None)):
+    if not written.fields or _can_match_as(engine, written, template.pos):
+        return
+    others = fitting_scope(engine.analyzer, template, template.variants[0]), "sentence"
+    if pos := next((pos for pos in others if pos != template.pos and _can_match_as(engine, written, pos)), None):
         message = f"it can never match: its source cannot be read with pos: {template.pos}"
-        faults.warn(template.place, message, f"end the source with a whole word, or write pos: {pos}")
+        hint = "end the source with a whole phrase" if pos == "sentence" else f"write pos: {pos}"
+        faults.warn(template.place, message, hint)
 
 
 def _can_match_as(engine: Engine, written: Written, pos: str) -> bool:

@@ -69,14 +69,29 @@ def _options(old: Words, new: Words, joins_left: bool, joins_right: bool) -> Ite
         yield 0, 0, new[:1]
 
 
+def fitting_scope(analyzer: Analyzer, template: Template, variant: Variant) -> str:
+    """The `pos` that suits the way in which a source ends."""
+    last = variant[-1]
+    if template.inflects or (not isinstance(last, str) and template.slots[last.name].pos in {"vp", "clause"}):
+        return "clause"
+    text = _filled(variant) + "、"
+    phrase = analyzer.phrases(analyzer.lattice(text).path(0, len(text)))[-1]
+    if phrase.marker or phrase.focus or phrase.kind in {"adverb", "connective"}:
+        return "modifier"
+    return "clause" if phrase.is_predicate else "np"
+
+
+def _filled(variant: Variant) -> str:
+    return "".join(item if isinstance(item, str) else _STAND_IN for item in variant)
+
+
 def _differences(analyzer: Analyzer, template: Template, variant: Variant, words: Words) -> list[list[Difference]]:
     """For each place where a sentence departs from a source, the ways to read that. None changes a negation."""
 
     def negations(some: Words) -> int:
         return sum(analyzer.markers.can_mean("ending", word.lemma_key, "negative") for word in some)
 
-    text = "".join(item if isinstance(item, str) else _STAND_IN for item in variant)
-    own = [word for word in analyzer.lattice(text).tokens if word.tag not in _SKIPPED]
+    own = [word for word in analyzer.lattice(_filled(variant)).tokens if word.tag not in _SKIPPED]
     verb = own[-1].lemma if template.inflects and own else None
     keys = ([word.lemma if word.lemma == verb else word.key or word.text for word in some] for some in (own, words))
     places = []

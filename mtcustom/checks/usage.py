@@ -17,7 +17,9 @@ from mtcustom.passages import translate_sentence
 
 SHOWN = 3
 """Sentences where an entry applied."""
-NEAR_SHOWN = 5
+NEAR_TRIED = 5
+UNMENDED_SHOWN = 2
+"""Near misses for which no edit was found."""
 TRIALS = 8000
 """Shared among the entries with near misses. Each gets its first one tried, and more while its share lasts."""
 
@@ -109,14 +111,17 @@ class Survey:
 
     def _misses(self, entry: AnyEntry, near: list[tuple[float, Placed]]) -> Iterator[NearMiss]:
         """The nearest sentences, and of those the shortest."""
-        trials = 0
-        for _, sentence in nsmallest(NEAR_SHOWN, near, key=lambda pair: (-pair[0], len(pair[1].text))):
+        trials = unmended = 0
+        for _, sentence in nsmallest(NEAR_TRIED, near, key=lambda pair: (-pair[0], len(pair[1].text))):
             if trials > TRIALS // len(self._near):
                 return
             trial = self._trial(entry, sentence)
             search = Search(trial, self._texts.of(entry))
             hint = search.hint()
             trials += search.trials
+            unmended += hint is None
+            if hint is None and unmended > UNMENDED_SHOWN:
+                continue
             reason = self._judge.miss(entry, trial.outcome).reason
             texts = sentence.text, reason, str(hint or ""), hint.english if hint else ""
             yield NearMiss(sentence.file, sentence.line, *map(sentence.shown, texts))

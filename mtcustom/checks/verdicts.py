@@ -85,6 +85,4 @@ def _absent(template: Template, text: str) -> str:
 
 def _needs(rule: Rule) -> str:
     conditions = ", ".join(f"{c.slot} {'!=' if c.negated else '='} {c.written}" for c in rule.conditions)
-    return (
-        f"it needs {conditions}" if conditions else "another rule came first, or its words are part of something else"
-    )
+    return f"it needs {conditions}" if conditions else "another rule won, or its words are part of something else"
