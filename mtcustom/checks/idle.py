@@ -9,6 +9,7 @@ from mtcustom.analysis.phrases.model import TOPIC, Phrase
 from mtcustom.analysis.words.tokens import function_key
 from mtcustom.checks.entries import Texts
 from mtcustom.checks.probes import check_source
+from mtcustom.checks.trials import origins_used
 from mtcustom.engine import Engine
 from mtcustom.english.lemmas import verb_form
 from mtcustom.language.conditions import Condition, class_parents
@@ -17,11 +18,12 @@ from mtcustom.language.glossary import Entry
 from mtcustom.language.preferences import PREFER
 from mtcustom.language.rules import NOUN, Rule
 from mtcustom.language.tree_rules import TreeRule
-from mtcustom.support.text import DO, fold
+from mtcustom.support.text import DO, HIRAGANA, fold
 
 _ANY = "*"
+_KANA = re.compile(f"[{HIRAGANA}]+")
 _NOT_IN_TERMS = re.compile("。.|^~[^ -~]")
-_SETTINGS = ("{}", "{}" + DO, "{}だ", "装置を{}", "装置が{}。", "{}装置", "{}動く")
+_SETTINGS = ("{}", "{}" + DO, "{}だ", "装置を{}", "装置が{}。", "{}装置", "{}な装置")
 """Where a word is tried, to see whether the analyzer yields it."""
 
 
@@ -39,7 +41,7 @@ def idle_entries(engine: Engine) -> list[Diagnostic]:
     for tree_rule in project.tree_rules:
         _check_tests(tree_rule, faults)
     for term in project.glossary:
-        _check_term(engine.analyzer, term, faults)
+        _check_term(engine, term, faults)
     return sorted(faults, key=str)
 
 
@@ -101,8 +103,9 @@ def _check_verb(analyzer: Analyzer, rule: Rule, faults: Faults) -> None:
 
 
 def _is_predicate(analyzer: Analyzer, source: str) -> bool:
+    """A word in kana is given the benefit of the doubt, since its neighbours decide how it is cut."""
     keys = {fold(source), fold(source + DO)}
-    return bool(analyzer.markers.rules("ending", source)) or any(
+    return bool(_KANA.fullmatch(source) or analyzer.markers.rules("ending", source)) or any(
         not keys.isdisjoint(phrase.names | {fold(phrase.head.lemma), fold(phrase.head.normal)})
         for phrase in _tried(analyzer, source)
     )
@@ -123,13 +126,14 @@ def _check_preference(_: Analyzer, rule: Rule, faults: Faults) -> None:
             faults.warn(rule.place, message, f"write verb = {' | '.join(lemmas)}")
 
 
-def _check_term(analyzer: Analyzer, term: Entry, faults: Faults) -> None:
-    """Any other noun is found by its text alone."""
+def _check_term(engine: Engine, term: Entry, faults: Faults) -> None:
+    """Other terms are found by their text, or in too many ways to rule one out."""
     if _NOT_IN_TERMS.search(term.source):
         message = f"it can never match: '{term.source}' is not a word"
         faults.warn(Place(term.origin), message, "write a template for a pattern or a sentence")
-    elif term.pos in {"verb", "adjective"}:
-        words = (word for phrase in _tried(analyzer, term.source) for word in phrase.words)
-        if not any(word.entry and word.entry.origin.by_user and word.entry.pos == term.pos for word in words):
+    elif term.pos == "verb" or (term.pos == "adjective" and term.source.endswith("です")):
+        words = (word for phrase in _tried(engine.analyzer, term.source) for word in phrase.words)
+        used = (term.origin in origins_used(engine.translate(setting.format(term.source))) for setting in _SETTINGS)
+        if not any(w.entry and w.entry.origin.by_user and w.entry.pos == term.pos for w in words) and not any(used):
             message = f"it can never match: '{term.source}' is not read as one {term.pos}"
             faults.warn(Place(term.origin), message, "write its dictionary form, or a template")

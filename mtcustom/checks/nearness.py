@@ -7,15 +7,16 @@ from collections.abc import Iterable, Iterator
 from mtcustom.language.patterns import Variant
 from mtcustom.language.templates import Template
 from mtcustom.language.tree_rules import TreeRule
-from mtcustom.support.text import HIRAGANA, fold
+from mtcustom.support.text import DO, HIRAGANA, KANJI, fold
 from mtcustom.templates.index import compact
 
-NEAR = 0.55
+NEAR = 0.5
 """A template is near a sentence that has this share of its fixed text."""
 _OF_CONTENT = 0.6
 """What the content words count for in that share. The rest goes by characters and their pairs."""
 MAX_VARIANTS = 64
-_CONTENT = re.compile(f"[^{HIRAGANA}、]+")
+_CONTENT = re.compile(f"[{KANJI}]{{1,2}}|[^{HIRAGANA}{KANJI}]+")
+"""Near enough to a word."""
 
 
 def _pairs(text: str) -> list[str]:
@@ -31,7 +32,7 @@ class Wording:
     """The fixed text of a source."""
 
     def __init__(self, variant: Variant) -> None:
-        constants = [compact(item) for item in variant if isinstance(item, str)]
+        constants = [compact(item).removesuffix(DO) for item in variant if isinstance(item, str)]
         self._all = {piece for constant in constants for piece in pieces(constant)}
         runs = [run for constant in constants for run in _CONTENT.findall(constant)] or constants
         self._words = [set(_pairs(run) or [run]) for run in runs]

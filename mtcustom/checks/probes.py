@@ -8,6 +8,7 @@ from mtcustom.checks.trials import with_templates
 from mtcustom.engine import Engine
 from mtcustom.language.diagnostics import Faults
 from mtcustom.language.templates import Template
+from mtcustom.support.text import normalize
 
 _VARIANTS_TRIED = 4
 _FILLERS = {
@@ -65,8 +66,12 @@ def _can_match(engine: Engine, template: Template) -> bool:
 def _matches(engine: Engine, template: Template, sentences: Iterator[str]) -> bool:
     if template not in engine.project.templates:
         engine = with_templates(engine, [template])
-    outcomes = (engine.translate(sentence).work.resolver.outcomes for sentence in sentences)
-    return any(found.get(template, (False,))[0] for found in outcomes)
+    for text in (normalize(sentence).text for sentence in sentences):
+        resolver = engine.work_on(text).resolver
+        resolver.read((0, len(text)))
+        if resolver.outcomes.get(template, (False,))[0]:
+            return True
+    return False
 
 
 def _sentences(template: Template) -> Iterator[str]:

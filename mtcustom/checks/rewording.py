@@ -7,7 +7,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from mtcustom.analysis.analyzer import Analyzer
-from mtcustom.analysis.phrases.model import SUBJECT, TOPIC
+from mtcustom.analysis.phrases.model import SUBJECT, TOPIC, Phrase
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.checks.entries import Edit, Written
 from mtcustom.english.lemmas import verb_form
@@ -74,11 +74,16 @@ def fitting_scope(analyzer: Analyzer, template: Template, variant: Variant) -> s
     last = variant[-1]
     if template.inflects or (not isinstance(last, str) and template.slots[last.name].pos in {"vp", "clause"}):
         return "clause"
-    text = _filled(variant) + "、"
-    phrase = analyzer.phrases(analyzer.lattice(text).path(0, len(text)))[-1]
+    final, phrase = (_last_phrase(analyzer, _filled(variant) + stop) for stop in "。、")
+    if final.is_predicate and not final.marker:
+        return "clause"
     if phrase.marker or phrase.focus or phrase.kind in {"adverb", "connective"}:
         return "modifier"
     return "clause" if phrase.is_predicate else "np"
+
+
+def _last_phrase(analyzer: Analyzer, text: str) -> Phrase:
+    return analyzer.phrases(analyzer.lattice(text).path(0, len(text)))[-1]
 
 
 def _filled(variant: Variant) -> str:
@@ -145,7 +150,7 @@ def inflecting(analyzer: Analyzer, written: Written, template: Template) -> list
     if template.inflects or not tail:
         return []
     text = _STAND_IN + tail
-    phrase = analyzer.phrases(analyzer.lattice(text).path(0, len(text)))[-1]
+    phrase = _last_phrase(analyzer, text)
     cut = len(source) - len(text) + phrase.head.start
     if phrase.kind != "verb" or phrase.marker or not phrase.head.start or not phrase.names.isdisjoint(_SAID_BY_TARGET):
         return []

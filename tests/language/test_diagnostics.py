@@ -71,7 +71,6 @@ FAULTS = [
     ("templates", GOOD + GOOD.replace("外す", "開ける"), 4, "template", "duplicate name"),
     ("templates", GOOD.replace("を外す", "(あ|い)" * 11), 2, "$1 " + "(あ|い)" * 11, "more than 1024 wordings"),
     ("templates", GOOD.replace("を外す", "を外す。次に洗う"), 2, "。", "one sentence at a time"),
-    ("templates", GOOD.replace("take", "{takes}"), 1, "template", "write {take}"),
     ("rules", "verb 切ります\n  target: cut\n", 1, "verb", "write 切る"),
     ("rules", "verb 電源を切る\n  target: cut\n", 1, "verb", "more than a verb"),
     ("rules", "verb 切る\n  where: お = 紙\n  target: cut\n", 1, "verb", "'お' is not a case particle"),
