@@ -10,7 +10,7 @@ from mtcustom.language.tree_rules import TreeRule
 from mtcustom.support.text import DO, HIRAGANA, KANJI, fold
 from mtcustom.templates.index import compact
 
-NEAR = 0.5
+NEAR = 0.45
 """A template is near a sentence that has this share of its fixed text."""
 _OF_CONTENT = 0.6
 """What the content words count for in that share. The rest goes by characters and their pairs."""
