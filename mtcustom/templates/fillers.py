@@ -1,14 +1,13 @@
 """Reads the text of a variable as what it is in its sentence, where by itself it would be something else."""
 
 from mtcustom.analysis.phrases.model import Node, Reading
+from mtcustom.analysis.words.lattice import Lattice
 from mtcustom.language.templates import Slot
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.templates.categories import objection
 from mtcustom.templates.scene import Scene
 
-UNBRACKETED = "@unbracketed"
-"""The hint of a quoted word whose brackets a template has taken."""
 _OF_ITS_PARTICLES = frozenset(("@topic", "@also", "@predicate"))
 _CONTROL_BRACKETS = "[【"
 
@@ -18,7 +17,7 @@ def filler(scene: Scene, span: Span, slot: Slot, in_place: Node | None) -> Readi
     reading = scene.read(span, slot.pos)
     if slot.pos not in {"np", "noun"} or slot.braced:
         return reading
-    return _as_noun(span, reading, in_place) or reading
+    return _as_label(scene, span, slot, reading) or _as_noun(span, reading, in_place) or reading
 
 
 def _as_noun(span: Span, reading: Reading, in_place: Node | None) -> Reading | None:
@@ -35,22 +34,25 @@ def _as_noun(span: Span, reading: Reading, in_place: Node | None) -> Reading | N
     return Reading((replace(root, phrase=noun),))
 
 
+def is_label(lattice: Lattice, span: Span, slot: Slot, reading: Reading) -> bool:
+    """All that stands between two brackets of the source is a label or a message, whatever its grammar.
+
+    A noun between quotation marks stays a noun, and so does one of which the template says more.
+    """
+    opening = len(lattice.text[: span[0]].rstrip()) - 1
+    closing = lattice.groups.get(opening)
+    if closing is None or lattice.text[span[1] : closing].strip() or not reading.trees:
+        return False
+    if slot.pos not in {"np", "noun"} or slot.braced or slot.conditions or slot.form or slot.article or slot.number:
+        return False
+    if objection(reading, slot) or reading.trees[0].phrase.is_predicate:
+        return True
+    return lattice.text[opening] in _CONTROL_BRACKETS
+
+
 def _as_label(scene: Scene, span: Span, slot: Slot, reading: Reading) -> Reading | None:
-    """All that stands between two brackets of the source is a label or a message, whatever its grammar."""
-    opening = span[0] - 1
-    while opening > 0 and scene.lattice.text[opening] == " ":
-        opening -= 1
-    closing = scene.lattice.groups.get(opening)
-    if closing is None or opening < scene.span[0] or scene.lattice.text[span[1] : closing].strip():
+    """With its brackets, a label is a noun."""
+    if not is_label(scene.lattice, span, slot, reading):
         return None
-    if slot.conditions or slot.form:
-        return None
-    names_control = scene.lattice.text[opening] in _CONTROL_BRACKETS and not (slot.article or slot.number)
-    if not objection(reading, slot) and not names_control and not reading.trees[0].phrase.is_predicate:
-        return None
-    trees = scene.read((opening, closing + 1), "text").trees
-    if len(trees) != 1 or trees[0].phrase.head.tag != "quote":
-        return None
-    phrase = trees[0].phrase
-    label = replace(phrase.head, hints=phrase.head.hints | {UNBRACKETED})
-    return Reading((replace(trees[0], phrase=replace(phrase, tokens=(label,), words=(label,))),))
+    opening = len(scene.lattice.text[: span[0]].rstrip()) - 1
+    return scene.read((opening, scene.lattice.groups[opening] + 1), "text")

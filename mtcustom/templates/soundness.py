@@ -13,6 +13,7 @@ from mtcustom.support.text import KATAKANA, Span
 from mtcustom.templates.scene import Match, Scene
 
 _KATAKANA_JOINT = re.compile(f"[{KATAKANA}ー]{{2}}")
+_THAT = "という"
 _IDLE_TAILS = ("", GOAL, TOPIC, GOAL + TOPIC)
 _OF_THE_SENTENCE = frozenset(("@ability", "@negative", "@obligation", "@passive", "@past", "@progressive", "@wish"))
 """What a last predicate says of its whole sentence, and a verb phrase in a target cannot."""
@@ -38,11 +39,15 @@ def unsound_verb_phrase(scene: Scene, root: Node, pos: str, opens: bool) -> str:
     for child in root.children:
         phrase, text = child.phrase, quoted(scene, (child.start, child.phrase.end))
         stands_apart = phrase.kind == "connective" and child is root.children[0]
-        stands_apart |= pos == "vp" and phrase.head.tag == "modifier" and phrase.comma and "@conditional" in phrase.names
+        stands_apart |= (
+            pos == "vp" and phrase.head.tag == "modifier" and phrase.comma and "@conditional" in phrase.names
+        )
         if opens and (stands_apart or (child.means("independent") and _is_polite(child))):
             return f"would take in {text}, which belongs to the whole sentence"
         if pos == "vp" and _is_chained(child) and (child.means("independent") or _subject(child)):
             return f"would take in {text}, which is a clause of its own"
+    if scene.lattice.text.endswith(_THAT, 0, root.phrase.end):
+        return "ends in という, which only means 'that' there"
     subject = _subject(root) if pos == "vp" else None
     return f"has the subject {quoted(scene, subject.phrase.span)}; pos = clause takes one" if subject else ""
 
@@ -78,7 +83,11 @@ def unsound_match(scene: Scene, match: Match, nodes: Sequence[Node]) -> str:
 
 
 def _cut_endings(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
-    """回して and then おく: the second half of an ending is no verb."""
+    """The second half of a function word is no verb: the おく of 回しておく, or the 使って of を使って."""
+    for start, end in match.gaps:
+        for marker in filter(None, (node.phrase.marker for node in nodes)):
+            if marker.start < start < marker.end <= end:
+                yield f"it would cut {quoted(scene, (marker.start, marker.end))} in two"
     for name, ((start, _), _) in match.variables.items():
         for ending in (ending for node in nodes for ending in node.phrase.endings):
             if ending.start < start < ending.end:
@@ -86,7 +95,7 @@ def _cut_endings(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[
 
 
 def _false_heads(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
-    """The いう of ということ is no verb, and what describes a noun (取っ手付きの, 済んだ) is not what it is of or for."""
+    """The いる of ている is no verb, and what describes a noun (取っ手付きの, 済んだ) is not what it is of or for."""
     for name, (span, root) in match.variables.items():
         head, slot = root.phrase.head, match.template.slots[name]
         there = next((node.phrase for node in nodes if node.phrase.start <= head.start < node.phrase.end), None)
@@ -103,12 +112,14 @@ def _false_heads(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[
 
 def _shared_noun(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
     """In [A]と[B]キー both are keys."""
-    for node in nodes if match.template.pos == "np" else ():
-        words = node.phrase.words
-        if node.phrase.start == match.span[0] and words[0].tag == "quote" and words[0].end < match.span[1]:
-            for child in node.children:
-                if child.link == Link.COORDINATE and child.phrase.head.tag == "quote":
-                    yield f"{quoted(scene, child.phrase.span)} shares its noun"
+    start, end = match.span
+    bracket = scene.lattice.text[start]
+    if match.template.pos != "np" or bracket.isalnum():
+        return
+    for node in (node for node in nodes if node.phrase.start == start and node.phrase.words[0].end < end):
+        for child in node.children:
+            if child.link == Link.COORDINATE and child.phrase.head.text.startswith(bracket):
+                yield f"{quoted(scene, child.phrase.span)} shares its noun"
 
 
 def _cut_end(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
@@ -122,7 +133,8 @@ def _cut_end(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]
         if scene.lattice.text[end : marker.end].strip() not in _IDLE_TAILS:
             yield f"it would end inside {quoted(scene, (marker.start, marker.end))}"
     elif match.template.pos == "np" and start < phrase.start and match.variables:
-        if any(word.end > end and word.tag in {"noun", "suffix"} for word in phrase.words):
+        following = [word for word in phrase.words if word.end > end]
+        if any(word.tag in {"noun", "suffix"} for word in following):
             yield f"it would end inside the compound {quoted(scene, phrase.span)}"
 
 

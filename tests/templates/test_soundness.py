@@ -16,6 +16,7 @@ KEY = "source: [ $1 ] キー\n  target: the $1 hotkey\n  pos: np"
 APPEND = "source: $1 を $2 に追加する\n  target: {append} $1 to $2"
 CAMERA = "source: $1 のカメ $2\n  target: the turtle $2 of $1\n  pos: np"
 MIND = "source: $1 ことに注意してください\n  target: bear in mind that $1\n  where: $1.pos = clause"
+SAYS = 'source: 「 $1 」と出ます\n  target: it says "$1"'
 REPORTS = "source: $1 は $2 を通知する\n  target: $1 {flag} $2"
 
 PASSED_OVER = [
@@ -32,8 +33,9 @@ PASSED_OVER = [
     (WAY, "装置が温度を測る方法を説明します。", ""),
     (WAY, "推奨された方法を使います。", "describes"),
     (KEY, "[A]と[B]キーを押します。", "shares"),
-    (APPEND, "名前だけを使って表に追加します。", "goes with"),
-    (MIND, "水は重いということに注意してください。", "function word"),
+    (APPEND, "名前だけを使って表に追加します。", "in two"),
+    (APPEND, "名前を並べた表に追加します。", "goes with"),
+    (MIND, "水は重いということに注意してください。", "only means"),
 ]
 
 APPLIED = [
@@ -45,7 +47,10 @@ APPLIED = [
     (EVENT, "雨が降る場合には、作業を中止します。", "n the event that"),
     (ROSTER, "部品の一覧を開きます。", "a roster of"),
     (REPORTS, "装置は危険を通知します。", "flags danger"),
-    (SPECIFIED, "0を指定すると、古い設定を使います。", "is used"),
+    (SPECIFIED, "0を指定すると、古い設定を使います。", "are used"),
+    (KEY, "[戻る]キーを押します。", "the Back hotkey"),
+    (KEY, "[追加]キーを押します。", "the Add hotkey"),
+    (SAYS, "「インクがありません」と出ます。", 'says "There is no ink'),
 ]
 
 
