@@ -98,9 +98,11 @@ def _differences(analyzer: Analyzer, template: Template, variant: Variant, words
 
     own = [word for word in analyzer.lattice(_filled(variant)).tokens if word.tag not in _SKIPPED]
     verb = own[-1].lemma if template.inflects and own else None
-    keys = ([word.lemma if word.lemma == verb else word.key or word.text for word in some] for some in (own, words))
+    a_keys, b_keys = (
+        [word.lemma if word.lemma == verb else word.key or word.text for word in some] for some in (own, words)
+    )
     places = []
-    for tag, a, b, c, d in SequenceMatcher(None, *keys, autojunk=False).get_opcodes():
+    for tag, a, b, c, d in SequenceMatcher(None, a_keys, b_keys, autojunk=False).get_opcodes():
         ends = b == len(own) and template.pos == "sentence" and not template.inflects
         if tag == "equal" or (a == b and (a == 0 or (b == len(own) and not ends))):
             continue
