@@ -12,10 +12,10 @@ from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.templates.categories import modifies_predicate, modifies_sentence, objection
 from mtcustom.templates.fillers import filler
-from mtcustom.templates.index import Gap, Items, Shape
 from mtcustom.templates.open_verbs import bare_verb_phrase, open_verb_ends
 from mtcustom.templates.predicates import predicate_ends
 from mtcustom.templates.scene import Match, Scene
+from mtcustom.templates.shapes import Gap, Items, Shape
 from mtcustom.templates.soundness import cut_word, quoted, unsound_match, unsound_verb_phrase
 
 

@@ -12,8 +12,9 @@ from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.templates.circumstances import unmet_circumstance
 from mtcustom.templates.fitting import Fit
-from mtcustom.templates.index import Shape, TemplateIndex
+from mtcustom.templates.index import TemplateIndex
 from mtcustom.templates.scene import CompactText, Match, Scene
+from mtcustom.templates.shapes import Shape
 
 MAX_EFFORT = 20_000
 """Matching steps for one sentence. Parsing a variable's text counts one for each character."""
@@ -31,7 +32,7 @@ def _overlap(first: Span, second: Span) -> bool:
     return first[0] < second[1] and second[0] < first[1]
 
 
-def _precedence(match: Match) -> tuple[int, ...]:
+def _precedence(match: Match) -> tuple[float, ...]:
     """The user's first; then by stated priority, length of constants, share of the text, and order in the files."""
     template, (start, end) = match.template, match.span
     # The last variable of a noun phrase template ends at the nearest noun, not the furthest.
