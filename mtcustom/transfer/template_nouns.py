@@ -86,7 +86,9 @@ def opening_of(before: str, opens_noun: bool) -> tuple[str, str, str]:
 
 
 def _ends_opening(word: str) -> bool:
-    lists = "determiner", "preposition", "stands before an article"
+    if (verb_form(word) or ("", ""))[1] == "third":  # "the box holds $1"
+        return True
+    lists = "determiner", "preposition", "stands before an article", "finite helper", "modal"
     return not word[-1].isalnum() or word == INDEFINITE.text or any(word.lower() in word_list(name) for name in lists)
 
 
@@ -117,7 +119,7 @@ def joined(parts: list[Part], value: Part, opens_noun: bool) -> list[Part]:
             return [*parts, value]
         first = replace(first, modifiers=(Word(adjectives, span), *first.modifiers))
         value = replace(value, members=(first, *value.members[1:])) if isinstance(value, Coordination) else first
-    if is_determined or determiner == INDEFINITE.text:
+    if is_determined or determiner.lower() in {"a", "an", INDEFINITE.text}:
         determiner = word_map("before a determiner").get(determiner.lower(), "")
     return [*[Word(f"{outside} {determiner}".strip(), span)] * bool(outside or determiner), value]
 

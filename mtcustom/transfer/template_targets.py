@@ -35,6 +35,7 @@ from mtcustom.transfer.template_nouns import (
     is_counted_noun,
     is_many,
     joined,
+    opening_of,
     with_outer_determiners,
 )
 from mtcustom.transfer.template_text import constant, helper_after, target_of, with_agreeing_helper
@@ -242,7 +243,7 @@ def _wish(slot: Slot, before: str, earlier: Sequence[object], opens: bool) -> Wi
             (i + 1 for i, word in enumerate(words) if word in word_list("preposition") or word[-1] in ",.:"), default=0
         ) :
     ]
-    determined = any(word in word_list("determiner") and word != "that" for word in tail) or before[-1:] in {
+    determined = bool(opening_of(before, False)[1]) or before[-1:] in {
         '"',
         "[",
         "“",
