@@ -103,7 +103,7 @@ def with_negative_noun(clause: Clause, frame: Frame) -> Clause:
 def _with_clear_negation(clause: Clause, frame: Frame) -> Clause:
     """ "Do not cut and bend it" would allow either, and "you may not hear it" would forbid."""
     is_negative = frame.inflection.is_negative or "@negative" in frame.classes  # "Never" may carry the negation.
-    if is_negative and frame.inflection.has("request", "obligation"):
+    if is_negative and frame.inflection.has("request", "obligation") and frame.kind != "template":
         return replace(clause, verb=replace(clause.verb, text=clause.verb.text.replace(" and ", " or ")))
     modal = clause.auxiliaries[0] if len(clause.auxiliaries) == 1 else None
     is_reader = isinstance(clause.subject, Word) and clause.subject.text == "you"
