@@ -12,12 +12,13 @@ from mtcustom.language.project import built_in
 from mtcustom.lexicon import jmdict
 from mtcustom.lexicon.word_forms import adjective_stem, other_forms
 from mtcustom.support.files import data_rows
-from mtcustom.support.text import DO, HIRAGANA, KANJI, VERB_ENDINGS, fold
+from mtcustom.support.text import DO, HIRAGANA, KANJI, KATAKANA, VERB_ENDINGS, fold
 from mtcustom.support.values import replace
 
 _NO_ENTRIES: Mapping[str, Entry] = {}
 _HAS_HIRAGANA = re.compile(f"[{HIRAGANA}]")
 _HAS_KANJI = re.compile(f"[{KANJI}]")
+_ATTRIBUTIVE = re.compile(f"[{KANJI}{KATAKANA}]{{2}}[のな]$")
 _LAST = chr(0x10FFFF)
 
 
@@ -62,9 +63,11 @@ def _wordings(entry: Entry) -> tuple[str, ...]:
 
 def _with_likely_pos(entry: Entry) -> Entry:
     """A glossary of two columns lists its verbs, adjectives and adverbs as nouns."""
-    if entry.pos == "noun" and entry.source[-1] in VERB_ENDINGS + "いにとりなず":
+    if entry.pos == "noun" and _ATTRIBUTIVE.search(entry.source):
+        return replace(entry, pos="adjective")
+    if entry.pos == "noun" and entry.source[-1] in VERB_ENDINGS + "いにとりなずは":
         known = _built_in_layer().table.get(fold(entry.source), _NO_ENTRIES)
-        if not known and entry.source[-1] == "な" and _built_in("adjective", adjective_stem(entry.source)):
+        if not known and entry.source[-1] == "な" and built_in_entry("adjective", adjective_stem(entry.source)):
             return replace(entry, pos="adjective")
         pos = "verb" if entry.source.endswith(DO) else next(iter(known), "noun") if "noun" not in known else "noun"
         is_verb = (
@@ -82,7 +85,7 @@ def _built_in_layer() -> Layer:
     return Layer(built_in().glossary)
 
 
-def _built_in(pos: str, word: str) -> Entry | None:
+def built_in_entry(pos: str, word: str) -> Entry | None:
     return _built_in_layer().table.get(fold(word), _NO_ENTRIES).get(pos)
 
 
@@ -92,7 +95,7 @@ def _other_wordings(spellings: Callable[[str], list[str]], entry: Entry) -> list
         return list(filter(_HAS_KANJI.search, spellings(entry.source))) if _HAS_HIRAGANA.search(entry.source) else []
     if entry.pos == "name" or (entry.pos == "verb" and entry.source[-1] not in VERB_ENDINGS):
         return []
-    return [*spellings(entry.source), *other_forms(entry, _built_in)] if entry.is_binding else []
+    return [*spellings(entry.source), *other_forms(entry, built_in_entry)] if entry.is_binding else []
 
 
 @cache

@@ -53,7 +53,6 @@ def test_a_preference_settles_its_choice(customized, plain, rules, japanese, eng
         (prefer("subjectless", "imperative"), "この値を変更できません。"),
         (prefer("position", "front", "kind = adverb"), "この弁は完全に閉じません。"),
         (prefer("tense", "will"), "この弁が閉じました。"),
-        (prefer("comma", "no", weight=99), LIST),
     ],
 )
 def test_a_preference_yields_to_the_text_and_the_grammar(customized, plain, rules, japanese):

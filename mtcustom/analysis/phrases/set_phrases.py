@@ -7,6 +7,7 @@ from mtcustom.analysis.words.markers import Markers
 from mtcustom.analysis.words.segmentation import NOMINAL, Words, agrees_with_glossary, joined
 from mtcustom.analysis.words.tokens import NO_TOKEN, Token
 from mtcustom.language.glossary import Entry
+from mtcustom.lexicon.layers import built_in_entry
 from mtcustom.support.values import Struct, replace
 
 _SET_PHRASES = ("determiner", "connective", "adverb", "adjective", "pronoun")
@@ -25,6 +26,14 @@ class Content(Struct, frozen=True):
     end: int
     asides: tuple[Token, ...] = ()
     attributive: bool = False
+
+
+def _with_own_connective(entries: Mapping[str, Entry]) -> Mapping[str, Entry]:
+    """People list 次に as an adverb."""
+    if "connective" in entries and "adverb" in entries and entries["adverb"].is_binding:
+        usual, own = entries["connective"], entries["adverb"]
+        return entries if usual.is_binding else {**entries, "connective": replace(own, pos="connective")}
+    return entries
 
 
 class SetPhraseReader:
@@ -52,7 +61,8 @@ class SetPhraseReader:
     def _set_phrase(self, at: int) -> Content | None:
         """The longest listed adverb, connective, determiner, pronoun or attributive word, if the context allows it."""
         best = None
-        for end, entries in self._listed_from(at):
+        for end, listed in self._listed_from(at):
+            entries = _with_own_connective(listed)
             for pos in _SET_PHRASES:
                 if pos in entries and self._fits(pos, at, end, entries):
                     word = joined(self._tokens[at:end], "noun" if pos == "pronoun" else pos, entries[pos])
@@ -84,7 +94,7 @@ class SetPhraseReader:
     def _is_predicate(self, entry: Entry, at: int, end: int) -> bool:
         """Whether the words are a verb at work: をすると is no "then", and がある場合 no "a certain case"."""
         first, last, following, before = self._tokens[at], self._tokens[end - 1], self._token(end), self._token(at - 1)
-        if last.form and entry.source[-1:] != last.text[-1:]:
+        if last.form and entry.pos != "adverb" and entry.source[-1:] != last.text[-1:]:
             return True
         if last.form in {"conditional", "irrealis"} and following.tag in {"particle", "auxiliary"}:
             return True
@@ -114,7 +124,8 @@ class SetPhraseReader:
 
     def _is_noun_here(self, adjective: Entry, end: int) -> bool:
         """Before a word that takes a noun with の: 手動のいずれか, and 安全の確認 if 安全 is the user's adjective."""
-        is_acted_on = not adjective.source.endswith(GENITIVE) and "@verbal" in self.names(self._token(end))
+        is_listed = adjective.source.endswith(GENITIVE) or built_in_entry("adjective", adjective.source + GENITIVE)
+        is_acted_on = not is_listed and "@verbal" in self.names(self._token(end))
         return is_acted_on or self._is_relation(end)
 
     def needs_owner(self, at: int) -> bool:

@@ -2,7 +2,6 @@
 
 import re
 from itertools import product
-from os.path import commonprefix
 
 from mtcustom.analysis.words.tokens import Token, tokenize
 from mtcustom.language.rules import NOUN, Rule
@@ -39,7 +38,7 @@ def _ways_to_write(token: Token) -> list[str]:
     if _KANJI.search(token.text):
         ways.append(token.reading.translate(_HIRAGANA))
     if "@potential" not in token.hints and set(_KANJI.findall(token.text)) <= set(token.normal):
-        stem = len(commonprefix([token.text, token.lemma]))
+        stem = max(size for size in range(len(token.text) + 1) if token.lemma.startswith(token.text[:size]))
         ways.append(token.normal[: len(token.normal) - len(token.lemma) + stem] + token.text[stem:])
     return ways
 
