@@ -13,10 +13,13 @@ from mtcustom.checks.entries import Edit, Written
 from mtcustom.english.lemmas import verb_form
 from mtcustom.language.patterns import Variant
 from mtcustom.language.templates import Template
+from mtcustom.support.text import HIRAGANA
 
 MAX_PIECE = 4
 """Words that a choice or an optional piece may have."""
 _STAND_IN = "ZQ"
+_CONTENT = ("noun", "verb", "adjective")
+_KANA = re.compile(f"[{HIRAGANA}]+")
 _SKIPPED = ("comma", "stop", "space")
 _SAID_BY_TARGET = ("@negative", "@passive", "@causative", "@ability", "@obligation", "@progressive", "@wish")
 _FIRST_WORD = re.compile(r"(?i)^(?:please )?((?:(?:always|first|then|\w{3,}ly) (?=[a-z]))?)([a-z]+)")
@@ -91,7 +94,12 @@ def _filled(variant: Variant) -> str:
 
 
 def _differences(analyzer: Analyzer, template: Template, variant: Variant, words: Words) -> list[list[Difference]]:
-    """For each place where a sentence departs from a source, the ways to read that. None changes a negation."""
+    """For each place where a sentence departs from a source, the ways to read that. None changes the meaning."""
+
+    def content(some: Words) -> set[str]:
+        """The target says what the source's nouns and verbs say, so 騒音 must not stand for 圧力."""
+        words = (word for word in some if word.tag in _CONTENT and not _KANA.fullmatch(word.text))
+        return {word.normal for word in words if not analyzer.markers.rules("conjunction", word.key)}
 
     def negations(some: Words) -> int:
         return sum(analyzer.markers.can_mean("ending", word.lemma_key, "negative") for word in some)
@@ -109,7 +117,9 @@ def _differences(analyzer: Analyzer, template: Template, variant: Variant, words
         found = [
             Difference(_text(old), _text(new), _text(own[: a + start][-1:]), _text(own[a + end :][:1]))
             for start, end, new in _options(own[a:b], words[c:d], a > 0, b < len(own) or ends)
-            if max(len(old := own[a + start : a + end]), len(new)) <= MAX_PIECE and negations(old) == negations(new)
+            if max(len(old := own[a + start : a + end]), len(new)) <= MAX_PIECE
+            and negations(old) == negations(new)
+            and content(old) == content(new)
         ]
         places += [found] if found else []
     return places

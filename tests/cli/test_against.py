@@ -49,7 +49,7 @@ MISSES = [
     (template("$1 ことを推奨します", "we advise you to $1"), "弁を閉じることを推奨します。", "$1.pos = vp`"),
     (template("$1 を $2 で取得する", "{fetch} $1 via $2"), "値をサーバーから取得します。", "$2 (で|から)取得する`"),
     (template("$1 を $2 (で|に)送る", "{post} $1 to $2"), "値をサーバーへ送ります。", "|へ"),
-    (template("$1 を毎日清掃する", "{scrub} $1"), "床を清掃します。", "(毎日)?"),
+    (template("$1 をよく清掃する", "{scrub} $1"), "床を清掃します。", "(よく)?"),
     (template("$1 を取り外してください", "take off $1"), "カバーを取り外しました。", "`target: {take} off $1`"),
     (template("$1 を押す", "{tap} $1").replace(" t\n", " u\n") + HIT, "キーを押します。", "`priority: 1`"),
     ("verb 切る\n  where: を = 電源\n  target: kill\n", "回線を切ります。", "`where: を = 電源 | 回線`"),
@@ -133,3 +133,10 @@ def test_an_entry_that_can_never_match_is_warned_of(folder, kind, text, said):
 def test_conditions_that_can_hold_together_pass(folder):
     text = HIT + "  where: $1.head = 電源スイッチ, $1.head = スイッチ\n  counter: キーを押します。\n"
     assert invoke(folder, "check", templates=text).exit_code == 0
+
+
+def test_no_hint_makes_a_template_say_another_noun(run):
+    template = "template t\n source: $1 で騒音が減った\n target: $1 cut the noise\n"
+    done = run("explain", "--templates", "t.tmpl", "この弁で圧力が減った。", files={"t.tmpl": template})
+    assert "did not match" in done.stdout
+    assert "騒音|圧力" not in done.stdout

@@ -78,7 +78,12 @@ def test_an_unknown_circumstance_is_an_error(customized, condition, named):
         ("$1 キーを押す", "where: $1.pos = label", "戻るキーを押してください。", "Pick Back."),
         ("$1 を選ぶ", "where: $1.pos = label", "[閉じる]を選んでください。", "Pick [Close]."),
         ("$1 を選ぶ", "where: $1.pos = label\n render: $1.case = upper", "印刷を選んでください。", "Pick PRINT."),
-        ("$1 を選ぶ", "render: $1.case = title, $1.article = none", "印刷速度を選んでください。", "Pick Printing Speed."),
+        (
+            "$1 を選ぶ",
+            "render: $1.case = title, $1.article = none",
+            "印刷速度を選んでください。",
+            "Pick Printing Speed.",
+        ),
         ("「 $1 」を選ぶ", "where: $1.pos = text", "「あいう えお」を選んでください。", "Pick あいう えお."),
     ],
 )
