@@ -14,6 +14,9 @@ from mtcustom.templates.scene import Match
 from mtcustom.transfer.work import Work
 
 _NUMBER = re.compile(r"[-+−]?[0-9][0-9,.]*")
+_BEFORE_A_COUNT = frozenset(
+    (*word_map("ordinal").values(), "first", "last", "next", "remaining", "other", "same", "top")
+)
 
 
 def is_many(part: Part | None) -> bool:
@@ -73,6 +76,8 @@ def _describes(word: str) -> bool:
 def opening_of(before: str, opens_noun: bool) -> tuple[str, str, str]:
     """The text before a variable in three: what is not of its noun phrase, its determiner, and its adjectives."""
     words = before.split()
+    if re.search(r"(?i)\bat (least|most) *$", before):
+        return " ".join(words), "", ""
     at = len(words)
     while at and not _ends_opening(words[at - 1]):
         at -= 1
@@ -112,6 +117,8 @@ def joined(parts: list[Part], value: Part, opens_noun: bool) -> list[Part]:
     is_determined = own in word_list("determiner") or own == INDEFINITE.text
     is_counted = isinstance(first, NounPhrase) and bool(first.count)
     if not (is_determined or is_counted) or not (determiner or adjectives):
+        return [*parts, value]
+    if not is_determined and not _BEFORE_A_COUNT.isdisjoint(adjectives.split()):  # "the first 50 hours"
         return [*parts, value]
     span = words[0].span
     if adjectives:

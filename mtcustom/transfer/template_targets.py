@@ -61,8 +61,8 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     outside = [filler for filler in (frame.subject, *frame.objects) if isinstance(filler, Node)]
     if not match.template.inflects:
         others = (*(Dependent(node, "topic") for node in outside), *frame.others)
-        rest = (*(Word("also"), COMMA) * match.shape.also, instantiate(work, token))
-        return replace(frame, kind="fixed", subject=None, objects=(), others=others, rest=rest)
+        whole: tuple[Part, ...] = (*(Word("also"), COMMA) * match.shape.also, instantiate(work, token))
+        return replace(frame, kind="fixed", subject=None, objects=(), others=others, rest=whole)
     if match.shape.also:
         frame = replace(frame, inflection=replace(frame.inflection, mid=(Word("also"), *frame.inflection.mid)))
     frame, match = _with_counts(work, frame, match)

@@ -92,7 +92,7 @@ def _cut(between: list[Part]) -> tuple[list[Part], list[Part], list[Part], bool]
             ):
                 break
             own = [*between[:at], *first]
-            return own[: len(own) - (own[-1:] == [GLUE])], joint, subject, pattern is _JOINT
+            return own[: len(own) - (own[-1:] == [GLUE])], [*joint], subject, pattern is _JOINT
     return between[:-1], [], between[-1:], False
 
 
