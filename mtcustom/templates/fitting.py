@@ -16,7 +16,7 @@ from mtcustom.templates.open_verbs import bare_verb_phrase, open_verb_ends
 from mtcustom.templates.predicates import predicate_ends
 from mtcustom.templates.scene import Match, Scene
 from mtcustom.templates.shapes import Gap, Items, Shape
-from mtcustom.templates.soundness import cut_word, quoted, unsound_match, unsound_verb_phrase
+from mtcustom.templates.soundness import cut_word, quoted, sets_the_scene, unsound_match, unsound_verb_phrase
 
 
 class Fit:
@@ -231,7 +231,10 @@ class Fit:
         if reason := self._misread(span, "vp" if slot.form and root.phrase.kind == "verb" else slot.pos):
             return reason
         is_checked = self._is_checked and pos in {"vp", "clause"}
-        return unsound_verb_phrase(self._scene, root, pos, opens) if is_checked else ""
+        if not is_checked:
+            return ""
+        is_main = opens and pos == "vp" and self._template.pos == "sentence"
+        return unsound_verb_phrase(self._scene, root, pos, opens) or sets_the_scene(self._scene, root) * is_main
 
     def _misread(self, span: Span, pos: str) -> str:
         """Text can pass for its category by itself and still be something else in its sentence."""

@@ -31,6 +31,8 @@ def predicate_ends(
                     fail(2, "it is not the main clause" + ("" if two_sentences else "; pos: clause matches any"))
             elif phrase not in mains and not template.inflects and not _stays_finite(shape, word):
                 fail(2, "it is not the main clause; mark a verb to let it inflect")
+            elif word and phrase.marker and phrase.marker.start < word.end and not template.origin.built_in:
+                fail(2, f"its ending is part of '{phrase.case}'")
             elif template.has_subject and any(ending.means("passive") or ending.means("causative") for ending in later):
                 fail(2, "the predicate is passive or causative, so its phrases play other roles")
             else:

@@ -15,6 +15,7 @@ from mtcustom.templates.fitting import Fit
 from mtcustom.templates.index import TemplateIndex
 from mtcustom.templates.scene import CompactText, Match, Scene
 from mtcustom.templates.shapes import Shape
+from mtcustom.templates.soundness import stranded_subject
 
 MAX_EFFORT = 20_000
 """Matching steps for one sentence. Parsing a variable's text counts one for each character."""
@@ -88,14 +89,39 @@ class Resolver:
         trees = self.ordinary((0, len(self.lattice.text))).trees
         return [word for tree in trees for node in tree.walk() for word in node.phrase.words]
 
+    def verb_at(self, end: int) -> Token | None:
+        """The verb in whose phrase a template ends."""
+        phrases = (node.phrase for tree in self.ordinary((0, len(self.lattice.text))).trees for node in tree.walk())
+        return next((p.head for p in phrases if p.kind == "verb" and p.start < end <= p.end), None)
+
     def read(self, span: Span, category: str = "clause") -> Reading:
         """The reading of a stretch that is to be of a category, with the templates that apply in it."""
         if (span, category) not in self._readings:
             self._depth += 1
             chosen = self._select(list(self._fit(span, category))) if self._depth <= MAX_DEPTH else []
             self._depth -= 1
-            self._readings[span, category] = self._read_with(span, chosen) if chosen else self.ordinary(span)
+            self._readings[span, category] = self._sound_reading(span, chosen)
         return self._readings[span, category]
+
+    def _sound_reading(self, span: Span, chosen: list[Match]) -> Reading:
+        """The reading with the chosen matches, less those that would strand a phrase once they are in it."""
+        while chosen:
+            first = len(self.matches)
+            reading = self._read_with(span, chosen)
+            stranded = (
+                (node.phrase.head.match - first, phrase)
+                for tree in reading.trees
+                for node in tree.walk()
+                if node.phrase.head.match >= first
+                and (phrase := stranded_subject(chosen[node.phrase.head.match - first].template, node))
+            )
+            if not (found := next(stranded, None)):
+                return reading
+            index, phrase = found
+            text = self.lattice.text[phrase.start : phrase.end]
+            self.outcomes[chosen.pop(index).template] = False, f"'{text}' is left over before it"
+            del self.matches[first:]
+        return self.ordinary(span)
 
     def _fit(self, span: Span, category: str) -> Iterator[Match]:
         if not self._candidates:

@@ -7,8 +7,10 @@ overrule it, so a check asks only what the parser seldom gets wrong.
 import re
 from collections.abc import Iterator, Sequence
 
-from mtcustom.analysis.phrases.model import GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Node
+from mtcustom.analysis.phrases.model import GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Node, Phrase
 from mtcustom.analysis.words.tokens import is_dictionary_word
+from mtcustom.analysis.headings import is_bare_topic
+from mtcustom.language.templates import Template
 from mtcustom.support.text import KATAKANA, Span
 from mtcustom.templates.scene import Match, Scene
 
@@ -52,6 +54,32 @@ def unsound_verb_phrase(scene: Scene, root: Node, pos: str, opens: bool) -> str:
     return f"has the subject {quoted(scene, subject.phrase.span)}; pos = clause takes one" if subject else ""
 
 
+def sets_the_scene(scene: Scene, root: Node) -> str:
+    """A condition or a purpose that opens the sentence and ends in a comma is not part of a main clause's `vp`."""
+    for child in root.children[:1]:
+        phrase = child.phrase
+        if phrase.is_predicate:
+            is_apart = "@ability" in phrase.names if _is_chained(child) else not child.means("open")
+        else:
+            is_apart = phrase.head.tag == "modifier" or phrase.kind == "noun" and _frames_sentence(phrase)
+        if is_apart and phrase.comma and child.link == Link.ADVERBIAL:
+            return f"would take in {quoted(scene, (child.start, phrase.end))}, which belongs to the whole sentence"
+    return ""
+
+
+def _frames_sentence(noun: Phrase) -> bool:
+    return noun.marker is not None and noun.is_topic and noun.case not in {SUBJECT, OBJECT}
+
+
+def stranded_subject(template: Template, node: Node) -> Phrase | None:
+    """A subject or a topic that would depend on a sentence whose English has no place for one."""
+    if template.origin.built_in or template.inflects or template.pos != "sentence":
+        return None
+    nouns = (child for child in node.children if not child.phrase.is_predicate)
+    left = (child.phrase for child in nouns if child.means("subject") or is_bare_topic(child))
+    return next((phrase for phrase in left if phrase.names.isdisjoint(("@adverbial", "@time"))), None)
+
+
 def _is_polite(node: Node) -> bool:
     return any(ending.means("polite") for ending in node.phrase.endings)
 
@@ -64,7 +92,9 @@ def _subject(predicate: Node) -> Node | None:
     """Its subject, also where は or も hides the が, and where it stands with an earlier verb of a chain."""
     nouns = [child for child in predicate.children if child.phrase.kind == "noun" and not child.phrase.is_predicate]
     takes_object = predicate.phrase.kind == "verb" and predicate.phrase.names.isdisjoint(("@intransitive", "@passive"))
-    lacks_object = takes_object and not any(noun.phrase.case == OBJECT for noun in nouns)
+    lacks_object = takes_object and not any(
+        noun.phrase.case == OBJECT or _is_unmarked_object(noun, predicate) for noun in nouns
+    )
     for noun in nouns:
         names = noun.phrase.names
         if noun.phrase.case == SUBJECT:
@@ -77,8 +107,25 @@ def _subject(predicate: Node) -> Node | None:
     return None
 
 
+def _is_unmarked_object(noun: Node, verb: Node) -> bool:
+    """The 型 of 型変換する."""
+    phrase = noun.phrase
+    is_bare = not (phrase.marker or phrase.focus) and phrase.names.isdisjoint(("@adverbial", "@amount", "@time"))
+    return is_bare and phrase.end == verb.phrase.start
+
+
 def unsound_match(scene: Scene, match: Match, nodes: Sequence[Node]) -> str:
-    checks = (_cut_endings, _false_heads, _cut_end, _shared_noun, _torn_dependents, _stolen_phrases, _sentence_endings)
+    checks = (
+        _cut_endings,
+        _cut_connective,
+        _false_heads,
+        _cut_end,
+        _shared_noun,
+        _torn_dependents,
+        _stolen_phrases,
+        _swallowed_phrases,
+        _sentence_endings,
+    )
     return next((reason for check in checks for reason in check(scene, match, nodes)), "")
 
 
@@ -92,6 +139,14 @@ def _cut_endings(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[
         for ending in (ending for node in nodes for ending in node.phrase.endings):
             if ending.start < start < ending.end:
                 yield f"{name} would start inside the ending {quoted(scene, (ending.start, ending.end))}"
+
+
+def _cut_connective(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """そうでない場合 is one word, "otherwise", and holds no clause."""
+    for phrase in (node.phrase for node in nodes if node.phrase.kind == "connective"):
+        for name, ((start, end), _) in match.variables.items():
+            if start == phrase.start and end < phrase.span[1]:
+                yield f"{name} would be only part of {quoted(scene, phrase.span)}"
 
 
 def _false_heads(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
@@ -167,12 +222,12 @@ def _stolen_phrases(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterat
     parents = {child.phrase.end: node for node in nodes for child in node.children}
     for node in nodes:
         phrase, head = node.phrase, parents.get(node.phrase.end)
-        if head is None or phrase.comma or not head.phrase.is_predicate:
+        if head is None or not head.phrase.is_predicate or (phrase.comma and phrase.case != SUBJECT):
             continue
         if not any(first < phrase.end <= last for first, last in match.constants):
             continue
         is_argument = phrase.case == OBJECT and not phrase.is_predicate
-        spans = [*match.gaps] * is_argument
+        spans = [*match.gaps] * (is_argument or (phrase.case == SUBJECT and not _is_chained(head)))
         for span, root in match.variables.values():
             is_root = root.phrase.start <= head.phrase.start
             is_sure = is_argument or phrase.is_predicate or (root.phrase.is_predicate and not phrase.is_topic)
@@ -181,6 +236,20 @@ def _stolen_phrases(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterat
         if any(first <= head.phrase.start and head.phrase.span[1] <= last for first, last in spans):
             own, other = quoted(scene, (phrase.start, phrase.end)), quoted(scene, (head.phrase.start, head.phrase.end))
             yield f"{own} goes with {other}"
+
+
+def _swallowed_phrases(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """In 端末で長い名前を使う, a noun phrase could hold 端末で only as a phrase of "long"."""
+    for name, ((start, end), root) in match.variables.items():
+        if match.template.slots[name].pos != "np":
+            continue
+        adjectives = (node for node in root.walk() if node.phrase.kind == "adjective")
+        taken = {c.phrase.end for node in adjectives for c in node.children if c.link == Link.ADVERBIAL}
+        for verb in (node for node in nodes if node.phrase.start >= end and node.phrase.kind == "verb"):
+            for child in verb.children:
+                if start < child.phrase.end < end and child.phrase.end in taken:
+                    own = quoted(scene, (child.start, child.phrase.end))
+                    yield f"{own} goes with {quoted(scene, (verb.phrase.start, verb.phrase.end))}"
 
 
 def _leads_to(node: Node, root: Node, parents: dict[int, Node]) -> bool:

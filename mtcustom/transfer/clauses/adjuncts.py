@@ -221,7 +221,7 @@ def _fitted(work: Work, frame: Frame, node: Node, preposition: Word, framed: boo
         return preposition
     if default == "in":
         default = "on" if "@surface" in phrase.names else "at" if "@point" in phrase.names else default
-    case, verb, noun = phrase.case, frame.verb.text.partition(" ")[0], english_head(node)
+    case, verb, noun = phrase.case, _usual_verb(work, frame).partition(" ")[0], english_head(node)
     evidence = [
         f"default {case} {default} {framed:d}",
         f"noun {noun}",
@@ -237,6 +237,12 @@ def _fitted(work: Work, frame: Frame, node: Node, preposition: Word, framed: boo
             "prepositions", phrase.span, evidence, (default, *(o for o in OPTIONS["prepositions"] if o != default))
         ),
     )
+
+
+def _usual_verb(work: Work, frame: Frame) -> str:
+    """A phrase that a template leaves outside goes with the Japanese verb: 画面に is no goal for "show up"."""
+    word = work.resolver.verb_at(frame.node.phrase.head.end) if frame.kind == "template" else None
+    return word.entry.target if word and word.entry else frame.verb.text
 
 
 def nominal_rule(node: Node) -> Rule | None:
@@ -261,7 +267,8 @@ def verbal_clause(work: Work, node: Node) -> Clause | None:
 
 def _subordinate(work: Work, frame: Frame, dependent: Dependent, setting: Setting) -> tuple[str, Part]:
     node, rule, marker = dependent.node, dependent.node.rule, dependent.node.phrase.marker
-    if isinstance(frame.subject, Node) and frame.subject.start > node.start:
+    is_later = frame.subject.start > node.start if isinstance(frame.subject, Node) else frame.kind == "template"
+    if is_later and frame.subject is not None:
         setting = replace(setting, shared=None)  # A subject that comes later is news, not what this clause speaks of.
     if rule is None or marker is None:
         return "front", work.clause(node, replace(setting, place="subordinate", form="finite"))

@@ -187,8 +187,8 @@ def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -
     )
     # After a clause or a phrase of its own, "returns the value" would be left hanging.
     opened = any(
-        other.node.phrase.is_predicate or other.node.phrase.comma or other.node.phrase.is_topic
-        for other in frame.others
+        phrase.is_predicate or phrase.comma or phrase.is_topic or phrase.head.tag == "modifier"
+        for phrase in (other.node.phrase for other in frame.others)
     )
     instructs = not is_result and "@report" not in frame.classes
     is_softwares = not instructs or any(
