@@ -233,7 +233,8 @@ class Fit:
         is_checked = self._is_checked and pos in {"vp", "clause"}
         if not is_checked:
             return ""
-        is_main = opens and pos == "vp" and self._template.pos == "sentence"
+        is_ending = self._node_at(span[1] - 1) is self._nodes[-1]  # かもしれない, but not ことを確認する
+        is_main = opens and self._template.pos == "sentence" and (pos == "vp" or is_ending)
         return unsound_verb_phrase(self._scene, root, pos, opens) or sets_the_scene(self._scene, root) * is_main
 
     def _misread(self, span: Span, pos: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from mtcustom.analysis.analyzer import Analyzer
-from mtcustom.analysis.phrases.model import OBJECT, Reading
+from mtcustom.analysis.phrases.model import OBJECT, Node, Reading
 from mtcustom.analysis.words.lattice import Lattice
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.templates import Template
@@ -89,10 +89,10 @@ class Resolver:
         trees = self.ordinary((0, len(self.lattice.text))).trees
         return [word for tree in trees for node in tree.walk() for word in node.phrase.words]
 
-    def verb_at(self, end: int) -> Token | None:
-        """The verb in whose phrase a template ends."""
-        phrases = (node.phrase for tree in self.ordinary((0, len(self.lattice.text))).trees for node in tree.walk())
-        return next((p.head for p in phrases if p.kind == "verb" and p.start < end <= p.end), None)
+    def verb_at(self, end: int) -> Node | None:
+        """The verb in whose phrase a template ends, as it is read without templates."""
+        nodes = (node for tree in self.ordinary((0, len(self.lattice.text))).trees for node in tree.walk())
+        return next((n for n in nodes if n.phrase.kind == "verb" and n.phrase.start < end <= n.phrase.end), None)
 
     def read(self, span: Span, category: str = "clause") -> Reading:
         """The reading of a stretch that is to be of a category, with the templates that apply in it."""

@@ -16,6 +16,9 @@ from mtcustom.templates.scene import Match, Scene
 
 _KATAKANA_JOINT = re.compile(f"[{KATAKANA}ー]{{2}}")
 _THAT = "という"
+_POLITE = "です"
+_DO = "する"
+_NOT_AN_ACT = ("なる", "できる")
 _IDLE_TAILS = ("", GOAL, TOPIC, GOAL + TOPIC)
 _OF_THE_SENTENCE = frozenset(("@ability", "@negative", "@obligation", "@passive", "@past", "@progressive", "@wish"))
 """What a last predicate says of its whole sentence, and a verb phrase in a target cannot."""
@@ -55,20 +58,21 @@ def unsound_verb_phrase(scene: Scene, root: Node, pos: str, opens: bool) -> str:
 
 
 def sets_the_scene(scene: Scene, root: Node) -> str:
-    """A condition or a purpose that opens the sentence and ends in a comma is not part of a main clause's `vp`."""
+    """A condition or a purpose that opens the sentence and ends in a comma stays before the template."""
     for child in root.children[:1]:
         phrase = child.phrase
         if phrase.is_predicate:
             is_apart = "@ability" in phrase.names if _is_chained(child) else not child.means("open")
         else:
-            is_apart = phrase.head.tag == "modifier" or phrase.kind == "noun" and _frames_sentence(phrase)
+            is_apart = phrase.kind != "noun" or _frames_sentence(child)
         if is_apart and phrase.comma and child.link == Link.ADVERBIAL:
             return f"would take in {quoted(scene, (child.start, phrase.end))}, which belongs to the whole sentence"
     return ""
 
 
-def _frames_sentence(noun: Phrase) -> bool:
-    return noun.marker is not None and noun.is_topic and noun.case not in {SUBJECT, OBJECT}
+def _frames_sentence(noun: Node) -> bool:
+    opens = noun.phrase.is_topic or (noun.rule is not None and noun.rule.position == "front")
+    return opens and noun.phrase.case not in {"", SUBJECT, OBJECT, GOAL}
 
 
 def stranded_subject(template: Template, node: Node) -> Phrase | None:
@@ -81,7 +85,8 @@ def stranded_subject(template: Template, node: Node) -> Phrase | None:
 
 
 def _is_polite(node: Node) -> bool:
-    return any(ending.means("polite") for ending in node.phrase.endings)
+    phrase = node.phrase
+    return any(ending.means("polite") for ending in phrase.endings) or any(t.lemma == _POLITE for t in phrase.tokens)
 
 
 def _is_chained(node: Node) -> bool:
@@ -95,6 +100,8 @@ def _subject(predicate: Node) -> Node | None:
     lacks_object = takes_object and not any(
         noun.phrase.case == OBJECT or _is_unmarked_object(noun, predicate) for noun in nouns
     )
+    if predicate.phrase.head.lemma == _DO and any(child.phrase.is_predicate for child in predicate.children[-1:]):
+        lacks_object = False  # The clause in 動くようにする is all that the verb takes.
     for noun in nouns:
         names = noun.phrase.names
         if noun.phrase.case == SUBJECT:
@@ -123,7 +130,10 @@ def unsound_match(scene: Scene, match: Match, nodes: Sequence[Node]) -> str:
         _shared_noun,
         _torn_dependents,
         _stolen_phrases,
+        _later_heads,
         _swallowed_phrases,
+        _split_alternatives,
+        _copula_in_gap,
         _sentence_endings,
     )
     return next((reason for check in checks for reason in check(scene, match, nodes)), "")
@@ -161,7 +171,9 @@ def _false_heads(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[
         if match.template.pos != "np" or span[1] == match.span[1]:
             continue
         is_attribute = there.kind == "adjective" and scene.lattice.text.startswith(GENITIVE, span[1])
-        if (is_attribute and slot.pos == "np") or (slot.pos == "vp" and not slot.form and "@past" in root.phrase.names):
+        describes = not there.is_predicate or not root.phrase.names.isdisjoint(("@passive", "@past", "@state"))
+        is_verb = slot.pos == "vp" and not slot.form and root.phrase.is_predicate
+        if (is_attribute and slot.pos == "np") or (is_verb and describes):
             yield f"{name} = {quoted(scene, span)} only describes the noun after it"
 
 
@@ -238,6 +250,33 @@ def _stolen_phrases(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterat
             yield f"{own} goes with {other}"
 
 
+def _later_heads(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """In Aが、表示されたBを選ぶ the comma carries the subject past the verb that describes B."""
+    for node in (node for node in nodes if node.phrase.start >= match.span[1]):
+        is_relative = any(n.link == Link.ADNOMINAL and n.phrase.start <= match.span[1] < n.phrase.end for n in nodes)
+        for phrase in (child.phrase for child in node.children if is_relative and child.phrase.comma):
+            is_ours = phrase.marker and any(first <= phrase.marker.start < last for first, last in match.constants)
+            if is_ours and phrase.case in {SUBJECT, OBJECT}:
+                yield f"{quoted(scene, phrase.span)} goes with {quoted(scene, node.phrase.span)}"
+
+
+def _split_alternatives(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """Aの場合や、Bの場合 is two conditions, and a modifier words only one."""
+    for node in nodes if match.template.pos == "modifier" and match.variables else ():
+        if node.phrase.is_predicate and node.phrase.start < match.span[1] <= node.phrase.end:
+            for child in node.children:
+                joint = scene.lattice.text[child.phrase.span[1] : child.phrase.end]
+                if child.means("alternative") and node.phrase.case and node.phrase.case[:2] in joint:
+                    yield f"{quoted(scene, (child.start, child.phrase.end))} is another of its kind"
+
+
+def _copula_in_gap(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """In AはBで、Cを使う the subject is also that of "is B"."""
+    for phrase in (node.phrase for node in nodes if node.phrase.kind == "noun" and node.phrase.is_predicate):
+        if phrase.comma and any(first <= phrase.start < last and phrase.end <= last + 1 for first, last in match.gaps):
+            yield f"{quoted(scene, (phrase.start, phrase.end))} is a clause of its own"
+
+
 def _swallowed_phrases(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
     """In 端末で長い名前を使う, a noun phrase could hold 端末で only as a phrase of "long"."""
     for name, ((start, end), root) in match.variables.items():
@@ -266,6 +305,10 @@ def _sentence_endings(scene: Scene, match: Match, _: Sequence[Node]) -> Iterator
     for name, (span, root) in match.variables.items():
         is_last = span[1] == match.span[1] and match.template.pos in {"sentence", "clause"} and not match.last_word
         slot = match.template.slots[name]
-        if is_last and slot.pos == "vp" and not match.template.inflects and root.phrase.names & _OF_THE_SENTENCE:
-            ending = quoted(scene, (root.phrase.start, root.phrase.end))
+        if not is_last or slot.pos != "vp" or match.template.inflects:
+            continue
+        ending = quoted(scene, (root.phrase.start, root.phrase.end))
+        if root.phrase.names & _OF_THE_SENTENCE:
             yield f"{name} ends in {ending}, whose tense, voice or mood is that of the whole sentence"
+        elif root.phrase.head.lemma in _NOT_AN_ACT:
+            yield f"{name} ends in {ending}, which is a result and no act"

@@ -221,7 +221,7 @@ def _fitted(work: Work, frame: Frame, node: Node, preposition: Word, framed: boo
         return preposition
     if default == "in":
         default = "on" if "@surface" in phrase.names else "at" if "@point" in phrase.names else default
-    case, verb, noun = phrase.case, _usual_verb(work, frame).partition(" ")[0], english_head(node)
+    case, verb, noun = phrase.case, frame.verb.text.partition(" ")[0], english_head(node)
     evidence = [
         f"default {case} {default} {framed:d}",
         f"noun {noun}",
@@ -237,12 +237,6 @@ def _fitted(work: Work, frame: Frame, node: Node, preposition: Word, framed: boo
             "prepositions", phrase.span, evidence, (default, *(o for o in OPTIONS["prepositions"] if o != default))
         ),
     )
-
-
-def _usual_verb(work: Work, frame: Frame) -> str:
-    """A phrase that a template leaves outside goes with the Japanese verb: 画面に is no goal for "show up"."""
-    word = work.resolver.verb_at(frame.node.phrase.head.end) if frame.kind == "template" else None
-    return word.entry.target if word and word.entry else frame.verb.text
 
 
 def nominal_rule(node: Node) -> Rule | None:

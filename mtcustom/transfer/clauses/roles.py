@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from mtcustom.analysis.phrases.model import GENITIVE, OBJECT, Link, Node
+from mtcustom.english.inflection import word_list
 from mtcustom.english.tree import Auxiliary, Word
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.rules import Rule
@@ -43,6 +44,8 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
         if word.entry and phrase.kind != "noun"
         else {}
     )
+    if word.match >= 0 and not work.resolver.matches[word.match].template.origin.built_in:
+        cases |= _usual_prepositions(work, word.end)
     if inflection.has("causative"):
         cases.pop(OBJECT, None)
     if rule and rule.target and "intransitive" in means:  # The entry's object is that of another sense.
@@ -101,6 +104,21 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
             has_gap=gap is not None and _has_doer(children),
         ),
     )
+
+
+def _usual_prepositions(work: Work, end: int) -> dict[str, tuple[str, Origin]]:
+    """A phrase that a template leaves outside goes with the Japanese verb: 画面に is no goal for "show up"."""
+    node = work.resolver.verb_at(end)
+    if node is None:
+        return {}
+    entry, rule = node.phrase.head.entry, verb_rule(work, node, case_fillers(node, None))
+    cases = {case: (role, entry.origin) for case, role in entry.cases} if entry else {}
+    cases |= {case: (role, rule.origin) for case, role in rule.cases.items()} if rule else {}
+    return {
+        case: value
+        for case, value in cases.items()
+        if case != OBJECT and value[0] in word_list("preposition") and value[0] != "that"
+    }
 
 
 def _with_owner(work: Work, frame: Frame) -> Frame:
