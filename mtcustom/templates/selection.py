@@ -15,7 +15,7 @@ from mtcustom.templates.fitting import Fit
 from mtcustom.templates.index import TemplateIndex
 from mtcustom.templates.scene import CompactText, Match, Scene
 from mtcustom.templates.shapes import Shape
-from mtcustom.templates.soundness import stranded_subject
+from mtcustom.templates.soundness import gives_order, stranded_subject
 
 MAX_EFFORT = 20_000
 """Matching steps for one sentence. Parsing a variable's text counts one for each character."""
@@ -130,6 +130,8 @@ class Resolver:
         for shape in self._candidates:
             if self.exhausted or not _can_be(shape, category) or not all(clue in text for clue in shape.clues):
                 continue
+            if self._depth > 1 and not self._is_quoted(span) and gives_order(shape.template, self.ordinary(span)):
+                continue
             markers, ordinary = self.analyzer.markers, self.ordinary(span)
             fit = Fit(Scene(self.lattice, markers, self.compact, span, ordinary, self.read, self._spend), shape)
             matches = [match for match in fit.matches() if not self._yields_to_user(match, ordinary)]
@@ -140,6 +142,9 @@ class Resolver:
             elif fit.miss and (shape.template not in self.outcomes or self._is_better_miss(shape, fit)):
                 self.outcomes[shape.template] = False, fit.miss
             yield from matches
+
+    def _is_quoted(self, span: Span) -> bool:
+        return span[1] in self.lattice.groups.values()
 
     def _in_their_circumstances(self, matches: list[Match], fit: Fit) -> list[Match]:
         text = self.lattice.text

@@ -7,16 +7,17 @@ overrule it, so a check asks only what the parser seldom gets wrong.
 import re
 from collections.abc import Iterator, Sequence
 
-from mtcustom.analysis.phrases.model import GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Node, Phrase
-from mtcustom.analysis.words.tokens import is_dictionary_word
 from mtcustom.analysis.headings import is_bare_topic
+from mtcustom.analysis.phrases.model import GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Node, Phrase, Reading
+from mtcustom.analysis.words.tokens import is_dictionary_word
 from mtcustom.language.templates import Template
 from mtcustom.support.text import KATAKANA, Span
 from mtcustom.templates.scene import Match, Scene
 
 _KATAKANA_JOINT = re.compile(f"[{KATAKANA}ー]{{2}}")
 _THAT = "という"
-_POLITE = "です"
+_POLITE = ("です", "ます")
+_OPENS_WITH_SUBJECT = re.compile(r"(?i)(an?|he|i|it|no|she|the|there|these|they|this|we|you|your)\b")
 _DO = "する"
 _NOT_AN_ACT = ("なる", "できる")
 _IDLE_TAILS = ("", GOAL, TOPIC, GOAL + TOPIC)
@@ -53,6 +54,8 @@ def unsound_verb_phrase(scene: Scene, root: Node, pos: str, opens: bool) -> str:
             return f"would take in {text}, which is a clause of its own"
     if scene.lattice.text.endswith(_THAT, 0, root.phrase.end):
         return "ends in という, which only means 'that' there"
+    if pos == "vp" and "@own-subject" in root.phrase.names:
+        return "has a subject; pos = clause takes one"
     subject = _subject(root) if pos == "vp" else None
     return f"has the subject {quoted(scene, subject.phrase.span)}; pos = clause takes one" if subject else ""
 
@@ -62,7 +65,7 @@ def sets_the_scene(scene: Scene, root: Node) -> str:
     for child in root.children[:1]:
         phrase = child.phrase
         if phrase.is_predicate:
-            is_apart = "@ability" in phrase.names if _is_chained(child) else not child.means("open")
+            is_apart = not _is_of_one_rank(child) or (_is_chained(child) and "@ability" in phrase.names)
         else:
             is_apart = phrase.kind != "noun" or _frames_sentence(child)
         if is_apart and phrase.comma and child.link == Link.ADVERBIAL:
@@ -70,8 +73,18 @@ def sets_the_scene(scene: Scene, root: Node) -> str:
     return ""
 
 
+def _is_of_one_rank(clause: Node) -> bool:
+    """Whether "and", "or" or "but" joins it to the next."""
+    is_between = clause.rule is None or clause.rule.position == "between"
+    return is_between or _is_chained(clause) or clause.means("open") or clause.means("alternative")
+
+
 def _frames_sentence(noun: Node) -> bool:
-    opens = noun.phrase.is_topic or (noun.rule is not None and noun.rule.position == "front")
+    opens = (
+        noun.phrase.is_topic
+        or noun.phrase.case.endswith(TOPIC)
+        or (noun.rule is not None and noun.rule.position == "front")
+    )
     return opens and noun.phrase.case not in {"", SUBJECT, OBJECT, GOAL}
 
 
@@ -84,9 +97,17 @@ def stranded_subject(template: Template, node: Node) -> Phrase | None:
     return next((phrase for phrase in left if phrase.names.isdisjoint(("@adverbial", "@time"))), None)
 
 
+def gives_order(template: Template, ordinary: Reading) -> bool:
+    """English with no subject, for Japanese with none, fits in no other template's clause."""
+    if template.origin.built_in or template.inflects or template.pos != "sentence":
+        return False
+    if any(child.means("subject") or is_bare_topic(child) for tree in ordinary.trees for child in tree.children):
+        return False
+    return any(isinstance(part, str) and not _OPENS_WITH_SUBJECT.match(part) for part in template.target[:1])
+
+
 def _is_polite(node: Node) -> bool:
-    phrase = node.phrase
-    return any(ending.means("polite") for ending in phrase.endings) or any(t.lemma == _POLITE for t in phrase.tokens)
+    return any(token.lemma in _POLITE for token in node.phrase.tokens)
 
 
 def _is_chained(node: Node) -> bool:
@@ -133,8 +154,9 @@ def unsound_match(scene: Scene, match: Match, nodes: Sequence[Node]) -> str:
         _later_heads,
         _swallowed_phrases,
         _split_alternatives,
-        _copula_in_gap,
+        _clause_in_gap,
         _sentence_endings,
+        _doubled_possibility,
     )
     return next((reason for check in checks for reason in check(scene, match, nodes)), "")
 
@@ -270,10 +292,12 @@ def _split_alternatives(scene: Scene, match: Match, nodes: Sequence[Node]) -> It
                     yield f"{quoted(scene, (child.start, child.phrase.end))} is another of its kind"
 
 
-def _copula_in_gap(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+def _clause_in_gap(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
     """In AはBで、Cを使う the subject is also that of "is B"."""
-    for phrase in (node.phrase for node in nodes if node.phrase.kind == "noun" and node.phrase.is_predicate):
-        if phrase.comma and any(first <= phrase.start < last and phrase.end <= last + 1 for first, last in match.gaps):
+    for node in (node for node in nodes if node.phrase.is_predicate and node.phrase.comma and _is_of_one_rank(node)):
+        phrase = node.phrase
+        is_apart = match.template.has_subject or phrase.kind == "noun" or node.means("independent")
+        if is_apart and any(first <= phrase.start < last and phrase.end <= last + 1 for first, last in match.gaps):
             yield f"{quoted(scene, (phrase.start, phrase.end))} is a clause of its own"
 
 
@@ -312,3 +336,15 @@ def _sentence_endings(scene: Scene, match: Match, _: Sequence[Node]) -> Iterator
             yield f"{name} ends in {ending}, whose tense, voice or mood is that of the whole sentence"
         elif root.phrase.head.lemma in _NOT_AN_ACT:
             yield f"{name} ends in {ending}, which is a result and no act"
+
+
+def _doubled_possibility(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """原因になる is "may cause" by itself, so the ending that says so again has no English."""
+    for node in (node for node in nodes if "@possibility" in node.phrase.names and not match.template.inflects):
+        phrase = node.phrase
+        if not any(phrase.start < end < phrase.end for (_, end), _ in match.variables.values()):
+            continue
+        nouns = {child.phrase.head.text for child in node.children}
+        for rule in scene.markers.rules("verb", phrase.head.lemma):
+            if rule.target.startswith("may ") and any(not nouns.isdisjoint(test.names) for test in rule.conditions):
+                yield f"{quoted(scene, phrase.span)} is already '{rule.target}'"

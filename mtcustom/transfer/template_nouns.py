@@ -171,7 +171,7 @@ def as_noun_phrase(english: Group) -> NounPhrase | None:
     if article not in {"the", "a", "an", INDEFINITE.text}:
         return None
     article = "the" if article == "the" else "a"
-    if text and (not rest or re.search(" (of|for)$", text)) and not looks_plural(text):
+    if text and (not rest or re.search(" (of|for|to)$", text)) and not looks_plural(text):
         noun, space, link = text.rpartition(" ") if rest else (text, "", "")
         post = (*[replace(first, text=link)] * bool(space), *rest)
         return NounPhrase(replace(first, text=noun), article=article, post=post)

@@ -195,6 +195,7 @@ def _values(work: Work, match: Match, target: Sequence[Piece]) -> dict[str, Part
             slot, before = match.template.slots[part.name], target[index - 1] if index else ""
             opens = index == 0 and any(isinstance(later, MarkedVerb) for later in target[1:3])
             wish = _wish(slot, before if isinstance(before, str) else "", target[max(index - 2, 0) : index], opens)
+            wish = _with_usual_governor(work, match, wish)
             counter = counter_of(target, index, match)
             if (controller := _controller(work, match, values, slot.agree or counter)) and not slot.number:
                 wish = replace(wish, number="plural" if is_many(controller) else "singular")
@@ -205,6 +206,17 @@ def _values(work: Work, match: Match, target: Sequence[Piece]) -> dict[str, Part
             english = verbatim(work, span, slot) or _variable(work, node, slot, wish)
             values[part.name] = in_slot_case(work, english, slot)
     return values
+
+
+def _with_usual_governor(work: Work, match: Match, wish: Wish) -> Wish:
+    """A subject or an object gets the article and number that it has with the Japanese verb's usual English."""
+    if match.template.origin.built_in or not match.template.inflects or wish.role == "oblique":
+        return wish
+    node = work.resolver.verb_at(match.span[1])
+    if node is None or node.phrase.head.entry is None:
+        return wish
+    is_passive = wish.role == "subject" and "@passive" in node.phrase.names
+    return replace(wish, governor=node.phrase.head.entry.target.partition(" ")[0] + "/passive" * is_passive)
 
 
 def _controller(work: Work, match: Match, values: dict[str, Part], name: str) -> Part | None:
