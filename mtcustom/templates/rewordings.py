@@ -2,19 +2,31 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import islice, product
 
 from mtcustom.analysis.analyzer import Analyzer
-from mtcustom.analysis.phrases.model import Node
+from mtcustom.analysis.phrases.model import SUBJECT, Node
 from mtcustom.analysis.words.tokens import Token, tokenize
 from mtcustom.language.patterns import Variable, Variant
 from mtcustom.support.values import replace
+from mtcustom.templates.imperatives import is_order
+from mtcustom.templates.modifier_wordings import has_clause, reworded_clauses
 from mtcustom.templates.shapes import CONTENT, Predicate, Shape, compact
-from mtcustom.templates.wordings import Swap, Wording, particles, plain_words, said_by, swaps, wording_of
+from mtcustom.templates.wordings import (
+    MAX_SWAPS,
+    Swap,
+    Wording,
+    moves_topic,
+    particles,
+    plain_words,
+    polite_wordings,
+    said_by,
+    swaps,
+    wording_of,
+)
 
 MAX_SPELLINGS = 8
-MAX_SWAPS = 64
 _MAX_KEPT = 10_000
 _LOOSENESS = 0.1
 """What each liberty takes off a shape's weight, so that a source written just as the text is wins."""
@@ -60,8 +72,21 @@ def _units(tokens: Sequence[Token]) -> Iterator[Token]:
         yield from [part.moved(token.start) for part in token.parts if token.tag != "verb"] or [token]
 
 
-def _identity(token: Token) -> tuple[str, str, bool]:
-    return token.normal, token.form, "@potential" in token.hints
+def _inflection(token: Token) -> tuple[str, bool]:
+    return token.form, "@potential" in token.hints
+
+
+@cache
+def _sound(verb: str) -> str:
+    return "".join(token.reading for token in tokenize(verb))
+
+
+def _is_same_word(first: Token, second: Token) -> bool:
+    """The dictionary leaves a verb like つける in kana, since it has several kanji. It then meets any of them."""
+    if first.normal == second.normal:
+        return True
+    in_kana = not (CONTENT.search(first.normal) and CONTENT.search(second.normal))
+    return in_kana and first.tag == second.tag == "verb" and _sound(first.lemma) == _sound(second.lemma)
 
 
 def _fixed_words(shape: Shape) -> list[Token]:
@@ -87,7 +112,11 @@ class Rewordings:
     def __init__(self, shapes: Sequence[Shape], analyzer: Analyzer) -> None:
         self._analyzer = analyzer
         self._order = {shape: at for at, shape in enumerate(shapes)}
-        self._needed = {shape: self._telling_words(shape) for shape in shapes}
+        telling = {shape: self._telling_words(shape) for shape in shapes}
+        self._needed = {shape: [word.normal for word in words] for shape, words in telling.items()}
+        self._by_sound: dict[str, set[str]] = defaultdict(set)
+        for verb in (word for words in telling.values() for word in words if word.tag == "verb"):
+            self._by_sound[_sound(verb.lemma)].add(verb.normal)
         counts = Counter(word for words in self._needed.values() for word in words)
         self._by_word: dict[str, list[Shape]] = defaultdict(list)
         for shape, words in self._needed.items():
@@ -95,24 +124,34 @@ class Rewordings:
         self._words: dict[Shape, list[Token]] = {}
         self._made: dict[tuple[Shape, Variant], list[Shape]] = {}
 
-    def _telling_words(self, shape: Shape) -> list[str]:
-        """The normalized words that any spelling of a source has: those with kanji that are no function words."""
+    def _telling_words(self, shape: Shape) -> list[Token]:
+        """The words that any spelling of a source has: those with kanji that are no function words."""
         words = (word for word in _fixed_words(shape) if CONTENT.search(word.text) and not word.text.isascii())
-        return [word.normal for word in words if not self._analyzer.markers.kinds_at(word) and word.tag != "number"]
+        return [word for word in words if not self._analyzer.markers.kinds_at(word) and word.tag != "number"]
 
     def added(self, found: Sequence[Shape], text: str, tokens: Sequence[Token]) -> list[Shape]:
         """The shapes found by their letters, with each user's source after its rewordings."""
         units = list(_units(tokens))
         normals = {"", *(unit.normal for unit in units)}
         normals.update(plain_words(normals))
+        for verb in (unit for unit in units if unit.tag == "verb" and not CONTENT.search(unit.normal)):
+            normals.update(self._by_sound.get(_sound(verb.lemma), ()))
         near = {shape for shape in found if shape in self._order}
         by_word = (shape for normal in normals for shape in self._by_word.get(normal, ()))
         near.update(shape for shape in by_word if all(word in normals for word in self._needed[shape]))
         shapes: list[Shape] = []
+        trees = self._analyzer.read(tokens).trees if tokens and any(map(has_clause, near)) else ()
+        nodes = [node for tree in trees for node in tree.walk()]
         for source in sorted(near, key=self._order.__getitem__):
-            for variant in self._spellings(source, units):
+            for variant in dict.fromkeys(self._variants(source, text, units, nodes)):
                 shapes += [shape for shape in self._shapes(source, variant) if _may_fit(shape, text, source in found)]
         return [*shapes, *(shape for shape in found if shape not in self._order)]
+
+    def _variants(self, source: Shape, text: str, units: Sequence[Token], nodes: Sequence[Node]) -> Iterator[Variant]:
+        for spelled in self._spellings(source, units):
+            for shape in filter(has_clause, self._shapes(source, spelled)):
+                yield from map(_variant, reworded_clauses(shape, nodes))
+            yield from _polite(spelled, text)
 
     def _spellings(self, source: Shape, units: Sequence[Token]) -> Iterator[Variant]:
         """The source with its words spelled as the sentence spells them, and last as it is written."""
@@ -147,18 +186,43 @@ class Rewordings:
             return
         if not (found := wording_of(tree.phrase, len(shape.text) - len(last), template.inflects)):
             return
+        start, own = found
+        wordings = _wordings(shape, tree, own)
         phrases = [child.phrase for child in tree.children if not child.phrase.is_predicate]
         choices = [[None, *(swap for swap in swaps() if swap.written == particles(phrase))] for phrase in phrases]
         for chosen in islice(product(*choices), MAX_SWAPS):
             swapped = {phrase.span[1]: swap for phrase, swap in zip(phrases, chosen, strict=True) if swap}
-            yield Reworded(shape, self._analyzer, *found, swapped)
+            if moves_topic(swapped.values()):
+                continue
+            for wording in wordings:
+                reworded = Reworded(shape, self._analyzer, start, wording, swapped)
+                reworded.weight -= _LOOSENESS * (wording != own)
+                yield reworded
+
+
+def _polite(variant: Variant, text: str) -> Iterator[Variant]:
+    """A source with its end in each other politeness that the text has, and last as it is."""
+    *before, last = variant
+    for pattern, other in polite_wordings():
+        if isinstance(last, str) and (found := pattern.search(last)) and found.expand(other) in text:
+            yield (*before, pattern.sub(other, last))
+    yield variant
+
+
+def _wordings(shape: Shape, tree: Node, wording: Wording) -> list[Wording]:
+    """An order in English for 参照する is also one for 参照してください."""
+    has_subject = any(child.phrase.case == SUBJECT for child in tree.children)
+    if shape.template.inflects or wording.says or has_subject or not is_order(shape.template):
+        return [wording]
+    return [wording, wording._replace(says=("request",))]
 
 
 def _spelled(word: Token, units: Sequence[Token], inflects: bool) -> list[str]:
     """How a sentence spells a word of a source. One that inflects is given in its dictionary form."""
     if inflects and word.form:
-        units = [replace(unit, text=unit.lemma, form=word.form) for unit in units if unit.normal == word.normal]
-    return list(dict.fromkeys(unit.text for unit in units if _identity(unit) == _identity(word))) or [word.text]
+        units = [replace(unit, text=unit.lemma, form=word.form) for unit in units if _is_same_word(unit, word)]
+    same = (unit for unit in units if _is_same_word(unit, word) and _inflection(unit) == _inflection(word))
+    return list(dict.fromkeys(unit.text for unit in same)) or [word.text]
 
 
 def _only_by_wording(shape: Shape) -> bool:

@@ -115,7 +115,12 @@ class Shape:
         """The source as written, and then with its case phrases in each other order; without its inflecting word."""
         pieces = self._pieces()
         if self.tree:
-            found = list(islice(_orders(self.tree, 0, len(pieces), pieces, self.template.inflects), MAX_ORDERS))
+            found = list(
+                islice(
+                    _orders(self.tree, 0, len(pieces), pieces, self.template.inflects, not self._is_built_in),
+                    MAX_ORDERS,
+                )
+            )
         else:
             found = [tuple(pieces)]
         orders = list(map(_joined, found))
@@ -173,14 +178,17 @@ class Shape:
         return {"number": "47", "vp": "ZQ" + DO, "clause": "ZQ" + DO}.get(pos, "ZQ")
 
 
-def _orders(node: Node, start: int, end: int, pieces: Sequence[str | Variable], gaps: bool = False) -> Iterator[Items]:
-    """The pieces of a subtree, with neighbouring case phrases of a predicate in every order."""
+def _orders(
+    node: Node, start: int, end: int, pieces: Sequence[str | Variable], gaps: bool = False, adverbs: bool = False
+) -> Iterator[Items]:
+    """The pieces of a subtree, with neighbouring case phrases of a predicate in every order, and perhaps adverbs."""
     edges = [start, *(child.start for child in node.children[1:]), node.phrase.start] if node.children else [start]
     runs: list[list[list[Items]]] = []
     movable = False
     for child, first, last in zip(node.children, edges, edges[1:], strict=False):
         is_case = child.link == Link.ADVERBIAL and child.phrase.kind == "noun" and not child.phrase.is_predicate
         is_case = is_case and child.phrase.tokens[-1 - child.phrase.comma].tag == "particle"
+        is_case = is_case or (adverbs and child.link == Link.ADVERBIAL and child.phrase.kind == "adverb")
         tail = (GAP,) if gaps and is_case else ()
         if not (is_case and movable):
             runs.append([])

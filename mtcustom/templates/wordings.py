@@ -12,6 +12,7 @@ from mtcustom.support.files import data_rows
 from mtcustom.support.text import DO
 from mtcustom.support.values import replace
 
+MAX_SWAPS = 64
 _MANNERS = frozenset({"polite", "humble", "honorific", "do", "copula", "nominal", "after-plain"})
 """Meanings that leave what a predicate says as it is."""
 _FINAL_COPULA = re.compile("(だ|です|である)$")
@@ -45,6 +46,17 @@ def swaps() -> list[Swap]:
 @cache
 def _plain_predicates() -> dict[str, tuple[str, tuple[str, ...]]]:
     return {row[0]: (row[1], () if row[2] == "-" else (row[2],)) for _, row in data_rows("plain-predicates.tsv")}
+
+
+@cache
+def polite_wordings() -> list[tuple[re.Pattern[str], str]]:
+    return [(re.compile(row[0]), row[1]) for _, row in data_rows("polite-wordings.tsv")]
+
+
+def moves_topic(chosen: Iterable[Swap]) -> bool:
+    """Aには Bが必要 and Bは Aに必要 speak of different things."""
+    changes = {swap.found.endswith(TOPIC) - swap.written.endswith(TOPIC) for swap in chosen}
+    return {1, -1} <= changes
 
 
 def _plain(word: Token) -> tuple[str, tuple[str, ...]]:

@@ -1,0 +1,56 @@
+"""Judges where a variable of a user's template starts and ends. A fit that is refused here tries other edges."""
+
+from collections.abc import Sequence
+
+from mtcustom.analysis.phrases.model import AND, GENITIVE, OBJECT, SUBJECT, TOPIC, Node
+from mtcustom.language.patterns import Variable
+from mtcustom.support.text import Span
+from mtcustom.templates.scene import Scene
+from mtcustom.templates.shapes import Shape
+
+_ENDS_NO_LABEL = (GENITIVE, OBJECT, SUBJECT, TOPIC)
+
+
+def false_edge(scene: Scene, shape: Shape, variable: Variable, span: Span, nodes: Sequence[Node]) -> str:
+    """Why a variable cannot have a span; empty if it can."""
+    last = next((node for node in nodes if span[1] <= node.phrase.end), None)
+    if last is None or shape.template.origin.built_in:
+        return ""
+    slot = shape.template.slots[variable.name]
+    if slot.pos == "label":
+        return _open_label(scene, span, last)
+    if shape.template.pos == "np" and variable == shape.variant[-1] and slot.pos != "number":
+        return _count_without_noun(scene, span, last)
+    if variable == shape.variant[0] and (slot.pos == "vp" or slot.form) and last is not nodes[-1]:
+        return _split_chain(scene, span, last, nodes)
+    return ""
+
+
+def _open_label(scene: Scene, span: Span, last: Node) -> str:
+    """マウスのボタン and このボタン name no button, but 次へボタン does."""
+    token = scene.lattice.token_at(span[1] - 1)
+    if token is None or last.phrase.head.tag == "quote":
+        return ""
+    is_open = token.tag == "determiner" or (token.tag == "particle" and token.text in _ENDS_NO_LABEL)
+    return f"ends in '{token.text}', so it is no label" * is_open
+
+
+def _count_without_noun(scene: Scene, span: Span, last: Node) -> str:
+    """In 付属の4本のネジ the screws are supplied, not the four."""
+    phrase = last.phrase
+    counts = "@amount" in phrase.names or phrase.kind == "adjective"
+    is_before_noun = phrase.case == GENITIVE and phrase.end < scene.span[1]
+    return "only counts or describes the noun after it" * (counts and is_before_noun and span[0] == phrase.start)
+
+
+def _split_chain(scene: Scene, span: Span, last: Node, nodes: Sequence[Node]) -> str:
+    """With no comma, 外して裏から見ると is one chain, whichever verb the parser gave 外して to."""
+    before = next((node for node in nodes if node.phrase.end == span[0]), None)
+    ends_in_verb = last.phrase.kind == "verb" or span[1] > last.phrase.span[1]  # から見ると is read as a particle.
+    if before is None or not ends_in_verb:
+        return ""
+    phrase = before.phrase
+    is_step = phrase.kind == "verb" and phrase.case == AND and not phrase.comma
+    if not is_step or any(child.phrase.case == SUBJECT for child in before.children):
+        return ""
+    return f"would leave out '{scene.lattice.text[before.start : phrase.end]}', a step of the same chain"
