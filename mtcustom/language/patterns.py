@@ -30,6 +30,8 @@ class MarkedVerb(NamedTuple):
     """`{power}` in a target: the verb that takes over the source's inflection."""
 
     lemma: str
+    variable: str = ""
+    """In `{$2}`, the variable whose own verb is the main one. There is no lemma then."""
 
 
 Variant = tuple[str | Variable, ...]
@@ -102,7 +104,9 @@ def read_target(value: Value, faults: Faults, optional: Collection[str] = ()) ->
     parts: list[Piece | OptionalPhrase] = []
     opened: list[int] = []
     for child in tree.children:
-        if not isinstance(child, Token):
+        if not isinstance(child, Token) and tokens(child)[0].type == "VARIABLE":
+            parts.append(MarkedVerb("", str(tokens(child)[0])))
+        elif not isinstance(child, Token):
             parts.append(_marked_verb(located(tokens(child)[0], value), parts, faults))
         elif child.type == "VARIABLE":
             parts.append(Variable(str(child)))

@@ -30,11 +30,13 @@ _CATEGORIES = ("noun", "np", "number", "vp", "clause", "label", "text")
 _RENDERINGS = {
     "article": ("the", "a", "an", "none"),
     "number": ("singular", "plural"),
-    "form": ("gerund", "infinitive", "bare", "nominal"),
+    "form": ("gerund", "infinitive", "bare", "participle", "nominal"),
     "case": ("title", "sentence", "upper", "lower"),
 }
 SENTENCE_END = re.compile(r"(?<=[.!?]) +(?=[A-Za-z]|$)")
 _NO_SUBJECT = re.compile("(?i)please|always|never|first|then|also|just|now|\\w{3,}(?<!supp)(?<!assemb)(?<!fami)ly")
+_ABILITY = re.compile("(でき|出来)(る|ます)$")
+_SAYS_ABILITY = re.compile(r"(?i)\b(can|may|\w*[ai]ble|allows?|lets?|supports?)\b")
 _DICTIONARY_FORM = re.compile("[うくぐすつぬぶむるいだ]$|ません$")
 
 
@@ -66,11 +68,12 @@ class Template:
     counters: tuple[Value, ...] = ()
     circumstances: tuple[Condition, ...] = ()
     inflects: bool = field(init=False)
+    """Whether a marked verb takes the source's endings. In a modifier or a noun phrase it only agrees."""
     optional: frozenset[str] = field(init=False)
     """The variables that some wordings of the source lack."""
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "inflects", any(isinstance(part, MarkedVerb) for part in self.target))
+        object.__setattr__(self, "inflects", _inflects(self.pos, self.target))
         object.__setattr__(self, "optional", _optional(self.variants))
 
     @property
@@ -113,13 +116,14 @@ def _read(block: Block, classes: Collection[str], faults: Faults) -> Template:
             circumstances.append(read_circumstance(setting, faults))
         else:
             _read_where(setting, slots, bound if variants else None, classes, faults)
-    if any(isinstance(part, MarkedVerb) for part in parts):
+    pos = block.word("pos", _SCOPES, "sentence", faults)
+    if _inflects(pos, parts):
         variants = tuple(_without_braces(variant, slots) for variant in variants)
     for setting in block.settings("render", faults):
         _read_render(setting, slots, {variable.text for variable in in_target} if patterns_read else None, faults)
     template = Template(
         name=block.title.text or f"at line {block.kind.place.origin.line}",
-        pos=block.word("pos", _SCOPES, "sentence", faults),
+        pos=pos,
         variants=variants,
         target=parts,
         slots={name: Slot(**attributes) for name, attributes in slots.items()},
@@ -135,7 +139,28 @@ def _read(block: Block, classes: Collection[str], faults: Faults) -> Template:
             _check_binding(template.slots[name], name, place, bound, faults)
     if source and target and patterns_read:
         check_optional_phrases(parts, template.optional, source, target, faults)
+        _check_marked_verbs(template, target, faults)
     return template
+
+
+def _inflects(pos: str, target: Target) -> bool:
+    return pos in {"sentence", "clause"} and any(isinstance(part, MarkedVerb) for part in target)
+
+
+def _check_marked_verbs(template: Template, target: Value, faults: Faults) -> None:
+    verbs = [part for part in template.target if isinstance(part, MarkedVerb)]
+    for name in filter(None, (verb.variable for verb in verbs)):
+        if not template.slots[name].braced or name in template.optional:
+            hint = f"end the source with {{{name}}} and use pos: sentence or clause, or remove the braces"
+            faults.error(target.place, f"{{{name}}} is not the source's braced variable", hint)
+        elif len(verbs) > 1 or Variable(name) in template.target:
+            faults.error(target.place, f"{{{name}}} must be the only marked verb, and stand once", "remove the others")
+    spells_ability = all(_ABILITY.search(str(variant[-1])) for variant in template.variants if variant)
+    if template.inflects and spells_ability and not template.has_subject and not _SAYS_ABILITY.search(target.text):
+        message = "the source spells できる, so 'can' is said only if the target says it"
+        faults.warn(
+            target.place, message, "end the source with する, which matches できる too, or write {can} before the verb"
+        )
 
 
 def _optional(variants: Collection[Variant]) -> frozenset[str]:
@@ -238,9 +263,6 @@ def _check_source(template: Template, source: Value, variables: list[Value], fau
         elif twice := next((name for name in names if names.count(name) > 1), None):
             place = [variable.place for variable in variables if variable.text == twice][-1]
             faults.error(place, f"{twice} stands twice in the source", "give the second one another name")
-        elif template.inflects and template.pos in ("np", "modifier"):
-            message = f"a template with pos: {template.pos} cannot mark a verb"
-            faults.error(template.place, message, "remove the braces, or write pos: clause")
         elif isinstance(last, Variable) and template.slots[last.name].braced:
             continue
         elif template.inflects and not (isinstance(last, str) and _DICTIONARY_FORM.search(last)):

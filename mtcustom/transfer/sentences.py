@@ -116,7 +116,7 @@ class SentenceWork(Work):
                 stop = "."
             closed = (
                 bool(words)
-                and re.search(r"[.!?]$" if stop == "." else re.escape(stop) + "$", words[-1].text)
+                and re.search(r"[.!?:]$" if stop == "." else re.escape(stop) + "$", words[-1].text)
                 and not words[-1].copied
             )
             parts += [*words, *[Word(stop)] * (bool(stop) and not closed)]

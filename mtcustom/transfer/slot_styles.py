@@ -1,12 +1,15 @@
-"""Variables that are not translated the ordinary way: labels, text that is kept, and a letter case."""
+"""Variables that are not translated the ordinary way: labels, text that is kept, a letter case, a verb as a noun."""
 
+from mtcustom.analysis.phrases.model import Node
+from mtcustom.english.inflection import inflect
 from mtcustom.english.labels import cased
 from mtcustom.english.realization import realize
-from mtcustom.english.tree import Part, Word, group, is_plural
+from mtcustom.english.tree import NounPhrase, Part, Word, group, is_plural
 from mtcustom.language.templates import Slot
-from mtcustom.support.text import Span
+from mtcustom.support.text import DO, Span
+from mtcustom.support.values import replace
 from mtcustom.templates.fillers import is_label
-from mtcustom.transfer.work import Work
+from mtcustom.transfer.work import Setting, Wish, Work
 
 
 def verbatim(work: Work, span: Span, slot: Slot) -> Part | None:
@@ -23,3 +26,40 @@ def in_slot_case(work: Work, part: Part, slot: Slot) -> Part:
     if not slot.case:
         return part
     return group(*cased(realize(part), slot.case, work.parameters.spelling == "uk"), plural=is_plural(part))
+
+
+def nominalized(work: Work, node: Node, wish: Wish) -> Part:
+    """A verb phrase as a noun phrase: "the installation of this software"."""
+    clause = work.clause(node, Setting("complement", "gerund"))
+    if (
+        clause.negated
+        or clause.auxiliaries
+        or clause.before
+        or clause.front
+        or node.phrase.kind != "verb"
+        or any(child.phrase.kind != "noun" for child in node.children)
+    ):
+        return clause
+    verb = node.phrase.head
+    entry = verb.entry
+    noun = work.lexicon.listed("noun", verb.lemma.removesuffix(DO)) if verb.lemma.endswith(DO) else None
+    first, _, particle = clause.verb.text.partition(" ")
+    if (
+        noun
+        and entry
+        and entry.target == clause.verb.text
+        and (noun.origin.by_user or not verb.in_glossary)
+        and noun.target[:3] == first[:3]
+    ):
+        head = work.from_entry(noun, node.phrase.span)
+    elif derived := work.lexicon.action_noun(clause.verb.text):
+        head = replace(clause.verb, text=derived)
+    elif particle or first == "be":
+        return clause
+    else:
+        head = replace(clause.verb, text=inflect(first, "gerund"))
+    theme = clause.object or clause.subject
+    agent = (Word("by"), clause.subject) if clause.object and clause.subject else ()
+    post = (*((Word("of"), theme) if theme else ()), *agent, *clause.mid, *clause.end)
+    article = wish.article or ("the" if theme else "none")
+    return NounPhrase(head, article="" if article == "none" else article, post=post)

@@ -2,21 +2,21 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
+from itertools import pairwise
 
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.english.inflection import looks_plural, word_list, word_map
-from mtcustom.english.lemmas import is_listed, singular, verb_form
+from mtcustom.english.lemmas import is_function_word, is_listed, singular, verb_form
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import GLUE, INDEFINITE, Coordination, Group, NounPhrase, Part, Word, is_plural
 from mtcustom.language.patterns import Piece, Variable
+from mtcustom.language.project import built_in
 from mtcustom.support.values import replace
 from mtcustom.templates.scene import Match
 from mtcustom.transfer.work import Work
 
 _NUMBER = re.compile(r"[-+−]?[0-9][0-9,.]*")
-_BEFORE_A_COUNT = frozenset(
-    (*word_map("ordinal").values(), "first", "last", "next", "remaining", "other", "same", "top")
-)
 
 
 def is_many(part: Part | None) -> bool:
@@ -79,6 +79,8 @@ def opening_of(before: str, opens_noun: bool) -> tuple[str, str, str]:
     if re.search(r"(?i)\bat (least|most) *$", before):
         return " ".join(words), "", ""
     at = len(words)
+    if _ends_in_verb(words):
+        return " ".join(words), "", ""
     while at and not _ends_opening(words[at - 1]):
         at -= 1
     if at and words[at - 1].lower() in (word_list("determiner") | {INDEFINITE.text}) - {"that"}:
@@ -88,6 +90,17 @@ def opening_of(before: str, opens_noun: bool) -> tuple[str, str, str]:
     while start > at and _is_modifier(words[start - 1], after_preposition or (opens_noun and at == 0)):
         start -= 1
     return " ".join(words[:start]), "", " ".join(words[start:])
+
+
+def _ends_in_verb(words: Sequence[str]) -> bool:
+    """Whether a noun and its verb close the words: "this part reduced", "these parts reduce"."""
+    start = max((at for at, word in enumerate(words) if _ends_opening(word)), default=0)
+    for noun, verb in pairwise(words[start:]):
+        form = (verb_form(verb) or ("", ""))[1]
+        is_noun = is_listed(noun, "noun") and not _describes(noun)
+        if is_noun and (form in {"past", "participle", "gerund"} or (form and singular(noun) != noun)):
+            return True
+    return False
 
 
 def _ends_opening(word: str) -> bool:
@@ -118,7 +131,9 @@ def joined(parts: list[Part], value: Part, opens_noun: bool) -> list[Part]:
     is_counted = isinstance(first, NounPhrase) and bool(first.count)
     if not (is_determined or is_counted) or not (determiner or adjectives):
         return [*parts, value]
-    if not is_determined and not _BEFORE_A_COUNT.isdisjoint(adjectives.split()):  # "the first 50 hours"
+    if not is_determined and not word_list("stands before a count").isdisjoint(
+        adjectives.split()
+    ):  # "the first 50 hours"
         return [*parts, value]
     span = words[0].span
     if adjectives:
@@ -146,7 +161,7 @@ def with_outer_determiners(work: Work, match: Match, head: str) -> Match:
     if not isinstance(first, Variable) or first.name == head:
         return match
     (span, node), (head_span, head_node) = match.variables[first.name], match.variables[head]
-    points = [child for child in node.children[:1] if _points_or_counts(child)]
+    points = [child for child in node.children[:1] if points_or_counts(child)]
     trees = work.resolver.ordinary(match.span).trees if points else ()
     governors = (above for tree in trees for above in tree.walk() if above.phrase.end > head_span[0])
     if not any(child.phrase.span == points[0].phrase.span for above in governors for child in above.children):
@@ -158,18 +173,18 @@ def with_outer_determiners(work: Work, match: Match, head: str) -> Match:
     return replace(match, variables=match.variables | moved)
 
 
-def _points_or_counts(node: Node) -> bool:
+def points_or_counts(node: Node) -> bool:
     return node.phrase.kind == "determiner" or not node.phrase.names.isdisjoint(("@silent", "@pronoun"))
 
 
 def as_noun_phrase(english: Group) -> NounPhrase | None:
-    """A target that opens with an article, as a phrase whose article a determiner or a count can replace."""
+    """A target that opens with its own noun, as a phrase whose article a determiner or a count can replace."""
     first, *rest = english.parts
     if not isinstance(first, Word):
         return None
     article, _, text = first.text.partition(" ")
     if article not in {"the", "a", "an", INDEFINITE.text}:
-        return None
+        return _bare_noun_phrase(first, rest)
     article = "the" if article == "the" else "a"
     if text and (not rest or re.search(" (of|for|to)$", text)) and not looks_plural(text):
         noun, space, link = text.rpartition(" ") if rest else (text, "", "")
@@ -177,3 +192,19 @@ def as_noun_phrase(english: Group) -> NounPhrase | None:
         return NounPhrase(replace(first, text=noun), article=article, post=post)
     label = (*[replace(first, text=text)] * bool(text), *rest)
     return NounPhrase(Word(""), english.plural and article == "the", article=article, label=label)
+
+
+def _bare_noun_phrase(first: Word, rest: Sequence[Part]) -> NounPhrase | None:
+    """In "wiring diagram of $1" a countable noun lacks its article."""
+    *words, link = first.text.split(" ")
+    if not words or first.copied or link not in word_list("takes the object case") or not first.text.islower():
+        return None
+    if words[-1] not in _countable_nouns() or looks_plural(words[-1]) or any(map(is_function_word, words)):
+        return None
+    return NounPhrase(replace(first, text=" ".join(words)), article="the", post=(replace(first, text=link), *rest))
+
+
+@cache
+def _countable_nouns() -> frozenset[str]:
+    nouns = (entry for entry in built_in().glossary if entry.pos == "noun" and entry.countable)
+    return frozenset(entry.target.rpartition(" ")[2] for entry in nouns) - word_list("mass noun")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mtcustom.analysis.phrases.model import OBJECT, SUBJECT, TOPIC, Node
 from mtcustom.analysis.words.tokens import Token
-from mtcustom.english.inflection import inflect, word_list, word_map
+from mtcustom.english.inflection import word_list, word_map
 from mtcustom.english.lemmas import plain_verb, singular
 from mtcustom.english.tree import (
     COMMA,
@@ -23,12 +23,13 @@ from mtcustom.english.tree import (
 from mtcustom.language.patterns import MarkedVerb, Piece, Variable
 from mtcustom.language.templates import Slot
 from mtcustom.structure.verbal_nouns import as_verb
-from mtcustom.support.text import DO, Span
+from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.templates.scene import Match
 from mtcustom.transfer.clauses.frames import Dependent, Frame
+from mtcustom.transfer.clauses.roles import frame_of
 from mtcustom.transfer.nouns.quantities import with_floating_counts
-from mtcustom.transfer.slot_styles import in_slot_case, verbatim
+from mtcustom.transfer.slot_styles import in_slot_case, nominalized, verbatim
 from mtcustom.transfer.template_nouns import (
     agreement,
     counter_of,
@@ -39,7 +40,13 @@ from mtcustom.transfer.template_nouns import (
     with_outer_determiners,
 )
 from mtcustom.transfer.template_text import constant, helper_after, target_of, with_agreeing_helper
-from mtcustom.transfer.template_verbs import complete_verb, direct_object, verb_phrases, with_later_verbs
+from mtcustom.transfer.template_verbs import (
+    complete_verb,
+    direct_object,
+    verb_phrases,
+    with_agreeing_verbs,
+    with_later_verbs,
+)
 from mtcustom.transfer.work import Setting, Wish, Work
 
 
@@ -49,7 +56,7 @@ def instantiate(work: Work, token: Token) -> Group:
 
 
 def _instantiated(work: Work, match: Match) -> Group:
-    parts = [part for part in _parts(work, match) if not isinstance(part, MarkedVerb)]
+    parts = with_agreeing_verbs(_parts(work, match), match.span)
     head = next((part for part in parts if part != GLUE), None)
     return Group(tuple(parts), agreement(parts) if isinstance(head, Word) else is_plural(head))
 
@@ -70,8 +77,6 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     at = next(index for index, part in enumerate(parts) if isinstance(part, MarkedVerb))
     before = [part for part in parts[:at] if not isinstance(part, MarkedVerb)]
     span = token.start, token.end
-    phrases = verb_phrases(parts[at:])
-    after, later = with_later_verbs(phrases, span)
     comma = max(
         (i + 1 for i, part in enumerate(before) if isinstance(part, Word) and part.text[-1:] in {",", ":", "\1"}),
         default=0,
@@ -80,6 +85,12 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     if not match.template.has_subject:  # "always {wear} $1"
         adverbs = tuple(part for part in subject if isinstance(part, Word))
         frame, subject = replace(frame, inflection=replace(frame.inflection, mid=(*adverbs, *frame.inflection.mid))), []
+    if isinstance(marked := parts[at], MarkedVerb) and marked.variable:
+        frame = _of_variable(work, frame, match.variables[marked.variable][1], subject)
+        ending = (part for part in parts[at:] if not isinstance(part, MarkedVerb))
+        return replace(frame, front=(*front, *frame.front), tail=(*frame.tail, *ending))
+    phrases = verb_phrases(parts[at:])
+    after, later = with_later_verbs(phrases, span)
     after, tail = _first_sentence([*after, *later])
     own_end = next((i for i, part in enumerate(after) if part in later), len(after))
     verb, left = complete_verb(phrases[0][0], after[:own_end])
@@ -98,9 +109,7 @@ def template_frame(work: Work, frame: Frame) -> Frame:
         frame,
         kind="template",
         verb=Word(verb, span),
-        classes=frame.classes
-        | {"@activity", "@report" if "@report" in frame.classes else "@instruct"}
-        | (set() if objects else {"@intransitive"}),
+        classes=_classes(frame, verb) | (set() if objects else {"@intransitive"}),
         subject=own or kept,
         objects=objects,
         others=(*extra, *frame.others),
@@ -111,12 +120,35 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     )
 
 
+def _classes(frame: Frame, verb: str) -> frozenset[str]:
+    """ "Have" and "be" are states only where the Japanese is one: "have $1 ready" is an order."""
+    first = verb.partition(" ")[0]
+    if first in word_list("stative verb") or (first in {"be", "have"} and "@state" in frame.classes):
+        return frame.classes - {"@activity", "@instruct"} | {"@state", "@report"}
+    return frame.classes | {"@activity", "@report" if "@report" in frame.classes else "@instruct"}
+
+
+def _of_variable(work: Work, outer: Frame, node: Node, subject: Sequence[Part]) -> Frame:
+    """`{$2}` in a target: the variable's own frame, with the sentence's endings and what lies outside the template."""
+    node = work.shaped(node)
+    inner = frame_of(work, node)
+    if node.phrase.head.match >= 0:
+        inner = template_frame(work, inner)
+    if outer.objects and not inner.objects and inner.is_transitive:
+        inner, outer = replace(inner, objects=outer.objects, topical=outer.topical), replace(outer, objects=())
+    fillers = [filler for filler in (inner.subject, outer.subject, *outer.objects) if filler]
+    own, *left = [group(*subject, plural=agreement(subject)), *fillers] if subject else fillers or [None]
+    topics = (Dependent(filler, "topic") for filler in left if isinstance(filler, Node))
+    inflection = replace(outer.inflection, mid=(*outer.inflection.mid, *inner.inflection.mid))
+    return replace(inner, inflection=inflection, subject=own, others=(*topics, *outer.others, *inner.others))
+
+
 def _first_sentence(parts: list[Part]) -> tuple[list[Part], list[Part]]:
     """What the verb's own sentence holds, and its closing mark with any sentence after it. Adjuncts go between."""
     opens = (part.front[0] if isinstance(part, Clause) and part.front else part for part in parts)
     stop = next((at for at, part in enumerate(opens) if part == NEW_SENTENCE), len(parts))
     own, tail = parts[:stop], parts[stop:]
-    if own and isinstance(last := own[-1], Word) and last.text[-1] in (".!?" if tail else "!"):
+    if own and isinstance(last := own[-1], Word) and last.text[-1] in (".!?" if tail else "!:"):
         own = [*own[:-1], replace(last, text=last.text[:-1])] if last.text[:-1] else own[:-2]
         tail = [GLUE, Word(last.text[-1]), *tail]
     return own, tail
@@ -158,7 +190,8 @@ def _parts(work: Work, match: Match) -> list[Part | MarkedVerb]:
     work.record(match.span, "template", template.name, template.origin)
     work.trace.applied.append(template)
     values = _values(work, match, target)
-    work.trace.absorbed.extend(span for name, (span, _) in match.variables.items() if name not in values)
+    said = {*values, *(part.variable for part in target if isinstance(part, MarkedVerb))}
+    work.trace.absorbed.extend(span for name, (span, _) in match.variables.items() if name not in said)
     work.trace.absorbed.extend(match.constants)
     parts: list[Part | MarkedVerb] = []
     for index, part in enumerate(target):
@@ -175,7 +208,8 @@ def _parts(work: Work, match: Match) -> list[Part | MarkedVerb]:
             if isinstance(following, Variable) and value and GLUE not in words[-1:]:
                 start = max((at + 1 for at, word in enumerate(words) if word in (GLUE, NEW_SENTENCE)), default=0)
                 opens_noun = index == 0 and template.pos == "np"
-                *words[start:], values[following.name] = joined(words[start:], value, opens_noun)
+                if template.slots[following.name].article in {"", "none"} or not opening_of(part, opens_noun)[1]:
+                    *words[start:], values[following.name] = joined(words[start:], value, opens_noun)
             parts += words
         elif isinstance(part, MarkedVerb):
             parts.append(part)
@@ -204,6 +238,8 @@ def _values(work: Work, match: Match, target: Sequence[Piece]) -> dict[str, Part
                 wish = replace(wish, number="plural")
             span, node = match.variables[part.name]
             english = verbatim(work, span, slot) or _variable(work, node, slot, wish)
+            if isinstance(english, Clause) and english.object is IT and _leaves_gap(match, target[:index]):
+                english = replace(english, object=None)
             values[part.name] = in_slot_case(work, english, slot)
     return values
 
@@ -217,6 +253,15 @@ def _with_usual_governor(work: Work, match: Match, wish: Wish) -> Wish:
         return wish
     is_passive = wish.role == "subject" and "@passive" in node.phrase.names
     return replace(wish, governor=node.phrase.head.entry.target.partition(" ")[0] + "/passive" * is_passive)
+
+
+def _leaves_gap(match: Match, earlier: Sequence[Piece]) -> bool:
+    """Whether a verb after these pieces has the phrase's own noun as its object: "$2 that you want to $1"."""
+    words = set(" ".join(part for part in earlier if isinstance(part, str)).lower().split())
+    if match.template.pos != "np" or words & {"how", "where", "why", *word_list("subordinator")}:
+        return False
+    last = match.shape.variant[-1]
+    return (isinstance(last, Variable) and last in earlier) or not words.isdisjoint(word_list("relative pronoun"))
 
 
 def _controller(work: Work, match: Match, values: dict[str, Part], name: str) -> Part | None:
@@ -234,6 +279,8 @@ def _controller(work: Work, match: Match, values: dict[str, Part], name: str) ->
 def _agreeing(slot: Slot, controller: Part | None, span: Span, is_noun: bool) -> Part:
     """A target-only variable: a verb, a pronoun or a noun that agrees with another variable."""
     word, many = Word(slot.word, span), is_many(controller)
+    if slot.form == "participle":
+        return Clause(word, slot.form, passive=True)
     if slot.form in {"gerund", "infinitive", "bare"}:
         return Clause(word, slot.form)
     if slot.article or slot.number or is_noun:
@@ -277,7 +324,7 @@ def _wish(slot: Slot, before: str, earlier: Sequence[object], opens: bool) -> Wi
 def _variable(work: Work, node: Node, slot: Slot, wish: Wish) -> Part:
     node = work.shaped(node)
     if slot.pos not in {"vp", "clause"} and not node.phrase.is_predicate:
-        verb = as_verb(work, node) if slot.form in {"gerund", "infinitive", "bare"} else None
+        verb = as_verb(work, node) if slot.form not in {"", "nominal"} else None
         return work.clause(verb, Setting("complement", slot.form)) if verb else work.noun(node, wish)
     if node.phrase.kind == "noun" and not node.phrase.is_predicate and slot.pos == "vp":
         node = as_verb(work, node) or node
@@ -296,40 +343,3 @@ def _variable(work: Work, node: Node, slot: Slot, wish: Wish) -> Part:
     joint = next(work.markers.spelled("conjunction", following, 0), None)
     is_timeless = joint is not None and not any("tensed" in rule.means for rule in joint[1].rules)  # 止まった場合
     return work.clause(node, Setting("subordinate" if is_timeless else "complement", form))
-
-
-def nominalized(work: Work, node: Node, wish: Wish) -> Part:
-    """A verb phrase as a noun phrase: "the installation of this software"."""
-    clause = work.clause(node, Setting("complement", "gerund"))
-    if (
-        clause.negated
-        or clause.auxiliaries
-        or clause.before
-        or clause.front
-        or node.phrase.kind != "verb"
-        or any(child.phrase.kind != "noun" for child in node.children)
-    ):
-        return clause
-    verb = node.phrase.head
-    entry = verb.entry
-    noun = work.lexicon.listed("noun", verb.lemma.removesuffix(DO)) if verb.lemma.endswith(DO) else None
-    first, _, particle = clause.verb.text.partition(" ")
-    if (
-        noun
-        and entry
-        and entry.target == clause.verb.text
-        and (noun.origin.by_user or not verb.in_glossary)
-        and noun.target[:3] == first[:3]
-    ):
-        head = work.from_entry(noun, node.phrase.span)
-    elif derived := work.lexicon.action_noun(clause.verb.text):
-        head = replace(clause.verb, text=derived)
-    elif particle or first == "be":
-        return clause
-    else:
-        head = replace(clause.verb, text=inflect(first, "gerund"))
-    theme = clause.object or clause.subject
-    agent = (Word("by"), clause.subject) if clause.object and clause.subject else ()
-    post = (*((Word("of"), theme) if theme else ()), *agent, *clause.mid, *clause.end)
-    article = wish.article or ("the" if theme else "none")
-    return NounPhrase(head, article="" if article == "none" else article, post=post)

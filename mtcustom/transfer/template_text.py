@@ -24,7 +24,7 @@ def target_of(match: Match, text: str) -> tuple[Piece, ...]:
     target = list(spelled_out(template.target, template.optional - match.variables.keys()))
     if not target or not template.origin.by_user:
         return tuple(target)
-    target = [MarkedVerb(plain_verb(part.lemma)) if isinstance(part, MarkedVerb) else part for part in target]
+    target = [part._replace(lemma=plain_verb(part.lemma)) if isinstance(part, MarkedVerb) else part for part in target]
     if isinstance(first := target[0], str):
         following = target[1] if len(target) > 1 else None
         is_name = first.split()[:1] and first.split()[0] in text
@@ -46,6 +46,8 @@ def _without_stop(last: str, following: str, inflects: bool, opens: bool) -> str
 
 def _with_joined_verb_marked(target: list[Piece]) -> list[Piece]:
     """In "{push} and hold $1" and "{remove} $1 and discard it" the second verb inflects like the first."""
+    if any(isinstance(part, MarkedVerb) and part.variable for part in target):
+        return target
     marked: list[Piece] = []
     for part in target:
         kinds = [type(earlier) for earlier in marked if earlier != " "][-2:]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from mtcustom.english.inflection import word_list
-from mtcustom.english.tree import ALIKE, GLUE, NEW_SENTENCE, Clause, Part, Word, group, is_plural
+from mtcustom.english.tree import ALIKE, GLUE, IT, NEW_SENTENCE, Clause, Part, Word, group, is_plural
 from mtcustom.language.patterns import MarkedVerb
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
@@ -13,9 +13,8 @@ from mtcustom.transfer.template_nouns import agreement
 Parts = Sequence[Part]
 _BETWEEN_VERBS = re.compile(",|(, )?(and|or|and then)")
 _JOINT = re.compile(r"(?:,|;|\b(?:and|or|but|then)\b)(?: (?:and|or|but|then)\b)*")
-_CONJUNCTIONS = "|".join(sorted(word_list("subordinator")))
 _SUBORDINATOR = re.compile(
-    r"\b(that|which|who|whether|sure|so|to|{})\b".format("|".join(sorted(word_list("subordinator"))))
+    r"\b(that|which|who|where|whether|sure|so|to|{})\b".format("|".join(sorted(word_list("subordinator"))))
 )
 
 
@@ -30,6 +29,25 @@ def verb_phrases(parts: Sequence[Part | MarkedVerb]) -> list[tuple[str, list[Par
         else:
             phrases.append((part.lemma, []))
     return phrases
+
+
+def with_agreeing_verbs(parts: Sequence[Part | MarkedVerb], span: Span) -> list[Part]:
+    """A modifier or a noun phrase, whose marked verbs agree with the noun before them: "once $1 {be} dry"."""
+    said: list[Part] = []
+    start, many = 0, False
+    for part in parts:
+        if not isinstance(part, MarkedVerb):
+            said.append(part)
+            continue
+        own, joint, subject, is_joined = _cut(said[start:])
+        if not start and (is_joined or not joint):
+            subject = said
+        if subject or not is_joined:
+            many = agreement(subject or own)
+        form = "bare" if _text(joint) == "to" else "finite"
+        said.append(Clause(Word(part.lemma, span), form, agrees=group(IT, plural=many)))
+        start = len(said)
+    return said
 
 
 def _text(parts: Parts) -> str:

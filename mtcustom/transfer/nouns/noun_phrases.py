@@ -29,7 +29,7 @@ from mtcustom.transfer.nouns.prenominals import before_noun
 from mtcustom.transfer.nouns.ranges import as_one_phrase
 from mtcustom.transfer.nouns.reflexives import agreeing
 from mtcustom.transfer.nouns.relatives import complement_clause, relative_clause
-from mtcustom.transfer.template_nouns import as_noun_phrase
+from mtcustom.transfer.template_nouns import as_noun_phrase, points_or_counts
 from mtcustom.transfer.template_targets import noun_template
 from mtcustom.transfer.work import Setting, Wish, Work
 
@@ -198,7 +198,10 @@ def _with_own_article(core: Core, node: Node) -> Core:
         else None
     )
     phrase = as_noun_phrase(english) if isinstance(english, Group) else None
-    return replace(core, phrase=phrase, article=phrase.article) if phrase else core
+    if phrase is None:
+        return core
+    is_open = phrase.head.text and any(map(points_or_counts, node.children))  # これらの and 2台の give the number.
+    return replace(core, phrase=phrase, article=phrase.article, number="" if is_open else core.number)
 
 
 def _how_to(work: Work, node: Node) -> Part | None:
