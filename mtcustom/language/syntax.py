@@ -20,7 +20,7 @@ _HELP = {
     "line": ("line", "write a header (template NAME) or a field (source: ...)"),
     "source": ("source pattern", r"write $1 or $name, (a|b) and (a)?; put \ before a literal $, ( or )"),
     "heading": ("rule header", r"write the words, with a | b or (a|b) for a choice; put \ before a literal ( or )"),
-    "target": ("target pattern", r"write $1 or $name and one {verb}; put \ before a literal $, { or }"),
+    "target": ("target pattern", r"write $1, $name, {verb} or {$2}; put \ before a literal $, { or }"),
     "settings": ("condition", "write NAME = VALUE, with | between values and a comma between conditions"),
     "cases": ("case map", "write PARTICLE -> PREPOSITION, as in: に -> to, を -> object"),
     "pattern": ("pattern", "write variables with a blank, .., ~, < or << between them, and tests as $a.mark = を | が"),

@@ -159,7 +159,7 @@ def _check_marked_verbs(template: Template, target: Value, faults: Faults) -> No
     if template.inflects and spells_ability and not template.has_subject and not _SAYS_ABILITY.search(target.text):
         message = "the source spells できる, so 'can' is said only if the target says it"
         faults.warn(
-            target.place, message, "end the source with する, which matches できる too, or write {can} before the verb"
+            target.place, message, "end the source with する, which matches できる too, or start with 'you {can}'"
         )
 
 

@@ -131,10 +131,8 @@ def joined(parts: list[Part], value: Part, opens_noun: bool) -> list[Part]:
     is_counted = isinstance(first, NounPhrase) and bool(first.count)
     if not (is_determined or is_counted) or not (determiner or adjectives):
         return [*parts, value]
-    if not is_determined and not word_list("stands before a count").isdisjoint(
-        adjectives.split()
-    ):  # "the first 50 hours"
-        return [*parts, value]
+    if not is_determined and not word_list("stands before a count").isdisjoint(adjectives.split()):
+        return [*parts, value]  # "the first 50 hours"
     span = words[0].span
     if adjectives:
         if not isinstance(first, NounPhrase) or first.lead:

@@ -8,13 +8,13 @@ from mtcustom.language.templates import read_templates
 BY = "$1 ことで {$2}", "{$2} by $1", "render: $1.form = gerund"
 WITH = "$1 を使って {$2}", "with $1, {$2}", "pos: clause"
 ONCE = "$1 が乾いたら", "once $1 {be} dry", "pos: modifier"
-HOLDS = "$1 入りの $2", "$2 that {hold} $1", "pos: np"
+HOLDS = "$1 を含む $2", "$2 that {hold} $1", "pos: np"
 WANT = "$1 たい $2", "$2 that you want to $1", "pos: np\n  where: $1.pos = vp, $2.pos = noun"
 HOW = "$1 手順", "how to $1", "pos: np\n  where: $1.pos = vp"
 HAS = "$1 機能を持つ", "{have} the ability to $1", "where: $1.pos = vp"
 NEEDS = "$1 が必要です", "{require} $1", ""
 READY = "$1 を用意する", "{have} $1 ready", ""
-CAN = "$1 を選択できる", "{can} pick $1", ""
+CAN = "$1 を選択できる", "you {can} pick $1", ""
 CHART = "$1 の早見表", "quick chart of $1", "pos: np"
 FACTS = "$1 の情報", "information on $1", "pos: np"
 LIST = "$1 は次のとおりです", "$1 {be} as follows:", ""
@@ -29,9 +29,9 @@ CASES = [
     (WITH, "この工具を使ってこの箱を開けないでください。", "With this tool, do not open this box."),
     (ONCE, "この部品が乾いたら、この箱を閉じてください。", "Once this part is dry, close this box."),
     (ONCE, "これらの部品が乾いたら、この箱を閉じてください。", "Once these parts are dry, close this box."),
-    (HOLDS, "水入りの箱を開けてください。", "Open the box that holds water."),
-    (WANT, "印刷したい文書を開いてください。", "Open the document that you want to print."),
-    (HOW, "印刷する手順を確認してください。", "Check how to print it."),
+    (HOLDS, "この部品を含む箱を開けてください。", "Open the box that holds this part."),
+    (WANT, "交換したい部品を選んでください。", "Select the part that you want to replace."),
+    (HOW, "交換する手順を確認してください。", "Check how to replace it."),
     (HAS, "この表を印刷する機能を持つ。", "It has the ability to print this table."),
     (NEEDS, "この工具が必要です。", "Requires this tool."),
     (READY, "この工具を用意します。", "Have this tool ready."),
@@ -41,7 +41,7 @@ CASES = [
     (LIST, "これらの値は次のとおりです。", "These values are as follows:"),
     (STEPS, "次の手順に従ってください。", "Follow these steps:"),
     (BODY, "これらの本体は重い。", "These main bodies are heavy."),
-    (BODY, "2台の本体を開きます。", "Open the 2 main bodies."),
+    (BODY, "2台の本体を開きます。", "Open 2 main bodies."),
     (STATE, "このボタンを押した状態でこの箱を開けてください。", "With this button pressed, open this box."),
     (CUT, "この部品でこの騒音が減った。", "This part reduced this noise."),
 ]

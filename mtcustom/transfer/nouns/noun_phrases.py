@@ -153,7 +153,7 @@ def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = (
             _member(work, found[0], wish), Word("("), work.noun(found[1], Wish("aside")), Word(")"), plural=True
         )
     nominal = nominal_of(node)
-    core = _with_own_article(compound(work, nominal.head.phrase.words), nominal.head)
+    core = _with_own_article(compound(work, nominal.head.phrase.words), node)
     own_modifiers = len(core.phrase.modifiers)
     later: list[Node] = []
     for child in reversed(nominal.modifiers):
