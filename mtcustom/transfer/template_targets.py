@@ -131,14 +131,16 @@ def _classes(frame: Frame, verb: str) -> frozenset[str]:
 def _of_variable(work: Work, outer: Frame, node: Node, subject: Sequence[Part]) -> Frame:
     """`{$2}` in a target: the variable's own frame, with the sentence's endings and what lies outside the template."""
     node = work.shaped(node)
+    if node.phrase.kind == "noun":  # 挿入 of 挿入できます
+        node = as_verb(work, node) or node
     inner = frame_of(work, node)
     if node.phrase.head.match >= 0:
         inner = template_frame(work, inner)
     if outer.objects and not inner.objects and inner.is_transitive:
         inner, outer = replace(inner, objects=outer.objects, topical=outer.topical), replace(outer, objects=())
     fillers = [filler for filler in (inner.subject, outer.subject, *outer.objects) if filler]
-    own, *left = [group(*subject, plural=agreement(subject)), *fillers] if subject else fillers or [None]
-    topics = (Dependent(filler, "topic") for filler in left if isinstance(filler, Node))
+    own = group(*subject, plural=agreement(subject)) if subject else fillers.pop(0) if fillers else None
+    topics = (Dependent(filler, "topic") for filler in fillers if isinstance(filler, Node))
     inflection = replace(outer.inflection, mid=(*outer.inflection.mid, *inner.inflection.mid))
     return replace(inner, inflection=inflection, subject=own, others=(*topics, *outer.others, *inner.others))
 

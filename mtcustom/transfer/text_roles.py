@@ -7,7 +7,7 @@ from mtcustom.structure.verbal_nouns import as_verb
 from mtcustom.support.values import replace
 from mtcustom.transfer.clauses.frames import is_bare_topic
 from mtcustom.transfer.nouns.adjectives import any_phrase
-from mtcustom.transfer.template_targets import nominalized
+from mtcustom.transfer.slot_styles import nominalized
 from mtcustom.transfer.work import Setting, Wish, Work
 
 _ON_SCREEN = ("button", "control")

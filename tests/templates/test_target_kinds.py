@@ -26,6 +26,7 @@ CASES = [
     (BY, "このキーを押すことで、この画面を閉じられます。", "You can close this screen by pressing this key."),
     (BY, "このキーを押すことでこの画面を閉じてください。", "Close this screen by pressing this key."),
     (BY, "このロボットはこの腕を回すことでこの箱を運んだ。", "This robot carried this box by turning this arm."),
+    (BY, "このキーを押すことでこの画像を挿入してください。", "Insert this image by pressing this key."),
     (WITH, "この工具を使ってこの箱を開けないでください。", "With this tool, do not open this box."),
     (ONCE, "この部品が乾いたら、この箱を閉じてください。", "Once this part is dry, close this box."),
     (ONCE, "これらの部品が乾いたら、この箱を閉じてください。", "Once these parts are dry, close this box."),
