@@ -15,7 +15,7 @@ from mtcustom.templates.fitting import Fit
 from mtcustom.templates.index import TemplateIndex
 from mtcustom.templates.scene import CompactText, Match, Scene
 from mtcustom.templates.shapes import Shape
-from mtcustom.templates.soundness import gives_order, stranded_subject
+from mtcustom.templates.surroundings import disturbances, gives_order
 
 MAX_EFFORT = 20_000
 """Matching steps for one sentence. Parsing a variable's text counts one for each character."""
@@ -104,22 +104,17 @@ class Resolver:
         return self._readings[span, category]
 
     def _sound_reading(self, span: Span, chosen: list[Match]) -> Reading:
-        """The reading with the chosen matches, less those that would strand a phrase once they are in it."""
+        """The reading with the chosen matches, less those that would harm a phrase once they are in it."""
         while chosen:
             first = len(self.matches)
             reading = self._read_with(span, chosen)
-            stranded = (
-                (node.phrase.head.match - first, phrase)
-                for tree in reading.trees
-                for node in tree.walk()
-                if node.phrase.head.match >= first
-                and (phrase := stranded_subject(chosen[node.phrase.head.match - first].template, node))
-            )
-            if not (found := next(stranded, None)):
+            if all(match.template.origin.built_in for match in chosen):
                 return reading
-            index, phrase = found
+            if not (found := next(disturbances(chosen, first, reading, self.ordinary(span)), None)):
+                return reading
+            index, phrase, harm = found
             text = self.lattice.text[phrase.start : phrase.end]
-            self.outcomes[chosen.pop(index).template] = False, f"'{text}' is left over before it"
+            self.outcomes[chosen.pop(index).template] = False, f"'{text}' {harm}"
             del self.matches[first:]
         return self.ordinary(span)
 
@@ -218,6 +213,9 @@ class Resolver:
             hints |= {
                 name for name, holds in (("@own-subject", template.has_subject), ("@own-object", has_object)) if holds
             }
+        if template.pos == "sentence" and not template.inflects and not template.origin.built_in:
+            is_order = any("@request" in tree.phrase.names for tree in self.ordinary(span).trees[-1:])
+            hints |= {"@instruct"} if is_order else set()  # So are the steps before it.
         if template.pos == "modifier" and not template.origin.built_in:
             hints |= _told_to_main_clause(self.ordinary(span), end)
         if template.pos == "np":  # Conditions see the head that the Japanese has.

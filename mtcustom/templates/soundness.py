@@ -7,17 +7,14 @@ overrule it, so a check asks only what the parser seldom gets wrong.
 import re
 from collections.abc import Iterator, Sequence
 
-from mtcustom.analysis.headings import is_bare_topic
-from mtcustom.analysis.phrases.model import GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Node, Phrase, Reading
+from mtcustom.analysis.phrases.model import GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Node
 from mtcustom.analysis.words.tokens import is_dictionary_word
-from mtcustom.language.templates import Template
 from mtcustom.support.text import KATAKANA, Span
 from mtcustom.templates.scene import Match, Scene
 
 _KATAKANA_JOINT = re.compile(f"[{KATAKANA}ー]{{2}}")
 _THAT = "という"
 _POLITE = ("です", "ます")
-_OPENS_WITH_SUBJECT = re.compile(r"(?i)(an?|he|i|it|no|she|the|there|these|they|this|we|you|your)\b")
 _DO = "する"
 _NOT_AN_ACT = ("なる", "できる")
 _IDLE_TAILS = ("", GOAL, TOPIC, GOAL + TOPIC)
@@ -88,24 +85,6 @@ def _frames_sentence(noun: Node) -> bool:
     return opens and noun.phrase.case not in {"", SUBJECT, OBJECT, GOAL}
 
 
-def stranded_subject(template: Template, node: Node) -> Phrase | None:
-    """A subject or a topic that would depend on a sentence whose English has no place for one."""
-    if template.origin.built_in or template.inflects or template.pos != "sentence":
-        return None
-    nouns = (child for child in node.children if not child.phrase.is_predicate)
-    left = (child.phrase for child in nouns if child.means("subject") or is_bare_topic(child))
-    return next((phrase for phrase in left if phrase.names.isdisjoint(("@adverbial", "@time"))), None)
-
-
-def gives_order(template: Template, ordinary: Reading) -> bool:
-    """English with no subject, for Japanese with none, fits in no other template's clause."""
-    if template.origin.built_in or template.inflects or template.pos != "sentence":
-        return False
-    if any(child.means("subject") or is_bare_topic(child) for tree in ordinary.trees for child in tree.children):
-        return False
-    return any(isinstance(part, str) and not _OPENS_WITH_SUBJECT.match(part) for part in template.target[:1])
-
-
 def _is_polite(node: Node) -> bool:
     return any(token.lemma in _POLITE for token in node.phrase.tokens)
 
@@ -151,6 +130,7 @@ def unsound_match(scene: Scene, match: Match, nodes: Sequence[Node]) -> str:
         _shared_noun,
         _torn_dependents,
         _stolen_phrases,
+        _lost_subjects,
         _later_heads,
         _swallowed_phrases,
         _split_alternatives,
@@ -270,6 +250,18 @@ def _stolen_phrases(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterat
         if any(first <= head.phrase.start and head.phrase.span[1] <= last for first, last in spans):
             own, other = quoted(scene, (phrase.start, phrase.end)), quoted(scene, (head.phrase.start, head.phrase.end))
             yield f"{own} goes with {other}"
+
+
+def _lost_subjects(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """Read by itself, a clause can give its subject to a word inside it."""
+    for name, ((start, end), root) in match.variables.items():
+        if match.template.slots[name].pos != "clause" or root.phrase.head.match >= 0:
+            continue
+        theirs = {c.phrase.start for n in root.walk() if n.link == Link.ADNOMINAL for c in n.children}
+        for node in (node for node in nodes if node.phrase.start < end <= node.phrase.end):
+            for phrase in (child.phrase for child in node.children if child.phrase.case == SUBJECT):
+                if phrase.start >= start and phrase.start in theirs and not phrase.is_predicate:
+                    yield f"{name} would lose its subject {quoted(scene, phrase.span)} to a word inside it"
 
 
 def _later_heads(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:

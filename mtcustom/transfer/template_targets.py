@@ -22,11 +22,11 @@ from mtcustom.english.tree import (
 )
 from mtcustom.language.patterns import MarkedVerb, Piece, Variable
 from mtcustom.language.templates import Slot
-from mtcustom.structure.verbal_nouns import as_verb
+from mtcustom.structure.verbal_nouns import as_verb, recased
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.templates.scene import Match
-from mtcustom.transfer.clauses.frames import Dependent, Frame
+from mtcustom.transfer.clauses.frames import Dependent, Frame, is_bare_topic
 from mtcustom.transfer.clauses.roles import frame_of
 from mtcustom.transfer.nouns.quantities import with_floating_counts
 from mtcustom.transfer.slot_styles import in_slot_case, nominalized, verbatim
@@ -239,11 +239,28 @@ def _values(work: Work, match: Match, target: Sequence[Piece]) -> dict[str, Part
             if not wish.number and helper_after(target, index) in word_map("agreeing helper").values():
                 wish = replace(wish, number="plural")
             span, node = match.variables[part.name]
+            if slot.pos == "vp" and not match.template.origin.built_in:
+                node = _with_topic_as_object(work, node)
             english = verbatim(work, span, slot) or _variable(work, node, slot, wish)
             if isinstance(english, Clause) and english.object is IT and _leaves_gap(match, target[:index]):
                 english = replace(english, object=None)
             values[part.name] = in_slot_case(work, english, slot)
     return values
+
+
+def _with_topic_as_object(work: Work, verb: Node) -> Node:
+    """A verb phrase has no subject, so the topic that it was allowed to hold is its object."""
+    topics = [
+        child
+        for child in verb.children
+        if is_bare_topic(child)
+        and child.phrase.is_topic
+        and child.phrase.names.isdisjoint(("@adverbial", "@amount", "@time"))
+    ]
+    if len(topics) != 1 or verb.phrase.head.match >= 0 or any(child.means("object") for child in verb.children):
+        return verb
+    thing = recased(work, topics[0], OBJECT)
+    return replace(verb, children=tuple(thing if child is topics[0] else child for child in verb.children))
 
 
 def _with_usual_governor(work: Work, match: Match, wish: Wish) -> Wish:

@@ -39,7 +39,9 @@ APPLIED = [
     (FEASIBLE, "鍵を作成するか、名前を指定することができます。", "It is feasible to create"),
     (RISK, "容量は十分ですが、処理が失敗する可能性があります。", "but there is a risk"),
     (RISK, "電池が古いので、処理が失敗する可能性があります。", "old, there is a risk"),
+    (FEASIBLE, "これは、速度の割合で表すことができます。", "to represent this"),
     (WAY, "設定する方法が2つあります。", "two tricks to"),
+    (USE, "データを読込み、見本を使用して機能をテストしてください。", "Read "),
 ]
 
 

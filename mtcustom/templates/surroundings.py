@@ -1,0 +1,52 @@
+"""Judges what a user's template does to the text around it, which is parsed again with the template as one word."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from mtcustom.analysis.headings import is_bare_topic
+from mtcustom.analysis.phrases.model import Link, Node, Phrase, Reading
+from mtcustom.language.templates import Template
+from mtcustom.templates.scene import Match
+
+_OPENS_WITH_SUBJECT = re.compile(r"(?i)(an?|he|i|it|no|she|the|there|these|they|this|we|you|your)\b")
+
+
+def disturbances(
+    matches: Sequence[Match], first: int, reading: Reading, ordinary: Reading
+) -> Iterator[tuple[int, Phrase, str]]:
+    """Each match that harms a phrase: its index, the phrase and the harm. `first` is the first one's arc number."""
+    nodes = [node for tree in reading.trees for node in tree.walk()]
+    for node in nodes:
+        index = node.phrase.head.match - first
+        if index >= 0 and (phrase := _stranded_subject(matches[index].template, node)):
+            yield index, phrase, "is left over before it"
+    own = [index for index, match in enumerate(matches) if not match.template.origin.built_in]
+    for phrase in _sunk_clauses(nodes, ordinary) if own else ():
+        yield min(own, key=lambda index: abs(matches[index].span[1] - phrase.end)), phrase, "would describe a noun"
+
+
+def _sunk_clauses(nodes: Sequence[Node], ordinary: Reading) -> Iterator[Phrase]:
+    """The clauses of the sentence itself that have become part of a relative clause."""
+    relatives = (node for node in nodes if node.link == Link.ADNOMINAL)
+    sunk = {inner.phrase.end for node in relatives for child in node.children for inner in child.walk()}
+    for phrase in (child.phrase for tree in ordinary.trees for child in tree.children):
+        if phrase.is_predicate and phrase.comma and phrase.end in sunk:
+            yield phrase
+
+
+def _stranded_subject(template: Template, node: Node) -> Phrase | None:
+    """A subject or a topic that would depend on a sentence whose English has no place for one."""
+    if template.origin.built_in or template.inflects or template.pos != "sentence":
+        return None
+    nouns = (child for child in node.children if not child.phrase.is_predicate)
+    left = (child.phrase for child in nouns if child.means("subject") or is_bare_topic(child))
+    return next((phrase for phrase in left if phrase.names.isdisjoint(("@adverbial", "@time"))), None)
+
+
+def gives_order(template: Template, ordinary: Reading) -> bool:
+    """English with no subject, for Japanese with none, fits in no other template's clause."""
+    if template.origin.built_in or template.inflects or template.pos != "sentence":
+        return False
+    if any(child.means("subject") or is_bare_topic(child) for tree in ordinary.trees for child in tree.children):
+        return False
+    return any(isinstance(part, str) and not _OPENS_WITH_SUBJECT.match(part) for part in template.target[:1])
