@@ -1,9 +1,12 @@
 """Reads the text of a variable as what it is in its sentence, where by itself it would be something else."""
 
+import re
+
 from mtcustom.analysis.phrases.model import Node, Reading
 from mtcustom.analysis.words.lattice import Lattice
 from mtcustom.language.templates import Slot
-from mtcustom.support.text import Span
+from mtcustom.lexicon.layers import built_in_entry
+from mtcustom.support.text import KATAKANA, Span
 from mtcustom.support.values import replace
 from mtcustom.templates.categories import objection
 from mtcustom.templates.scene import Scene
@@ -17,7 +20,7 @@ def filler(scene: Scene, span: Span, slot: Slot, in_place: Node | None) -> Readi
     reading = scene.read(span, slot.pos)
     if slot.pos not in {"np", "noun"} or slot.braced:
         return reading
-    return _as_label(scene, span, slot, reading) or _as_noun(span, reading, in_place) or reading
+    return _as_label(scene, span, slot, reading) or _as_noun(span, reading, in_place) or _as_thing(reading) or reading
 
 
 def _as_noun(span: Span, reading: Reading, in_place: Node | None) -> Reading | None:
@@ -32,6 +35,20 @@ def _as_noun(span: Span, reading: Reading, in_place: Node | None) -> Reading | N
         alone, kind="noun", words=there.words, names=there.names - _OF_ITS_PARTICLES, endings=(), marker=None
     )
     return Reading((replace(root, phrase=noun),))
+
+
+def _as_thing(reading: Reading) -> Reading | None:
+    """Before と, ピン passes for an adverb of sound. Where a source wants a noun, it is the pin."""
+    if len(reading.trees) != 1:
+        return None
+    root = reading.trees[0]
+    phrase, word = root.phrase, root.phrase.head
+    if phrase.kind != "adverb" or len(phrase.tokens) > 1 or not re.fullmatch(f"[{KATAKANA}ー]+", word.text):
+        return None
+    if not (entry := built_in_entry("noun", word.text)):
+        return None
+    noun = (replace(word, tag="noun", entry=entry),)
+    return Reading((replace(root, phrase=replace(phrase, kind="noun", tokens=noun, words=noun)),))
 
 
 def is_label(lattice: Lattice, span: Span, slot: Slot, reading: Reading) -> bool:

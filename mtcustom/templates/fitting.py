@@ -11,6 +11,7 @@ from mtcustom.language.templates import Slot
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.templates.categories import modifies_predicate, modifies_sentence, objection
+from mtcustom.templates.edges import false_edge
 from mtcustom.templates.fillers import filler
 from mtcustom.templates.open_verbs import bare_verb_phrase, open_verb_ends
 from mtcustom.templates.predicates import predicate_ends
@@ -114,7 +115,7 @@ class Fit:
         if self._template.pos == "np":
             return "it ends inside a verb" if node.phrase.kind == "verb" else ""
         marker = node.phrase.marker
-        if self._template.pos == "modifier" and marker and marker.start >= offset and _says_more(marker):
+        if self._template.pos == "modifier" and marker and marker.end > marker.start >= offset and _says_more(marker):
             return f"'{marker.key}' follows, and the template has no place for it"
         if ending := next(rest, None):
             return f"the predicate goes on with {self._quote((offset, ending.end))}; mark a verb to let it inflect"
@@ -205,6 +206,9 @@ class Fit:
             if isinstance(item, Gap):
                 if modifies_predicate(scene.read(span, "np")):
                     return replace(rest, span=(rest.span[0], span[1]), gaps=(*rest.gaps, span))
+                continue
+            if reason := false_edge(scene, self._shape, item, span, self._nodes):
+                self._fail(100 + count, f"{item.name} = {self._quote(span)} {reason}")
                 continue
             slot = self._template.slots[item.name]
             reading = filler(scene, span, slot, self._node_at(span[1] - 1))
