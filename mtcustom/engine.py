@@ -11,6 +11,7 @@ from mtcustom.english.typography import finish
 from mtcustom.language.cache import without_collection
 from mtcustom.language.project import Project
 from mtcustom.lexicon.layers import Lexicon
+from mtcustom.memory.store import Memory
 from mtcustom.structure.tree_rules import TreeRules
 from mtcustom.support.stages import Staged, in_step
 from mtcustom.support.text import Normalized, Span, normalize
@@ -46,6 +47,7 @@ class Outcome:
 class Engine:
     def __init__(self, project: Project) -> None:
         self.project = project
+        self.memory = Memory(project.memory)
         with without_collection():
             self.analyzer = Analyzer(Lexicon(project.glossary, other_spellings), Markers(project.rules))
             self.analyzer.guide = TreeRules(self.analyzer, project.tree_rules)

@@ -62,6 +62,9 @@ def translate_sentence(
 def _translating(
     engine: Engine, source: str, whole: bool, role: str, number: int, traced: bool, work: SentenceWork | None
 ) -> Staged[tuple[Sentence, Outcome | None]]:
+    if engine.memory and (pair := engine.memory.exact(source)):
+        decision = Decision(source, pair.english, "memory", *pair.origin)
+        return Sentence(number, source, pair.english, (), (), (), (decision,), "exact"), None
     if source.isascii() or not (whole or JAPANESE.search(source)):
         return Sentence(number, source, source, (), (), (), ()), None
     notes = () if whole else ("too long to analyze as one sentence; translated in pieces",)
@@ -148,7 +151,7 @@ class Blocks:
             self.sentences.append(sentence)
             span = start, start + len(source)
             words = outcome.placed_words(start) if outcome else []
-            found.append((span, words or [(source, span)]))
+            found.append((span, words or [(sentence.english, span)]))
             start = span[1]
         return found
 

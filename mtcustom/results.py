@@ -25,3 +25,5 @@ class Sentence:
     unknown: tuple[str, ...]
     notes: tuple[str, ...]
     decisions: tuple[Decision, ...]
+    approved: str = ""
+    """Is "exact" or "adapted" if the English comes from an approved sentence, and else empty."""

@@ -32,9 +32,15 @@ class Translator:
         templates: Iterable[PathLike] = (),
         rules: Iterable[PathLike] = (),
         glossary: Iterable[PathLike] = (),
+        memory: Iterable[PathLike] = (),
         parameters: Mapping[str, str] | None = None,
     ) -> None:
-        extra = {"templates": _paths(templates), "rules": _paths(rules), "glossary": _paths(glossary)}
+        extra = {
+            "templates": _paths(templates),
+            "rules": _paths(rules),
+            "glossary": _paths(glossary),
+            "memory": _paths(memory),
+        }
         self._engine = Engine(
             load_project(None if project is None else Path(project), extra, parameters).require_sound()
         )

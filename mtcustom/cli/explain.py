@@ -21,12 +21,13 @@ def explain(
     templates: options.TemplatesOption = None,
     rules: options.RulesOption = None,
     glossary: options.GlossaryOption = None,
+    memory: options.MemoryOption = None,
     settings: options.SetOption = None,
 ) -> None:
     """Show the lattice, the tree, each decision with its file and line, and why a template did not apply."""
     from mtcustom.cli.display import show_explanation
 
-    engine = Engine(options.project_from(project, templates, rules, glossary, settings).require_sound())
+    engine = Engine(options.project_from(project, templates, rules, glossary, settings, memory).require_sound())
     if any("\ud800" <= char <= "\udfff" for char in text):
         raise MtcustomError("TEXT is not in the terminal's encoding; pipe it in and write - instead")
     lines = options.read_lines(options.STANDARD_INPUT) if text == "-" else text.splitlines()

@@ -41,6 +41,10 @@ RulesOption = Annotated[
 GlossaryOption = Annotated[
     list[Path] | None, typer.Option("--glossary", help="Add a glossary (TSV or CSV).", rich_help_panel=_PANEL)
 ]
+MemoryOption = Annotated[
+    list[Path] | None,
+    typer.Option("--memory", help="Add approved sentences: a file of pairs, or a folder.", rich_help_panel=_PANEL),
+]
 SetOption = Annotated[
     list[str] | None,
     typer.Option(
@@ -61,6 +65,7 @@ def project_from(
     rules: list[Path] | None,
     glossary: list[Path] | None,
     settings: list[str] | None,
+    memory: list[Path] | None = None,
 ) -> Project:
     parameters = {}
     for setting in settings or ():
@@ -68,7 +73,7 @@ def project_from(
         if at < 0:
             raise MtcustomError(f"--set {setting}: write NAME=VALUE, as in --set subjectless=passive")
         parameters[setting[:at].translate(NARROW).strip()] = setting[at + 1 :]
-    extra = {"templates": templates or [], "rules": rules or [], "glossary": glossary or []}
+    extra = {"templates": templates or [], "rules": rules or [], "glossary": glossary or [], "memory": memory or []}
     return load_project(project or find_project(Path.cwd()), extra, parameters)
 
 

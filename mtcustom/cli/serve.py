@@ -21,6 +21,7 @@ def serve(
     templates: options.TemplatesOption = None,
     rules: options.RulesOption = None,
     glossary: options.GlossaryOption = None,
+    memory: options.MemoryOption = None,
     settings: options.SetOption = None,
 ) -> None:
     """Serve the workbench, and an API for LibreTranslate and Apertium clients."""
@@ -38,7 +39,9 @@ def serve(
     file = location / PROJECT_FILE if location.is_dir() else location
     workspace = Workspace(
         file,
-        lambda: options.project_from(file if project or file.exists() else None, templates, rules, glossary, settings),
+        lambda: options.project_from(
+            file if project or file.exists() else None, templates, rules, glossary, settings, memory
+        ),
     )
     try:
         listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)

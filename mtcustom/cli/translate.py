@@ -55,10 +55,11 @@ def translate(
     templates: options.TemplatesOption = None,
     rules: options.RulesOption = None,
     glossary: options.GlossaryOption = None,
+    memory: options.MemoryOption = None,
     settings: options.SetOption = None,
 ) -> None:
     """Translate documents into the same format, then sum up what deserves a look."""
-    loaded = options.project_from(project, templates, rules, glossary, settings).require_sound()
+    loaded = options.project_from(project, templates, rules, glossary, settings, memory).require_sound()
     check_encoding(encoding)
     for_review = output is not None and output.suffix.lower() in _REVIEW and not output.is_dir()
     planned = plan(

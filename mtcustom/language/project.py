@@ -27,6 +27,9 @@ FORMAT = 1
 """The version of the project, template, rule and glossary formats that this release reads."""
 
 _SUFFIXES = {"templates": (".tmpl",), "rules": (".rules",), "glossary": (".tsv", ".csv", *termbases.SUFFIXES)}
+_MEMORY_SUFFIXES = (".tsv", ".csv", ".xlsx", ".xlsm", ".tmx", ".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".po")
+_LISTS = {**_SUFFIXES, "memory": _MEMORY_SUFFIXES}
+"""The keys that list files, and what each takes from a folder."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,8 @@ class Project:
     files: tuple[Path, ...]
     faults: tuple[Diagnostic, ...]
     tree_rules: tuple[TreeRule, ...] = ()
+    memory: tuple[Path, ...] = ()
+    """Files of approved sentences, the latest last. They are among `files` too."""
 
     @property
     def examples(self) -> list[tuple[Origin, Example]]:
@@ -69,6 +74,7 @@ def load_project(
     listed: dict[str, list[tuple[Path, Place | None]]] = {
         kind: [(path, None) for path in (extra or {}).get(kind, ())] for kind in _SUFFIXES
     }
+    listed["memory"] = []
     settings: list[tuple[str, object, Place]] = []
     own: list[Path] = []
     if location is not None:
@@ -77,10 +83,12 @@ def load_project(
             raise MtcustomError(f"{own[0]}: no such project; 'mtcustom init' makes one")
         settings += _read_project_file(own[0], listed, faults)
     settings += [(name, value, Place(Origin(f"--set {name}={value}"))) for name, value in (parameters or {}).items()]
+    listed["memory"] += [(path, None) for path in (extra or {}).get("memory", ())]
+    memory = _memory_files(listed.pop("memory"), faults)
     texts = {kind: list(_texts(kind, paths, faults)) for kind, paths in listed.items()}
-    files = (*own, *(path for found in texts.values() for path, _, _ in found))
+    files = (*own, *(path for found in texts.values() for path, _, _ in found), *memory)
     named = {kind: [(name, text) for _, name, text in found] for kind, found in texts.items()}
-    return _read(named, settings, files, faults)
+    return replace(_read(named, settings, files, faults), memory=memory)
 
 
 @cache
@@ -141,42 +149,60 @@ def _read(
     return replace(entries, parameters=parameters, files=files, faults=tuple(ordered))
 
 
-def _shown(path: Path) -> str:
+def shown_path(path: Path) -> str:
     """A path as messages give it: relative to the working folder if it lies below it."""
     absolute = Path(os.path.abspath(path))
     return str(absolute.relative_to(Path.cwd()) if absolute.is_relative_to(Path.cwd()) else path)
 
 
-def _texts(kind: str, listed: Iterable[tuple[Path, Place | None]], faults: Faults) -> Iterator[tuple[Path, str, str]]:
-    seen = set()
-    for path, place in listed:
+def _files(kind: str, listed: Iterable[tuple[Path, Place | None]], faults: Faults) -> Iterator[tuple[Path, Place]]:
+    """The files that paths, folders and patterns stand for, each with the place that named it."""
+    for path, given in listed:
+        place = given or Place(Origin(f"--{kind}"))
         if path.is_dir():
-            found = [file for file in sorted(path.rglob("*")) if file.suffix.lower() in _SUFFIXES[kind]]
+            found = [file for file in sorted(path.rglob("*")) if file.suffix.lower() in _LISTS[kind]]
         elif re.search(r"[*?]", path.name) and not path.exists():
             found = sorted(path.parent.glob(re.sub(r"\*+", "*", path.name)))
         else:
             found = [path]
         if not found and not path.is_dir():
-            faults.warn(place or Place(Origin(f"--{kind}")), f"no file matches {path.name}")
-        for file in found:
-            if file.resolve() in seen or (file != path and file.name.startswith((".", "~$"))):
-                continue
-            seen.add(file.resolve())
-            try:
-                is_termbase = kind == "glossary" and file.suffix.lower() in termbases.SUFFIXES
-                yield from (
-                    (file, _shown(file) + part, text)
-                    for part, text in (termbases.glossary_texts(file) if is_termbase else [("", read_text(file))])
-                )
-            except MtcustomError as error:
-                faults.error(place or Place(Origin(f"--{kind}")), str(error))
+            faults.warn(place, f"no file matches {path.name}")
+        yield from ((file, place) for file in found if file == path or not file.name.startswith((".", "~$")))
+
+
+def _memory_files(listed: Iterable[tuple[Path, Place | None]], faults: Faults) -> tuple[Path, ...]:
+    """A file that is named twice takes its later place."""
+    found: dict[Path, Path] = {}
+    for file, place in _files("memory", listed, faults):
+        if file.is_file():
+            found.pop(file.resolve(), None)
+            found[file.resolve()] = file.absolute()
+        else:
+            faults.error(place, f"{shown_path(file)}: no such file or folder of approved sentences")
+    return tuple(found.values())
+
+
+def _texts(kind: str, listed: Iterable[tuple[Path, Place | None]], faults: Faults) -> Iterator[tuple[Path, str, str]]:
+    seen = set()
+    for file, place in _files(kind, listed, faults):
+        if file.resolve() in seen:
+            continue
+        seen.add(file.resolve())
+        try:
+            is_termbase = kind == "glossary" and file.suffix.lower() in termbases.SUFFIXES
+            yield from (
+                (file, shown_path(file) + part, text)
+                for part, text in (termbases.glossary_texts(file) if is_termbase else [("", read_text(file))])
+            )
+        except MtcustomError as error:
+            faults.error(place, str(error))
 
 
 def _read_project_file(
     file: Path, listed: dict[str, list[tuple[Path, Place | None]]], faults: Faults
 ) -> list[tuple[str, object, Place]]:
     """Add the file's paths to `listed`, and return its parameters."""
-    text, name = read_text(file), _shown(file)
+    text, name = read_text(file), shown_path(file)
     lines = text.split("\n")
 
     def place_of(word: str, pattern: str = r"^\s*\[?[\"']?({})\b") -> Place:
@@ -195,7 +221,7 @@ def _read_project_file(
         return []
     settings = []
     for key, value in table.items():
-        if key in _SUFFIXES:
+        if key in _LISTS:
             paths = value if isinstance(value, list) else [value]
             if all(isinstance(path, str) and path and "\0" not in path for path in paths):
                 listed[key] += [(file.parent / p.replace("\\", "/"), place_of(p, "[\"']({})[\"']")) for p in paths]
@@ -206,7 +232,7 @@ def _read_project_file(
         elif key == "parameters":
             faults.error(place_of(key), "parameters must be a table", "write [parameters] on a line of its own")
         elif key != "format":
-            faults.unknown(place_of(key), "key", key, (*_SUFFIXES, "parameters", "format"))
+            faults.unknown(place_of(key), "key", key, (*_LISTS, "parameters", "format"))
         elif str(value) != str(FORMAT):
             faults.error(place_of(key), f"this release reads format {FORMAT}, not {value}", "upgrade mtcustom")
     return settings

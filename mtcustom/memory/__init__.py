@@ -1,0 +1,1 @@
+"""Approved sentences: reading them, finding them, and fitting them to a new source."""
