@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any, NamedTuple, Protocol, Union
 
+from mtcustom.documents.selection import EVERY_BLOCK
 from mtcustom.support.text import JAPANESE, Span
 
 MAX_DEPTH = 100
@@ -64,6 +65,8 @@ def plain_text(content: Sequence[Inline]) -> str:
 
 
 def has_japanese(content: Sequence[Inline]) -> bool:
+    if EVERY_BLOCK.get():  # The formats ask this to learn whether a block is wanted.
+        return bool(plain_text(content).strip())
     return bool(re.search("[\uff66-\uff9f。]", text := plain_text(content)) or JAPANESE.search(text))
 
 
@@ -261,6 +264,27 @@ def translate_inline(content: Sequence[Inline], words: Words) -> tuple[list[Inli
     return _merged(
         [before.replace("\u3000", " "), *_Projection(flat, words(flat.text)).content(), after.replace("\u3000", " ")]
     ), flat.shown
+
+
+class Markup(NamedTuple):
+    """A block's markup, by offsets in the text that `translate_inline` hands on."""
+
+    elements: list[Span]
+    """Each comes before those that hold it."""
+    floating: list[int]
+    atoms: dict[str, str]
+    """What each stand-in word stands for, as it was written; U+FFFC if that is not text."""
+
+
+def markup_of(content: Sequence[Inline]) -> Markup:
+    def spans(node: _Range) -> Iterator[Span]:
+        for child in node.children:
+            yield from spans(child)
+            yield child.start, child.end
+
+    flat = _Flat(content)
+    atoms = {found[0]: flat.shown(found[0]) for found in flat.stand_in.finditer(flat.text)}
+    return Markup(list(spans(flat.root)), [offset for offset, _ in flat.floating], atoms)
 
 
 class Builder:

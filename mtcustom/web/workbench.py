@@ -148,7 +148,7 @@ def _new_view(engine: Engine, japanese: str) -> dict[str, Any]:
         if outcome and outcome.words:
             words += [(text, *(span or (0, 0))) for text, span in outcome.placed_words(start)]
         else:
-            words.append((source, start, start + len(source)))
+            words.append((sentence.english, start, start + len(source)))
         sentences.append(sentence)
         start += len(source)
     lists = {
