@@ -34,7 +34,7 @@ _DETERMINATIONS = {
 }
 
 
-def _row(entry: Entry) -> str:
+def row(entry: Entry) -> str:
     cases = ", ".join(f"{case} -> {role}" for case, role in entry.cases)
     return "\t".join(
         (
@@ -50,7 +50,7 @@ def _row(entry: Entry) -> str:
     )
 
 
-def _slot(entry: Entry) -> str:
+def slot_of(entry: Entry) -> str:
     return f"{fold(entry.source)} ({entry.pos})"
 
 
@@ -128,8 +128,8 @@ def propose_terms(engine: Engine, stems: TextIndex, terms: Mapping[Term, Sightin
             is_reviewed = own is not None and own.origin.line > 0
             yield Proposal(
                 "glossary",
-                _slot(entry),
-                _row(entry),
+                slot_of(entry),
+                row(entry),
                 f"{term.source} = {target}",
                 (term.source,),
                 drawn[0],
@@ -174,8 +174,8 @@ def propose_connectives(corpus: Corpus, traces: Mapping[int, Trace]) -> Iterator
                 changed = replace(entry, target=english, overrides="word")
                 yield Proposal(
                     "glossary",
-                    _slot(entry),
-                    _row(changed),
+                    slot_of(entry),
+                    row(changed),
                     f"{entry.source} = {english}",
                     (entry.source,),
                     agreeing[0],
@@ -221,8 +221,8 @@ def propose_articles(engine: Engine, corpus: Corpus, traces: Mapping[int, Trace]
                 label = f"{entry.source} = {entry.target} ({columns})"
                 yield Proposal(
                     "glossary",
-                    _slot(entry),
-                    _row(changed),
+                    slot_of(entry),
+                    row(changed),
                     label,
                     (entry.source,),
                     mended[0],

@@ -11,6 +11,13 @@ MARGIN = 0.012
 """The lead in `closeness` that makes one translation clearly the closer."""
 
 
+def ends_phrase(words: Sequence[str], at: int) -> bool:
+    """Whether no noun follows a word."""
+    following = words[at + 1] if at + 1 < len(words) else "."
+    form = verb_form(following)
+    return is_function_word(following) or following.endswith("ly") or (form is not None and form[1] != "bare")
+
+
 class Reference:
     def __init__(self, english: str, ours: str) -> None:
         self.written = english_words(english)
@@ -20,13 +27,10 @@ class Reference:
     def head(self, noun: str) -> int | None:
         """Where a noun heads a phrase, if it does so once there and occurs once in our translation."""
         noun = noun.lower()
-        found = [at for at, word in enumerate(self.words) if word in (noun, plural(noun)) and self._ends_phrase(at)]
+        found = [
+            at for at, word in enumerate(self.words) if word in (noun, plural(noun)) and ends_phrase(self.words, at)
+        ]
         return found[0] if len(found) == 1 and self._ours[singular(noun)] <= 1 else None
-
-    def _ends_phrase(self, at: int) -> bool:
-        following = self.words[at + 1] if at + 1 < len(self.words) else "."
-        form = verb_form(following)
-        return is_function_word(following) or following.endswith("ly") or (form is not None and form[1] != "bare")
 
     def start(self, at: int) -> int | None:
         """The index of the word before a noun's modifiers; -1 at the start of the sentence."""

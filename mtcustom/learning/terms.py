@@ -128,7 +128,7 @@ def align_pairs(engine: Engine, pairs: Sequence[tuple[str, str]]) -> list[Aligne
     ]
 
 
-def _units(phrase: Phrase) -> Iterator[tuple[Term, tuple[Token, ...]]]:
+def units(phrase: Phrase) -> Iterator[tuple[Term, tuple[Token, ...]]]:
     words = phrase.words
     if phrase.kind == "noun":
         for start in range(len(words)):
@@ -158,7 +158,7 @@ def _units(phrase: Phrase) -> Iterator[tuple[Term, tuple[Token, ...]]]:
         yield Term(phrase.kind, lemma), (head,)
 
 
-def _target(pos: str, english: Sequence[str], span: Span) -> str:
+def listed_form(pos: str, english: Sequence[str], span: Span) -> str:
     """The words of a span as a glossary would list them; empty if they cannot be that part of speech."""
     start, end = span
     words = [word.lower() if at == 0 and word.istitle() else word for at, word in enumerate(english[start:end], start)]
@@ -192,7 +192,7 @@ def _target(pos: str, english: Sequence[str], span: Span) -> str:
 def find_terms(aligned: Sequence[AlignedPair]) -> dict[Term, Sightings]:
     terms: dict[Term, Sightings] = {}
     for index, pair in enumerate(aligned):
-        units = {term: run for phrase in pair.phrases for term, run in _units(phrase)}
+        units = {term: run for phrase in pair.phrases for term, run in units(phrase)}
         for term, run in units.items():
             sightings = terms.setdefault(term, Sightings(run[0].entry if len(run) == 1 else None, run))
             sightings.pairs.append(index)
@@ -205,7 +205,7 @@ def find_terms(aligned: Sequence[AlignedPair]) -> dict[Term, Sightings]:
             if (
                 span
                 and not pair.is_shared((run[0].start, run[-1].end), span)
-                and (target := _target(term.pos, pair.english, span))
+                and (target := listed_form(term.pos, pair.english, span))
             ):
                 sightings.targets[target].append(index)
     return terms
