@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from mtcustom.documents.gettext import parse_po
+from mtcustom.documents.xliff_notes import NEEDS_REVIEW
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.files import read_text
 from mtcustom.support.tables import Row
@@ -23,7 +24,19 @@ def _text(element: Node | None) -> str:
     return "" if element is None else " ".join("".join(pieces(element)).split())
 
 
-def xml_rows(path: Path) -> Iterator[Row]:
+def _is_unreviewed(unit: Node, target: Node) -> bool:
+    """Only a stated state counts: many tools write none at all."""
+    if unit.get("approved") == "yes":
+        return False
+    if local_name(unit) == "segment":
+        state = unit.get("state")
+        return state == "initial" or (unit.get("subState") == NEEDS_REVIEW and state not in ("reviewed", "final"))
+    state = target.get("state", "")
+    return state == "new" or state.startswith("needs-")
+
+
+def xml_rows(path: Path, unreviewed: set[int]) -> Iterator[Row]:
+    """The index of each row whose target nobody has reviewed is added to `unreviewed`."""
     root = parse(read_text(path), str(path))
     kind = local_name(root)
     if kind not in ("tmx", "xliff"):
@@ -36,9 +49,16 @@ def xml_rows(path: Path) -> Iterator[Row]:
             line_of(unit),
             [_text(variants[code].find("{*}seg")) if code in variants else "" for code in ("ja", "en")],
         )
-    for unit in root.iter("{*}trans-unit", "{*}segment"):
-        if not any(node.get("translate") == "no" for node in (unit, *unit.iterancestors())):
-            yield line_of(unit), [_text(unit.find("{*}source")), _text(unit.find("{*}target"))]
+    units = (
+        unit
+        for unit in root.iter("{*}trans-unit", "{*}segment")
+        if not any(node.get("translate") == "no" for node in (unit, *unit.iterancestors()))
+    )
+    for index, unit in enumerate(units):
+        english = _text(target := unit.find("{*}target"))
+        if english and target is not None and _is_unreviewed(unit, target):
+            unreviewed.add(index)
+        yield line_of(unit), [_text(unit.find("{*}source")), english]
 
 
 def po_rows(path: Path) -> Iterator[Row]:

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from mtcustom.documents.inline import TranslateWithNotes
+from mtcustom.documents.offers import Advice
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.files import decode
 
@@ -30,7 +31,12 @@ def format_of(path: Path, stated: str | None = None) -> str:
 
 
 def translate_document(
-    kind: str, data: bytes, name: str, translate: TranslateWithNotes, encoding: str | None = None
+    kind: str,
+    data: bytes,
+    name: str,
+    translate: TranslateWithNotes,
+    encoding: str | None = None,
+    advice: Advice | None = None,
 ) -> bytes:
     """A document of any format but plain text. Text comes out as UTF-8."""
     if kind == "docx":
@@ -41,11 +47,11 @@ def translate_document(
     if kind == "xliff":
         from mtcustom.documents.xliff import translate_xliff
 
-        return translate_xliff(text, name, translate)
+        return translate_xliff(text, name, translate, advice)
     if kind == "po":
         from mtcustom.documents.gettext import translate_po
 
-        return translate_po(text, name, translate).encode()
+        return translate_po(text, name, translate, advice).encode()
     if kind == "html":
         from mtcustom.documents.html import translate_html
 

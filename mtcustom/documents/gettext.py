@@ -1,10 +1,11 @@
-"""PO files. An entry with no translation gets ours, marked as fuzzy, with its notes as comments."""
+"""PO files. An entry with no translation gets ours, marked as fuzzy unless it is approved, with its notes as comments."""
 
 import re
 
 import polib
 
 from mtcustom.documents.inline import TranslateWithNotes, as_text, has_japanese
+from mtcustom.documents.offers import Advice
 from mtcustom.support.errors import MtcustomError
 
 _OURS = "mtcustom: "
@@ -17,7 +18,7 @@ def parse_po(text: str, name: str) -> polib.POFile:
         raise MtcustomError(f"{name}: {error}") from None
 
 
-def translate_po(text: str, name: str, translate: TranslateWithNotes) -> str:
+def translate_po(text: str, name: str, translate: TranslateWithNotes, advice: Advice | None = None) -> str:
     catalog = parse_po(text, name)
 
     def english(message: str, line: int) -> str:
@@ -37,7 +38,11 @@ def translate_po(text: str, name: str, translate: TranslateWithNotes) -> str:
         # Translators' comments, since msgmerge discards extracted ones.
         theirs = [comment for comment in entry.tcomment.splitlines() if not comment.startswith(_OURS)]
         entry.tcomment = "\n".join([*theirs, *(_OURS + note for note in notes)])
-        entry.flags += ["fuzzy"] * ("fuzzy" not in entry.flags)
+        # The memory has one English for a sentence, so it cannot vouch for both a singular and a plural.
+        if advice and advice.take_approved() and not entry.msgid_plural:
+            entry.flags = [flag for flag in entry.flags if flag != "fuzzy"]
+        elif "fuzzy" not in entry.flags:
+            entry.flags.append("fuzzy")
     catalog.metadata["Content-Type"] = "text/plain; charset=UTF-8"
     if any(entry.msgid_plural for entry in catalog) and "nplurals=2" not in catalog.metadata.get("Plural-Forms", ""):
         catalog.metadata["Plural-Forms"] = "nplurals=2; plural=(n != 1);"

@@ -46,17 +46,23 @@ class Pairs:
 def read_pairs(path: Path, translation: Path | None = None, text: str | None = None) -> Pairs:
     """Pairs from one bilingual file, or two whose lines correspond. `text` stands in for a table's content."""
     result = Pairs()
-    for name, rows in _tables(path, translation, text):
+    unreviewed: set[int] = set()
+    for name, rows in _tables(path, translation, text, unreviewed):
         while rows and not any(rows[-1][1]):
             rows.pop()
-        _add(result, name, rows)
+        _add(result, name, rows, unreviewed)
+    if unreviewed and not result.pairs:
+        hint = "give the reviewed ones the state translated, reviewed or final"
+        raise MtcustomError(f"{path}: no sentence pairs, since nobody has reviewed its targets; {hint}")
     if not result.pairs:
         hint = "give a table of Japanese and English, a TMX, XLIFF or PO file, or two line-parallel files"
         raise MtcustomError("\n".join((f"{path}: no sentence pairs; {hint}", *map(str, result.remarks[:3]))))
     return result
 
 
-def _tables(path: Path, translation: Path | None, text: str | None) -> list[tuple[str, list[Row]]]:
+def _tables(
+    path: Path, translation: Path | None, text: str | None, unreviewed: set[int]
+) -> list[tuple[str, list[Row]]]:
     suffix = path.suffix.lower()
     if translation is not None:
         sides = [read_text(file).rstrip().split("\n") for file in (path, translation)]
@@ -80,7 +86,7 @@ def _tables(path: Path, translation: Path | None, text: str | None) -> list[tupl
     if suffix in (".tmx", ".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".xml", ".po"):
         from mtcustom.documents.bilingual import po_rows, xml_rows
 
-        return [(str(path), list(po_rows(path) if suffix == ".po" else xml_rows(path)))]
+        return [(str(path), list(po_rows(path) if suffix == ".po" else xml_rows(path, unreviewed)))]
     try:
         return [(str(path), list(text_rows(read_text(path) if text is None else text)))]
     except RowError as error:
@@ -126,16 +132,18 @@ def _total(rows: Sequence[Row], at: int, japanese: bool) -> int:
     )
 
 
-def _add(result: Pairs, name: str, rows: list[Row]) -> None:
+def _add(result: Pairs, name: str, rows: list[Row], unreviewed: set[int]) -> None:
     if not rows:
         return
     source, target, start = _columns(rows, name)
     usual = Counter(len(cells) for _, cells in rows[start:]).most_common(1)
     if source > target:
         result.remarks.append(Remark(Origin(name), "the English comes before the Japanese; read the other way round"))
-    for number, cells in rows[start:]:
+    for index, (number, cells) in enumerate(rows[start:], start):
         japanese, english = (cells[at] if at < len(cells) else "" for at in (source, target))
         origin, fault = Origin(name, number), _fault(japanese, english)
+        if not fault and index in unreviewed:
+            fault = "has a translation that nobody has reviewed"
         if not fault and any(cells[max(usual[0][0], source + 1, target + 1) :]):
             fault = "has more cells than the other rows (put a cell with a separator in quotation marks)"
         if not fault and _japanese_share(english) > max(0.2, _japanese_share(japanese)):

@@ -1,10 +1,11 @@
-"""XLIFF 1.2 and 2.0. A segment with no translation gets ours, marked as needing review, with its notes."""
+"""XLIFF 1.2 and 2.0. A segment with no translation gets ours, with notes, near matches and a state."""
 
 from collections.abc import Sequence
 from copy import deepcopy
 
 from mtcustom.documents.inline import Atom, Builder, Inline, TranslateWithNotes, has_japanese
-from mtcustom.documents.xliff_notes import note_segment, note_trans_unit
+from mtcustom.documents.offers import Advice
+from mtcustom.documents.xliff_notes import NEEDS_REVIEW, note_segment, note_trans_unit, offer_segment, offer_trans_unit
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.xml_files import XML, Node, legal, line_of, local_name, parse, serialize
 
@@ -65,7 +66,7 @@ def _is_translated(unit: Node, source: Node, target: Node | None) -> bool:
     return bool(text) and not is_copy
 
 
-def translate_xliff(text: str, name: str, translate: TranslateWithNotes) -> bytes:
+def translate_xliff(text: str, name: str, translate: TranslateWithNotes, advice: Advice | None = None) -> bytes:
     root = parse(text, name)
     if local_name(root) != "xliff":
         raise MtcustomError(f"{name}:{line_of(root)}: the root element is <{local_name(root)}>, not <xliff>")
@@ -96,10 +97,21 @@ def translate_xliff(text: str, name: str, translate: TranslateWithNotes) -> byte
             _cleared(target),
             translate(content, "heading" if unit.get("restype") in ("heading", "caption") else "auto", line_of(source)),
         )
-        if is_new:
-            unit.attrib.update({"state": "translated", "subState": "mtcustom:needs-review"})
-            note_segment(unit, translate.take_notes())
-        else:
-            target.attrib.update({"state": "needs-review-translation", "state-qualifier": "mt-suggestion"})
-            note_trans_unit(unit, target, translate.take_notes())
+        _mark(unit, target, is_new, translate.take_notes(), advice)
     return serialize(root)
+
+
+def _mark(unit: Node, target: Node, is_new: bool, notes: list[str], advice: Advice | None) -> None:
+    """Only approved English, unchanged, needs no review."""
+    is_approved, offers = (advice.take_approved(), advice.offers()) if advice else (False, ())
+    if is_new:
+        unit.attrib.update({"state": "translated", "subState": "mtcustom:approved" if is_approved else NEEDS_REVIEW})
+        note_segment(unit, [*notes, *(offer.note for offer in offers)])
+        offer_segment(unit, offers)
+    else:
+        target.set("state", "translated" if is_approved else "needs-review-translation")
+        target.set("state-qualifier", "exact-match" if is_approved else "mt-suggestion")
+        if not is_approved and unit.get("approved") == "yes":
+            unit.set("approved", "no")
+        offer_trans_unit(unit, target, offers)
+        note_trans_unit(unit, target, notes)

@@ -1,11 +1,15 @@
-"""Puts our notes where each version of XLIFF wants them, in place of our earlier ones. Others' notes stay."""
+"""Puts our notes and near matches where each version of XLIFF wants them, in place of our earlier ones only."""
 
 from collections.abc import Sequence
 from itertools import count
 
+from mtcustom.documents.offers import Offer
 from mtcustom.support.xml_files import Node, legal
 
+NEEDS_REVIEW = "mtcustom:needs-review"
+"""Our subState in XLIFF 2."""
 _OURS = "mtcustom"
+_MATCHES = "urn:oasis:names:tc:xliff:matches:2.0"
 
 
 def _element(beside: Node, name: str, attributes: dict[str, str], text: str = "") -> Node:
@@ -63,4 +67,45 @@ def note_segment(segment: Node, notes: Sequence[str]) -> None:
             holder, len(holder), _element(unit, "note", attributes, f"segment {number}: " * (len(segments) > 1) + text)
         )
     if holder.find("{*}note") is None:
+        _remove(unit, holder)
+
+
+def _sides(beside: Node, offer: Offer) -> list[Node]:
+    return [_element(beside, "source", {}, offer.japanese), _element(beside, "target", {}, offer.english)]
+
+
+def offer_trans_unit(unit: Node, target: Node, offers: Sequence[Offer]) -> None:
+    """A match for one sentence of several is a reference, since it cannot stand for the whole target."""
+    for earlier in unit.findall("{*}alt-trans"):
+        if earlier.get("origin") == _OURS:
+            _remove(unit, earlier)
+    for index, offer in enumerate(offers, unit.index(target) + 1):
+        kind = "reference" if offer.sentence else "proposal"
+        match = _element(unit, "alt-trans", {"match-quality": str(offer.score), "origin": _OURS, "alttranstype": kind})
+        match.extend([*_sides(unit, offer), _element(unit, "note", {"from": _OURS}, offer.note)])
+        _insert(unit, index, match)
+
+
+def offer_segment(segment: Node, offers: Sequence[Offer]) -> None:
+    """In XLIFF 2, a unit begins with one <mtc:matches>, which is never empty. Each match names its segment."""
+    unit = segment.getparent()
+    assert unit is not None  # The root is <xliff>.
+    holder = unit.find(f"{{{_MATCHES}}}matches")
+    if holder is None:
+        if not offers:
+            return
+        holder = unit.makeelement(f"{{{_MATCHES}}}matches", nsmap={"mtc": _MATCHES})
+        _insert(unit, 0, holder)
+    if offers and not segment.get("id"):
+        taken = {node.get("id") for node in unit.iter("{*}*")}
+        segment.set("id", next(name for serial in count(1) if (name := f"s{serial}") not in taken))
+    reference = f"#{segment.get('id')}"
+    for earlier in list(holder):
+        if (earlier.get("origin"), earlier.get("ref")) == (_OURS, reference):
+            _remove(holder, earlier)
+    for offer in offers:
+        attributes = {"ref": reference, "type": "tm", "origin": _OURS, "similarity": str(offer.score)}
+        _insert(holder, len(holder), match := _element(holder, "match", attributes))
+        match.extend(_sides(unit, offer))
+    if holder.find("{*}match") is None:
         _remove(unit, holder)
