@@ -1,20 +1,23 @@
 """Everything that `mtcustom check` looks for in a project."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from mtcustom.analysis.phrases.model import GENITIVE
 from mtcustom.analysis.words.tokens import function_key
 from mtcustom.checks.idle import idle_entries
 from mtcustom.checks.verdicts import Judge
 from mtcustom.engine import Engine
-from mtcustom.language.diagnostics import Diagnostic, Origin
+from mtcustom.language.diagnostics import Diagnostic, Origin, Place
 from mtcustom.language.overlaps import find_overlaps
 from mtcustom.language.preferences import PREFER
 from mtcustom.language.project import Project
 from mtcustom.language.syntax import Example
 from mtcustom.language.templates import Template
 from mtcustom.language.tree_rules import TreeRule
+from mtcustom.memory.glossary_check import broken_terms
 from mtcustom.passages import translate_lines
+from mtcustom.support.errors import MtcustomError
 
 _SEE_PARSE = "'mtcustom explain' shows the phrases and their heads"
 _MARKER_KINDS = {"mark": ("functional", "conjunction", "coordinator", "focus"), "add": ("ending", "focus")}
@@ -22,7 +25,7 @@ _MARKER_KINDS = {"mark": ("functional", "conjunction", "coordinator", "focus"), 
 
 def check_project(project: Project) -> list[Diagnostic]:
     """Faults in the files, entries that can never apply, and failing examples, in the order of the files."""
-    engine = Engine(project)
+    engine = Engine(replace(project, memory=()))
     faults = [*project.faults, *find_overlaps(project), *idle_entries(engine)]
     for origin, example in project.examples:
         faults += _run(engine, example, origin)
@@ -31,6 +34,24 @@ def check_project(project: Project) -> list[Diagnostic]:
     for template in project.templates:
         faults += check_counters(engine, template)
     return sorted(faults, key=lambda fault: fault.place.origin)
+
+
+def check_memory(project: Project) -> tuple[int, list[Diagnostic]]:
+    """The number of approved sentences, and where they break the glossary or cannot be read."""
+    if not project.memory:
+        return 0, []
+    try:
+        memory = Engine(project).memory
+        count = len(memory)
+    except MtcustomError as error:
+        return 0, [Diagnostic(Place(Origin("memory")), str(error))]
+    engine = Engine(replace(project, memory=()))
+
+    def used(japanese: str) -> set[Origin]:
+        sentences = next(translate_lines(engine, [japanese])).sentences
+        return {Origin(found.file, found.line) for sentence in sentences for found in sentence.decisions}
+
+    return count, list(broken_terms(memory, project.glossary, used))
 
 
 def check_counters(engine: Engine, template: Template) -> Iterator[Diagnostic]:

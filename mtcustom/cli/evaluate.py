@@ -33,13 +33,14 @@ def evaluate(
     templates: options.TemplatesOption = None,
     rules: options.RulesOption = None,
     glossary: options.GlossaryOption = None,
+    memory: options.MemoryOption = None,
     settings: options.SetOption = None,
 ) -> None:
     """Score the translation against references, layer by layer and entry by entry."""
     from mtcustom.evaluation import report as reporting
     from mtcustom.evaluation.baseline import Saved, compare, load_run, save_run
 
-    loaded = options.project_from(project, templates, rules, glossary, settings).require_sound()
+    loaded = options.project_from(project, templates, rules, glossary, settings, memory).require_sound()
     if kind == "kana":
         if html or save or baseline or hypothesis:
             raise MtcustomError(

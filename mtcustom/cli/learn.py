@@ -3,6 +3,7 @@
 import os
 import sys
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -24,8 +25,11 @@ def learn(
     jobs: Annotated[int, typer.Option(min=1, max=64, help="Processes. The result is the same with any number.")] = min(
         _DEFAULT_JOBS, os.cpu_count() or 1
     ),
+    no_memory: Annotated[
+        bool, typer.Option("--no-memory", help="Do not keep the pairs as approved sentences.")
+    ] = False,
 ) -> None:
-    """Learn a glossary, rules, parameters and templates from past translations."""
+    """Learn a glossary, rules, parameters and templates from past translations, and keep them as a memory."""
     from mtcustom.learning import learner, writing
 
     project_file = writing.project_file_in(output)
@@ -38,16 +42,17 @@ def learn(
         raise MtcustomError(f"{pairs}: more than the limit of {MAX_PAIRS:,} pairs; learn from one part after another")
     options.tell(data.remarks, "'mtcustom evaluate --json' lists them all")
     learned = learner.learn(
-        project,
+        replace(project, memory=()),
         [(pair.japanese, pair.english) for pair in data.pairs],
         jobs,
         lambda stage: print(f"{stage} ...", file=sys.stderr),
     )
+    fate = "left out" if no_memory else "left out of learning, but kept in the memory"
     options.tell(
-        [f"{data.pairs[index].origin}: left out: {reason}" for index, reason in learned.misaligned.items()],
+        [f"{data.pairs[index].origin}: {fate}: {reason}" for index, reason in learned.misaligned.items()],
         f"{writing.REPORT} lists them all",
     )
-    folder = writing.write_project(learned, data.pairs, project_file)
+    folder = writing.write_project(learned, data.pairs, project_file, with_memory=not no_memory)
     kept, rejected = (
         Counter(verdict.proposal.kind for verdict in verdicts) for verdicts in (learned.kept, learned.rejected)
     )
@@ -55,6 +60,8 @@ def learn(
     for kind in ("parameters", *writing.FILES):
         where = f" in {folder / writing.FILES[kind] if kind in writing.FILES else project_file}" * bool(kept[kind])
         print(f"  {kind}: {kept[kind]:,} kept{where}, {rejected[kind]:,} rejected")
+    if not no_memory:
+        print(f"  memory: {len(data.pairs):,} approved sentences in {folder / writing.MEMORY}")
     print(f"{folder / writing.REPORT} says why. Read the entries before you rely on them.")
 
 
@@ -75,6 +82,8 @@ def draft(
     from mtcustom.learning import drafting
 
     loaded = options.project_from(project, templates, rules, glossary, settings).require_sound()
-    text, notes = drafting.draft(loaded, japanese, english, marks or (), "-".join(name.split()) or "draft")
+    text, notes = drafting.draft(
+        replace(loaded, memory=()), japanese, english, marks or (), "-".join(name.split()) or "draft"
+    )
     print(text, end="")
     options.tell(notes, "")

@@ -31,6 +31,11 @@ def show_report(report: Report) -> None:
         figures = row.bleu, row.chrf, row.ter, row.exact, row.structure, row.glossary_adherence
         table.add_row(row.name, *map(_figure, figures), style="bold" if row is report.layers[-1] else "")
     console.print(table)
+    if held := report.memory:
+        console.print(
+            f"The memory already held {held.references} of the {report.pairs} references. It had other English for "
+            f"{held.sources - held.references}, and was adapted for {held.adapted}."
+        )
     if report.entries:
         _show_entries(console, report)
     if report.remedies:

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 
 from mtcustom.documents.pairs import Pair, Pairs, Remark
 from mtcustom.engine import Engine
-from mtcustom.english.lemmas import english_words, stem
 from mtcustom.evaluation.baseline import Comparison
 from mtcustom.evaluation.remedies import REMEDIES, remedy
 from mtcustom.evaluation.runs import Progress, Translated, no_progress, share, translate
@@ -17,6 +16,7 @@ from mtcustom.language.diagnostics import Origin
 from mtcustom.language.glossary import Entry
 from mtcustom.language.parameters import Parameters
 from mtcustom.language.project import Project
+from mtcustom.memory.glossary_check import has_term
 
 METRICS = ("bleu", "chrf", "ter")
 
@@ -59,6 +59,16 @@ class Line:
 
 
 @dataclass(frozen=True)
+class Held:
+    """Of the pairs: how many `sources` the memory had, how many of those with the reference as their English, and
+    how many more it `adapted`."""
+
+    sources: int
+    references: int
+    adapted: int
+
+
+@dataclass(frozen=True)
 class Report:
     pairs: int
     scores: Scores
@@ -72,13 +82,23 @@ class Report:
     remarks: list[str]
     sentences: list[Line]
     baseline: Comparison | None = None
+    memory: Held | None = None
 
 
 def _layers(project: Project) -> Iterator[tuple[str, Project]]:
-    yield "default", replace(project, glossary=(), parameters=Parameters(), rules=(), templates=())
-    yield "+ glossary", replace(project, parameters=Parameters(), rules=(), templates=())
-    yield "+ parameters and rules", replace(project, templates=())
-    yield "+ templates", project
+    entries = replace(project, memory=())
+    terms = replace(entries, parameters=Parameters(), rules=(), tree_rules=(), templates=())
+    yield "default", replace(terms, glossary=())
+    yield "+ glossary", terms
+    yield "+ parameters and rules", replace(entries, templates=())
+    yield "+ templates", entries
+    if project.memory:
+        yield "+ memory", project
+
+
+def _held(pairs: Sequence[Pair], run: Sequence[Translated]) -> Held:
+    same = [t.english == pair.english for pair, t in zip(pairs, run, strict=True) if t.approved == "exact"]
+    return Held(len(same), sum(same), sum(t.approved == "adapted" for t in run))
 
 
 def evaluate(
@@ -98,7 +118,8 @@ def evaluate(
         _scores(name, [t.english for t in run], pairs, terms)
         for name, run in progress(runs.items(), len(runs), "Scoring")
     ]
-    doubts = misaligned([t.english for t in final], [pair.english for pair in pairs])
+    ruled = runs["+ templates"]  # Entries are judged by what they do where no approved sentence hides them.
+    doubts = misaligned([t.english for t in ruled], [pair.english for pair in pairs])
     remarks = [
         *data.remarks,
         *(Remark(pairs[at].origin, f"perhaps misaligned, but scored: {why}") for at, why in doubts.items()),
@@ -111,14 +132,15 @@ def evaluate(
         pairs=len(pairs),
         scores=replace(layers[-1], name="mtcustom"),
         signatures={name: signature(name) for name in METRICS},
-        template_coverage=share(final, lambda t: t.has_template),
+        template_coverage=share(ruled, lambda t: t.has_template),
         unknown_words=dict(Counter(word for t in final for word in t.unknown).most_common()),
         layers=layers,
         hypothesis=_scores("hypothesis", hypothesis, pairs, terms) if hypothesis else None,
-        entries=_usage(project, pairs, final, progress),
+        entries=_usage(replace(project, memory=()), pairs, ruled, progress),
         remedies=dict(Counter(line.remedy for line in lines if line.remedy in REMEDIES).most_common()),
         remarks=[str(remark) for remark in sorted(remarks, key=lambda remark: remark.origin)],
         sentences=lines,
+        memory=_held(pairs, final) if project.memory else None,
     )
 
 
@@ -137,16 +159,6 @@ def _line(pair: Pair, english: str, hypothesis: str | None) -> Line:
     )
 
 
-def _uses(english: str, entry: Entry) -> bool:
-    """Whether a sentence has each word of a term, in any inflection."""
-    words = set(map(stem, english_words(english)))
-    return any(
-        all(stem(w) in words for w in english_words(form) if w[0].isalnum())
-        for form in (entry.target, entry.plural)
-        if form
-    )
-
-
 def _scores(name: str, translations: Sequence[str], pairs: Sequence[Pair], terms: Sequence[Sequence[Entry]]) -> Scores:
     references = [pair.english for pair in pairs]
     both = list(zip(translations, references, strict=True))
@@ -154,7 +166,7 @@ def _scores(name: str, translations: Sequence[str], pairs: Sequence[Pair], terms
     bleu, chrf, ter = (corpus_score(metric, translations, references) for metric in METRICS)
     exact = share(both, lambda pair: pair[0] == pair[1])
     structure = share(both, lambda pair: structure_of(pair[0]) == structure_of(pair[1]))
-    return Scores(name, bleu, chrf, ter, exact, structure, share(occurrences, lambda occurrence: _uses(*occurrence)))
+    return Scores(name, bleu, chrf, ter, exact, structure, share(occurrences, lambda occurrence: has_term(*occurrence)))
 
 
 def _usage(project: Project, pairs: Sequence[Pair], run: Sequence[Translated], progress: Progress) -> list[Usage]:

@@ -26,16 +26,20 @@ class Translated(NamedTuple):
     """The user's entries that were used."""
     has_template: bool
     unknown: tuple[str, ...]
+    approved: str = ""
+    """Is "exact" or "adapted" if all of the English comes from the memory."""
 
 
 def translate(engine: Engine, japanese: str) -> Translated:
     line = next(translate_lines(engine, [japanese]))
     used = [(Origin(d.file, d.line), d.kind) for sentence in line.sentences for d in sentence.decisions]
+    kinds = {sentence.approved for sentence in line.sentences if sentence.approved or not sentence.source.isascii()}
     return Translated(
         english=line.english,
         origins=frozenset(origin for origin, _ in used if origin.by_user),
         has_template=any(origin.by_user and kind == "template" for origin, kind in used),
         unknown=tuple(word for sentence in line.sentences for word in sentence.unknown),
+        approved="" if "" in kinds or not kinds else "adapted" if "adapted" in kinds else "exact",
     )
 
 

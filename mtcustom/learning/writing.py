@@ -8,6 +8,7 @@ from pathlib import Path
 
 import tomlkit
 
+from mtcustom.documents.pair_files import pair_file
 from mtcustom.documents.pairs import Pair
 from mtcustom.language.diagnostics import Faults
 from mtcustom.language.editing import listed_files, project_document
@@ -19,6 +20,7 @@ from mtcustom.learning.proposals import GLOSSARY_COLUMNS, Verdict
 from mtcustom.support.files import write_text
 
 FILES = {"glossary": "glossary.tsv", "rules": LEARNED_RULES, "templates": "learned.tmpl"}
+MEMORY = "memory.tsv"
 REPORT = "rejected.txt"
 _HEADER = "# Written by mtcustom learn. Each entry helped pairs that it was not drawn from.\n"
 
@@ -80,7 +82,7 @@ def _report(learned: Learned, pairs: Sequence[Pair]) -> Iterator[str]:
             yield f"  {proposal.kind}: {proposal.label}  [{'; '.join(notes)}]\n"
 
 
-def write_project(learned: Learned, pairs: Sequence[Pair], project_file: Path) -> Path:
+def write_project(learned: Learned, pairs: Sequence[Pair], project_file: Path, with_memory: bool = True) -> Path:
     """Returns the new folder. The project file is written last, with the user's lines and comments as they were."""
     folder = free_folder(project_file.parent)
     document = project_document(project_file)
@@ -95,6 +97,10 @@ def write_project(learned: Learned, pairs: Sequence[Pair], project_file: Path) -
             ),
         )
         listed_files(document, kind).append(f"{folder.name}/{name}")
+    if with_memory:
+        rows = [(pair.japanese, pair.english, _place(pair)) for pair in pairs]
+        write_text(folder / MEMORY, pair_file(".tsv", rows, ["From"]).decode())
+        listed_files(document, "memory").append(f"{folder.name}/{MEMORY}")
     write_text(folder / REPORT, "".join(_report(learned, pairs)))
     for proposal, trial, _ in (verdict for verdict in learned.kept if verdict.proposal.kind == "parameters"):
         name, _, value = proposal.text.partition("=")
