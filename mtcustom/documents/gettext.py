@@ -1,4 +1,4 @@
-"""PO files. An entry with no translation gets ours, marked as fuzzy unless it is approved, with its notes as comments."""
+"""PO files. An entry with no translation gets ours, fuzzy unless it is approved, with its notes as comments."""
 
 import re
 
