@@ -1,7 +1,7 @@
 """The pairs to learn from, aligned, and searchable by their Japanese and their English."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from mtcustom.analysis.senses import cues_of
 from mtcustom.documents.plain import read_line
@@ -64,16 +64,25 @@ class Corpus:
         self.aligned = align_pairs(
             engine, [(read_line(japanese).text, read_line(english).text) for japanese, english in pairs]
         )
-        glosses = [
-            " ".join(word.entry.target if word.entry else word.text for word in pair.words) or pair.reference
-            for pair in self.aligned
-        ]
-        self.misaligned = misaligned(glosses, [pair.reference for pair in self.aligned])
+        self.misaligned: dict[int, str] = {}
         """Why each pair that is left out seems wrong, by index."""
-        for index in self.misaligned:
-            self.aligned[index] = AlignedPair("", (), (), (), (), "")
         self.field = suggest_field(
             key for pair in self.aligned for word in pair.words for key in cues_of(engine.analyzer, word)
         )
         self.japanese = TextIndex([pair.text for pair in self.aligned], by_words=False)
         self.references = TextIndex([spaced(english) for _, english in pairs], by_words=True)
+
+    def leave_out_misaligned(self, translate: Callable[[Sequence[int]], Iterable[str]]) -> None:
+        """A pair goes if neither its words' dictionary English nor its translation, by `translate`, fits it."""
+        references = [pair.reference for pair in self.aligned]
+        ours = [
+            " ".join(word.entry.target if word.entry else word.text for word in pair.words) or pair.reference
+            for pair in self.aligned
+        ]
+        doubtful = list(misaligned(ours, references))
+        for index, english in zip(doubtful, translate(doubtful), strict=True):
+            ours[index] = english
+        self.misaligned = {index: why for index, why in misaligned(ours, references).items() if index in doubtful}
+        for index in self.misaligned:
+            self.aligned[index] = AlignedPair("", (), (), (), (), "")
+        self.japanese = TextIndex([pair.text for pair in self.aligned], by_words=False)

@@ -8,14 +8,15 @@ from mtcustom.analysis.phrases.model import Node
 from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine
 from mtcustom.language.project import Project
-from mtcustom.learning import wordings
+from mtcustom.learning import frame_templates, wordings
 from mtcustom.learning.corpus import Corpus, TextIndex, spaced
+from mtcustom.learning.frame_terms import frame_terms
+from mtcustom.learning.frames import Frame, find_frames
 from mtcustom.learning.glossaries import propose_articles, propose_connectives, propose_terms
 from mtcustom.learning.preferring import draw_preferences
 from mtcustom.learning.proposals import Proposal, Trial, Verdict
 from mtcustom.learning.terms import find_terms
 from mtcustom.learning.trials import Bench
-from mtcustom.learning.verb_frames import propose_templates
 from mtcustom.support.text import fold
 
 _MARGIN = 0.9
@@ -23,8 +24,9 @@ _MARGIN = 0.9
 _SAMPLE = 20
 _PARAMETER_SAMPLE = 80
 _TRACED = 2000
-"""The most pairs that rules and templates are drawn from. All pairs take part in their trials."""
+"""The most pairs that rules are drawn from. All pairs take part in their trials."""
 _TEMPLATE_ROUNDS = 3
+_USERS_OWN = "your own entry covers its words"
 _BUDGET = 150_000
 """Characters translated in the trials of one stage. A count, not a time, so that every machine learns the same."""
 
@@ -84,7 +86,7 @@ class _Learner:
             proposals, key=lambda proposal: -_promise(proposal) / (1 + self._bench.cost(proposal, size))
         ):
             if self._is_the_users(proposal):
-                reason = "your own entry covers its words"
+                reason = _USERS_OWN
             elif not proposal.agreeing:
                 reason = "no other pair has this wording"
             else:
@@ -114,29 +116,49 @@ class _Learner:
                 self.kept[verdict.proposal.kind, verdict.proposal.slot] = verdict
         self._bench.restart([verdict.proposal for verdict in self.kept.values()])
 
-    def select_in_rounds(self, proposals: Sequence[Proposal]) -> None:
+    def take_terms(self, verdicts: Iterable[Verdict]) -> None:
+        self.take(
+            verdict._replace(reason=_USERS_OWN) if self._is_the_users(verdict.proposal) else verdict
+            for verdict in verdicts
+        )
+
+    def select_frames(self, frames: Iterable[Frame], corpus: Corpus) -> None:
         """Templates that serve the same pairs are tried one after the other, so that each must add something."""
-        waiting = sorted(proposals, key=lambda proposal: (-_promise(proposal), len(proposal.text)))
+        waiting = []
+        for frame in frames:
+            ways = list(frame_templates.proposals(frame, corpus))
+            if reason := _USERS_OWN * self._is_the_users(ways[-1]) or frame_templates.unfaithful(frame, corpus):
+                self.rejected.append(Verdict(ways[-1], None, reason))
+            else:
+                waiting += [(frame, proposal) for proposal in ways]
         for turn in range(1, _TEMPLATE_ROUNDS + 1):
             claimed: set[tuple[str, int]] = set()
-            now, later = [], []
-            for proposal in waiting:
-                served = {
-                    (proposal.slot.partition(" ")[0], index) for index in (proposal.drawn_from, *proposal.agreeing)
-                }
+            now, later, budget = [], [], _BUDGET // turn
+            for frame, proposal in waiting:
+                served = {(frame.members[0].pattern.pos, index) for index in proposal.agreeing}
                 if (proposal.kind, proposal.slot) in self.kept:
-                    self.rejected.append(Verdict(proposal, None, "another wording does better"))
-                elif 2 * len(served & claimed) > len(served):
-                    later.append(proposal)
+                    continue
+                if 2 * len(served & claimed) > len(served) or budget < 0:
+                    later.append((frame, proposal))
                 else:
-                    now.append(proposal)
+                    now.append((frame, proposal))
                     claimed |= served
-            self.select(now, budget=_BUDGET // turn)
+                    budget -= self._bench.cost(proposal, _SAMPLE)
+            self._try_frames(now, corpus)
             waiting = later
         self.rejected += [
-            Verdict(proposal, None, "not tried: better supported templates serve the same pairs")
-            for proposal in waiting
+            Verdict(proposal, None, "not tried: better supported templates came first") for _, proposal in waiting
         ]
+
+    def _try_frames(self, chosen: Sequence[tuple[Frame, Proposal]], corpus: Corpus) -> None:
+        changes = self._bench.changes([proposal for _, proposal in chosen], _SAMPLE)
+        for (frame, proposal), tried in zip(chosen, changes, strict=True):
+            verdict = Verdict(proposal, *frame_templates.judge(frame, proposal, corpus, tried))
+            if verdict.reason:
+                self.rejected.append(verdict)
+            else:
+                self.kept[proposal.kind, proposal.slot] = verdict
+                self._bench.keep([proposal])
 
     def examples(self, corpus: Corpus) -> dict[Proposal, tuple[str, str]]:
         """For each rule and template, a short pair that it applies to now that all are in place. One with none goes."""
@@ -179,9 +201,14 @@ def learn(
         corpus = Corpus(engine, pairs)
         announce("parameters")
         learner.select(wordings.propose_parameters(corpus, project.parameters), _PARAMETER_SAMPLE, 100 * _BUDGET)
+        announce("templates")
+        frames = find_frames(corpus)
+        stems = TextIndex([spaced(english, stems=True) for _, english in pairs], by_words=True)
+        learner.take_terms(list(frame_terms(bench.engine, corpus, stems, frames)))
+        for is_whole in True, False:
+            learner.select_frames([frame for frame in frames if frame.is_whole == is_whole], corpus)
         announce("glossary")
         terms = find_terms(corpus.aligned)
-        stems = TextIndex([spaced(english, stems=True) for _, english in pairs], by_words=True)
         for compounds in False, True:
             learner.select(
                 propose_terms(
@@ -190,6 +217,7 @@ def learn(
                     {term: seen for term, seen in terms.items() if (len(seen.parts) > 1) == compounds},
                 )
             )
+        corpus.leave_out_misaligned(lambda indexes: [output.english for output in bench.outputs(indexes)])
         announce("rules")
         usable = [
             index
@@ -205,9 +233,5 @@ def learn(
         )
         announce("preferences")
         learner.take(draw_preferences(bench.sightings(drawn), len(pairs)))
-        announce("templates")
-        templates = list(propose_templates(corpus, trees, traces))
-        learner.rejected += [Verdict(proposal, None, reason) for proposal, reason in templates if reason]
-        learner.select_in_rounds([proposal for proposal, reason in templates if not reason])
         examples = learner.examples(corpus)
         return Learned(list(learner.kept.values()), learner.rejected, examples, corpus.misaligned)

@@ -152,6 +152,17 @@ def _tries(kept: tuple[Addition, ...], tasks: Sequence[_Task]) -> list[Trial]:
     return trials
 
 
+def _outputs_with(kept: tuple[Addition, ...], tasks: Sequence[tuple[Addition, list[int]]]) -> list[list[Output]]:
+    """Nothing for an entry that cannot be written."""
+    found = []
+    for added, indexes in tasks:
+        project = with_additions(_engine(kept).project, [added])
+        engine = None if project.faults else Engine(project)
+        found.append([_output(engine, index) for index in indexes] if engine else [])
+    gc.collect(1)
+    return found
+
+
 class Bench:
     """The user's project with the proposals kept so far. Results do not depend on the number of `jobs`."""
 
@@ -223,6 +234,19 @@ class Bench:
             )
             tasks.append(_Task(addition(proposal), weighed, self._totals))
         return list(self._map(_tries, tasks, 1 + min(_CHUNK, len(tasks) // 16)))
+
+    def changes(self, proposals: Sequence[Proposal], size: int) -> list[list[tuple[int, Output, Output]]]:
+        """For each proposal, a sample of its pairs with their output without it and with it."""
+        tasks = [
+            (addition(proposal), [index for group in self.sample(proposal, size) for index in group])
+            for proposal in proposals
+        ]
+        self.outputs([index for _, indexes in tasks for index in indexes])
+        results = self._map(_outputs_with, tasks, 1 + min(_CHUNK, len(tasks) // 16))
+        return [
+            [(index, self._known[index], output) for index, output in zip(indexes, outputs, strict=False)]
+            for (_, indexes), outputs in zip(tasks, results, strict=True)
+        ]
 
     def keep(self, proposals: Sequence[Proposal]) -> None:
         self.kept += tuple(map(addition, proposals))
