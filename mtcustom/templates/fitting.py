@@ -13,7 +13,7 @@ from mtcustom.support.values import replace
 from mtcustom.templates.categories import modifies_predicate, modifies_sentence, objection
 from mtcustom.templates.edges import false_edge
 from mtcustom.templates.fillers import filler
-from mtcustom.templates.open_verbs import bare_verb_phrase, open_verb_ends
+from mtcustom.templates.open_verbs import bare_verb_phrase, keeps_subject, open_verb_ends
 from mtcustom.templates.predicates import predicate_ends
 from mtcustom.templates.scene import Match, Scene
 from mtcustom.templates.shapes import Gap, Items, Shape
@@ -213,7 +213,7 @@ class Fit:
             slot = self._template.slots[item.name]
             reading = filler(scene, span, slot, self._node_at(span[1] - 1))
             if slot.braced and len(reading.trees) == 1 and (verb := self._node_at(span[1] - 1)):
-                tree = bare_verb_phrase(reading.trees[0], verb, span)
+                tree = bare_verb_phrase(reading.trees[0], verb, span, keeps_subject(self._template))
                 if isinstance(tree, str):
                     self._fail(100 + count, f"{item.name} = {self._quote(span)} {tree}")
                     continue
@@ -232,6 +232,7 @@ class Fit:
 
     def _unsound(self, span: Span, slot: Slot, root: Node, opens: bool) -> str:
         pos = "vp" if slot.pos == "np" and slot.form and root.phrase.kind == "verb" else slot.pos
+        pos = "clause" if slot.braced and not opens and keeps_subject(self._template) else pos
         if reason := self._misread(span, "vp" if slot.form and root.phrase.kind == "verb" else slot.pos):
             return reason
         is_checked = self._is_checked and pos in {"vp", "clause"}

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from mtcustom.analysis.headings import is_bare_topic
 from mtcustom.analysis.phrases.model import OBJECT, Link, Node
 from mtcustom.analysis.words.tokens import Token
+from mtcustom.language.patterns import MarkedVerb
 from mtcustom.language.templates import Template
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
@@ -28,7 +29,12 @@ def open_verb_ends(
             yield scene.compact.position(phrase.head.end), phrase.head if phrase.head.form else None
 
 
-def bare_verb_phrase(tree: Node, verb: Node, span: Span) -> Node | str:
+def keeps_subject(template: Template) -> bool:
+    """Whether the braced variable's verb stays the main verb, and the target gives it no subject."""
+    return not template.has_subject and any(isinstance(part, MarkedVerb) and part.variable for part in template.target)
+
+
+def bare_verb_phrase(tree: Node, verb: Node, span: Span, takes_subject: bool) -> Node | str:
     """The braced variable's tree with no endings, or why there is none. `verb` is its verb in the whole sentence."""
     inside = [child for child in verb.children if child.phrase.end > span[0]]
     outside = [child for child in verb.children if child.phrase.end <= span[0]]
@@ -36,7 +42,7 @@ def bare_verb_phrase(tree: Node, verb: Node, span: Span) -> Node | str:
         return "would cut a phrase in two"
     if (inside[0].start if inside else verb.phrase.start) > span[0] + 1:
         return "holds words of another clause"
-    if any(child.means("subject") or is_bare_topic(child) for child in inside):
+    if not takes_subject and any(child.means("subject") or is_bare_topic(child) for child in inside):
         return "holds a subject or a topic"
     if any(child.phrase.is_predicate and child.link == Link.ADVERBIAL and child.phrase.comma for child in inside):
         return "holds more than one clause"

@@ -6,9 +6,9 @@ from functools import cache, cached_property
 from itertools import islice, product
 
 from mtcustom.analysis.analyzer import Analyzer
-from mtcustom.analysis.phrases.model import SUBJECT, Node
+from mtcustom.analysis.phrases.model import SUBJECT, Node, Phrase
 from mtcustom.analysis.words.tokens import Token, tokenize
-from mtcustom.language.patterns import Variable, Variant
+from mtcustom.language.patterns import MarkedVerb, Variable, Variant
 from mtcustom.support.values import replace
 from mtcustom.templates.imperatives import is_order
 from mtcustom.templates.modifier_wordings import has_clause, reworded_clauses
@@ -189,7 +189,7 @@ class Rewordings:
         start, own = found
         wordings = _wordings(shape, tree, own)
         phrases = [child.phrase for child in tree.children if not child.phrase.is_predicate]
-        choices = [[None, *(swap for swap in swaps() if swap.written == particles(phrase))] for phrase in phrases]
+        choices = [[None, *_swaps_of(shape, phrase, own)] for phrase in phrases]
         for chosen in islice(product(*choices), MAX_SWAPS):
             swapped = {phrase.span[1]: swap for phrase, swap in zip(phrases, chosen, strict=True) if swap}
             if moves_topic(swapped.values()):
@@ -198,6 +198,16 @@ class Rewordings:
                 reworded = Reworded(shape, self._analyzer, start, wording, swapped)
                 reworded.weight -= _LOOSENESS * (wording != own)
                 yield reworded
+
+
+def _swaps_of(shape: Shape, phrase: Phrase, wording: Wording) -> list[Swap]:
+    """An object may be the subject of a passive if it is also the direct object of the target's only verb."""
+    template = shape.template
+    verbs = [at for at, part in enumerate(template.target) if isinstance(part, MarkedVerb)]
+    after = [part for part in template.target[verbs[0] + 1 :] if part not in (" ", " the ")] if len(verbs) == 1 else []
+    own = next(filter(None, reversed(shape.characters()[: phrase.span[1]])), "")
+    turns = isinstance(own, Variable) and after[:1] == [own] and not template.has_subject and not wording.says
+    return [swap for swap in swaps() if swap.written == particles(phrase) and (turns or swap.role != "patient")]
 
 
 def _polite(variant: Variant, text: str) -> Iterator[Variant]:

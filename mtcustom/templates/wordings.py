@@ -173,6 +173,9 @@ def _plays(phrase: Phrase, role: str, predicate: Phrase, phrases: Sequence[Phras
     names, cases = predicate.names, {other.case for other in phrases if other is not phrase}
     if "@adverbial" in phrase.names:
         return False
+    if role == "patient":
+        is_passive = "@passive" in names and names.isdisjoint(("@causative", "@intransitive", "@own-object"))
+        return is_passive and cases.isdisjoint((OBJECT, SUBJECT))
     if role == "subject":
         is_complete = predicate.kind != "verb" or OBJECT in cases or not names.isdisjoint(_NEEDS_NO_OBJECT)
         return is_complete and SUBJECT not in cases and "@request" not in names

@@ -4,11 +4,12 @@ from mtcustom.analysis.phrases.model import Node
 from mtcustom.english.inflection import inflect
 from mtcustom.english.labels import cased
 from mtcustom.english.realization import realize
-from mtcustom.english.tree import NounPhrase, Part, Word, group, is_plural
+from mtcustom.english.tree import Group, NounPhrase, Part, Word, group, is_plural
 from mtcustom.language.templates import Slot
 from mtcustom.support.text import DO, Span
 from mtcustom.support.values import replace
 from mtcustom.templates.fillers import is_label
+from mtcustom.templates.scene import Match
 from mtcustom.transfer.work import Setting, Wish, Work
 
 
@@ -19,6 +20,20 @@ def verbatim(work: Work, span: Span, slot: Slot) -> Part | None:
     resolver = work.resolver
     is_labelled = slot.pos == "label" or is_label(resolver.lattice, span, slot, resolver.read(span, slot.pos))
     return work.label(span) if is_labelled else None
+
+
+def as_quoted(work: Work, match: Match, name: str) -> Part | None:
+    """A noun that fills a user's 「 」 is worded as it is with no template. The marks are the target's to give."""
+    (start, end), slot = match.variables[name][0], match.template.slots[name]
+    if work.resolver.lattice.groups.get(start - 1) != end:
+        return None
+    token = next((tree.phrase.head for tree in work.resolver.ordinary((start - 1, end + 1)).trees), None)
+    if token is None or token.tag != "quote" or (token.start, token.end) != (start - 1, end + 1):
+        return None
+    is_told = slot.pos not in {"np", "noun"} or slot.conditions or slot.form or slot.article or slot.number
+    if is_told or match.template.origin.built_in or not isinstance(english := work.bracketed(token), Group):
+        return None
+    return group(*(part for part in english.parts if not isinstance(part, Word) or part.span))
 
 
 def in_slot_case(work: Work, part: Part, slot: Slot) -> Part:

@@ -126,7 +126,7 @@ def joined(parts: list[Part], value: Part, opens_noun: bool) -> list[Part]:
     words = [part for part in parts if isinstance(part, Word)]
     outside, determiner, adjectives = opening_of(" ".join(word.text for word in words), opens_noun)
     first = value.members[0] if isinstance(value, Coordination) else value
-    own = next((word.text for word in realize(value)), "")
+    own = next(("" if word.copied else word.text for word in realize(value)), "")
     is_determined = own in word_list("determiner") or own == INDEFINITE.text
     is_counted = isinstance(first, NounPhrase) and bool(first.count)
     if not (is_determined or is_counted) or not (determiner or adjectives):
@@ -188,18 +188,32 @@ def as_noun_phrase(english: Group) -> NounPhrase | None:
         noun, space, link = text.rpartition(" ") if rest else (text, "", "")
         post = (*[replace(first, text=link)] * bool(space), *rest)
         return NounPhrase(replace(first, text=noun), article=article, post=post)
+    if text and (phrase := _bare_noun_phrase(replace(first, text=text), rest)):
+        return replace(phrase, article=article)
     label = (*[replace(first, text=text)] * bool(text), *rest)
     return NounPhrase(Word(""), english.plural and article == "the", article=article, label=label)
 
 
 def _bare_noun_phrase(first: Word, rest: Sequence[Part]) -> NounPhrase | None:
-    """In "wiring diagram of $1" a countable noun lacks its article."""
-    *words, link = first.text.split(" ")
-    if not words or first.copied or link not in word_list("takes the object case") or not first.text.islower():
+    """In "wiring diagram of $1" and "style used for $1" a countable noun's article is left to be chosen."""
+    words = first.text.split(" ")
+    end = next((at for at in range(1, len(words)) if _opens_postmodifier(words[at:])), 0)
+    if not end or first.copied or not words[end - 1].islower() or any(map(is_function_word, words[:end])):
         return None
-    if words[-1] not in _countable_nouns() or looks_plural(words[-1]) or any(map(is_function_word, words)):
+    if words[end - 1] not in _countable_nouns() or looks_plural(words[end - 1]):
         return None
-    return NounPhrase(replace(first, text=" ".join(words)), article="the", post=(replace(first, text=link), *rest))
+    head, link = (replace(first, text=" ".join(some)) for some in (words[:end], words[end:]))
+    return NounPhrase(head, post=(link, *rest))
+
+
+def _opens_postmodifier(words: Sequence[str]) -> bool:
+    links = word_list("takes the object case")
+    if words[0] in links or words[0] in word_list("relative pronoun"):
+        return True
+    form = (verb_form(words[0]) or ("", ""))[1]
+    if form == "gerund":  # "list containing $1", but "port setting for $1"
+        return len(words) == 1
+    return form in {"past", "participle"} and words[0] not in _countable_nouns() and links.issuperset(words[1:2])
 
 
 @cache

@@ -29,7 +29,8 @@ from mtcustom.templates.scene import Match
 from mtcustom.transfer.clauses.frames import Dependent, Frame, is_bare_topic
 from mtcustom.transfer.clauses.roles import frame_of
 from mtcustom.transfer.nouns.quantities import with_floating_counts
-from mtcustom.transfer.slot_styles import in_slot_case, nominalized, verbatim
+from mtcustom.transfer.slot_styles import as_quoted, in_slot_case, nominalized, verbatim
+from mtcustom.transfer.template_manners import verb_classes, without_doubled_ability
 from mtcustom.transfer.template_nouns import (
     agreement,
     counter_of,
@@ -109,7 +110,8 @@ def template_frame(work: Work, frame: Frame) -> Frame:
         frame,
         kind="template",
         verb=Word(verb, span),
-        classes=_classes(frame, verb) | (set() if objects else {"@intransitive"}),
+        inflection=without_doubled_ability(match, frame.inflection),
+        classes=verb_classes(work, match, frame, verb) | (set() if objects else {"@intransitive"}),
         subject=own or kept,
         objects=objects,
         others=(*extra, *frame.others),
@@ -118,14 +120,6 @@ def template_frame(work: Work, frame: Frame) -> Frame:
         rest=tuple(rest),
         tail=tuple(tail),
     )
-
-
-def _classes(frame: Frame, verb: str) -> frozenset[str]:
-    """ "Have" and "be" are states only where the Japanese is one: "have $1 ready" is an order."""
-    first = verb.partition(" ")[0]
-    if first in word_list("stative verb") or (first in {"be", "have"} and "@state" in frame.classes):
-        return frame.classes - {"@activity", "@instruct"} | {"@state", "@report"}
-    return frame.classes | {"@activity", "@report" if "@report" in frame.classes else "@instruct"}
 
 
 def _of_variable(work: Work, outer: Frame, node: Node, subject: Sequence[Part]) -> Frame:
@@ -241,7 +235,9 @@ def _values(work: Work, match: Match, target: Sequence[Piece]) -> dict[str, Part
             span, node = match.variables[part.name]
             if slot.pos == "vp" and not match.template.origin.built_in:
                 node = _with_topic_as_object(work, node)
-            english = verbatim(work, span, slot) or _variable(work, node, slot, wish)
+            english = (
+                verbatim(work, span, slot) or as_quoted(work, match, part.name) or _variable(work, node, slot, wish)
+            )
             if isinstance(english, Clause) and english.object is IT and _leaves_gap(match, target[:index]):
                 english = replace(english, object=None)
             values[part.name] = in_slot_case(work, english, slot)

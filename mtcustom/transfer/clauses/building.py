@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from mtcustom.analysis.phrases.model import GOAL, Node
 from mtcustom.english.inflection import looks_plural, word_list
 from mtcustom.english.realization import realize
-from mtcustom.english.tree import IT, THERE, Clause, Group, Part, Word, group, pronoun_for
+from mtcustom.english.tree import IT, THERE, Clause, Group, Part, Word, group, is_plural, pronoun_for
 from mtcustom.support.values import replace
 from mtcustom.transfer.choices.usual import with_preferred_tense
 from mtcustom.transfer.clauses.adjuncts import place_dependents
@@ -91,6 +91,7 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
         objects = pronoun_for(_first_subject(placed.front))  # 卵は破裂するので、加熱しない: "them".
     if frame.kind == "copula":
         objects = complement_of(work, frame, subject or agrees)
+        subject = _agreeing_pointer(subject, objects) if frame.node.phrase.head.match >= 0 else subject
     if (
         any(isinstance(filler, Node) and "@formal" in filler.phrase.names for filler in frame.objects)
         and objects
@@ -196,6 +197,12 @@ def _filled(work: Work, fillers: tuple[Filler, ...], wish: Wish) -> Part | None:
         for filler in fillers
     ]
     return coordinated(parts, Word("and")) if parts else None
+
+
+def _agreeing_pointer(subject: Part | None, complement: Part) -> Part | None:
+    """A template's noun phrase can be plural whatever the subject: "these are tools for it"."""
+    words = realize(subject) if is_plural(complement) else []
+    return group(replace(words[0], text="these"), plural=True) if [w.text for w in words] == ["this"] else subject
 
 
 def _supplied(work: Work, frame: Frame, setting: Setting, style: str) -> Part:

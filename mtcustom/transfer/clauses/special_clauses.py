@@ -11,7 +11,7 @@ def with_place_subject(frame: Frame) -> Frame:
     """この節ではXを説明します: the section does the describing."""
     if (
         frame.subject
-        or (not frame.objects and not frame.others[1:])
+        or not (frame.objects or frame.others[1:] or (frame.kind == "template" and frame.rest))
         or frame.inflection.has("passive", "request", "ability")
     ):
         return frame

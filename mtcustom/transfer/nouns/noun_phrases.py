@@ -3,6 +3,7 @@
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.analysis.words.markers import choose
 from mtcustom.english.inflection import word_list
+from mtcustom.english.realization import realize
 from mtcustom.english.tree import COMMA, Group, NounPhrase, Part, Word, group, is_plural
 from mtcustom.structure.model import Coordination
 from mtcustom.structure.nouns import counted_list, list_of, nominal_of, range_of
@@ -180,7 +181,7 @@ def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = (
         core = replace(core, article="the")
     if any(child.means("examples") for child, _ in after):
         core = replace(core, article=core.article or "none", number=core.number or "plural")
-    phrase = with_article(work, node, core, wish, after[0][1] if after else "")
+    phrase = with_article(work, node, core, wish, after[0][1] if after else _own_link(core, node))
     post = [
         _after(work, child, kind, node, replace(phrase, plural=True) if child in of_several else phrase)
         for child, kind in after
@@ -202,6 +203,14 @@ def _with_own_article(core: Core, node: Node) -> Core:
         return core
     is_open = phrase.head.text and any(map(points_or_counts, node.children))  # これらの and 2台の give the number.
     return replace(core, phrase=phrase, article=phrase.article, number="" if is_open else core.number)
+
+
+def _own_link(core: Core, node: Node) -> str:
+    """What follows the noun in a template's target: a preposition, or a clause."""
+    if node.phrase.head.match < 0 or not core.phrase.post:
+        return ""
+    word = realize(core.phrase.post[0])[0].text.partition(" ")[0]
+    return word if word in word_list("takes the object case") else "clause"
 
 
 def _how_to(work: Work, node: Node) -> Part | None:
