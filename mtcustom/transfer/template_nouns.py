@@ -172,7 +172,7 @@ def with_outer_determiners(work: Work, match: Match, head: str) -> Match:
 
 
 def points_or_counts(node: Node) -> bool:
-    return node.phrase.kind == "determiner" or not node.phrase.names.isdisjoint(("@silent", "@pronoun"))
+    return node.phrase.kind == "determiner" or not node.phrase.names.isdisjoint(("@silent", "@pronoun", "@quantifier"))
 
 
 def as_noun_phrase(english: Group) -> NounPhrase | None:
@@ -184,12 +184,12 @@ def as_noun_phrase(english: Group) -> NounPhrase | None:
     if article not in {"the", "a", "an", INDEFINITE.text}:
         return _bare_noun_phrase(first, rest)
     article = "the" if article == "the" else "a"
+    if text and (phrase := _bare_noun_phrase(replace(first, text=text), rest)):
+        return replace(phrase, article=article)
     if text and (not rest or re.search(" (of|for|to)$", text)) and not looks_plural(text):
         noun, space, link = text.rpartition(" ") if rest else (text, "", "")
         post = (*[replace(first, text=link)] * bool(space), *rest)
         return NounPhrase(replace(first, text=noun), article=article, post=post)
-    if text and (phrase := _bare_noun_phrase(replace(first, text=text), rest)):
-        return replace(phrase, article=article)
     label = (*[replace(first, text=text)] * bool(text), *rest)
     return NounPhrase(Word(""), english.plural and article == "the", article=article, label=label)
 
