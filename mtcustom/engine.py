@@ -1,7 +1,11 @@
 """Runs the stages for one sentence, with one project's knowledge."""
 
-from collections.abc import Iterable
+import copy
+import dataclasses
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cache, partial
+from pathlib import Path
 
 from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.words.markers import Markers
@@ -11,6 +15,8 @@ from mtcustom.english.typography import finish
 from mtcustom.language.cache import without_collection
 from mtcustom.language.project import Project
 from mtcustom.lexicon.layers import Lexicon
+from mtcustom.memory.adapting import Adapter
+from mtcustom.memory.recall import Recall
 from mtcustom.memory.store import Memory
 from mtcustom.structure.tree_rules import TreeRules
 from mtcustom.support.stages import Staged, in_step
@@ -53,6 +59,17 @@ class Engine:
             self.analyzer.guide = TreeRules(self.analyzer, project.tree_rules)
             self.index = TemplateIndex(project.templates, self.analyzer)
         self._preferences = Preferences(project.rules)
+        self._adapter = cache(partial(Adapter, project.glossary, self.analyzer.lattice))
+
+    def with_memory(self, files: Iterable[Path]) -> "Engine":
+        """The same knowledge with other approved sentences. It costs only the reading of the files that changed."""
+        other = copy.copy(self)
+        other.project = dataclasses.replace(self.project, memory=tuple(files))
+        other.memory = Memory(other.project.memory)
+        return other
+
+    def recall(self, atoms: Mapping[str, str] | None = None) -> Recall:
+        return Recall(self.memory, self._adapter, atoms)
 
     def work_on(self, text: str, role: str = "auto") -> SentenceWork:
         """A fresh start on a normalized sentence."""

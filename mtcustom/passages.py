@@ -6,10 +6,14 @@ from functools import partial
 from itertools import islice
 
 from mtcustom.documents.formats import translate_document
-from mtcustom.documents.inline import EnglishWord, Inline, translate_inline
+from mtcustom.documents.inline import EnglishWord, Inline, Markup, markup_of, translate_inline
 from mtcustom.documents.plain import read_line
 from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine, Outcome
+from mtcustom.memory import placing
+from mtcustom.memory.adapting import Reuse
+from mtcustom.memory.advice import Adviser
+from mtcustom.memory.recall import Piece
 from mtcustom.results import Decision, Sentence
 from mtcustom.review.sentences import review
 from mtcustom.support.stages import Staged, at_once, in_step
@@ -30,41 +34,53 @@ def translate_lines(
     engine: Engine, lines: Iterable[str], first: int = 1, traced: bool = True
 ) -> Iterator[TranslatedLine]:
     """Unless `traced`, the sentences have no decisions."""
-    numbered = enumerate(map(read_line, lines), first)
+    recall = engine.recall()
+    numbered = enumerate((recall.line(line, has_cells=True) for line in lines), first)
     while batch := list(islice(numbered, _READ_AHEAD)):
-        split = [[list(split_sentences(cell)) for cell in line.text.split("\t")] for _, line in batch]
-        sources = (source for row in split for cell in row for source, whole in cell if whole and not source.isascii())
+        pieces = (piece for _, row in batch for cell in row.cells for piece in cell)
+        sources = (source for source, whole, reuse in pieces if whole and not reuse and not source.isascii())
         ahead = engine.read_ahead(islice(sources, 2 * _READ_AHEAD))
         works = (
-            (
-                (number, column, at),
-                _translating(engine, source, whole, line.role, number, traced, ahead.pop(source, None)),
-            )
-            for (number, line), row in zip(batch, split, strict=True)
-            for column, cell in enumerate(row)
-            for at, (source, whole) in enumerate(cell)
+            ((number, column, at), _translating(engine, piece, row.role, number, traced, ahead.pop(piece.source, None)))
+            for number, row in batch
+            for column, cell in enumerate(row.cells)
+            for at, piece in enumerate(cell)
         )
         translated: dict[tuple[int, int, int], Sentence] = {}
         while some := dict(islice(works, 2 * _READ_AHEAD)):
             translated.update((key, sentence) for key, (sentence, _) in in_step(some).items())
-        for (number, line), row in zip(batch, split, strict=True):
-            cells = [[translated[number, column, at] for at in range(len(cell))] for column, cell in enumerate(row)]
+        for number, row in batch:
+            cells = [
+                [translated[number, column, at] for at in range(len(cell))] for column, cell in enumerate(row.cells)
+            ]
             english = "\t".join(" ".join(sentence.english for sentence in cell) for cell in cells)
-            yield TranslatedLine(line.prefix + english, tuple(sentence for cell in cells for sentence in cell))
+            yield TranslatedLine(row.prefix + english, tuple(sentence for cell in cells for sentence in cell))
 
 
 def translate_sentence(
     engine: Engine, source: str, whole: bool, role: str, number: int, traced: bool
 ) -> tuple[Sentence, Outcome | None]:
-    return at_once(_translating(engine, source, whole, role, number, traced, None))
+    """There is no outcome for a sentence that was approved, copied or kept."""
+    reuse = engine.recall().sentence(source) if engine.memory and whole else None
+    return at_once(_translating(engine, Piece(source, whole, reuse), role, number, traced, None))
+
+
+def describe_reuse(reuse: Reuse, source: str, number: int) -> Sentence:
+    """The pair is named even where nothing else is traced."""
+    english, pair, changes = reuse
+    decisions = [Decision(source, english, "memory", *pair.origin)]
+    decisions += [Decision(new, entry.target, entry.pos, *entry.origin) for _, new, entry in changes if entry]
+    listed = ", ".join(f"'{new}' for '{old}'" for old, new, _ in changes)
+    notes = (f"adapted from the approved sentence at {pair.origin}, with {listed}",) * bool(changes)
+    return Sentence(number, source, english, (), (), notes, tuple(decisions), "adapted" if changes else "exact")
 
 
 def _translating(
-    engine: Engine, source: str, whole: bool, role: str, number: int, traced: bool, work: SentenceWork | None
+    engine: Engine, piece: Piece, role: str, number: int, traced: bool, work: SentenceWork | None
 ) -> Staged[tuple[Sentence, Outcome | None]]:
-    if engine.memory and (pair := engine.memory.exact(source)):
-        decision = Decision(source, pair.english, "memory", *pair.origin)
-        return Sentence(number, source, pair.english, (), (), (), (decision,), "exact"), None
+    source, whole, reuse = piece
+    if reuse:
+        return describe_reuse(reuse, source, number), None
     if source.isascii() or not (whole or JAPANESE.search(source)):
         return Sentence(number, source, source, (), (), (), ()), None
     notes = () if whole else ("too long to analyze as one sentence; translated in pieces",)
@@ -116,7 +132,8 @@ class Blocks:
 
     def __call__(self, content: Sequence[Inline], role: str, number: int) -> list[Inline]:
         first = len(self.sentences)
-        english, shown = translate_inline(content, partial(self._words, role, number))
+        markup = markup_of(content) if self._engine.memory else Markup([], [], {})
+        english, shown = translate_inline(content, partial(self._words, role, number, markup))
         self.sentences[first:] = [
             replace(
                 sentence,
@@ -137,23 +154,37 @@ class Blocks:
             for note in sentence.notes
         ]
 
-    def _words(self, role: str, number: int, text: str) -> list[tuple[Span, Sequence[EnglishWord]]]:
-        line = read_line(text)
-        start = text.find(line.text)
-        found: list[tuple[Span, Sequence[EnglishWord]]] = [((0, start), [(line.prefix.strip(), (0, start))])] * bool(
-            line.prefix.strip()
-        )
-        for source, whole in split_sentences(line.text):
-            start = text.find(source, start)
-            sentence, outcome = translate_sentence(
-                self._engine, source, whole, line.role if role == "auto" else role, number, self._traced
-            )
+    def _words(self, role: str, number: int, markup: Markup, text: str) -> list[tuple[Span, Sequence[EnglishWord]]]:
+        row = self._engine.recall(markup.atoms).line(text)
+        role, prefix = row.role if role == "auto" else role, row.prefix.strip()
+        start = text.find(read_line(text).text) if prefix else 0
+        found: list[tuple[Span, Sequence[EnglishWord]]] = [((0, start), [(prefix, (0, start))])] * bool(prefix)
+        for piece in row.cells[0]:
+            start = text.find(piece.source, start)
+            span = start, start + len(piece.source)
+            sentence, outcome = at_once(_translating(self._engine, piece, role, number, self._traced, None))
+            if piece.reuse:
+                own = partial(self._own_words, piece.source, start, role)
+                words, is_guess = placing.place(sentence.english, text, span, markup, own)
+                english = "".join(word for word, _ in words)
+                sentence = replace(sentence, english=english, notes=sentence.notes + (placing.GUESSED,) * is_guess)
+            else:
+                words = outcome.placed_words(start) if outcome else []
             self.sentences.append(sentence)
-            span = start, start + len(source)
-            words = outcome.placed_words(start) if outcome else []
-            found.append((span, words or [(sentence.english, span)]))
+            found.append((span, words or [(piece.source, span)]))
             start = span[1]
         return found
+
+    def _own_words(self, text: str, offset: int, role: str) -> list[EnglishWord]:
+        """What the rules make of approved text that stands at an offset."""
+        words: list[EnglishWord] = []
+        start = 0
+        for source, whole in split_sentences(text):
+            start = text.find(source, start)
+            _, outcome = at_once(_translating(self._engine, Piece(source, whole), role, 0, False, None))
+            words += outcome.placed_words(offset + start) if outcome else []
+            start += len(source)
+        return words
 
 
 def translate_bytes(
@@ -161,4 +192,5 @@ def translate_bytes(
 ) -> tuple[bytes, list[Sentence]]:
     """A document that is not plain text, and its sentences."""
     blocks = Blocks(engine, traced)
-    return translate_document(kind, data, name, blocks, encoding), blocks.sentences
+    adviser = Adviser(engine.memory, blocks.sentences)
+    return translate_document(kind, data, name, blocks, encoding, adviser), blocks.sentences

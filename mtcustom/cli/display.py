@@ -13,7 +13,8 @@ from mtcustom.checks.hints import Search
 from mtcustom.checks.trials import Trial
 from mtcustom.checks.verdicts import APPLIED, MISSED, PASSED_OVER, Judge
 from mtcustom.engine import Engine, Outcome
-from mtcustom.passages import describe
+from mtcustom.memory.adapting import Reuse
+from mtcustom.passages import describe, describe_reuse
 from mtcustom.transfer.choices.preferences import Choice
 from mtcustom.transfer.work import Work
 
@@ -50,6 +51,18 @@ def show_explanation(engine: Engine, source: str, role: str) -> None:
     if work.trace.choices:
         section(console, "Open choices, for a prefer rule")
         console.print(_table(dict.fromkeys(_choice_row(work, choice, taken) for choice, taken in work.trace.choices)))
+    for note in sentence.notes:
+        console.print(f"Note: {note}", style="yellow")
+    console.print()
+
+
+def show_reuse(reuse: Reuse, source: str) -> None:
+    console, sentence = plain_console(), describe_reuse(reuse, source, 1)
+    console.print(source, Text(sentence.english, "bold"), sep="\n")
+    section(console, "Approved sentence, which no template or rule changes")
+    console.print(_table([(reuse.pair.japanese, reuse.pair.english)]))
+    section(console, "Decisions")
+    console.print(_table((d.japanese, d.english, d.kind, f"{d.file}:{d.line}") for d in sentence.decisions))
     for note in sentence.notes:
         console.print(f"Note: {note}", style="yellow")
     console.print()

@@ -6,8 +6,6 @@ import typer
 
 from mtcustom.cli import options
 from mtcustom.cli.convert import explain_conversion
-from mtcustom.documents.plain import read_line
-from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine
 from mtcustom.support.errors import MtcustomError
 
@@ -25,7 +23,7 @@ def explain(
     settings: options.SetOption = None,
 ) -> None:
     """Show the lattice, the tree, each decision with its file and line, and why a template did not apply."""
-    from mtcustom.cli.display import show_explanation
+    from mtcustom.cli.display import show_explanation, show_reuse
 
     engine = Engine(options.project_from(project, templates, rules, glossary, settings, memory).require_sound())
     if any("\ud800" <= char <= "\udfff" for char in text):
@@ -36,8 +34,11 @@ def explain(
 
         converter = Source(engine, kind).converter
         lines = [explain_conversion(converter, line) for line in lines if line.strip()]
-    sentences = [(sentence, line.role) for line in map(read_line, lines) for sentence, _ in split_sentences(line.text)]
-    if not sentences:
+    pieces = [(piece, row.role) for row in map(engine.recall().line, lines) for piece in row.cells[0]]
+    if not pieces:
         raise MtcustomError("there is no text to explain")
-    for sentence, role in sentences:
-        show_explanation(engine, sentence, role)
+    for piece, role in pieces:
+        if piece.reuse:
+            show_reuse(piece.reuse, piece.source)
+        else:
+            show_explanation(engine, piece.source, role)

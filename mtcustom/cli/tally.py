@@ -11,6 +11,7 @@ _LISTED = 15
 class Tally:
     def __init__(self) -> None:
         self._sentences = self._templated = 0
+        self._approved: Counter[str] = Counter()
         self.noted = 0
         """The sentences that have a note."""
         self._unknown: Counter[str] = Counter()
@@ -22,6 +23,7 @@ class Tally:
         place = f"{name}:{sentence.line}"
         self._sentences += 1
         self._templated += bool(sentence.templates)
+        self._approved[sentence.approved] += 1
         self.noted += bool(sentence.notes)
         self._unknown.update(sentence.unknown)
         for word in sentence.unknown:
@@ -33,6 +35,8 @@ class Tally:
 
     def lines(self) -> Iterator[str]:
         yield f"Translated {self._sentences} sentence{'s' * (self._sentences != 1)}, {self._templated} with a template."
+        if self._approved["exact"] or self._approved["adapted"]:
+            yield f"From the memory: {self._approved['exact']} as approved, {self._approved['adapted']} adapted."
         if self._unknown:
             yield f"Unknown words ({len(self._unknown)}); add them to a glossary:"
             for word, count in self._unknown.most_common(_LISTED):

@@ -18,6 +18,7 @@ from mtcustom.cli.tally import Tally
 from mtcustom.documents.formats import FORMATS
 from mtcustom.documents.plain import unwrapped
 from mtcustom.engine import Engine
+from mtcustom.memory.advice import review_file
 from mtcustom.passages import translate_bytes
 from mtcustom.results import Sentence
 from mtcustom.support.errors import MtcustomError
@@ -71,6 +72,7 @@ def translate(
     )
     refuse_to_overwrite([output] * for_review, [*(job.source for job in planned), *loaded.files])
     engine, run = Engine(loaded), _Run(encoding, unwrap, as_json, for_review)
+    options.tell(engine.memory.remarks, "mend these to see them")
     if source != "text":
         from mtcustom.kana.sources import Source
 
@@ -81,12 +83,8 @@ def translate(
         for is_text, group in groupby(planned, key=lambda job: job.kind == "text"):
             (run.texts if is_text else run.documents)(workers, list(group))
     if output and for_review and len(run.failures) < len(planned):
-        from mtcustom.documents.review import Reviewed, as_spreadsheet, as_tmx
-
         with replacing(output) as file:
-            file.write(
-                (as_tmx if output.suffix.lower() == ".tmx" else as_spreadsheet)(map(Reviewed._make, run.reviewed))
-            )
+            file.write(review_file(output.suffix, run.reviewed, engine.memory))
     sys.stdout.flush()
     if len(run.failures) < len(planned):
         print(*run.tally.lines(), sep="\n", file=sys.stderr)
@@ -116,14 +114,14 @@ class _Run:
         self.source: Source | None = None
         self.tally = Tally()
         self.failures: list[str] = []
-        self.reviewed: list[tuple[str, str, tuple[str, ...]]] = []
+        self.reviewed: list[Sentence] = []
 
     def _shown(self, job: Job, translated: bytes, sentences: Iterable[Sentence]) -> bytes:
         rows = []
         for sentence in sentences:
             self.tally.add(job.name, sentence)
             if self._for_review:
-                self.reviewed.append((sentence.source, sentence.english, sentence.notes))
+                self.reviewed.append(sentence)
             if self._as_json:
                 rows.append(json.dumps({"file": job.name, **asdict(sentence)}, ensure_ascii=False) + "\n")
         return "".join(rows).encode() if self._as_json and job.kind else b"" if self._for_review else translated

@@ -11,7 +11,8 @@ from operator import add
 from weakref import WeakKeyDictionary
 
 from mtcustom.documents.offers import Offer
-from mtcustom.memory.store import Approved, Memory, source_key
+from mtcustom.memory.forms import source_key
+from mtcustom.memory.store import Approved, Memory
 from mtcustom.support.text import KANJI, KATAKANA, normalize
 
 THRESHOLD = 70

@@ -1,13 +1,18 @@
 """The approved sentences of a project's files."""
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from mtcustom.documents.pairs import read_pairs
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.project import shown_path
-from mtcustom.support.text import normalize
+from mtcustom.memory.forms import forms, source_key
+from mtcustom.memory.slots import Shapes
+from mtcustom.memory.tables import Row, table_of
+
+_MOST_ALIKE = 50
+"""Rows of one file."""
 
 
 class Approved(NamedTuple):
@@ -16,23 +21,49 @@ class Approved(NamedTuple):
     origin: Origin
 
 
-def source_key(japanese: str) -> str:
-    """The same across width and spacing."""
-    return "".join(normalize(japanese).text.split())
-
-
 class Memory:
-    """`files` go from the earliest to the latest."""
+    """`files` go from the earliest to the latest. Making one is cheap but for the files that have changed."""
 
     def __init__(self, files: Iterable[Path] = ()) -> None:
-        self._pairs = [Approved(*pair[:3]) for file in files for pair in read_pairs(Path(shown_path(file))).pairs]
-        self._latest = {source_key(pair.japanese): pair for pair in self._pairs}
+        self._tables = [(shown_path(file), table_of(file.absolute())) for file in files]
+        self._size = sum(len(table) for _, table in self._tables)
 
     def __len__(self) -> int:
-        return len(self._pairs)
+        return self._size
 
     def __iter__(self) -> Iterator[Approved]:
-        return iter(self._pairs)
+        """Every pair as it was written, file by file and row by row."""
+        return (_approved(name, row, row[:2]) for name, table in self._tables for row in table)
+
+    @property
+    def remarks(self) -> list[str]:
+        """About the rows that were left out."""
+        return [
+            f"{Origin(name + part, line)}: {text}" for name, table in self._tables for part, line, text in table.remarks
+        ]
 
     def exact(self, japanese: str) -> Approved | None:
-        return self._latest.get(source_key(japanese))
+        """The latest pair with this source. One that has it only without its bullet or markup is the second choice."""
+        key = source_key(japanese)
+        best: dict[int, tuple[Approved, str]] = {}
+        for name, table in self._tables:
+            for number in sorted(table.by_source.rows(key)):
+                row = table[number]
+                for rank, form in enumerate(forms(row.japanese, row.english)):
+                    if source_key(form[0]) == key and not (rank in best and "" < row.date < best[rank][1]):
+                        best[rank] = _approved(name, row, form), row.date
+        return best[min(best)][0] if best else None
+
+    def alike(self, japanese: str, shapes: Shapes) -> Iterator[Approved]:
+        """The pairs whose source has the same shape, the last row first. A later one may have replaced them."""
+        shape = shapes.of(japanese)
+        for name, table in reversed(self._tables):
+            for number in islice(table.by_shape(shapes).rows(shape), _MOST_ALIKE):
+                row = table[number]
+                for form in forms(row.japanese, row.english):
+                    if shapes.of(form[0]) == shape:
+                        yield _approved(name, row, form)
+
+
+def _approved(name: str, row: Row, form: tuple[str, str]) -> Approved:
+    return Approved(*form, Origin(name + row.part, row.line))
