@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from mtcustom.cli import check, convert, evaluate, explain, init, learn, parse, serve, translate
+from mtcustom.cli import align, check, convert, evaluate, explain, init, learn, parse, serve, translate
 from mtcustom.support.errors import MtcustomError
 
 app = typer.Typer(
@@ -19,6 +19,7 @@ for command in (
     explain.explain,
     check.check,
     evaluate.evaluate,
+    align.align,
     learn.learn,
     learn.draft,
     convert.convert,

@@ -1,0 +1,1 @@
+"""Finds the sentence pairs in a document and its translation."""
