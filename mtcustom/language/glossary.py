@@ -22,6 +22,9 @@ _CHOICES = {
 }
 _CASE = re.compile(r"\s*(\S+?)\s*(?:->|→)\s*(\S.*?)\s*")
 _HEADER_WITHIN = 10
+TERM_NOTES = ("present English", "past English", "count", "reason", "example", "place", "comes from")
+"""The other columns of a list of terms. Under one of the first two, a row may still lack its target."""
+_NOTE = "note"
 
 
 class Entry(Struct, frozen=True, gc=False, cache_hash=True):
@@ -74,8 +77,13 @@ def read_glossary(text: str, file: str, faults: Faults) -> list[Entry]:
     entries = []
     for number, cells in body:
         row = {column: cell for column, cell in zip(columns, cells, strict=False) if column and cell}
+        if _NOTE in columns and "target" not in row:
+            continue
         if entry := _entry(row, Place(Origin(file, number), lines[number - 1]), faults):
             entries.append(entry)
+    if _NOTE in columns and body and not entries:
+        first = Place(Origin(file, body[0][0]), lines[body[0][0] - 1])
+        faults.warn(first, "no term of this list is used", "write your English in the target column")
     return entries
 
 
@@ -84,15 +92,17 @@ def _columns(
 ) -> tuple[list[str | None], list[tuple[int, list[str]]]]:
     """The name of each column, and the rows under the header. Rows above a header are its title."""
     known = {name for (column, _), name in _spellings().items() if column == "header"}
+    notes = [note.lower() for note in TERM_NOTES]
     for index, (number, cells) in enumerate(rows[:_HEADER_WITHIN]):
         names = [column_name(cell) for cell in cells]
         if "source" in names and "target" in names:
             for cell, name in zip(cells, names, strict=True):
-                hint = suggest(cell, known) if cell and not name else ""
+                hint = suggest(cell, known) if cell and not name and cell.lower() not in notes else ""
                 if hint.startswith("did"):
                     place = _cell(Place(Origin(file, number), lines[number - 1]), cell)
                     faults.warn(place, f"the column '{cell}' is not used", hint)
-            return names, rows[index + 1 :]
+            marked = [_NOTE if cell.lower() in notes[:2] else name for cell, name in zip(cells, names, strict=True)]
+            return marked, rows[index + 1 :]
         if (
             index == 0
             and len(cells) > 1

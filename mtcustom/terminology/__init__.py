@@ -1,0 +1,1 @@
+"""Lists the terms of a manual, as the start of a glossary."""
