@@ -10,8 +10,8 @@ from typing import NamedTuple
 from mtcustom.aligning.english import english_sentences
 from mtcustom.documents.formats import translate_document
 from mtcustom.documents.inline import Element, Inline
-from mtcustom.documents.selection import every_block
 from mtcustom.documents.plain import read_line, unwrapped
+from mtcustom.documents.selection import every_block
 from mtcustom.documents.sentences import split_sentences
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.files import decode, read_bytes

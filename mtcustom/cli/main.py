@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from mtcustom.cli import align, check, convert, evaluate, explain, init, learn, parse, serve, translate
+from mtcustom.cli import align, check, convert, evaluate, explain, init, learn, parse, serve, terms, translate
 from mtcustom.support.errors import MtcustomError
 
 app = typer.Typer(
@@ -20,6 +20,7 @@ for command in (
     check.check,
     evaluate.evaluate,
     align.align,
+    terms.terms,
     learn.learn,
     learn.draft,
     convert.convert,

@@ -20,7 +20,9 @@ def terms(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Documents or folders; - is standard input.")],
     output: Annotated[
         Path | None,
-        typer.Option("--output", "-o", metavar="TERMS", help="An .xlsx, .tsv or .csv file. By default, TSV is printed."),
+        typer.Option(
+            "--output", "-o", metavar="TERMS", help="An .xlsx, .tsv or .csv file. By default, TSV is printed."
+        ),
     ] = None,
     pairs: Annotated[
         Path | None, typer.Option("--pairs", help="Past translations: TSV, CSV, xlsx, TMX, XLIFF or PO.")

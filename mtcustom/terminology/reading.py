@@ -22,7 +22,11 @@ class Placed(NamedTuple):
 def _text(content: Sequence[Inline]) -> str:
     """Code and images are shown as an ellipsis, so that the words around them do not join."""
     return "".join(
-        item if isinstance(item, str) else _text(item.children) if isinstance(item, Element) else "…" * (not item.floats)
+        item
+        if isinstance(item, str)
+        else _text(item.children)
+        if isinstance(item, Element)
+        else "…" * (not item.floats)
         for item in content
     )
 

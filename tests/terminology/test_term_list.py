@@ -61,7 +61,9 @@ def test_kinds_of_term(engine):
 def test_past_translations_that_disagree_come_first(engine):
     verbs = {"外します": "Remove", "洗います": "Wash", "点検します": "Inspect", "交換します": "Replace"}
     names = ["tank lid", "tank lid", "tank hood", "tank hood"]
-    pairs = [(f"タンクカバーを{ja}。", f"{en} the {name}.") for (ja, en), name in zip(verbs.items(), names, strict=True)]
+    pairs = [
+        (f"タンクカバーを{ja}。", f"{en} the {name}.") for (ja, en), name in zip(verbs.items(), names, strict=True)
+    ]
     pairs += [(f"ポンプを{ja}。", f"{en} the pump.") for ja, en in verbs.items()]
     pairs += [("[槽洗浄]を押します。", "Press [Rinse Vat].")]
     found = find_terms(engine, [japanese for japanese, _ in pairs], pairs)
