@@ -8,15 +8,13 @@ from mtcustom.english.lemmas import english_words, is_function_word, stem, verb_
 from mtcustom.evaluation.criteria import objection
 from mtcustom.learning.corpus import Corpus, members, pair_set
 from mtcustom.learning.frame_terms import is_plural
-from mtcustom.learning.frames import NUMBER, Frame
+from mtcustom.learning.frames import FREE_FROM, NUMBER, Frame
 from mtcustom.learning.generalizing import Hole
 from mtcustom.learning.proposals import LEARNED, Proposal, Trial
 from mtcustom.learning.terms import AlignedPair
 from mtcustom.learning.trials import Output
 from mtcustom.support.text import JAPANESE
 
-_FREE_FROM = 3
-"""Different fillings that show free English to be the manual's wording, and not one passage's."""
 _AGREEING_FOR_ONE = 5
 """Pairs that outweigh one that is worded otherwise."""
 _LITERAL = re.compile("[0-9A-Za-z]+")
@@ -57,7 +55,7 @@ def unfaithful(frame: Frame, corpus: Corpus) -> str:
     japanese, english = _fixed_words(frame, pair)
     fillers = [source for member in frame.members for source, _ in member.fillers]
     has_words = any(JAPANESE.search(source) or NUMBER.fullmatch(source) for source in fillers)
-    if frame.variety >= _FREE_FROM and has_words:
+    if frame.variety >= FREE_FROM and has_words:
         if _is_negative(frame, pair) and not _NEGATION.search(fixed) and _says_the_same(japanese, english):
             return "it drops a negation"
         return "it drops words" * (len(japanese) > 2 * len(english) + 1)
@@ -86,8 +84,8 @@ def _hole(frame: Frame, at: int) -> Hole:
     openings = {english.lower().split()[0] for _, english in fillers}
     is_bare = word_list("determiner").isdisjoint({*openings, *before[-3:]})
     plurals = [is_plural(english) for source, english in fillers if JAPANESE.search(source)]
-    number = "" if len(plurals) < _FREE_FROM else "plural" if all(plurals) else "singular" * (not any(plurals))
-    render = (("article", "none" * (is_bare and len(plurals) >= _FREE_FROM)), ("number", number))
+    number = "" if len(plurals) < FREE_FROM else "plural" if all(plurals) else "singular" * (not any(plurals))
+    render = (("article", "none" * (is_bare and len(plurals) >= FREE_FROM)), ("number", number))
     return hole._replace(render=tuple(setting for setting in render if setting[1]))
 
 
@@ -117,7 +115,7 @@ def proposals(frame: Frame, corpus: Corpus) -> Iterator[Proposal]:
     text, source = pattern.text("", pair.text, pair.reference), pattern.source(pair.text)
     own = pair_set(member.pair for member in frame.members)
     ways = [(text, frame.clues)]
-    if frame.variety >= _FREE_FROM and (inflecting := _inflecting(text, frame, pair)):
+    if frame.variety >= FREE_FROM and (inflecting := _inflecting(text, frame, pair)):
         clues = (*frame.clues[:-1], frame.clues[-1].removesuffix(inflecting[1]) or inflecting[1][0])
         ways.insert(0, (inflecting[0], clues))
     for written, clues in ways:

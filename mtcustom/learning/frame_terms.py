@@ -7,8 +7,9 @@ from typing import NamedTuple
 from mtcustom.engine import Engine
 from mtcustom.english.lemmas import english_words, is_function_word, singular
 from mtcustom.learning.corpus import Corpus, TextIndex, members, pair_set, spaced
-from mtcustom.learning.frames import NUMBER, Frame
+from mtcustom.learning.frames import FREE_FROM, NUMBER, Frame
 from mtcustom.learning.proposals import Proposal, Trial, Verdict
+from mtcustom.learning.vocabulary import can_be
 from mtcustom.support.text import JAPANESE, fold
 
 _WORDS = 4
@@ -31,9 +32,13 @@ def is_plural(english: str) -> bool:
     return singular(head) != head
 
 
+def _is_firm(frame: Frame) -> bool:
+    return frame.variety >= FREE_FROM and frame.share >= _AGREEING
+
+
 def _fillings(corpus: Corpus, frames: Sequence[Frame]) -> dict[str, list[_Filling]]:
     found = defaultdict(list)
-    for frame in frames:
+    for frame in filter(_is_firm, frames):
         for member in frame.members:
             phrases = corpus.aligned[member.pair].phrases
             for hole, (source, target) in zip(member.pattern.holes, member.fillers, strict=True):
@@ -72,12 +77,16 @@ def frame_terms(engine: Engine, corpus: Corpus, stems: TextIndex, frames: Sequen
                 holding &= drawn | ~corpus.japanese.holding([longer])
         agreeing = drawn | holding & stems.holding([key])
         sentences = len({corpus.aligned[index].text for index in members(agreeing)})
-        is_word = any(filling.is_phrase for filling in own) or len({filling.frame.fixed for filling in own}) > 1
+        frames_seen = len({filling.frame.fixed for filling in own})
+        is_word = any(filling.is_phrase for filling in own) or frames_seen > 1
         is_attested = sentences > 1 or max(filling.frame.variety for filling in own) >= _WELL_ATTESTED
         if not is_word or not is_attested or agreeing.bit_count() < _AGREEING * holding.bit_count():
             continue
         target, number = _lemma(own)
-        if spaced(engine.translate(source, "label").english, True) == key:
+        present = spaced(engine.translate(source, "label").english, True)
+        ours, theirs = set(present.split()), set(key.split())
+        is_doubtful = theirs < ours or target.istitle() or not can_be("noun", target)
+        if present == key or (is_doubtful and frames_seen < 2):
             continue
         row = "\t".join((source, target, "noun", "", "", number, "", "word"))
         helped, others = members(agreeing), members(holding & ~agreeing)

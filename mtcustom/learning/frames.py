@@ -11,15 +11,17 @@ from typing import NamedTuple
 
 from mtcustom.analysis.phrases.model import Link, Phrase
 from mtcustom.english.inflection import word_list
-from mtcustom.english.lemmas import english_words, is_function_word, stem
+from mtcustom.english.lemmas import english_words, is_function_word, stem, verb_form
 from mtcustom.learning.corpus import Corpus, members, spaced
 from mtcustom.learning.generalizing import Hole, Pattern
 from mtcustom.learning.terms import AlignedPair
 from mtcustom.support.text import JAPANESE, Span
 
 NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
+FREE_FROM = 3
+"""Different fillings that show free English to be the manual's wording, and not one passage's."""
 _TOKEN = re.compile(rf"{NUMBER.pattern}|[^\W_]+(?:[_./'’][^\W_]+)*|\S")
-_JAPANESE_FILLER = r"([^、。を「」『』\[\]()\"“”`:]{1,30}?)"
+_JAPANESE_FILLER = r"([^、。を「」『』\[\]()\"“”`:→>]{1,30}?)"
 _ENGLISH_FILLER = r"((?:[^,;:()\[\]\"“”`]){1,70}?)"
 _MAX_LENGTH = 100
 """Characters of Japanese."""
@@ -57,6 +59,8 @@ class Frame(NamedTuple):
     fixed: tuple[str, ...]
     members: tuple[Member, ...]
     is_whole: bool
+    share: float
+    """Of the stretches with its Japanese, the share that have its English."""
 
     @property
     def clues(self) -> tuple[str, ...]:
@@ -155,6 +159,24 @@ def _is_noun_phrase(english: str) -> bool:
     return 0 < len(words) <= 8 and verbs.isdisjoint(words) and words[0] not in word_list("preposition")
 
 
+def glosses_in(pair: AlignedPair, japanese: Span) -> set[str]:
+    """The stems of the dictionary's English for the words of a span."""
+    words = (word for word in pair.words if japanese[0] <= word.start < japanese[1])
+    return {stem(gloss) for word in words for gloss in english_words(word.entry.target if word.entry else word.text)}
+
+
+def _is_whole_noun(pair: AlignedPair, hole: Hole) -> bool:
+    """Whether the English is no infinitive, and leaves no word of the Japanese phrase just outside."""
+    start, end = hole.english
+    before, inside, after = map(
+        english_words, (pair.reference[:start], pair.reference[start:end], pair.reference[end:])
+    )
+    if before[-1:] == ["to"] and (verb_form(inside[0]) or ("", ""))[1] == "bare":
+        return False
+    beside = {stem(word) for word in (*before[-1:], *after[:1]) if not is_function_word(word)}
+    return beside.isdisjoint(glosses_in(pair, hole.japanese) - set(map(stem, inside)))
+
+
 class _Finder:
     def __init__(self, corpus: Corpus) -> None:
         self._corpus = corpus
@@ -170,12 +192,7 @@ class _Finder:
         if not JAPANESE.search(source):
             return float(source.lower() in target.lower())
         words = {stem(word) for word in english_words(target) if not is_function_word(word)}
-        glosses = {
-            stem(gloss)
-            for word in pair.words
-            if japanese[0] <= word.start < japanese[1]
-            for gloss in english_words(word.entry.target if word.entry else word.text)
-        }
+        glosses = glosses_in(pair, japanese)
         ours = corpus.japanese.holding([source]) & ~(1 << index)
         theirs = corpus.references.holding([spaced(target)]) & ~(1 << index)
         together = 2 * (ours & theirs).bit_count() / max(1, ours.bit_count() + theirs.bit_count())
@@ -190,6 +207,8 @@ class _Finder:
             if not _is_noun_phrase(target) or (is_literal and source.lower() != target.lower().removeprefix("the ")):
                 return None
         holes = tuple(Hole(source, target) for source, target in spans)
+        if not all(_is_whole_noun(pair, hole) for hole in holes):
+            return None
         return Member(stretch.pair, Pattern(stretch.pos, stretch.japanese, stretch.english, holes), fillers)
 
     def _fitting(self, fixed: tuple[str, ...], fits: Sequence[tuple[Stretch, list[Span]]]) -> tuple[Member, ...]:
@@ -229,7 +248,10 @@ class _Finder:
             and all(map(str.strip, fixed[1:-1]))
         ]
         fits = list(self._fits((group[0].pos, group[0].is_whole), constants)) if wordings else []
-        frames = [Frame(constants, fixed, self._fitting(fixed, fits), group[0].is_whole) for fixed in wordings]
+        fittings = ((fixed, self._fitting(fixed, fits)) for fixed in wordings)
+        frames = [
+            Frame(constants, fixed, own, group[0].is_whole, len(own) / len(fits)) for fixed, own in fittings if own
+        ]
         best = max(frames, key=lambda frame: (frame.variety, len("".join(frame.fixed))), default=None)
         if best is None or best.variety < 2:
             return None

@@ -9,13 +9,13 @@ from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine
 from mtcustom.language.project import Project
 from mtcustom.learning import frame_templates, wordings
+from mtcustom.learning.agreement import agreed_terms
 from mtcustom.learning.corpus import Corpus, TextIndex, spaced
 from mtcustom.learning.frame_terms import frame_terms
-from mtcustom.learning.frames import Frame, find_frames
-from mtcustom.learning.glossaries import propose_articles, propose_connectives, propose_terms
+from mtcustom.learning.frames import FREE_FROM, Frame, find_frames
+from mtcustom.learning.glossaries import propose_articles, propose_connectives
 from mtcustom.learning.preferring import draw_preferences
 from mtcustom.learning.proposals import Proposal, Trial, Verdict
-from mtcustom.learning.terms import find_terms
 from mtcustom.learning.trials import Bench
 from mtcustom.support.text import fold
 
@@ -67,6 +67,8 @@ class _Learner:
         ]
         self._own_rules = {f"{rule.kind} {source} " for rule in project.rules for source in rule.sources}
         self._sets_please = "please" in project.parameters.origins
+        self._framed: dict[int, str] = {}
+        """The Japanese that a kept template spells out, by pair."""
         self.kept: dict[tuple[str, str], Verdict] = {}
         self.rejected: list[Verdict] = []
 
@@ -117,10 +119,20 @@ class _Learner:
         self._bench.restart([verdict.proposal for verdict in self.kept.values()])
 
     def take_terms(self, verdicts: Iterable[Verdict]) -> None:
-        self.take(
-            verdict._replace(reason=_USERS_OWN) if self._is_the_users(verdict.proposal) else verdict
-            for verdict in verdicts
-        )
+        """Terms that pairs agree on, and that need no trial."""
+        self.take([verdict._replace(reason=verdict.reason or self._bar(verdict)) for verdict in verdicts])
+
+    def _bar(self, term: Verdict) -> str:
+        proposal = term.proposal
+        if self._is_the_users(proposal):
+            return _USERS_OWN
+        if (proposal.kind, proposal.slot) in self.kept:
+            return "another wording does better"
+        # A verb is sought by its first character, since a template may hold it in any form.
+        word = proposal.clues[0] if proposal.slot.endswith("(noun)") else proposal.clues[0][0]
+        helped = term.trial.helped if term.trial else ()
+        is_fixed = bool(helped) and all(word in self._framed.get(index, "") for index in helped)
+        return "it has this English only inside a template" * is_fixed
 
     def select_frames(self, frames: Iterable[Frame], corpus: Corpus) -> None:
         """Templates that serve the same pairs are tried one after the other, so that each must add something."""
@@ -159,6 +171,8 @@ class _Learner:
             else:
                 self.kept[proposal.kind, proposal.slot] = verdict
                 self._bench.keep([proposal])
+                if frame.variety >= FREE_FROM:
+                    self._framed.update(dict.fromkeys(proposal.agreeing, " ".join(frame.constants)))
 
     def examples(self, corpus: Corpus) -> dict[Proposal, tuple[str, str]]:
         """For each rule and template, a short pair that it applies to now that all are in place. One with none goes."""
@@ -204,19 +218,11 @@ def learn(
         announce("templates")
         frames = find_frames(corpus)
         stems = TextIndex([spaced(english, stems=True) for _, english in pairs], by_words=True)
-        learner.take_terms(list(frame_terms(bench.engine, corpus, stems, frames)))
+        learner.take_terms(frame_terms(bench.engine, corpus, stems, frames))
         for is_whole in True, False:
             learner.select_frames([frame for frame in frames if frame.is_whole == is_whole], corpus)
         announce("glossary")
-        terms = find_terms(corpus.aligned)
-        for compounds in False, True:
-            learner.select(
-                propose_terms(
-                    bench.engine,
-                    stems,
-                    {term: seen for term, seen in terms.items() if (len(seen.parts) > 1) == compounds},
-                )
-            )
+        learner.take_terms(agreed_terms(bench.engine, corpus))
         corpus.leave_out_misaligned(lambda indexes: [output.english for output in bench.outputs(indexes)])
         announce("rules")
         usable = [

@@ -75,13 +75,25 @@ def addition(proposal: Proposal) -> Addition:
 
 def with_additions(project: Project, additions: Iterable[Addition]) -> Project:
     """The project that writing these entries would give. A later glossary entry replaces one for the same slot."""
+    rows: dict[str, str] = {}
     for kind, file, text in additions:
         if kind == "parameters":
             settings = dict(line.split("=", 1) for line in text.split("\n"))
             project = replace(project, parameters=replace(project.parameters, **settings), faults=())  # type: ignore[arg-type]
         elif kind == "glossary":
-            project = replace(project, glossary=tuple(entry for entry in project.glossary if entry.origin.file != file))
-            project = extended(project, kind, file, "\t".join(GLOSSARY_COLUMNS) + "\n" + text)
+            rows.pop(file, None)
+            rows[file] = text
         else:
             project = extended(project, kind, file, text)
-    return project
+    if not rows:
+        return project
+    header, bare = "\t".join(GLOSSARY_COLUMNS) + "\n", replace(project, glossary=(), faults=())
+    read = [extended(bare, "glossary", file, header + text) for file, text in rows.items()]
+    return replace(
+        project,
+        glossary=(
+            *(entry for entry in project.glossary if entry.origin.file not in rows),
+            *(entry for part in read for entry in part.glossary),
+        ),
+        faults=(*project.faults, *(fault for part in read for fault in part.faults)),
+    )
