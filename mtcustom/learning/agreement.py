@@ -1,4 +1,4 @@
-"""Learns glossary entries that several pairs agree on. They need no trial: a score cannot see one word in a sentence."""
+"""Learns glossary entries that several pairs agree on. They need no trial: one word hardly moves a score."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -13,7 +13,7 @@ from mtcustom.learning.corpus import Corpus, spaced
 from mtcustom.learning.glossaries import row, slot_of
 from mtcustom.learning.proposals import GLOSSARY_COLUMNS, LEARNED, Proposal, Trial, Verdict
 from mtcustom.learning.screen_labels import find_labels
-from mtcustom.learning.term_forms import changes_voice, is_noun, noun_columns, spelling
+from mtcustom.learning.term_forms import changes_voice, is_fragment, is_noun, noun_columns, spelling
 from mtcustom.learning.term_uses import Use, find_uses
 from mtcustom.learning.terms import MAX_COMPOUND, Term
 from mtcustom.learning.vocabulary import can_be, mass_nouns
@@ -79,6 +79,8 @@ def _doubt(
         return "it drops words"
     if not (is_noun(target, agreeing) if term.pos == "noun" else can_be(term.pos, target)):
         return "it is another part of speech"
+    if term.pos != "noun" and is_fragment(term.pos, target, agreeing):
+        return "it is only a part of the reference's wording"
     return "its subject is not the Japanese verb's" * (term.pos == "verb" and changes_voice(target, agreeing))
 
 

@@ -1,5 +1,6 @@
 """Reads off the references how a term's English is written: its capitals, number, article and voice."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 
@@ -10,20 +11,23 @@ from mtcustom.learning.term_uses import Use
 from mtcustom.learning.terms import listed_form
 from mtcustom.learning.vocabulary import can_be, known
 
+_OPEN_QUOTE = re.compile(r"[\[「『【][^]」』】]*$")
 _USUALLY = 0.66
 _NEARLY_ALWAYS = 0.8
+_OBJECT_WITHIN = 2
 _ENOUGH = 3
 """Uses that settle a number or an article."""
 
 
 def spelling(pos: str, target: str, uses: Sequence[Use]) -> str:
-    """Capitals stay where most uses have them, leaving aside those that start a sentence or stand in a heading."""
+    """Capitals stay where most uses have them, leaving aside those that start a sentence or are in a title or quote."""
     written: list[str] = []
     for use in uses:
         english, span = use.pair.english, use.wordings[target]
         form = listed_form(pos, english, span)
         is_running = span[0] > 0 and any(word.islower() and not is_function_word(word) for word in english)
-        if is_running or not any(word.istitle() for word in english[span[0] : span[1]]):
+        is_quoted = _OPEN_QUOTE.search(use.pair.text, 0, use.parts[0].start)
+        if (is_running and not is_quoted) or not any(word.istitle() for word in english[span[0] : span[1]]):
             written.append(form)
     usual, count = Counter(written).most_common(1)[0] if written else (target, 0)
     is_everyday = any(target in known(other) for other in ("noun", "verb", "adjective")) and " " not in target
@@ -54,8 +58,8 @@ def is_noun(target: str, uses: Sequence[Use]) -> bool:
         return False
     shown = sum(article in ("the", "a") or many for use in heads for article, many in [_determination(use, target)])
     word = target.rpartition(" ")[2]
-    if word in known("verb") and word not in known("noun") and " " in target:
-        return False
+    if verb_form(word) == (word, "bare") and word not in known("noun"):
+        return " " not in target and shown >= max(3, len(uses) / 2)
     if word in known("adjective") or word in known("adverb") or (word in known("verb") and " " not in target):
         return shown >= max(2, len(uses) / 4) or (word in known("noun") and shown > 0)
     return can_be("noun", target) or shown >= 2
@@ -75,6 +79,23 @@ def noun_columns(target: str, uses: Sequence[Use], countable: bool) -> tuple[boo
     return countable, "the" * is_definite, ""
 
 
+def is_fragment(pos: str, target: str, uses: Sequence[Use]) -> bool:
+    """Whether it mostly needs another word: "at most" for 最大で, "performs an assignment" for 代入する."""
+
+    def needs_more(use: Use) -> bool:
+        english, (start, end) = use.pair.english, use.wordings[target]
+        if pos == "verb":
+            own = next(links for word, links in zip(use.pair.words, use.pair.links, strict=True) if word in use.parts)
+            return any(end <= at <= end + _OBJECT_WITHIN for at in own)
+        return (
+            pos != "adjective"
+            and start > 0
+            and english[start - 1].lower() in word_list("preposition") - {"and", "that"}
+        )
+
+    return 2 * sum(map(needs_more, uses)) > len(uses)
+
+
 def _is_passive(use: Use, target: str) -> bool:
     english, start = use.pair.english, use.wordings[target][0]
     form = verb_form(english[start])
@@ -84,7 +105,7 @@ def _is_passive(use: Use, target: str) -> bool:
 
 
 def changes_voice(target: str, uses: Sequence[Use]) -> bool:
-    """Whether the English verb takes another subject, as "is thrown" does for 発生する, and "appears" for 表示される."""
+    """Whether the English verb takes another subject, as "is thrown" for 発生する or "appears" for 表示される."""
     has_object = any(use.pair.text[: use.phrase.span[0]].endswith("を") for use in uses)
     passives = [_is_passive(use, target) for use in uses if "@passive" in use.phrase.names]
     actives = [_is_passive(use, target) for use in uses if "@passive" not in use.phrase.names]

@@ -29,7 +29,7 @@ def _compound(phrase: Phrase, parts: tuple[Token, ...]) -> str:
 
 
 def _windows(pair: AlignedPair, parts: tuple[Token, ...]) -> Iterator[Span]:
-    """Stretches that translate every part, and no other word. One with an unexplained word is no longer than the term."""
+    """Stretches that translate every part, and no other word. Unlinked words only fill it up to the term's size."""
     start, end = parts[0].start, parts[-1].end
     own, beside, foreign = [], [], set[int]()
     for word, links in zip(pair.words, pair.links, strict=True):

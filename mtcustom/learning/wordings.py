@@ -22,6 +22,11 @@ from mtcustom.support.text import JAPANESE
 
 _REWORDED = ("functional", "conjunction", "ending", "adverb", "coordinator", "focus", "complement")
 _WORDINGS = 3
+_AGREEING = 3
+"""The pairs that must have a rule's wording. Two do by chance, or because they are one sentence written twice."""
+_USUALLY = 0.6
+_SHARE = 0.4
+"""Of a function word's uses, those that must have its new wording: a rule changes them all."""
 _LEAD_IN = 5
 """Words."""
 _SUPPLIED_SUBJECTS = ("we", "one", "the user", "users")
@@ -142,7 +147,7 @@ def propose_rewordings(corpus: Corpus, trees: Mapping[int, Node], traces: Mappin
             for words in [spaced(target)]
         }
         for target, agreeing in sorted(found.items(), key=lambda item: (-len(item[1]), -len(item[0])))[:_WORDINGS]:
-            if len(agreeing) > max(2 - introduces, (len(indexes) - len(lacking)) / (1 + introduces), len(indexes) / 8):
+            if len(agreeing) >= max(_AGREEING, 1.5 * (len(indexes) - len(lacking)), _SHARE * len(indexes)):
                 others = tuple(sorted(set(indexes) - set(agreeing)))
                 for form in inventory(rule.kind)[target]:
                     yield Proposal(
@@ -210,7 +215,8 @@ def propose_prepositions(corpus: Corpus, trees: Mapping[int, Node], traces: Mapp
     for (case, slot, name), uses in seen.items():
         for word, count in Counter(word for word, lacking in uses.values() if lacking).most_common(1):
             agreeing = [index for index, use in uses.items() if use == (word, True)]
-            if count > max(1, sum(bool(other) and other != word and not lacking for other, lacking in uses.values())):
+            rivals = sum(bool(other) and other != word for other, _ in uses.values())
+            if count >= max(_AGREEING, 2 * rivals, len(uses) / 2):
                 text = f"functional {escaped(case)}\n  where: {slot} = {name}\n  target: {word}\n"
                 yield Proposal(
                     "rules",
@@ -249,7 +255,7 @@ def propose_senses(corpus: Corpus, trees: Mapping[int, Node], traces: Mapping[in
     for (verb, case, filler), uses in seen.items():
         for target, count in Counter(filter(None, uses.values())).most_common(1):
             agreeing = [index for index, use in uses.items() if use == target]
-            if count > 1 and 2 * count >= len(uses):
+            if count >= _AGREEING and count >= _USUALLY * len(uses):
                 text = f"verb {verb}\n  where: {case} = {filler}\n  target: {target}\n"
                 yield Proposal(
                     "rules",

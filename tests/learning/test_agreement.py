@@ -1,0 +1,60 @@
+from functools import cache
+
+import pytest
+
+from mtcustom.engine import Engine
+from mtcustom.language.project import load_project
+from mtcustom.learning.agreement import agreed_terms
+from mtcustom.learning.corpus import Corpus
+from mtcustom.learning.proposals import addition, with_additions
+
+THINGS = {"扉": "door", "弁": "valve", "窓": "window", "箱": "box"}
+FRAMES = [
+    ("{}のカバーを外します。", "Remove the hood of the {}."),
+    ("{}の点検円盤を回します。", "Turn the Inspection Wheel of the {}."),
+    ("{}を確認します。", "Verify the {}."),
+    ("{}の設定ファイルを開きます。", "Open the file of the {}."),
+    ("{}で異常が発生します。", "An abnormality is raised in the {}."),
+    ("{}のねじを洗います。", "Wash the fasteners of the {}."),
+]
+PAIRS = [
+    *((ja.format(thing), en.format(name)) for ja, en in FRAMES for thing, name in THINGS.items()),
+    *[("この治具は重いです。", "This contraption is heavy.")] * 4,
+    ("「用紙の追加」をクリックします。", 'Click "Add More Paper".'),
+    ("「用紙の排出」を押します。", 'Press "Help".'),
+]
+
+
+@cache
+def learned() -> Engine:
+    engine = Engine(load_project())
+    kept = [verdict.proposal for verdict in agreed_terms(engine, Corpus(engine, PAIRS)) if not verdict.reason]
+    return Engine(with_additions(engine.project, map(addition, kept)))
+
+
+@pytest.mark.parametrize(
+    ("japanese", "expected"),
+    [
+        ("カバーを洗います。", "hood"),
+        ("点検円盤を外します。", "the Inspection Wheel"),
+        ("電池を確認します。", "erify"),
+        ("ねじを外します。", "fasteners"),
+        ("[用紙の追加]を選びます。", "Add More Paper"),
+    ],
+)
+def test_what_pairs_agree_on_is_learned(japanese, expected):
+    assert expected in learned().translate(japanese).english
+
+
+@pytest.mark.parametrize(
+    "japanese",
+    [
+        pytest.param("設定ファイルを消します。", id="a shortened term"),
+        pytest.param("エラーが発生します。", id="a verb with another subject"),
+        pytest.param("治具を置きます。", id="one pair repeated"),
+        pytest.param("「用紙の排出」を選びます。", id="a label with nothing in common"),
+        pytest.param("用紙の追加が必要です。", id="a label's words in running text"),
+    ],
+)
+def test_what_a_translator_would_not_list_is_not_learned(japanese):
+    assert learned().translate(japanese).english == Engine(load_project()).translate(japanese).english
