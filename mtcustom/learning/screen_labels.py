@@ -31,12 +31,12 @@ def _text(found: re.Match[str]) -> str:
     return found[found.lastindex or 0].strip(" .,:…")
 
 
-def _fit(pair: AlignedPair, label: re.Match[str], english: str) -> float:
-    """The share of the words on both sides that are known to translate each other."""
+def _fit(pair: AlignedPair, label: re.Match[str], english: str, aligned: bool = True) -> float:
+    """The share of the words on both sides that translate each other, by the lexicon and perhaps the alignment."""
     theirs = {stem(word) for word in english_words(english) if word[0].isalnum()}
     content = {word for word in theirs if not is_function_word(word)} or theirs
     ours = [
-        {stem(pair.english[at]) for at in links}
+        {stem(pair.english[at]) for at in links if aligned}
         | {stem(part) for part in english_words(word.entry.target if word.entry else word.text)}
         for word, links in zip(pair.words, pair.links, strict=True)
         if label.start() <= word.start < label.end()
@@ -63,7 +63,9 @@ def _matches(pair: AlignedPair) -> Iterator[tuple[str, str, bool]]:
             and not JAPANESE.search(target)
             and all(literal.lower() in target.lower() for literal in _LITERAL.findall(source))
         ):
-            yield source, target, target[0].isupper() and fit >= (0.5 if is_in_place else 0.8)
+            # Words that occur once are aligned for want of a rival, so the lexicon must bear the label out.
+            is_sure = fit >= (0.5 if is_in_place else 0.8) and _fit(pair, label, target, aligned=False) > 0
+            yield source, target, target[0].isupper() and is_sure
 
 
 def find_labels(aligned: Sequence[AlignedPair]) -> Iterator[Label]:
