@@ -59,7 +59,7 @@ class Engine:
             self.analyzer.guide = TreeRules(self.analyzer, project.tree_rules)
             self.index = TemplateIndex(project.templates, self.analyzer)
         self._preferences = Preferences(project.rules)
-        self._adapter = cache(partial(Adapter, project.glossary, self.analyzer.lattice))
+        self._adapter = cache(partial(Adapter, project.glossary, self.analyzer.lattice, self._english))
 
     def with_memory(self, files: Iterable[Path]) -> "Engine":
         """The same knowledge with other approved sentences. It costs only the reading of the files that changed."""
@@ -70,6 +70,9 @@ class Engine:
 
     def recall(self, atoms: Mapping[str, str] | None = None) -> Recall:
         return Recall(self.memory, self._adapter, atoms)
+
+    def _english(self, sentence: str) -> str:
+        return self.translate(sentence).english
 
     def work_on(self, text: str, role: str = "auto") -> SentenceWork:
         """A fresh start on a normalized sentence."""

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from mtcustom.analysis.words.lattice import Lattice
+from mtcustom.english.lemmas import english_words, is_function_word, stem
 from mtcustom.language.glossary import Entry
 from mtcustom.memory import fitting
 from mtcustom.memory.forms import tightened
@@ -34,8 +35,10 @@ class Reuse(NamedTuple):
 
 
 class Adapter:
-    def __init__(self, glossary: Iterable[Entry], lattice: Callable[[str], Lattice]) -> None:
-        self._shapes, self._lattice = Shapes(glossary), lattice
+    """`own` gives the rules' English for a sentence."""
+
+    def __init__(self, glossary: Iterable[Entry], lattice: Callable[[str], Lattice], own: Callable[[str], str]) -> None:
+        self._shapes, self._lattice, self._own = Shapes(glossary), lattice, own
 
     def adapt(self, memory: Memory, source: str) -> Reuse | None:
         """From the pair that differs least, and of those the latest."""
@@ -54,6 +57,7 @@ class Adapter:
     def _fitted(self, pair: Approved, before: str, old: list[Slot], text: str, new: list[Slot]) -> Reuse | None:
         edits: list[fitting.Edit] = []
         changes = []
+        terms: list[Entry] = []
         for was, now in _differing(old, new):
             entry = None
             if sum(slot.text == was.text for slot in old) > 1:
@@ -66,18 +70,37 @@ class Adapter:
             else:
                 former, entry = self._term(before, was), self._term(text, now)
                 some = fitting.replace_term(pair.english, former, entry) if former and entry else None
+                terms += filter(None, (former, entry))
             if some is None or (entry is None and _has_own_numbers(pair.english, before)):
+                return None
+            if "(" not in before and fitting.is_glossed(pair.english, some[0]):
                 return None
             edits += some
             changes.append(Change(was.text, now.text, entry))
         english = fitting.applied(pair.english, edits)
-        return Reuse(english, pair, tuple(changes)) if english and changes else None
+        if not english or not changes or (terms and self._changes_sense(before, text, terms, changes)):
+            return None
+        return Reuse(english, pair, tuple(changes))
+
+    def _changes_sense(self, before: str, text: str, terms: list[Entry], changes: list[Change]) -> bool:
+        """Whether a new term makes the rules word the rest otherwise: 切る turns off a lamp, but cuts a cable."""
+        replaced = [entry.target for entry in terms] + [word for change in changes for word in change[:2]]
+        try:
+            differing = _content(self._own(before)) ^ _content(self._own(text))
+        except Exception:  # The rules meet the fault again, and report it.
+            return True
+        return not differing <= _content(" ".join(replaced))
 
     def _term(self, text: str, slot: Slot) -> Entry | None:
         """Its entry, if it is a noun of its own in this sentence and not just part of a word."""
         if _MAKES_A_PREDICATE.match(text, slot.end):
             return None
         return next((term.entry for term in self._lattice(text).terms if (term.start, term.end) == slot[2:]), None)
+
+
+def _content(english: str) -> set[str]:
+    words = english_words(re.sub("-|'s\\b", " ", english))
+    return {stem(word) for word in words if word.isalpha() and not is_function_word(word)}
 
 
 def _differing(old: Sequence[Slot], new: Sequence[Slot]) -> list[tuple[Slot, Slot]]:

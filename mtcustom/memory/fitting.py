@@ -50,13 +50,16 @@ def replace_latin(english: str, old: str, new: str) -> list[Edit] | None:
     if not found or found[1] != old or (found[2] and not (old.isupper() and new.isupper() and new.isalpha())):
         return None
     is_spelled_out = old.isupper() and english[found.start() - 1 : found.end() + 1] == f"({found[0]})"
-    return None if is_spelled_out or old in ("a", "A") else [Edit(*found.span(1), new)]
+    may_be_english = old in ("A", "I") or (old.isalpha() and not old.isupper() and is_function_word(old))
+    return None if is_spelled_out or may_be_english else [Edit(*found.span(1), new)]
 
 
 def replace_number(english: str, old: str, new: str, counts: bool) -> list[Edit] | None:
     """`counts` says that the Japanese has a counter after the number, and so it is no mere label."""
     places = [found for found in NUMBERS.finditer(english) if found[0].replace(",", "") == old.replace(",", "")]
     if len(places) != 1 or re.search("[A-Za-z]$", english[: places[0].start()]):
+        return None
+    if old == "0" or _restates_a_figure(english):
         return None
     start, end = places[0].span()
     if "," in places[0][0] and new.isdigit():
@@ -67,8 +70,11 @@ def replace_number(english: str, old: str, new: str, counts: bool) -> list[Edit]
     if old == "2" and words & {"both", "either", "neither", "pair"}:
         return None
     following = _TOKEN.match(english, end + 1) if english.startswith(" ", end) else None
-    if "1" not in (old, new) or not following or is_function_word(following[0]):
-        return None if counts and "1" in (old, new) and following and following[0] in ("of", "is", "are") else [edit]
+    if "1" not in (old, new):
+        return [edit]
+    if not following or is_function_word(following[0]):
+        is_subject = counts and following and following[0] in ("of", "is", "are")
+        return None if is_subject or re.search(r"(?i)\bthere (?:is|are|was|were) $", english[:start]) else [edit]
     if not counts:
         is_label = (before := _word_before(english, start)) and not is_function_word(before)
         is_count = looks_plural(following[0]) or is_listed(following[0], "noun")
@@ -81,16 +87,26 @@ def replace_number(english: str, old: str, new: str, counts: bool) -> list[Edit]
     return None if more is None else [edit, *more]
 
 
+def _restates_a_figure(english: str) -> bool:
+    return any(re.search(rf"\b{words}\b", english, re.IGNORECASE) for words in word_list("restates a figure"))
+
+
+def is_glossed(english: str, edit: Edit) -> bool:
+    """Whether a parenthesis follows the replaced text or its unit."""
+    return bool(re.match(r"(?: ?[A-Za-z%°]+)? ?\(", english[edit.end :]))
+
+
 def _recounted(english: str, number: Span, to_one: bool) -> list[Edit] | None:
     """The noun after a number that becomes 1 or ceases to be, and a form of "be" or "have" beside them."""
     after = list(_TOKEN.finditer(english, number[1]))
     size = next((at for at, word in enumerate(after) if is_function_word(word[0])), len(after))
     noun, modifiers, rest = after[size - 1], after[: size - 1], after[size:]
     is_adjective = [is_listed(word[0], "adjective") and not is_listed(word[0], "noun") for word in modifiers]
+    is_noun = any(is_listed(noun[0].lower(), pos) for pos in ("noun", "counter"))
     if to_one:
         if singular(noun[0]) == noun[0] or any(looks_plural(word[0]) for word in modifiers):
             return None
-    elif not all(is_adjective) or looks_plural(noun[0]) or not is_listed(noun[0].lower(), "noun"):
+    elif not all(is_adjective) or looks_plural(noun[0]) or not is_noun:
         return None
     edits = [Edit(*noun.span(), singular(noun[0]) if to_one else plural(noun[0]))]
     helpers = {
@@ -142,7 +158,7 @@ def replace_term(english: str, old: Entry, new: Entry) -> list[Edit] | None:
     is_many, before = found[0].lower() != old.target.lower(), _word_before(english, found.start())
     if _is_plural(old) != _is_plural(new) and not (is_many and _is_plural(new)):
         return None
-    if old.countable != new.countable and (is_many or before != "the"):
+    if old.countable != new.countable and (is_many or before != "the" or re.search(r"\b(?:one|another)\b", english)):
         return None
     may_be_verb = before in word_list("may come before a verb") or before in word_list("modal") or not before.isalnum()
     goes_on = re.match(r" \w", english[found.end() :])

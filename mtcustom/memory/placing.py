@@ -147,14 +147,15 @@ class _Words:
         return list(fitting[0] if element == mine else fitting[0][1:-1])
 
     def _guess(self, element: Span, elements: Sequence[Span]) -> list[int]:
-        """The last unexplained words, or else the last word that no other element has."""
+        """The last unexplained words, with a capital if there are such, or else the last word that no other element has."""
         others = [other for other in elements if not _within(element, other)]
         free = [
             at
             for at, span in enumerate(self._spans)
             if self._words[at][0].isalnum() and at not in self._taken and not any(_within(span, o) for o in others)
         ]
-        run = ([at for at in free if self._is_open(at)] or free)[-1:]
+        unexplained = list(filter(self._is_open, free))
+        run = ([at for at in unexplained if at and self._words[at][0].isupper()] or unexplained or free)[-1:]
         while run and run[0] > 1 and self._is_open(run[0] - 1):
             run.insert(0, run[0] - 1)
         return run

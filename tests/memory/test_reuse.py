@@ -31,12 +31,20 @@ Ver. UP\tUpgrade
 USBポートが必要です。\tYou need a USB port.
 %sを開けません。\tUnable to open %s.
 フィルターを用意します。\tGet a filter ready.
-フィルターは消耗品です。\tFilters wear out.
+フィルターは消耗品です。\tAll filters wear out.
 フィルターの掃除\tCleaning the Filter
 フィルターが汚れています。\tThe filter is dirty.
 フィルターを捨てます。\tThrow it away.
 フィルターしてから使います。\tUse the filter first.
 点検を行います。\tCheck the unit.
+60分で止まります。\tIt stops after 60 minutes (an hour).
+棚を4枚並べます。\tLine up the four shelves, 4 in all.
+PDFで残します。\tKeep it as PDF (Portable Document Format).
+forを使います。\tUse this for loops.
+予備は3個あります。\tThere are 3.
+0件でした。\tIt found 0 items, so nothing is shown.
+フィルターを替えます。\tReplace the filter with a new one.
+電源を切ります。\tTurn off the power.
 """
 GLOSSARY = """\
 source\ttarget\tcountable
@@ -47,6 +55,8 @@ source\ttarget\tcountable
 潤滑油\toil\tno
 点検\tcheck
 校正\tcalibration
+電源\tpower
+ケーブル\tcable
 """
 
 
@@ -96,7 +106,7 @@ def test_width_spacing_and_bullets_do_not_matter(translator, japanese, english):
         ("HDMIポートが必要です。", "You need an HDMI port."),
         ("{name}を開けません。", "Unable to open {name}."),
         ("吸気弁を用意します。", "Get an air valve ready."),
-        ("電池は消耗品です。", "Batteries wear out."),
+        ("電池は消耗品です。", "All batteries wear out."),
         ("吸気弁の掃除", "Cleaning the Air Valve"),
         ("潤滑油が汚れています。", "The oil is dirty."),
     ],
@@ -122,6 +132,14 @@ def test_a_slot_is_replaced_and_inflected(translator, japanese, english):
         "校正を行います。",
         "5分待ちません。",
         "1 2分待ちます。",
+        "30分で止まります。",
+        "棚を6枚並べます。",
+        "CSVで残します。",
+        "whileを使います。",
+        "予備は1個あります。",
+        "5件でした。",
+        "潤滑油を替えます。",
+        "ケーブルを切ります。",
     ],
 )
 def test_what_is_unsure_goes_to_the_rules(translator, japanese):
