@@ -147,7 +147,7 @@ class _Words:
         return list(fitting[0] if element == mine else fitting[0][1:-1])
 
     def _guess(self, element: Span, elements: Sequence[Span]) -> list[int]:
-        """The last unexplained words, with a capital if there are such, or else the last word that no other element has."""
+        """The last unexplained words, a name first, or else the last word that no other element has."""
         others = [other for other in elements if not _within(element, other)]
         free = [
             at
