@@ -56,8 +56,15 @@ def pair_documents(japanese: Path, english: Path, output: Path) -> tuple[list[tu
     """The pairs of files, and the files with no partner. One folder may hold both languages."""
     ours, theirs = _documents(japanese, english, output), _documents(english, japanese, output)
     if japanese.resolve() == english.resolve():
-        theirs = [path for path in theirs if not _has_tag(path, _JAPANESE)]
         ours = [path for path in ours if not _has_tag(path, _ENGLISH)]
+        translated = {_untagged(path, _ENGLISH) for path in theirs if _has_tag(path, _ENGLISH)}
+        theirs = [
+            path
+            for path in theirs
+            if _has_tag(path, _ENGLISH) or not (_has_tag(path, _JAPANESE) or _untagged(path, _ENGLISH) in translated)
+        ]
+        originals = {_untagged(path, _JAPANESE) for path in ours if _has_tag(path, _JAPANESE)}
+        ours = [path for path in ours if _has_tag(path, _JAPANESE) or _untagged(path, _JAPANESE) not in originals]
     pairs: dict[Path, Path] = {}
     for name in _NAMES:
         taken = {*pairs, *pairs.values()}

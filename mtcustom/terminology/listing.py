@@ -1,5 +1,6 @@
 """Counts a manual's terms, says what is doubtful about each, and puts them in the order in which to review them."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -8,14 +9,16 @@ from mtcustom.engine import Engine
 from mtcustom.language.cache import without_collection
 from mtcustom.language.glossary import LABEL
 from mtcustom.lexicon.jmdict import JMDICT
-from mtcustom.support.text import fold, normalize
+from mtcustom.support.text import HIRAGANA, fold, normalize
 from mtcustom.terminology.mentions import Mention, mentions
-from mtcustom.terminology.past import PastTranslations, is_same
+from mtcustom.terminology.past import PastTranslations, is_same, is_shortened
 from mtcustom.terminology.present import COMPOSED, GUESSED, Present, present_english
 from mtcustom.terminology.reading import Placed
 
 _EVERYDAY = ("/general.tsv", "/grammatical.tsv", "/homographs.tsv")
 """The built-in word lists that belong to no field."""
+_PARTICLE = re.compile(f"[{HIRAGANA}]")
+"""A phrase of grammar, such as かどうか, leaves one over when it is translated alone."""
 _EXAMPLE_LENGTH = 30
 _RIVAL_SHARE = 0.2
 """A second wording with less of the past translations than this is no inconsistency."""
@@ -116,6 +119,8 @@ def _term(engine: Engine, tally: _Tally, past: PastTranslations | None) -> Term 
     present = present_english(engine, mention, tally.example.text)
     if len(mention.words) == 1 and not mention.words[0].entry and not present.unknown:
         return None  # The grammar words it.
+    if present.unknown and mention.pos != LABEL and all(map(_PARTICLE.fullmatch, present.unknown)):
+        return None
     wordings = past.wordings(mention.pos, mention.source, present.english) if past else ()
     if is_everyday and not (wordings and wordings[0][1] > 1 and not is_same(wordings[0][0], present.english)):
         return None
@@ -127,6 +132,7 @@ def _term(engine: Engine, tally: _Tally, past: PastTranslations | None) -> Term 
 def _reason(present: Present, past: Wordings, pos: str) -> str:
     """One pair alone is too easily misread, unless brackets mark the English."""
     reasons = [f"unknown word: {', '.join(present.unknown)}"] * (present.origin == GUESSED)
+    past = tuple(item for item in past if pos == LABEL or not is_shortened(item[0], present.english))
     if past and (past[0][1] > 1 or pos == LABEL) and not is_same(past[0][0], present.english):
         reasons.append("past translations differ from the present English")
     least = max(_RIVAL_SHARE * sum(count for _, count in past), min(2, past[0][1])) if past else 0

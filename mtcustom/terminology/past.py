@@ -15,6 +15,7 @@ _MAX_WORDS = 6
 _MAX_PROPOSED = 8
 _LEAST_OVERLAP = 0.25
 """Of the pairs that hold a wording, the share that must hold the term too, unless most of the term's pairs agree."""
+_NOUN_ENDINGS = ("ion", "ation", "ition", "ment", "ement", "al")
 _POSSESSIVE = re.compile(r"['’]s\b")
 _BRACKETED = re.compile(r'\[([^][]+)\]|"([^"]+)"|“([^”]+)”')
 
@@ -57,8 +58,8 @@ class PastTranslations:
 
     def _widened(self, proposed: dict[int, str], places: dict[int, Mention]) -> dict[int, str]:
         """Alignment gives one word for one. A word that translates nothing else, and keeps company with it, joins."""
-        wider = {index: self._proposal(index, places[index], widen=True) for index in proposed if proposed[index]}
-        narrow, wide = Counter(proposed.values()), Counter(wider.values())
+        wider = {index: self._proposal(index, places[index], widen=True) for index in proposed}
+        narrow, wide = Counter(filter(None, proposed.values())), Counter(wider.values())
         return proposed | {
             index: wording
             for index, wording in wider.items()
@@ -78,16 +79,19 @@ class PastTranslations:
         span = pair.english_span(mention.span)
         if span is None or span[1] - span[0] > _MAX_WORDS or pair.is_shared(mention.span, span):
             return ""
+        width = span[1] - span[0]
         if widen:
             taken = {at for links in pair.links for at in links}
             free = {at for at, word in enumerate(pair.english) if at not in taken and is_listed(word.lower(), "noun")}
             span = span[0] - (span[0] - 1 in free), span[1] + (span[1] in free)
-        linked = (
-            links or word.tag in ("prefix", "suffix")
+        unlinked = sum(
+            not links and word.tag not in ("prefix", "suffix")
             for word, links in zip(pair.words, pair.links, strict=True)
             if mention.span[0] <= word.start < mention.span[1]
         )
-        return _lemma(mention.pos, pair.english[span[0] : span[1]]) if all(linked) else ""
+        english = pair.english[span[0] : span[1]]
+        is_pair_of_terms = "/" in "".join(english) and "/" not in mention.source
+        return "" if unlinked > len(english) - width or is_pair_of_terms else _lemma(mention.pos, english)
 
     def _label(self, index: int, span: Span) -> str:
         """The bracketed English that holds most of the label's aligned words, or else those words as written."""
@@ -110,10 +114,22 @@ def _lemma(pos: str, english: Sequence[str]) -> str:
     if pos == "verb":
         found = verb_form(words[0])
         return " ".join((found[0], *words[1:])) if found else ""
+    if pos == "noun" and is_listed(words[-1], "adverb") and not is_listed(words[-1], "noun"):
+        return ""
     if (form := verb_form(words[-1])) and form[1] != "gerund" and pos == "noun" and not is_listed(words[-1], "noun"):
         return ""
     return " ".join((*words[:-1], singular(words[-1]) if pos == "noun" and "of" not in words else words[-1]))
 
 
 def is_same(first: str, second: str) -> bool:
-    return _key(first).replace(" ", "").removesuffix("s") == _key(second).replace(" ", "").removesuffix("s")
+    """Whether two wordings differ only in case, inflection or hyphens, or as a verb differs from its noun."""
+    short, long = sorted((_key(text).strip().removesuffix("s") for text in (first, second)), key=len)
+    if short == long:
+        return True
+    root = short.removesuffix("e")
+    return bool(verb_form(short)) and long.startswith(root) and long[len(root) :] in _NOUN_ENDINGS
+
+
+def is_shortened(wording: str, whole: str) -> bool:
+    """Whether it is only the last word of `whole`, as when a translator writes "the screen" for the settings screen."""
+    return " " in whole and is_same(wording, whole.rpartition(" ")[2])

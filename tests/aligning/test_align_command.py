@@ -135,9 +135,10 @@ def test_folders_pair_by_path_then_by_language_tag():
     assert found() == PAIRS[:4]
 
 
-def test_one_folder_may_hold_both_languages():
-    write("docs/use.txt", JAPANESE)
-    write("docs/use.en.txt", ENGLISH)
+@pytest.mark.parametrize(("ours", "theirs"), [("use", "use.en"), ("use_ja", "use"), ("ja/use", "en/use")])
+def test_one_folder_may_hold_both_languages(ours, theirs):
+    write(f"docs/{ours}.txt", JAPANESE)
+    write(f"docs/{theirs}.txt", ENGLISH)
     run("docs", "docs", "-o", "pairs.tsv")
     assert found() == PAIRS
 

@@ -12,6 +12,7 @@ from mtcustom.engine import Engine
 from mtcustom.language.project import load_project
 from mtcustom.support.errors import MtcustomError
 from mtcustom.terminology.listing import find_terms
+from mtcustom.terminology.past import is_same
 from mtcustom.terminology.reading import read_sentences
 
 MANUAL = [
@@ -73,6 +74,30 @@ def test_past_translations_that_disagree_come_first(engine):
     assert (by_source(found)["ポンプ"].past, by_source(found)["ポンプ"].reason) == ((("pump", 4),), "")
 
 
+@pytest.mark.parametrize(
+    ("first", "second", "same"),
+    [
+        ("creating", "creation", True),
+        ("install", "installation", True),
+        ("drop-down lists", "Drop down list", True),
+        ("form", "format", False),
+        ("gamepad", "game pad", False),
+    ],
+)
+def test_what_counts_as_one_wording(first, second, same):
+    assert is_same(first, second) == is_same(second, first) == same
+
+
+def test_a_shortened_term_is_no_inconsistency(engine):
+    verbs = {"外します": "Remove", "洗います": "Wash", "点検します": "Inspect"}
+    pairs = [(f"ポンプカバーを{ja}。", f"{en} the cover.") for ja, en in verbs.items()]
+    assert not by_source(find_terms(engine, [japanese for japanese, _ in pairs], pairs))["ポンプカバー"].reason
+
+
+def test_grammar_is_no_term(engine):
+    assert not {"かどうか", "か否か"} & set(by_source(find_terms(engine, ["オンかどうかの判定", "有効か否かの設定"])))
+
+
 def test_markup_neither_splits_nor_joins_words():
     text = "# 準備\n\n薬液**ポンプ**`x`弁を開く。閉じる。\n\n```\n無視\n```\n"
     assert read_sentences("markdown", text.encode(), "a.md") == [
@@ -87,7 +112,7 @@ def test_an_unedited_list_adds_no_entry(run, tmp_path, name):
     run("manual.txt", "-o", name)
     project = with_glossary(tmp_path / name)
     assert not project.glossary
-    assert ["no term of this list is used" in str(fault) for fault in project.diagnostics] == [True]
+    assert ["no term of this list is used" in str(fault) for fault in project.faults] == [True]
 
 
 def test_an_edited_list_changes_only_its_terms(run, tmp_path):
@@ -101,7 +126,7 @@ def test_an_edited_list_changes_only_its_terms(run, tmp_path):
     project = with_glossary(tmp_path / "terms.xlsx")
     engine = Engine(project)
     english = " ".join(engine.translate(sentence).english for sentence in MANUAL)
-    assert (len(project.glossary), list(project.diagnostics)) == (4, [])
+    assert (len(project.glossary), list(project.faults)) == (4, [])
     assert all(word in english for word in ("vat lid", "scrambled", "[Rinse]", "widget"))
     assert not set(targets) & set(by_source(find_terms(engine, MANUAL)))
 
