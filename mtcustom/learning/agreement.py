@@ -19,12 +19,13 @@ from mtcustom.learning.terms import MAX_COMPOUND, Term
 from mtcustom.learning.vocabulary import can_be, mass_nouns
 
 _MANY = 6
-_SHARE, _SHARE_OF_MANY = 0.55, 0.4
+_SHARE, _SHARE_OF_MANY = 0.6, 0.5
 """Of a term's uses, those that must have its English."""
 _LEAD = 1.5
 """How many times more uses must have the new English than the present one."""
 _WHOLE = 0.7
 """A longer wording wins over a part of it, if it has this share of the part's uses."""
+_SETTING = 3
 _PER_COMPOUND = 2
 """The most that the uses in one longer compound count for. That compound can have an entry of its own."""
 
@@ -33,6 +34,12 @@ def _weight(uses: Sequence[Use]) -> int:
     return sum(
         min(count, _PER_COMPOUND) if within else count for within, count in Counter(u.within for u in uses).items()
     )
+
+
+def _setting(use: Use) -> tuple[str, str]:
+    """The characters around a use."""
+    text, start, end = use.pair.text, use.parts[0].start, use.parts[-1].end
+    return text[max(0, start - _SETTING) : start], text[end : end + _SETTING]
 
 
 def _verdict(entry: Entry, agreeing: Sequence[int], others: Sequence[int], against: int, reason: str) -> Verdict:
@@ -71,11 +78,14 @@ def _doubt(
         return "it is seen only in longer terms"
     if weight < 2 + is_reviewed or weight < (_SHARE_OF_MANY if weight >= _MANY else _SHARE) * _weight(uses):
         return "too few of its uses have this wording"
+    if is_reviewed and len(set(map(_setting, agreeing))) < 2:
+        return "it has this English in one turn of phrase only"
     if len(theirs) == 1 < len(ours) and term.pos == "noun" and weight < _MANY and theirs[0] != "".join(ours):
         return "it drops words"
     if weight < _LEAD * _weight(rivals):
         return "the present wording is about as common"
-    if set(theirs) < set(ours) - {"of"} or (term.pos == "noun" and is_function_word(ours[0])):
+    is_clipped = "".join(ours).endswith("".join(theirs)) and "".join(ours) != "".join(theirs)
+    if is_clipped or set(theirs) < set(ours) - {"of"} or (term.pos == "noun" and is_function_word(ours[0])):
         return "it drops words"
     if not (is_noun(target, agreeing) if term.pos == "noun" else can_be(term.pos, target)):
         return "it is another part of speech"

@@ -17,6 +17,10 @@ _PENALTY = 2.0
 _LEAST_GAIN = 0.5
 _MARGIN = 0.5
 """The standard errors, between sections, by which the references must lean to the option."""
+_SIGHTINGS = 4
+_USUALLY = 0.66
+_CLEAR = 5
+"""The pairs, net, that a rule must mend if its option is a tendency and not the usual one."""
 _PASSES = 3
 _WRITABLE = re.compile(r"[\w.+/'-]+")
 _TESTED = {
@@ -71,6 +75,19 @@ def _fit(cases: Sequence[_Case], option: str) -> tuple[float, int]:
     return max(0.0, slope) * step, min(MAX_WEIGHT, round(_SCALE * step))
 
 
+def _doubt(trial: Trial, having: int, seen: int) -> str:
+    """`having` of the `seen` choices that a rule tests have its option in the reference."""
+    helped = len(trial.helped)
+    if not helped:
+        return "it helps no other pair"
+    if trial.harmed >= helped:
+        return "it harms more than it helps"
+    if having < _SIGHTINGS:
+        return "too few pairs have this option"
+    is_clear = helped - trial.harmed >= _CLEAR and helped >= 1.5 * trial.harmed
+    return "" if is_clear or having >= _USUALLY * seen else "the references often have another option"
+
+
 def _verdict(name: str, conditions: _Conditions, option: str, cases: Sequence[_Case], pairs: int) -> Verdict:
     gain, weight = _fit(cases, option)
     changes: dict[int, int] = defaultdict(int)
@@ -84,9 +101,7 @@ def _verdict(name: str, conditions: _Conditions, option: str, cases: Sequence[_C
     where = ", ".join(f"{fact} = {word or '-'}" for fact, word in conditions)
     text = f"{PREFER} {name}\n" + f"  where: {where}\n" * bool(where) + f"  target: {option}\n  weight: {weight}\n"
     label = f"{PREFER} {name} {option}" + f" where {where}" * bool(where)
-    reason = (
-        "it helps no other pair" if not helped else "it harms more than it helps" if trial.harmed >= len(helped) else ""
-    )
+    reason = _doubt(trial, sum(case.right == option for case in cases), len(cases))
     is_chance = sum(sections) < _MARGIN * sqrt(sum(size * size for size in sections))
     return Verdict(
         Proposal("rules", label, text, label, (), first, helped), trial, reason or "its gain may be chance" * is_chance

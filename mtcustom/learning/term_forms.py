@@ -12,6 +12,7 @@ from mtcustom.learning.terms import listed_form
 from mtcustom.learning.vocabulary import can_be, known
 
 _OPEN_QUOTE = re.compile(r"[\[「『【][^]」』】]*$")
+_EVERYDAY = ("noun", "verb", "adjective", "adverb")
 _USUALLY = 0.66
 _NEARLY_ALWAYS = 0.8
 _OBJECT_WITHIN = 2
@@ -30,8 +31,9 @@ def spelling(pos: str, target: str, uses: Sequence[Use]) -> str:
         if (is_running and not is_quoted) or not any(word.istitle() for word in english[span[0] : span[1]]):
             written.append(form)
     usual, count = Counter(written).most_common(1)[0] if written else (target, 0)
-    is_everyday = any(target in known(other) for other in ("noun", "verb", "adjective")) and " " not in target
-    if pos == "noun" and count >= max(2, _USUALLY * len(written)) and not is_everyday:
+    is_everyday = any(target in known(other) for other in _EVERYDAY) and " " not in target
+    is_name = any(word.istitle() and not any(word.lower() in known(p) for p in _EVERYDAY) for word in usual.split())
+    if pos == "noun" and count >= max(_ENOUGH - is_name, _USUALLY * len(written)) and not is_everyday:
         return usual
     return " ".join(word.lower() if word.istitle() else word for word in usual.split())
 
@@ -54,12 +56,16 @@ def _heads(target: str, uses: Sequence[Use]) -> list[Use]:
 def is_noun(target: str, uses: Sequence[Use]) -> bool:
     """Whether the references use it as a noun: not as a verb ("see" for 参照), nor as a modifier of a word left out."""
     heads = _heads(target, uses)
+    if target in word_list("preposition") or "'" in target or "’" in target:
+        return False
     if 3 * len(heads) < sum(not use.within for use in uses):
         return False
     shown = sum(article in ("the", "a") or many for use in heads for article, many in [_determination(use, target)])
     word = target.rpartition(" ")[2]
     if verb_form(word) == (word, "bare") and word not in known("noun"):
         return " " not in target and shown >= max(3, len(uses) / 2)
+    if word in known("noun") and word not in known("adjective"):
+        shown += sum(_determination(use, target)[0] in ("the", "a") for use in uses if use not in heads)
     if word in known("adjective") or word in known("adverb") or (word in known("verb") and " " not in target):
         return shown >= max(2, len(uses) / 4) or (word in known("noun") and shown > 0)
     return can_be("noun", target) or shown >= 2
@@ -80,11 +86,18 @@ def noun_columns(target: str, uses: Sequence[Use], countable: bool) -> tuple[boo
 
 
 def is_fragment(pos: str, target: str, uses: Sequence[Use]) -> bool:
-    """Whether it mostly needs another word: "at most" for 最大で, "performs an assignment" for 代入する."""
+    """Whether it mostly needs another word: "at most" for 最大で, "allows you to set" for 設定する."""
 
     def needs_more(use: Use) -> bool:
         english, (start, end) = use.pair.english, use.wordings[target]
         if pos == "verb":
+            if "to" in english[end : end + 2] and "you" in english[end : end + 1]:
+                return True
+            if english[end : end + 1] == ("to",) and verb_form(after := "".join(english[end + 1 : end + 2]) or ".") == (
+                after,
+                "bare",
+            ):
+                return True
             own = next(links for word, links in zip(use.pair.words, use.pair.links, strict=True) if word in use.parts)
             return any(end <= at <= end + _OBJECT_WITHIN for at in own)
         return (

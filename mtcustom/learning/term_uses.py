@@ -1,5 +1,6 @@
 """Finds each use of a word or a compound in aligned pairs, and the stretches of the reference that may translate it."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -9,6 +10,8 @@ from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.lemmas import is_function_word
 from mtcustom.learning.terms import MAX_ENGLISH, AlignedPair, Term, listed_form, units
 from mtcustom.support.text import JAPANESE, Span
+
+_LIGHT = re.compile("[ぁ-ん]{2,3}")
 
 
 class Use(NamedTuple):
@@ -26,6 +29,11 @@ def _compound(phrase: Phrase, parts: tuple[Token, ...]) -> str:
     nouns = [word for word in phrase.words if word.tag in ("noun", "suffix")]
     is_part = any(word.end == parts[0].start or word.start == parts[-1].end for word in nouns)
     return "".join(word.text for word in nouns) if is_part else ""
+
+
+def _is_light(verb: str) -> bool:
+    """A short verb in hiragana, such as する or なる, takes its sense from the words around it."""
+    return _LIGHT.fullmatch(verb) is not None
 
 
 def _windows(pair: AlignedPair, parts: tuple[Token, ...]) -> Iterator[Span]:
@@ -82,6 +90,7 @@ def find_uses(aligned: Sequence[AlignedPair]) -> dict[Term, list[Use]]:
                 if (
                     JAPANESE.search(term.source)
                     and term.source[0].isalnum()
+                    and not (term.pos == "verb" and _is_light(term.source))
                     and (term not in places or places[term][2])
                 ):
                     places[term] = phrase, parts, _compound(phrase, parts) if term.pos == "noun" else ""

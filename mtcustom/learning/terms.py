@@ -192,8 +192,8 @@ def listed_form(pos: str, english: Sequence[str], span: Span) -> str:
 def find_terms(aligned: Sequence[AlignedPair]) -> dict[Term, Sightings]:
     terms: dict[Term, Sightings] = {}
     for index, pair in enumerate(aligned):
-        units = {term: run for phrase in pair.phrases for term, run in units(phrase)}
-        for term, run in units.items():
+        found = {term: run for phrase in pair.phrases for term, run in units(phrase)}
+        for term, run in found.items():
             sightings = terms.setdefault(term, Sightings(run[0].entry if len(run) == 1 else None, run))
             sightings.pairs.append(index)
             span = pair.english_span((run[0].start, run[-1].end))
