@@ -98,12 +98,7 @@ class _Drafter:
     def found_holes(self) -> Iterator[tuple[Hole, ...]]:
         """The choices of variables, the one that leaves the least fixed first."""
         root = self.tree((0, len(self.pair.text)))
-        patterns = Generalizer(self.pair).patterns(root) if root else ()
-        choices = [
-            pattern.holes
-            for pattern in patterns
-            if pattern.pos == "sentence" and pattern.japanese[0] == 0 and pattern.english[0] == 0
-        ]
+        choices = Generalizer(self.pair).choices(root) if root else []
         choices = [holes for holes in choices if holes and not any(map(self._takes_the_verb, holes))]
         nouns_only = sorted(
             choices,

@@ -5,8 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
-from itertools import combinations, islice, pairwise, permutations
-from os.path import commonprefix
+from itertools import combinations, islice, pairwise, permutations, takewhile
 from typing import NamedTuple
 
 from mtcustom.analysis.phrases.model import Link, Phrase
@@ -130,11 +129,16 @@ def _skeletons(text: str, whole: Span, places: Iterable[Span]) -> Iterator[tuple
                 yield pieces[::2], pieces[1::2]
 
 
+def _opening(texts: Sequence[str]) -> str:
+    columns = takewhile(lambda column: len(set(column)) == 1, zip(*texts, strict=False))
+    return "".join(column[0] for column in columns)
+
+
 def _varies(fillers: Sequence[str]) -> bool:
     """Words that all fillers share belong to the frame, and their English would be taken for the frame's own."""
     if all(map(NUMBER.fullmatch, fillers)):
         return len(set(fillers)) > 1
-    opening, ending = commonprefix(fillers), commonprefix([filler[::-1] for filler in fillers])
+    opening, ending = _opening(fillers), _opening([filler[::-1] for filler in fillers])
     return len(set(fillers)) > 1 and not JAPANESE.search(opening[1:] + ending.lstrip("ー"))
 
 
@@ -159,9 +163,9 @@ def _is_noun_phrase(english: str) -> bool:
     return 0 < len(words) <= 8 and verbs.isdisjoint(words) and words[0] not in word_list("preposition")
 
 
-def glosses_in(pair: AlignedPair, japanese: Span) -> set[str]:
+def _glosses_in(pair: AlignedPair, japanese: Span) -> set[str]:
     """The stems of the dictionary's English for the words of a span."""
-    words = (word for word in pair.words if japanese[0] <= word.start < japanese[1])
+    words = (word for word in pair.words if japanese[0] <= word.start and word.end <= japanese[1])
     return {stem(gloss) for word in words for gloss in english_words(word.entry.target if word.entry else word.text)}
 
 
@@ -174,7 +178,7 @@ def _is_whole_noun(pair: AlignedPair, hole: Hole) -> bool:
     if before[-1:] == ["to"] and (verb_form(inside[0]) or ("", ""))[1] == "bare":
         return False
     beside = {stem(word) for word in (*before[-1:], *after[:1]) if not is_function_word(word)}
-    return beside.isdisjoint(glosses_in(pair, hole.japanese) - set(map(stem, inside)))
+    return beside.isdisjoint(_glosses_in(pair, hole.japanese) - set(map(stem, inside)))
 
 
 class _Finder:
@@ -192,7 +196,7 @@ class _Finder:
         if not JAPANESE.search(source):
             return float(source.lower() in target.lower())
         words = {stem(word) for word in english_words(target) if not is_function_word(word)}
-        glosses = glosses_in(pair, japanese)
+        glosses = _glosses_in(pair, japanese)
         ours = corpus.japanese.holding([source]) & ~(1 << index)
         theirs = corpus.references.holding([spaced(target)]) & ~(1 << index)
         together = 2 * (ours & theirs).bit_count() / max(1, ours.bit_count() + theirs.bit_count())

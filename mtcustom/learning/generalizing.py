@@ -1,15 +1,15 @@
-"""Turns an aligned pair into templates: which parts can be one, and which of their phrases can be variables."""
+"""Turns an aligned pair into a template: which of its phrases can be variables, and how it is written."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import islice, pairwise, product
 from typing import NamedTuple
 
 from mtcustom.analysis.phrases.model import Link, Node
 from mtcustom.english.inflection import word_list
-from mtcustom.english.lemmas import is_function_word, verb_form
+from mtcustom.english.lemmas import verb_form
 from mtcustom.learning.terms import AlignedPair
-from mtcustom.learning.wordings import escaped, inventory
+from mtcustom.learning.wordings import escaped
 from mtcustom.support.text import JAPANESE, Span
 
 _CHOICES = 12
@@ -99,7 +99,6 @@ class Generalizer:
         for word in pair.english:
             start = pair.reference.find(word, self._offsets[-1][1] if self._offsets else 0)
             self._offsets.append((start, start + len(word)))
-        self._linked = {at for links in pair.links for at in links}
 
     def _characters(self, words: Span) -> Span:
         return self._offsets[words[0]][0], self._offsets[words[1] - 1][1]
@@ -128,18 +127,9 @@ class Generalizer:
             start -= 1
         return start, end
 
-    def _noun(self, japanese: Span, pos: str = "np", is_part: bool = False) -> list[tuple[Hole, ...]]:
-        """Part of a noun phrase takes no article where a modifier stands before it."""
+    def _noun(self, japanese: Span, pos: str = "np") -> list[tuple[Hole, ...]]:
         words = self._words(japanese)
-        is_bare = (
-            is_part
-            and pos == "np"
-            and words is not None
-            and words[0] > 0
-            and not is_function_word(self._pair.english[words[0] - 1])
-            and not is_function_word(self._pair.english[words[0]])
-        )
-        return [(Hole(japanese, self._characters(words), pos, (("article", "none"),) * is_bare),)] if words else []
+        return [(Hole(japanese, self._characters(words), pos),)] if words else []
 
     def _verb(self, node: Node) -> list[tuple[Hole, ...]]:
         """A verb phrase whose English starts with its verb."""
@@ -198,113 +188,13 @@ class Generalizer:
             options.append(named + [()] * (not named or first is not last))
         return [sum(chosen, ()) for chosen in islice(product(*options), _CHOICES)]
 
-    def _clause_words(self, japanese: Span, to_end: bool) -> Span | None:
-        """The English for a modifier or a main clause, with the function words that lead up to it."""
-        found, english = self._words(japanese), self._pair.english
-        if found is None:
-            return None
-        start, end = found
-        while (
-            start
-            and english[start - 1].isalpha()
-            and is_function_word(english[start - 1])
-            and english[start - 1] not in ("and", "or", "but")
-            and (to_end or english[start - 1] not in word_list("form of be"))
-        ):
-            start -= 1
-        if to_end:
-            return (
-                (start, len(english))
-                if self._linked.isdisjoint(range(end, len(english))) and start and english[start - 1] == ","
-                else None
-            )
-        return start, end
-
-    def sentences(self, root: Node) -> Iterator[Pattern]:
-        """The whole sentence, and its main clause without what stands before a comma."""
-        text, phrase = self._pair.text, root.phrase
-        end = len(text.rstrip("。."))
-        for skipped in range(len(root.children) + 1):
-            children = root.children[skipped:]
-            start = children[0].start if children else phrase.start
-            words = (
-                (0, len(self._offsets))
-                if not skipped
-                else self._clause_words((start, end), to_end=True)
-                if root.children[skipped - 1].phrase.comma
-                else None
-            )
-            if words is None:
-                continue
-            english = self._characters(
-                (words[0], words[1] - (self._pair.english[-1] == "." and words[1] - words[0] > 1))
-            )
-            choices = self._inside(root, children, 0)
-            if phrase.kind == "noun" and phrase.endings:  # X は Y です
-                own = [child for child in children if child.link != Link.ADVERBIAL]
-                rest = self._inside(root, [child for child in children if child not in own], 0)
-                choices = [
-                    holes + last
-                    for last in self._noun((own[0].start if own else phrase.start, phrase.span[1]))
-                    for holes in rest
-                ] + choices
-            yield from (Pattern("sentence", (start, end), english, holes) for holes in choices)
-
-    def _parts(self, root: Node) -> Iterator[Pattern]:
-        for node in root.walk():
-            phrase = node.phrase
-            if (
-                node is not root
-                and node.link == Link.ADVERBIAL
-                and (phrase.marker or phrase.comma or phrase.is_topic)
-                and not (node.means("subject") or node.means("object"))
-            ):
-                japanese = node.start, phrase.end - phrase.comma
-                if words := self._clause_words(japanese, to_end=False):
-                    choices = self._whole(node) * (len(phrase.case) > 1) + self._inside(node, node.children, 1)
-                    opening = self._pair.english[words[0]].lower()
-                    if opening in word_list("preposition") | word_list("subordinator") | inventory("functional").keys():
-                        yield from (Pattern("modifier", japanese, self._characters(words), holes) for holes in choices)
-            if phrase.kind == "noun" and node.children and node.children[-1].link == Link.ADNOMINAL:
-                child = node.children[-1]
-                japanese = child.start, phrase.span[1]
-                if words := self._words(japanese, determiners=len(node.children) == 1):
-                    choices = self._inside(node, [child], 1) + [
-                        holes + head
-                        for head in self._noun(phrase.span, is_part=True)
-                        for holes in self._inside(child, child.children, 1)
-                    ]
-                    yield from (Pattern("np", japanese, self._characters(words), holes) for holes in choices)
-
-    def patterns(self, root: Node) -> Iterator[Pattern]:
-        for pattern in dict.fromkeys((*self.sentences(root), *self._parts(root))):
-            if is_sound(pattern):
-                yield pattern
-
-    def unexplained(self, pattern: Pattern) -> tuple[int, int]:
-        """How many content words of the fixed Japanese, and of the fixed English, have no counterpart."""
-
-        def is_fixed(span: Span, whole: Span, holes: list[Span]) -> bool:
-            return whole[0] <= span[0] < whole[1] and not any(start <= span[0] < end for start, end in holes)
-
-        pair = self._pair
-        japanese = sum(
-            not links
-            and word.tag not in ("determiner", "prefix", "suffix")
-            and is_fixed((word.start, word.end), pattern.japanese, [hole.japanese for hole in pattern.holes])
-            for word, links in zip(pair.words, pair.links, strict=True)
-        )
-        english = sum(
-            at not in self._linked
-            and not is_function_word(word)
-            and is_fixed(self._offsets[at], pattern.english, [hole.english for hole in pattern.holes])
-            for at, word in enumerate(pair.english)
-        )
-        return japanese, english
-
-
-def is_sound(pattern: Pattern) -> bool:
-    inside = all(
-        pattern.english[0] <= hole.english[0] and hole.english[1] <= pattern.english[1] for hole in pattern.holes
-    )
-    return inside and are_apart(pattern.holes) and sorted(pattern.holes) == list(pattern.holes)
+    def choices(self, root: Node) -> list[tuple[Hole, ...]]:
+        """The ways to put variables in the whole sentence."""
+        phrase, children = root.phrase, root.children
+        found = self._inside(root, children, 0)
+        if phrase.kind == "noun" and phrase.endings:  # X は Y です
+            own = [child for child in children if child.link != Link.ADVERBIAL]
+            rest = self._inside(root, [child for child in children if child not in own], 0)
+            last = self._noun((own[0].start if own else phrase.start, phrase.span[1]))
+            found = [holes + noun for noun in last for holes in rest] + found
+        return [holes for holes in dict.fromkeys(found) if are_apart(holes) and sorted(holes) == list(holes)]
