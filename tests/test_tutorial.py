@@ -1,10 +1,8 @@
-"""Follows the tutorial in each language: writes each file that it shows, runs each command, and compares the output."""
+"""Follows the tutorial: writes each file that it shows, runs each command, and compares the output."""
 
 import re
 import shlex
 from pathlib import Path
-
-import pytest
 
 ROOT = Path(__file__).parent.parent
 PAGES = ("tutorial.md", "tutorial.ja.md")
@@ -19,10 +17,9 @@ def test_both_languages_show_the_same_steps():
     assert blocks(PAGES[0]) == blocks(PAGES[1])
 
 
-@pytest.mark.parametrize("page", PAGES)
-def test_the_tutorial_is_true(run, folder, monkeypatch, page):
+def test_the_tutorial_is_true(run, folder, monkeypatch):
     commands = 0
-    for name, kind, body in blocks(page):
+    for name, kind, body in blocks(PAGES[0]):
         if kind == "console":
             for command, shown in re.findall(r"\$ mtcustom (.*)\n((?:(?!\$ ).*\n)*)", body):
                 monkeypatch.chdir(ROOT if "corpora/" in command else folder)
@@ -35,4 +32,4 @@ def test_the_tutorial_is_true(run, folder, monkeypatch, page):
                 commands += 1
         elif name:
             (folder / name).write_text(body, encoding="utf-8")
-    assert commands >= 6
+    assert commands >= 10
