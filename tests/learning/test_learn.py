@@ -27,7 +27,7 @@ TABLE = "".join(f"{japanese}\t{english}\n" for japanese, english in PAIRS)
 
 
 def test_a_learned_project_generalizes_and_passes_check(run, folder):
-    done = run("learn", "p.tsv", "-o", "out", files={"p.tsv": TABLE})
+    done = run("learn", "p.tsv", "-o", "out", "--no-memory", files={"p.tsv": TABLE})
     assert done.returncode == 0 and f"p.tsv:{len(PAIRS)}: left out" in done.stderr
     translator = Translator("out")
     assert translator.translate("このカバーを洗ってください。") == "Please wash this hood."
@@ -44,7 +44,7 @@ def test_the_users_files_stay_and_their_entries_win(run, folder):
         "out/terms.csv": "カバー,lid\n",
         "out/learned/glossary.tsv": "mine",
     }
-    assert run("learn", "p.tsv", "-o", "out", files={"p.tsv": TABLE} | own).returncode == 0
+    assert run("learn", "p.tsv", "-o", "out", "--no-memory", files={"p.tsv": TABLE} | own).returncode == 0
     assert (folder / "out/learned/glossary.tsv").read_text() == "mine"
     assert (folder / "out/mtcustom.toml").read_text(encoding="utf-8").startswith("# Ours.\n")
     translator = Translator("out")
