@@ -1,26 +1,19 @@
-"""Proposes glossary entries: a term's English, and the article and number that a noun takes."""
+"""Proposes glossary entries: a connective's English, and the article and number that a noun takes."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 from mtcustom.engine import Engine
 from mtcustom.english.inflection import word_list
-from mtcustom.language.diagnostics import Origin
 from mtcustom.language.glossary import Entry
-from mtcustom.learning.corpus import Corpus, TextIndex, members, pair_set, spaced
+from mtcustom.learning.corpus import Corpus, spaced
 from mtcustom.learning.labels import Reference, article
 from mtcustom.learning.proposals import Proposal
-from mtcustom.learning.terms import Sightings, Term
 from mtcustom.learning.trials import Trace
-from mtcustom.learning.vocabulary import can_be, known
-from mtcustom.support.text import JAPANESE, fold
+from mtcustom.learning.vocabulary import known
+from mtcustom.support.text import fold
 from mtcustom.support.values import replace
 
-_TARGETS = 2
-_CONVINCING = 3
-"""Sightings that outweigh what the lexicon says of a word's part of speech."""
-_SHARE = 4
-"""A translation must have one in this many of its term's sightings."""
 _NEARLY_ALWAYS = 0.8
 # Columns, the narrowest first, and the options of the article table that they leave open.
 _DETERMINATIONS = {
@@ -52,91 +45,6 @@ def row(entry: Entry) -> str:
 
 def slot_of(entry: Entry) -> str:
     return f"{fold(entry.source)} ({entry.pos})"
-
-
-def _targets(sightings: Sightings) -> list[tuple[str, list[int]]]:
-    """The commonest translations with their pairs. Capitals stay only where nearly every sighting has them."""
-    spellings: dict[str, list[str]] = defaultdict(list)
-    for target in sorted(sightings.targets, key=lambda target: -len(sightings.targets[target])):
-        spellings[target.lower()].append(target)
-    found = []
-    for written in spellings.values():
-        pairs = sorted(index for target in written for index in sightings.targets[target])
-        is_name = len(sightings.targets[written[0]]) >= max(3, 0.8 * len(pairs))
-        found.append(
-            (
-                written[0]
-                if is_name
-                else " ".join(word.lower() if word.istitle() else word for word in written[0].split()),
-                pairs,
-            )
-        )
-    return sorted(found, key=lambda item: -len(item[1]))[:_TARGETS]
-
-
-def propose_terms(engine: Engine, stems: TextIndex, terms: Mapping[Term, Sightings]) -> Iterator[Proposal]:
-    """`stems` indexes the references by their words' stems."""
-    for term, sightings in terms.items():
-        if (
-            not sightings.targets
-            or not JAPANESE.search(term.source)
-            or not term.source[0].isalnum()
-            or (len(sightings.parts) > 1 and (not sightings.stands_alone or sightings.parts[0].tag == "prefix"))
-        ):
-            continue
-        own, model = sightings.entry, sightings.entry or sightings.parts[-1].entry
-        by_parts = " ".join(part.entry.target if part.entry else part.text for part in sightings.parts)
-        current = (
-            own.target
-            if own
-            else engine.translate(term.source, "label").english.lower()
-            if len(sightings.pairs) > 1
-            else by_parts
-        )
-        holding, ours = pair_set(sightings.pairs), spaced(current, True)
-        rivals = (holding & stems.holding([ours])).bit_count()
-        for target, drawn in _targets(sightings):
-            theirs = spaced(target, True)
-            if target == current or not target[0].isalnum() or (theirs == ours and target.islower()):
-                continue
-            is_shorter = len(sightings.parts) > 1 and set(theirs.split()) < set(ours.split())
-            if (
-                is_shorter
-                or (theirs != ours and ours not in theirs and len(drawn) <= rivals)
-                or _SHARE * len(drawn) < len(sightings.pairs)
-            ):
-                continue
-            is_wordier = len(target.split()) > max(len(sightings.parts), len(current.split()))
-            is_usual = 2 * len(drawn) >= len(sightings.pairs)
-            if (is_wordier and not is_usual) or not (
-                can_be(term.pos, target) or (is_usual and len(drawn) >= _CONVINCING)
-            ):
-                continue
-            same_head = model is not None and spaced(model.target, True).split()[-1:] == theirs.split()[-1:]
-            mass = term.pos == "noun" and (
-                (model is not None and same_head and not model.countable) or target.endswith("ing")
-            )
-            entry = Entry(
-                term.source,
-                target,
-                term.pos,
-                Origin(""),
-                countable=not mass,
-                cases=own.cases if own else (),
-                overrides="word",
-            )
-            is_reviewed = own is not None and own.origin.line > 0
-            yield Proposal(
-                "glossary",
-                slot_of(entry),
-                row(entry),
-                f"{term.source} = {target}",
-                (term.source,),
-                drawn[0],
-                tuple(drawn[1:]),
-                members(holding & ~pair_set(drawn)),
-                needs=1 + is_reviewed,
-            )
 
 
 def propose_connectives(corpus: Corpus, traces: Mapping[int, Trace]) -> Iterator[Proposal]:
