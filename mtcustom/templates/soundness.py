@@ -45,9 +45,12 @@ def unsound_verb_phrase(scene: Scene, root: Node, pos: str, opens: bool) -> str:
         stands_apart |= (
             pos == "vp" and phrase.head.tag == "modifier" and phrase.comma and "@conditional" in phrase.names
         )
-        if opens and (stands_apart or (child.means("independent") and _is_polite(child))):
+        stands_apart |= pos == "vp" and child is root.children[0] and _frames_sentence(child) and phrase.is_topic
+        if opens and (stands_apart or (_is_polite(child) and (child.means("independent") or phrase.comma))):
             return f"would take in {text}, which belongs to the whole sentence"
-        if pos == "vp" and _is_chained(child) and (child.means("independent") or _subject(child)):
+        if pos == "vp" and phrase.is_predicate and _is_of_one_rank(child) and _has_subject(child):
+            return f"would take in {text}, which is a clause of its own"
+        if pos == "vp" and _is_chained(child) and child.means("independent"):
             return f"would take in {text}, which is a clause of its own"
     if scene.lattice.text.endswith(_THAT, 0, root.phrase.end):
         return "ends in という, which only means 'that' there"
@@ -93,6 +96,12 @@ def _is_chained(node: Node) -> bool:
     return node.phrase.is_predicate and (node.means("manner") or node.means("independent"))
 
 
+def _has_subject(step: Node) -> bool:
+    """Whether a step of a chain, or one before it, has a subject."""
+    earlier = (child for child in step.children if child.phrase.is_predicate and _is_of_one_rank(child))
+    return _subject(step) is not None or any(map(_has_subject, earlier))
+
+
 def _subject(predicate: Node) -> Node | None:
     """Its subject, also where は or も hides the が, and where it stands with an earlier verb of a chain."""
     nouns = [child for child in predicate.children if child.phrase.kind == "noun" and not child.phrase.is_predicate]
@@ -102,6 +111,8 @@ def _subject(predicate: Node) -> Node | None:
     )
     if predicate.phrase.head.lemma == _DO and any(child.phrase.is_predicate for child in predicate.children[-1:]):
         lacks_object = False  # The clause in 動くようにする is all that the verb takes.
+    if any(_is_chained(child) and "@passive" in child.phrase.names for child in predicate.children):
+        lacks_object = False  # The topic is that step's subject.
     for noun in nouns:
         names = noun.phrase.names
         if noun.phrase.case == SUBJECT:
@@ -144,7 +155,7 @@ def unsound_match(scene: Scene, match: Match, nodes: Sequence[Node]) -> str:
 def _cut_endings(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
     """The second half of a function word is no verb: the おく of 回しておく, or the 使って of を使って."""
     for start, end in match.gaps:
-        for marker in filter(None, (node.phrase.marker for node in nodes)):
+        for marker in filter(None, (mark for node in nodes for mark in (node.phrase.marker, *node.phrase.endings))):
             if marker.start < start < marker.end <= end:
                 yield f"it would cut {quoted(scene, (marker.start, marker.end))} in two"
     for name, ((start, _), _) in match.variables.items():
@@ -154,10 +165,10 @@ def _cut_endings(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[
 
 
 def _cut_connective(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
-    """そうでない場合 is one word, "otherwise", and holds no clause."""
-    for phrase in (node.phrase for node in nodes if node.phrase.kind == "connective"):
+    """そうでない場合 is one word, "otherwise", and holds no clause. Nor does the adverb 残念ながら."""
+    for phrase in (node.phrase for node in nodes if node.phrase.kind in {"connective", "adverb"}):
         for name, ((start, end), _) in match.variables.items():
-            if start == phrase.start and end < phrase.span[1]:
+            if start == phrase.start and end < phrase.span[1] and phrase.tokens[-1].tag != "quote":
                 yield f"{name} would be only part of {quoted(scene, phrase.span)}"
 
 
@@ -211,6 +222,8 @@ def _torn_dependents(scene: Scene, match: Match, nodes: Sequence[Node]) -> Itera
     """What depends on a word in a modifier or a noun phrase, and is left before it, would go to another word."""
     start, end = match.span
     if match.template.pos not in {"modifier", "np"}:
+        before = (node.phrase for node in nodes if node.phrase.end == start and node.phrase.kind == "determiner")
+        yield from (f"it would leave {quoted(scene, phrase.span)} behind, for another word" for phrase in before)
         return
     for node in nodes:
         inside = start <= node.phrase.start and node.phrase.span[1] <= end
@@ -241,7 +254,8 @@ def _stolen_phrases(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterat
         if not any(first < phrase.end <= last for first, last in match.constants):
             continue
         is_argument = phrase.case == OBJECT and not phrase.is_predicate
-        spans = [*match.gaps] * (is_argument or (phrase.case == SUBJECT and not _is_chained(head)))
+        is_shared = _is_chained(head) and phrase.end < head.phrase.start
+        spans = [*match.gaps] * (is_argument or not (is_shared or phrase.is_topic))
         for span, root in match.variables.values():
             is_root = root.phrase.start <= head.phrase.start
             is_sure = is_argument or phrase.is_predicate or (root.phrase.is_predicate and not phrase.is_topic)

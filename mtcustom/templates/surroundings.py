@@ -36,7 +36,9 @@ def _sunk_clauses(nodes: Sequence[Node], ordinary: Reading) -> Iterator[Phrase]:
 
 def _stranded_subject(template: Template, node: Node) -> Phrase | None:
     """A subject or a topic that would depend on a sentence whose English has no place for one."""
-    if template.origin.built_in or template.inflects or template.pos != "sentence":
+    takes_verb = template.has_subject and any(slot.pos == "vp" for slot in template.slots.values())
+    is_closed = takes_verb and template.pos != "np" if template.inflects else template.pos == "sentence"
+    if template.origin.built_in or not is_closed:
         return None
     nouns = (child for child in node.children if not child.phrase.is_predicate)
     left = (child.phrase for child in nouns if child.means("subject") or is_bare_topic(child))

@@ -13,8 +13,22 @@ WAY = "source: $1 方法\n  target: the trick to $1\n  pos: np" + VP
 POPS = "source: $1 が表示される\n  target: $1 {pop} up\n  pos: clause"
 DISCARD = "source: $1 を保存しない\n  target: {discard} $1\n  pos: clause"
 HANDLES = "source: $1 は $2 をサポートする\n  target: $1 {handle} $2"
+SETS = "source: $1 を $2 に設定する\n  target: {switch} $1 to $2"
+EMPLOYS = "source: $1 を使用して {$2}\n  target: {employ} $1 to $2"
+MUST = "source: $1 必要がある\n  target: you {have} to $1" + VP
+MEANWHILE = "source: $1 ながら {$2}\n  target: {$2} all the while $1\n  render: $1.form = gerund"
+WHETHER = "source: $1 かご確認ください\n  target: please see whether $1\n  where: $1.pos = clause"
 
 PASSED_OVER = [
+    (SETS, "照明をオンにするには、明るさを設定します。"),
+    (SETS, "一覧に項目を追加する場合は、名前を設定してください。"),
+    (SETS, "そのためには変数を設定してください。"),
+    (EMPLOYS, "電池を使用している場合は、残量を確認してください。"),
+    (EMPLOYS, "暗号化は、工具を使用して装置を初期化するときに選べます。"),
+    (MUST, "すべての部品は、同じ番号を持っている必要があります。"),
+    (MUST, "管理者だけが鍵を保管する必要があります。"),
+    (MEANWHILE, "残念ながら、この機能は使用できません。"),
+    (FEASIBLE, "この部品は本体から分離されており、個別に交換することができます。"),
     (DISCARD, "写真を保存しないで終了します。"),
     (POPS, "作業者がボタンを押すと表示されます。"),
     (FEASIBLE, "表名はスキーマ修飾することができます。"),
@@ -32,6 +46,8 @@ PASSED_OVER = [
 ]
 
 APPLIED = [
+    (WHETHER, "荷物が届きましたら、箱が破損していないかご確認ください。", ", please see whether"),
+    (FEASIBLE, "本機では写真を表示することができます。", "it is feasible to display"),
     (EVENT, "成功した場合に名前を返します。", " name is returned"),
     (POPS, "モードを更新すると、警告が表示されます。", "When you update"),
     (POPS, "右の列に警告が表示されます。", "pops up in the right column"),
