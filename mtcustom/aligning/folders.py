@@ -16,8 +16,14 @@ def _tag(tags: str) -> re.Pattern[str]:
     return re.compile(rf"(?:^|[-_. (（\[]+)(?:{tags})(?:[)）\]]|(?=[-_. ]|$))", re.IGNORECASE)
 
 
+def _without_tag(name: str, tags: str) -> str:
+    """Only the last one goes, since the e of appendix-e.en is none."""
+    found = list(_tag(tags).finditer(name))
+    return name[: found[-1].start()] + name[found[-1].end() :] if found else name
+
+
 def _untagged(path: Path, tags: str) -> str:
-    parts = (_tag(tags).sub("", part).strip("-_. ") for part in path.with_suffix("").parts)
+    parts = (_without_tag(part, tags).strip("-_. ") for part in path.with_suffix("").parts)
     return "/".join(filter(None, parts)).casefold()
 
 
@@ -77,4 +83,6 @@ def pair_documents(japanese: Path, english: Path, output: Path) -> tuple[list[tu
 
 
 def _has_tag(path: Path, tags: str) -> bool:
-    return any(map(_tag(tags).search, path.with_suffix("").parts))
+    """The last tag of either language decides."""
+    found = [tag for part in path.with_suffix("").parts for tag in _tag(f"{_JAPANESE}|{_ENGLISH}").findall(part)]
+    return bool(found and _tag(tags).fullmatch(found[-1]))

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mtcustom.aligning.english import english_sentences
+from mtcustom.documents.bilingual import po_rows, xml_rows
 from mtcustom.documents.formats import translate_document
 from mtcustom.documents.inline import Element, Inline
 from mtcustom.documents.plain import read_line, unwrapped
@@ -149,11 +150,28 @@ def _units(blocks: Iterable[Block], split: Callable[[str], Iterator[Span]], name
     return units
 
 
+def _bilingual_blocks(path: Path, kind: str, japanese: bool) -> list[Block]:
+    """One language of a PO or XLIFF file, whether it is the source or the target. Empty if there is no target."""
+    unreviewed: set[int] = set()
+    rows = list(po_rows(path) if kind == "po" else xml_rows(path, unreviewed))
+    if not any(target for _, (_, target) in rows):
+        return []
+    choose = max if japanese else min
+    blocks = []
+    for index, (line, (source, target)) in enumerate(rows):
+        sides = (source, target) if target and index not in unreviewed else (source,)
+        if _SUBSTANCE.search(text := choose(sides, key=lambda side: len(_WIDE.findall(side)))):
+            blocks.append(Block(text, "auto", line))
+    return blocks
+
+
 def read_units(path: Path, kind: str, japanese: bool, encoding: str | None = None, unwrap: bool = False) -> list[Unit]:
     name, data = str(path), read_bytes(path)
     split = japanese_sentences if japanese else english_sentences
     if kind == "text":
         return _units(_plain_blocks(decode(data, name, encoding), name, unwrap), split, name)
+    if kind in ("po", "xliff") and (blocks := _bilingual_blocks(path, kind, japanese)):
+        return _units(blocks, split, name)
     recorder = _Recorder(name)
     with every_block():
         translate_document(kind, data, name, recorder, encoding)

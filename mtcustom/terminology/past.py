@@ -98,7 +98,9 @@ class PastTranslations:
         pair = self._pairs[index]
         found = pair.english_span(span)
         words = pair.english[found[0] : found[1]] if found else ()
-        groups = [text.strip() for groups in _BRACKETED.findall(pair.reference) for text in groups if text.strip()]
+        groups: list[str] = [
+            text.strip() for found_texts in _BRACKETED.findall(pair.reference) for text in found_texts if text.strip()
+        ]
         if pair.text.count("[") + pair.text.count("「") == len(groups) == 1:
             return groups[0]
         shared = {text: len(set(_key(text).split()) & set(map(stem, words))) for text in groups}

@@ -115,6 +115,17 @@ def test_marked_up_documents(suffix, layout):
     assert aligned(*([layout.format(*side)] for side in zip(*pairs, strict=True)), suffix=suffix) == pairs
 
 
+@pytest.mark.parametrize("turned", [False, True])
+def test_a_translated_catalog_gives_the_language_that_is_asked_for(turned):
+    entries = [pair[::-1] if turned else pair for pair in PAIRS]
+    write("both.po", [f'msgid "{source}"\nmsgstr "{target}"\n' for source, target in entries])
+    write("ja.txt", JAPANESE)
+    write("en.txt", ENGLISH)
+    run("ja.txt", "both.po", "-o", "first.tsv")
+    run("both.po", "en.txt", "-o", "second.tsv")
+    assert found("first.tsv") == found("second.tsv") == PAIRS
+
+
 def test_word_against_plain_text():
     body = "".join(f"<w:p><w:r><w:t>{text}</w:t></w:r></w:p>" for text in ENGLISH)
     space = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
@@ -135,7 +146,9 @@ def test_folders_pair_by_path_then_by_language_tag():
     assert found() == PAIRS[:4]
 
 
-@pytest.mark.parametrize(("ours", "theirs"), [("use", "use.en"), ("use_ja", "use"), ("ja/use", "en/use")])
+@pytest.mark.parametrize(
+    ("ours", "theirs"), [("use", "use.en"), ("part-e_ja", "part-e.en"), ("use_ja", "use"), ("ja/use", "en/use")]
+)
 def test_one_folder_may_hold_both_languages(ours, theirs):
     write(f"docs/{ours}.txt", JAPANESE)
     write(f"docs/{theirs}.txt", ENGLISH)
