@@ -1,11 +1,8 @@
 """Runs the stages for one sentence, with one project's knowledge."""
 
-import copy
-import dataclasses
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache, partial
-from pathlib import Path
 
 from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.words.markers import Markers
@@ -51,22 +48,16 @@ class Outcome:
 
 
 class Engine:
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, memory: Memory | None = None) -> None:
+        """`memory` is the project's, if it has been read already."""
         self.project = project
-        self.memory = Memory(project.memory)
+        self.memory = Memory(project.memory) if memory is None else memory
         with without_collection():
             self.analyzer = Analyzer(Lexicon(project.glossary, other_spellings), Markers(project.rules))
             self.analyzer.guide = TreeRules(self.analyzer, project.tree_rules)
             self.index = TemplateIndex(project.templates, self.analyzer)
         self._preferences = Preferences(project.rules)
         self._adapter = cache(partial(Adapter, project.glossary, self.analyzer.lattice, self._english))
-
-    def with_memory(self, files: Iterable[Path]) -> "Engine":
-        """The same knowledge with other approved sentences. It costs only the reading of the files that changed."""
-        other = copy.copy(self)
-        other.project = dataclasses.replace(self.project, memory=tuple(files))
-        other.memory = Memory(other.project.memory)
-        return other
 
     def recall(self, atoms: Mapping[str, str] | None = None) -> Recall:
         return Recall(self.memory, self._adapter, atoms)

@@ -60,9 +60,15 @@ def translate_lines(
 def translate_sentence(
     engine: Engine, source: str, whole: bool, role: str, number: int, traced: bool
 ) -> tuple[Sentence, Outcome | None]:
-    """There is no outcome for a sentence that was approved, copied or kept."""
     reuse = engine.recall().sentence(source) if engine.memory and whole else None
-    return at_once(_translating(engine, Piece(source, whole, reuse), role, number, traced, None))
+    return translate_piece(engine, Piece(source, whole, reuse), role, number, traced)
+
+
+def translate_piece(
+    engine: Engine, piece: Piece, role: str, number: int, traced: bool
+) -> tuple[Sentence, Outcome | None]:
+    """There is no outcome for a sentence that was approved, copied or kept."""
+    return at_once(_translating(engine, piece, role, number, traced, None))
 
 
 def describe_reuse(reuse: Reuse, source: str, number: int) -> Sentence:

@@ -12,6 +12,7 @@ Row = tuple[int, list[str]]
 """A line or row number, and the cells with their white space evened out."""
 
 _QUOTED = re.compile('"(?:[^"]|"")*"')
+_CELL_LINES = 30
 
 
 class RowError(Exception):
@@ -41,11 +42,27 @@ def text_rows(text: str) -> Iterator[Row]:
 
 def _tabbed(lines: list[str]) -> Iterator[Row]:
     """A spreadsheet quotes a whole cell and doubles the marks inside it; any other quotation mark is text."""
-    for number, line in enumerate(lines, 1):
+    done = 0
+    while done < len(lines):
+        number, line, done = done + 1, lines[done], done + 1
         cells = line.split("\t")
         if '"' in line:
+            while rest := _rest_of_cell(cells[-1], lines[done : done + _CELL_LINES]):
+                cells[-1:] = " ".join((cells[-1], *rest)).split("\t")
+                done += len(rest)
             cells = [cell[1:-1].replace('""', '"') if _QUOTED.fullmatch(cell) else cell for cell in cells]
         yield number, cells
+
+
+def _rest_of_cell(cell: str, following: list[str]) -> list[str]:
+    """The lines over which a quoted cell goes on. A tab before its closing mark shows that the mark was only text."""
+    if cell.startswith('"') and cell.count('"') % 2:
+        for count, line in enumerate(following, 1):
+            if _QUOTED.fullmatch(" ".join((cell, *following[:count])).partition("\t")[0]):
+                return following[:count]
+            if "\t" in line:
+                break
+    return []
 
 
 def _separated(text: str, separator: str) -> Iterator[Row]:

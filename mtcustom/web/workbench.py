@@ -19,7 +19,7 @@ from mtcustom.evaluation.scores import sentence_chrf
 from mtcustom.language.parameters import CHOICES
 from mtcustom.language.project import extended
 from mtcustom.learning.drafting import draft
-from mtcustom.passages import translate_bytes, translate_sentence
+from mtcustom.passages import translate_bytes, translate_piece
 from mtcustom.results import Sentence
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.files import decode
@@ -137,12 +137,13 @@ def _view(engine: Engine, japanese: str) -> dict[str, Any]:
 
 def _new_view(engine: Engine, japanese: str) -> dict[str, Any]:
     """A row's English in words, each with the characters of the Japanese that it stands for."""
-    line = read_line(japanese)
+    line = engine.recall().line(japanese)
     words: list[tuple[str, int, int]] = [(line.prefix, 0, 0)]
     sentences: list[Sentence] = []
     start = 0
-    for source, whole in split_sentences(line.text):
-        sentence, outcome = translate_sentence(engine, source, whole, line.role, 1, traced=False)
+    for piece in line.cells[0]:
+        source = piece.source
+        sentence, outcome = translate_piece(engine, piece, line.role, 1, traced=False)
         start = japanese.find(source, start)
         words += [(" ", 0, 0)] * bool(sentences)
         if outcome and outcome.words:
@@ -166,11 +167,12 @@ def translate(workspace: Space, query: Query) -> list[dict[str, Any]]:
 
 @router.post("/explain")
 def explain(workspace: Space, query: Query) -> dict[str, Any]:
-    engine, line = workspace.engine(query.parameters), read_line(query.text)
+    engine = workspace.engine(query.parameters)
+    line = engine.recall().line(query.text)
     trees: list[dict[str, Any]] = []
     decisions: list[dict[str, Any]] = []
-    for source, whole in split_sentences(line.text):
-        sentence, outcome = translate_sentence(engine, source, whole, line.role, 1, traced=True)
+    for piece in line.cells[0]:
+        sentence, outcome = translate_piece(engine, piece, line.role, 1, traced=True)
         decisions += map(asdict, sentence.decisions)
         if outcome:
             text = outcome.source.text
@@ -216,7 +218,8 @@ def preview(workspace: Space, query: Query) -> dict[str, Any]:
     if not result["sound"]:
         return result
     after = Engine(
-        replace(project, templates=own.templates + project.templates, glossary=own.glossary + project.glossary)
+        replace(project, templates=own.templates + project.templates, glossary=own.glossary + project.glossary),
+        before.memory,
     )
     clues = [shape.clues for shape in after.index.shapes if shape.template in own.templates]
     # A verb or an adjective inflects, and may be spelled in another script.

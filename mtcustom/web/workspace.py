@@ -15,6 +15,7 @@ from mtcustom.language.diagnostics import Faults, Origin, Place, ProjectError
 from mtcustom.language.editing import listed_files, project_document
 from mtcustom.language.parameters import read_parameters
 from mtcustom.language.project import Project, extended
+from mtcustom.memory.store import Memory
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.files import read_text, write_text
 
@@ -32,6 +33,7 @@ class _Loaded(NamedTuple):
     watched: tuple[Path, ...]
     errors: tuple[str, ...]
     version: int
+    memory: Memory
 
 
 def _stamp(paths: tuple[Path, ...]) -> tuple[object, ...]:
@@ -52,7 +54,7 @@ class Workspace:
         self.project_file, self._load = project_file, load
         self._lock = threading.RLock()
         project = load().require_sound()
-        self._loaded = _Loaded((), project, tuple(self._watched(project)), (), 0)
+        self._loaded = _Loaded((), project, tuple(self._watched(project)), (), 0, Memory(project.memory))
         self._engine = lru_cache(maxsize=4)(self._new_engine)
 
     def _watched(self, project: Project) -> Iterator[Path]:
@@ -72,14 +74,16 @@ class Workspace:
         with self._lock:
             before = self._loaded
             if (stamp := _stamp(before.watched)) != before.stamp:
+                watched, memory = before.watched, before.memory
                 try:
                     project = self._load()
                     errors, watched = (
                         tuple(str(fault) for fault in project.faults if fault.is_error),
                         tuple(self._watched(project)),
                     )
+                    memory = memory if errors else Memory(project.memory)
                 except MtcustomError as error:
-                    project, errors, watched = before.project, (str(error),), before.watched
+                    project, errors = before.project, (str(error),)
                 watched = tuple(dict.fromkeys((*watched, *before.watched)))
                 # With new files to watch, the next call reads again: one of them may have changed meanwhile.
                 self._loaded = _Loaded(
@@ -88,6 +92,7 @@ class Workspace:
                     watched,
                     errors,
                     before.version + 1,
+                    memory,
                 )
             return self._loaded
 
@@ -103,7 +108,8 @@ class Workspace:
                 parameters=replace(
                     project.parameters, origins={**project.parameters.origins, **changed.origins}, **values
                 ),
-            )
+            ),
+            self._loaded.memory,
         )
 
     def engine(self, settings: Mapping[str, str] | None = None) -> Engine:

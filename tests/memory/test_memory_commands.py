@@ -64,3 +64,12 @@ def test_learn_keeps_the_pairs_unless_told_not_to(run, folder):
     assert (report["exact"], report["memory"]["references"]) == (100, 1)
     assert run("learn", "p.tsv", "-o", "b", "--jobs", "1", "--no-memory").returncode == 0
     assert load_project(folder / "b").memory == ()
+
+
+def test_a_quoted_cell_may_have_line_breaks(folder):
+    text = '"弁を\n開けます。"\t"Open the\n""red"" tap."\n水です。\t"Water\n油です。\tOil, 2"\n'
+    assert [(pair.english, pair.origin.line) for pair in read_pairs(folder / "p.tsv", text=text).pairs] == [
+        ('Open the "red" tap.', 1),
+        ('"Water', 4),
+        ('Oil, 2"', 5),
+    ]

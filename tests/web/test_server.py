@@ -116,3 +116,17 @@ def test_from_a_wrong_translation_to_a_saved_template(start, run):
         page.get_by_role("button", name="Save to the project").click()
         expect(page.locator("#status")).to_contain_text("Saved")
     assert run("translate", "-", stdin="このカバーの点検が必要です。").stdout == "This hood is due for inspection.\n"
+
+
+def test_the_memory_is_served_and_outlives_a_broken_file(start, folder):
+    both = "水をかけないでください。故障します。"
+    write_text(folder / "m.tsv", f"{both}\tKeep it dry.\n")
+    client = start("--memory=m.tsv")
+    (view,) = client.post("/workbench/translate", json={"rows": [{"japanese": both}]}).json()
+    (decision,) = client.post("/workbench/explain", json={"text": both}).json()["decisions"]
+    assert (view["english"], decision["file"], decision["line"]) == ("Keep it dry.", "m.tsv", 1)
+    write_text(folder / "m.tsv", "no pairs\n")
+    assert client.post("/translate", json=REQUEST | {"q": both}).json() == {"translatedText": "Keep it dry."}
+    assert "m.tsv" in client.get("/workbench/state").json()["errors"][0]
+    write_text(folder / "m.tsv", f"{both}\tNo water.\n")
+    assert client.post("/translate", json=REQUEST | {"q": both}).json() == {"translatedText": "No water."}
