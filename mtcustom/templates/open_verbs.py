@@ -50,6 +50,8 @@ def bare_verb_phrase(tree: Node, verb: Node, span: Span, takes_subject: bool) ->
     if lacks_object and (verb.link == Link.ADNOMINAL or any(is_bare_topic(c) or c.means("object") for c in outside)):
         return "would leave its object behind"
     phrase = tree.phrase
+    if any(child.link == Link.COORDINATE and not child.phrase.is_predicate for child in tree.children):
+        return "reads as a list of nouns without its する"
     if verb.phrase.head.form:
         names = phrase.names - {"@ability", "@potential", "@request"}
         return replace(tree, phrase=replace(phrase, endings=(), marker=None, names=names), rule=None)

@@ -18,6 +18,7 @@ _POLITE = ("です", "ます")
 _DO = "する"
 _NOT_AN_ACT = ("なる", "できる")
 _IDLE_TAILS = ("", GOAL, TOPIC, GOAL + TOPIC)
+_TAKES_NO_OBJECT = ("@intransitive", "@passive", "@own-object")
 _OF_THE_SENTENCE = frozenset(("@ability", "@negative", "@obligation", "@passive", "@past", "@progressive", "@wish"))
 """What a last predicate says of its whole sentence, and a verb phrase in a target cannot."""
 
@@ -45,7 +46,7 @@ def unsound_verb_phrase(scene: Scene, root: Node, pos: str, opens: bool) -> str:
         stands_apart |= (
             pos == "vp" and phrase.head.tag == "modifier" and phrase.comma and "@conditional" in phrase.names
         )
-        stands_apart |= pos == "vp" and child is root.children[0] and _frames_sentence(child) and phrase.is_topic
+        stands_apart |= pos == "vp" and child is root.children[0] and _frames_sentence(child) and _ends_in_topic(child)
         if opens and (stands_apart or (_is_polite(child) and (child.means("independent") or phrase.comma))):
             return f"would take in {text}, which belongs to the whole sentence"
         if pos == "vp" and phrase.is_predicate and _is_of_one_rank(child) and _has_subject(child):
@@ -79,12 +80,12 @@ def _is_of_one_rank(clause: Node) -> bool:
     return is_between or _is_chained(clause) or clause.means("open") or clause.means("alternative")
 
 
+def _ends_in_topic(node: Node) -> bool:
+    return node.phrase.is_topic or node.phrase.case.endswith(TOPIC)
+
+
 def _frames_sentence(noun: Node) -> bool:
-    opens = (
-        noun.phrase.is_topic
-        or noun.phrase.case.endswith(TOPIC)
-        or (noun.rule is not None and noun.rule.position == "front")
-    )
+    opens = _ends_in_topic(noun) or (noun.rule is not None and noun.rule.position == "front")
     return opens and noun.phrase.case not in {"", SUBJECT, OBJECT, GOAL}
 
 
@@ -105,7 +106,7 @@ def _has_subject(step: Node) -> bool:
 def _subject(predicate: Node) -> Node | None:
     """Its subject, also where は or も hides the が, and where it stands with an earlier verb of a chain."""
     nouns = [child for child in predicate.children if child.phrase.kind == "noun" and not child.phrase.is_predicate]
-    takes_object = predicate.phrase.kind == "verb" and predicate.phrase.names.isdisjoint(("@intransitive", "@passive"))
+    takes_object = predicate.phrase.kind == "verb" and predicate.phrase.names.isdisjoint(_TAKES_NO_OBJECT)
     lacks_object = takes_object and not any(
         noun.phrase.case == OBJECT or _is_unmarked_object(noun, predicate) for noun in nouns
     )
@@ -158,6 +159,10 @@ def _cut_endings(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[
         for marker in filter(None, (mark for node in nodes for mark in (node.phrase.marker, *node.phrase.endings))):
             if marker.start < start < marker.end <= end:
                 yield f"it would cut {quoted(scene, (marker.start, marker.end))} in two"
+    for start, end in match.constants:
+        for marker in filter(None, (node.phrase.marker for node in nodes if not node.phrase.is_predicate)):
+            if marker.start < start < marker.end and end - start == 1:  # The に of とともに.
+                yield f"it would cut {quoted(scene, (marker.start, marker.end))} in two"
     for name, ((start, _), _) in match.variables.items():
         for ending in (ending for node in nodes for ending in node.phrase.endings):
             if ending.start < start < ending.end:
@@ -183,7 +188,7 @@ def _false_heads(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[
             yield f"{name} = {quoted(scene, span)} would end in part of a function word"
         if match.template.pos != "np" or span[1] == match.span[1]:
             continue
-        is_attribute = there.kind == "adjective" and scene.lattice.text.startswith(GENITIVE, span[1])
+        is_attribute = there.kind in {"adjective", "determiner"} and scene.lattice.text.startswith(GENITIVE, span[1])
         describes = not there.is_predicate or not root.phrase.names.isdisjoint(("@passive", "@past", "@state"))
         is_verb = slot.pos == "vp" and not slot.form and root.phrase.is_predicate
         if (is_attribute and slot.pos == "np") or (is_verb and describes):
@@ -259,6 +264,7 @@ def _stolen_phrases(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterat
         for span, root in match.variables.values():
             is_root = root.phrase.start <= head.phrase.start
             is_sure = is_argument or phrase.is_predicate or (root.phrase.is_predicate and not phrase.is_topic)
+            is_sure |= head.phrase.kind == "verb" and phrase.end == head.phrase.start and not phrase.is_topic
             if is_sure and not is_root and not _leads_to(head, root, parents):
                 spans.append(span)
         if any(first <= head.phrase.start and head.phrase.span[1] <= last for first, last in spans):
@@ -303,6 +309,7 @@ def _clause_in_gap(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterato
     for node in (node for node in nodes if node.phrase.is_predicate and node.phrase.comma and _is_of_one_rank(node)):
         phrase = node.phrase
         is_apart = match.template.has_subject or phrase.kind == "noun" or node.means("independent")
+        is_apart |= any(swap.found == TOPIC for swap in match.shape.swaps)
         if is_apart and any(first <= phrase.start < last and phrase.end <= last + 1 for first, last in match.gaps):
             yield f"{quoted(scene, (phrase.start, phrase.end))} is a clause of its own"
 

@@ -18,8 +18,14 @@ EMPLOYS = "source: $1 を使用して {$2}\n  target: {employ} $1 to $2"
 MUST = "source: $1 必要がある\n  target: you {have} to $1" + VP
 MEANWHILE = "source: $1 ながら {$2}\n  target: {$2} all the while $1\n  render: $1.form = gerund"
 WHETHER = "source: $1 かご確認ください\n  target: please see whether $1\n  where: $1.pos = clause"
+COUNT = "source: $1 の数\n  target: count of $1\n  pos: np"
 
 PASSED_OVER = [
+    (SETS, "共有フォルダに使われる色を設定します。"),
+    (SETS, "名前は、番号とともに設定します。"),
+    (SETS, "値は工場で決め、出荷時に調べ、現地で0に設定します。"),
+    (EMPLOYS, "この道具を使用して、状態をクエリーまたは設定します。"),
+    (COUNT, "任意の数の部品を選びます。"),
     (SETS, "照明をオンにするには、明るさを設定します。"),
     (SETS, "一覧に項目を追加する場合は、名前を設定してください。"),
     (SETS, "そのためには変数を設定してください。"),
