@@ -19,6 +19,7 @@ _AGREEING_FOR_ONE = 5
 """Pairs that outweigh one that is worded otherwise."""
 _LITERAL = re.compile("[0-9A-Za-z]+")
 _NEGATION = re.compile(r"(?i)\b(not|no|never|cannot|without|unless|neither|none|nothing)\b|n't")
+_CANCELLED = re.compile("(以外|しか).*(ない|ません)|(ない|ません)か[?]?$")
 _PLAIN_ENDING = re.compile("ます|[てで](ください|下さい)")
 _FIRST_VERB = re.compile(r"(?m)^(  target: )(?:[Pp]lease )?((?:[Tt]he )?\$\d )?([A-Za-z]+)(?= )")
 
@@ -37,7 +38,10 @@ def _fixed_words(frame: Frame, pair: AlignedPair) -> tuple[list[set[str]], list[
 
 
 def _is_negative(frame: Frame, pair: AlignedPair) -> bool:
+    """Not where English needs no negation: in a question, or with "only" for 以外 or しか."""
     start, end = frame.members[0].pattern.japanese
+    if _CANCELLED.search(pair.text, start, end) and not _NEGATION.search(fixed := " ".join(frame.fixed)):
+        return not re.search(r"(?i)\bonly\b|\?", fixed)
     return any(
         start <= phrase.start < end and "@negative" in phrase.names and "@obligation" not in phrase.names
         for phrase in pair.phrases

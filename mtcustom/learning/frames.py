@@ -22,6 +22,8 @@ FREE_FROM = 3
 _TOKEN = re.compile(rf"{NUMBER.pattern}|[^\W_]+(?:[_./'’][^\W_]+)*|\S")
 _JAPANESE_FILLER = r"([^、。を「」『』\[\]()\"“”`:→>]{1,30}?)"
 _ENGLISH_FILLER = r"((?:[^,;:()\[\]\"“”`]){1,70}?)"
+_JAPANESE_SENTENCE = re.compile(r"[^。\s][^。]*")
+_ENGLISH_SENTENCE = re.compile(r"(\S.*?)(?:\. +(?=[A-Z])|$)")
 _MAX_LENGTH = 100
 """Characters of Japanese."""
 _PLACES = 12
@@ -34,7 +36,7 @@ _LEAD = 0.3
 
 
 class Stretch(NamedTuple):
-    """A whole pair, or one side of its comma. `pos` is that of a template for it."""
+    """A sentence of a pair, or one side of its comma. `pos` is that of a template for it."""
 
     pair: int
     pos: str
@@ -86,7 +88,14 @@ def _english_pattern(fixed: tuple[str, ...], filler: str) -> re.Pattern[str]:
 
 def _stretches(index: int, pair: AlignedPair) -> Iterator[Stretch]:
     text, english = pair.text.rstrip("。."), pair.reference.removesuffix(".")
-    if not JAPANESE.search(text) or "。" in text or len(text) > _MAX_LENGTH or not english:
+    if "。" in text:
+        ours = [found.span() for found in _JAPANESE_SENTENCE.finditer(text)]
+        theirs = [found.span(1) for found in _ENGLISH_SENTENCE.finditer(english)]
+        for japanese, reference in zip(ours, theirs, strict=True) if len(ours) == len(theirs) else ():
+            if japanese[1] - japanese[0] <= _MAX_LENGTH:
+                yield Stretch(index, "sentence", japanese, reference, True)
+        return
+    if not JAPANESE.search(text) or len(text) > _MAX_LENGTH or not english:
         return
     yield Stretch(index, "sentence", (0, len(text)), (0, len(english)), True)
     cuts = [phrase for phrase in pair.phrases if phrase.comma]
@@ -163,6 +172,11 @@ def _is_noun_phrase(english: str) -> bool:
     return 0 < len(words) <= 8 and verbs.isdisjoint(words) and words[0] not in word_list("preposition")
 
 
+def _long_numbers(text: str) -> set[str]:
+    """The numbers that neither language spells out."""
+    return {number.replace(",", "") for number in NUMBER.findall(text) if len(number) > 1}
+
+
 def _glosses_in(pair: AlignedPair, japanese: Span) -> set[str]:
     """The stems of the dictionary's English for the words of a span."""
     words = (word for word in pair.words if japanese[0] <= word.start and word.end <= japanese[1])
@@ -209,6 +223,8 @@ class _Finder:
         for source, target in fillers:
             is_literal = not JAPANESE.search(source)
             if not _is_noun_phrase(target) or (is_literal and source.lower() != target.lower().removeprefix("the ")):
+                return None
+            if _long_numbers(source) != _long_numbers(target):
                 return None
         holes = tuple(Hole(source, target) for source, target in spans)
         if not all(_is_whole_noun(pair, hole) for hole in holes):

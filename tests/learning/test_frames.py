@@ -51,6 +51,9 @@ def test_free_wording_is_not_taken_for_misalignment(learned):
         ("{}を3回開けます。", "Open the {}.", "it drops a name or a number"),
         ("{}を開けます。", "Open the {} 3 times.", "it adds a number"),
         ("{}を開けます。", "Open the {}.", ""),
+        ("{}しか開けないでください。", "Open only the {}.", ""),
+        ("{}が開いていませんか。", "Is the {} open?", ""),
+        ("危険です。{}を開けないでください。", "It is dangerous. Open the {}.", "it drops a negation"),
     ],
 )
 def test_a_frame_must_say_what_its_japanese_says(japanese, english, reason):
@@ -59,3 +62,13 @@ def test_a_frame_must_say_what_its_japanese_says(japanese, english, reason):
         Engine(load_project()), [(japanese.format(ours), english.format(theirs)) for ours, theirs in things]
     )
     assert unfaithful(find_frames(corpus)[0], corpus) == reason
+
+
+def test_a_number_is_paired_only_with_itself():
+    pairs = [
+        (f"図{20 + at}に{ours}を示します。", f"The {theirs} is in Figure {20 + at}.")
+        for at, (ours, theirs) in enumerate(TERMS)
+    ]
+    frames = find_frames(Corpus(Engine(load_project()), pairs))
+    fillers = {filler for frame in frames for member in frame.members for filler in member.fillers}
+    assert fillers == {*TERMS, *((str(number),) * 2 for number in range(20, 24))}
