@@ -26,6 +26,7 @@ _MARK = re.compile(
     re.VERBOSE,
 )
 _BREAK = re.compile(r"(?i)(<br\s*/?>)")
+_TAG = re.compile(r"(?<!\\)</?([A-Za-z][\w-]*)(?:\s[^<>]*)?/?>")
 _ROLES = {"heading_open": "heading", "th_open": "label", "td_open": "cell"}
 
 
@@ -65,6 +66,11 @@ def _content(text: str, references: Collection[str], translate: Translate, line:
             builder.add(raw)
     builder.add(text[done:])
     return builder.finish()
+
+
+def _escaped(english: str) -> str:
+    """A key such as <Enter> would be read as a tag, and vanish. Approved English may bring real tags of its own."""
+    return _TAG.sub(lambda tag: "\\" * (tag[1] not in (*INLINE, "br", "img", "code", "kbd")) + tag[0], english)
 
 
 def _places(content: str, lines: Sequence[str], first: int, cursors: dict[int, int]) -> Iterator[tuple[int, int, int]]:
@@ -124,7 +130,8 @@ def translate_markdown(text: str, translate: Translate) -> str:
                             _content(piece, environment.get("references", ()), translate, row + 1),
                             role,
                             group[0][0] + 1,
-                        )
+                        ),
+                        _escaped,
                     )
                     for piece in pieces[::2]
                 ]

@@ -1,5 +1,7 @@
 """Approved sentences come back as they were approved, or are fitted to a source that differs only in its slots."""
 
+from html import unescape
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -36,6 +38,7 @@ USBポートが必要です。\tYou need a USB port.
 フィルターが汚れています。\tThe filter is dirty.
 フィルターを捨てます。\tThrow it away.
 フィルターしてから使います。\tUse the filter first.
+決定キーを押します。\tPress <Enter>.
 点検を行います。\tCheck the unit.
 60分で止まります。\tIt stops after 60 minutes (an hour).
 棚を4枚並べます。\tLine up the four shelves, 4 in all.
@@ -159,6 +162,7 @@ def test_what_is_unsure_goes_to_the_rules(translator, japanese):
         ("markdown", "コマンド `ls` を実行して一覧を見ます。", "Run `ls` to see the listing."),
         ("markdown", "コマンド `du -h` を実行して一覧を見ます。", "Run `du -h` to see the listing."),
         ("markdown", "![](back.png)を押して戻ります。", "Press ![](back.png) to go back."),
+        ("markdown", "決定キーを押します。", "Press \\<Enter>."),
         ("markdown", "- *1分*待ちます。", "- Allow *1 minute*."),
         ("html", "<p><b>赤いランプ</b>が点滅します。</p>", "<p>The <b>red lamp</b> flashes.</p>"),
         ("html", "<p><i>USB</i>ケーブルを抜きます。</p>", "<p>Unplug the <i>USB</i> lead.</p>"),
@@ -180,4 +184,4 @@ def test_markup_anywhere_is_kept_once_and_changes_no_word(translator, pair, data
     for tag in ("<p>", "</p>", "<b>", "</b>", "<i>", "</i>"):
         assert output.count(tag) == 1
         output = output.replace(tag, "")
-    assert output.replace("&quot;", '"').split() == english.split()
+    assert unescape(output).split() == english.split()
