@@ -16,7 +16,7 @@ from mtcustom.learning.screen_labels import find_labels
 from mtcustom.learning.term_forms import changes_voice, is_fragment, is_noun, noun_columns, spelling
 from mtcustom.learning.term_uses import Use, find_uses
 from mtcustom.learning.terms import MAX_COMPOUND, Term
-from mtcustom.learning.vocabulary import can_be, mass_nouns
+from mtcustom.learning.vocabulary import can_be, mass_nouns, verb_targets
 
 _MANY = 6
 _SHARE, _SHARE_OF_MANY = 0.6, 0.5
@@ -87,6 +87,12 @@ def _doubt(
     is_clipped = "".join(ours).endswith("".join(theirs)) and "".join(ours) != "".join(theirs)
     if is_clipped or set(theirs) < set(ours) - {"of"} or (term.pos == "noun" and is_function_word(ours[0])):
         return "it drops words"
+    if len(parts) > 1 and weight < _MANY and len(set(theirs) - {"of"}) > max(len(ours), len(parts)):
+        return "it adds words"
+    if "/" in target and "/" not in present:
+        return "it joins the English of two terms"
+    if term.pos == "noun" and present.endswith("ion") and target in verb_targets(f"{term.source}する"):
+        return "it is another part of speech"
     if not (is_noun(target, agreeing) if term.pos == "noun" else can_be(term.pos, target)):
         return "it is another part of speech"
     if term.pos != "noun" and is_fragment(term.pos, target, agreeing):

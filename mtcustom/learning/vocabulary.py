@@ -56,3 +56,9 @@ def mass_nouns() -> frozenset[str]:
         if entry.pos == "noun":
             votes[entry.target.lower().rpartition(" ")[2]] += -1 if entry.countable else 1
     return frozenset(word for word, vote in votes.items() if vote > 0)
+
+
+@cache
+def verb_targets(source: str) -> frozenset[str]:
+    """A verb's built-in English. Menus have "Delete" for the noun 削除, but a sentence needs "deletion"."""
+    return frozenset(entry.target for entry in built_in().glossary if entry.pos == "verb" and entry.source == source)

@@ -16,6 +16,8 @@ FRAMES = [
     ("{}の設定ファイルを開きます。", "Open the file of the {}."),
     ("{}で異常が発生します。", "An abnormality is raised in the {}."),
     ("{}のねじを洗います。", "Wash the fasteners of the {}."),
+    ("{}の削除を待ちます。", "Wait for the delete of the {}."),
+    ("{}の点検をします。", "Enable the inspection of the {}."),
 ]
 PAIRS = [
     *((ja.format(thing), en.format(name)) for ja, en in FRAMES for thing, name in THINGS.items()),
@@ -51,6 +53,8 @@ def test_what_pairs_agree_on_is_learned(japanese, expected):
     [
         pytest.param("設定ファイルを消します。", id="a shortened term"),
         pytest.param("エラーが発生します。", id="a verb with another subject"),
+        pytest.param("削除が必要です。", id="a verb for a noun"),
+        pytest.param("準備をします。", id="a light verb"),
         pytest.param("治具を置きます。", id="one pair repeated"),
         pytest.param("「用紙の排出」を選びます。", id="a label with nothing in common"),
         pytest.param("用紙の追加が必要です。", id="a label's words in running text"),
