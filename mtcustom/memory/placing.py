@@ -89,8 +89,8 @@ class _Words:
                     link(mine, theirs)
         for step in (1, -1):
             for mine in (at for at in content[::step] if at not in self._links):
-                if mine - step in self._links and self._is_open(theirs := self._links[mine - step] + step):
-                    link(mine, theirs)
+                if mine - step in self._links and self._is_open(beside := self._links[mine - step] + step):
+                    link(mine, beside)
 
     def copy(self, text: str, span: Span) -> None:
         """Latin text and numbers that both sides have equally often stand for themselves."""

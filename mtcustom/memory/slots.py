@@ -34,7 +34,8 @@ class Shapes:
         self._finder = Finder(term.removesuffix("ー") if len(term) > 3 else term for term in terms)
 
     def of(self, japanese: str) -> str:
-        text, done, parts = tightened(japanese), 0, []
+        text, done = tightened(japanese), 0
+        parts: list[str] = []
         for slot in self.slots(text):
             parts += text[done : slot.start], slot.kind
             done = slot.end
