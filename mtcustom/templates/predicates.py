@@ -2,14 +2,18 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from mtcustom.analysis.phrases.model import SUBJECT, Node, Phrase
+from mtcustom.analysis.phrases.model import OBJECT, SUBJECT, Node, Phrase
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.templates import SENTENCE_END
+from mtcustom.support.values import replace
 from mtcustom.templates.scene import Scene
 from mtcustom.templates.shapes import Gap, Items, Predicate, Shape
-from mtcustom.templates.wordings import has_roles, worded_as
+from mtcustom.templates.wordings import Wording, has_roles, worded_as
 
 _NOT = "ない"
+_DO, _CAN_DO, _LACK, _EXIST = "為る", "出来る", "無い", ("有る", "御座る")
+"""Normalized forms."""
+_OF_ARISING = frozenset(("@intransitive", "@state"))
 
 
 def predicate_ends(
@@ -22,9 +26,11 @@ def predicate_ends(
     mains = [tree.phrase for tree in scene.ordinary.trees]
     last = next((item for item in reversed(items) if not isinstance(item, Gap)), "")
     two_sentences = any(isinstance(part, str) and SENTENCE_END.search(part) for part in template.target)
-    for node in (node for node in nodes if node.phrase.is_predicate and has_roles(node, shape.swaps)):
-        phrase = node.phrase
-        for start, word in _forms(phrase, predicate, template.inflects):
+    for node in (node for node in nodes if node.phrase.is_predicate):
+        phrase, node = node.phrase, _as_ability(shape, node, last)
+        if not has_roles(node, shape.swaps):
+            continue
+        for start, word in _denied(scene, shape, phrase) or _forms(node.phrase, predicate, template.inflects):
             later = [ending for ending in phrase.endings if ending.start >= (word.end if word else start)]
             if phrase not in mains and (template.pos == "sentence" or two_sentences):
                 if not isinstance(last, str) or scene.compact.text.endswith(last, 0, scene.compact.position(start)):
@@ -37,6 +43,32 @@ def predicate_ends(
                 fail(2, "the predicate is passive or causative, so its phrases play other roles")
             else:
                 yield scene.compact.position(start), word
+
+
+def _as_ability(shape: Shape, node: Node, last: object) -> Node:
+    """有効にできる is 有効にする with "can". In 傷が表面にできる nothing is done to anything."""
+    phrase, wording = node.phrase, shape.predicate and shape.predicate.wording
+    if not (shape.template.inflects and wording == Wording(_DO, ()) and phrase.head.normal == _CAN_DO):
+        return node
+    names_result = isinstance(last, str) and len(last) > 1 and last.endswith(("に", "く"))
+    if not names_result and not any(c.phrase.case == OBJECT or c.phrase.kind == "adjective" for c in node.children):
+        return node
+    words = (*phrase.words[:-1], replace(phrase.head, normal=_DO, hints=frozenset(["@potential"])))
+    return replace(node, phrase=replace(phrase, words=words, names=phrase.names - _OF_ARISING | {"@ability"}))
+
+
+def _denied(scene: Scene, shape: Shape, phrase: Phrase) -> list[tuple[int, Token | None]]:
+    """必要ありません and 必要ない are negatives of 必要である, though its word is then outside the phrase."""
+    wording, head = shape.predicate and shape.predicate.wording, phrase.head
+    if not (wording and wording.word and shape.template.inflects) or wording.says:
+        return []
+    start = head.start - len(wording.word)
+    noun, verb = scene.lattice.token_at(max(start, 0)), scene.lattice.token_at(head.start)
+    if not (noun and verb) or (noun.start, noun.text) != (start, wording.word) or noun.form:
+        return []
+    if verb.normal == _LACK:
+        return [(start, replace(noun, form="irrealis", hints=frozenset()))]
+    return [(start, replace(verb, start=start))] if verb.normal in _EXIST and "@negative" in phrase.names else []
 
 
 def _stays_finite(shape: Shape, word: Token | None) -> bool:

@@ -23,7 +23,9 @@ def verb_classes(work: Work, match: Match, frame: Frame, verb: str) -> frozenset
         return frame.classes - {"@activity", "@instruct"} | {"@state", "@report"}
     usual = _usual_classes(work, match)
     classes = frame.classes | (usual & _DESCRIBING)
-    if "@activity" in usual or usual.isdisjoint(_DESCRIBING):
+    if frame.inflection.has("progressive") and first in word_list("no progressive"):
+        classes |= {"@state"}
+    elif "@activity" in usual or usual.isdisjoint(_DESCRIBING):
         classes |= {"@activity"}
     elif frame.inflection.has("progressive"):
         classes |= {"@state"}

@@ -17,6 +17,7 @@ from mtcustom.templates.scene import Match
 from mtcustom.transfer.work import Work
 
 _NUMBER = re.compile(r"[-+−]?[0-9][0-9,.]*")
+_QUANTITY = re.compile(r"(?i)\ban? (\w+ )?({}) of\b".format("|".join(sorted(word_list("passes its number on")))))
 
 
 def is_many(part: Part | None) -> bool:
@@ -30,11 +31,11 @@ def is_many(part: Part | None) -> bool:
 def agreement(subject: Sequence[Part]) -> bool:
     """A phrase agrees as its head does: "the list of $1 is", "the old $1 are", "$1 and $2 are"."""
     many = has_head = False
-    for part in subject:
+    for part in without_adverbs(subject)[0]:
         if not isinstance(part, Word) or part.copied:
             many, has_head = is_many(part), True
             continue
-        for word in part.text.replace(GLUE.text, "").split():
+        for word in _QUANTITY.sub("", part.text.replace(GLUE.text, "")).split():
             if word == "and":
                 return True
             if has_head and _follows_head(word, many):
@@ -45,6 +46,25 @@ def agreement(subject: Sequence[Part]) -> bool:
                     word in word_list("stands before an article") or word in word_list("preposition")
                 )
     return many
+
+
+def without_adverbs(subject: Sequence[Part]) -> tuple[list[Part], list[Part]]:
+    """What stands before a verb in two: its subject, and the adverbs after that, as in "we strongly"."""
+    if not subject or not isinstance(last := subject[-1], Word) or last.copied or GLUE in subject[-2:]:
+        return [*subject], []
+    words = last.text.split()
+    at = len(words)
+    while size := next((size for size in (2, 1) if size <= at and _is_adverb(" ".join(words[at - size : at]))), 0):
+        at -= size
+    own, adverbs = ([replace(last, text=" ".join(some))] * bool(some) for some in (words[:at], words[at:]))
+    has_noun = words[at - 1].lower() not in {"the", "a", "an", "its", "your"} if at else len(subject) > 1
+    return ([*subject[:-1], *own], [*adverbs]) if has_noun and adverbs else ([*subject], [])
+
+
+def _is_adverb(text: str) -> bool:
+    if text in word_list("adverb before a verb") or text in word_list("adverb after a subject"):
+        return True
+    return bool(re.fullmatch("[a-z]+ly", text)) and not is_listed(text, "noun") and not verb_form(text)
 
 
 def _follows_head(word: str, after_plural: bool) -> bool:

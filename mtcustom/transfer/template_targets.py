@@ -30,6 +30,7 @@ from mtcustom.transfer.clauses.frames import Dependent, Frame, is_bare_topic
 from mtcustom.transfer.clauses.roles import frame_of
 from mtcustom.transfer.nouns.quantities import with_floating_counts
 from mtcustom.transfer.slot_styles import as_quoted, in_slot_case, nominalized, verbatim
+from mtcustom.transfer.template_attributes import described, without_attributes
 from mtcustom.transfer.template_manners import verb_classes, without_doubled_ability
 from mtcustom.transfer.template_nouns import (
     agreement,
@@ -39,11 +40,12 @@ from mtcustom.transfer.template_nouns import (
     joined,
     opening_of,
     with_outer_determiners,
+    without_adverbs,
 )
 from mtcustom.transfer.template_text import constant, helper_after, target_of, with_agreeing_helper
 from mtcustom.transfer.template_verbs import (
     complete_verb,
-    direct_object,
+    first_object,
     verb_phrases,
     with_agreeing_verbs,
     with_later_verbs,
@@ -83,9 +85,11 @@ def template_frame(work: Work, frame: Frame) -> Frame:
         default=0,
     )
     front, subject = before[:comma], before[comma:]
-    if not match.template.has_subject:  # "always {wear} $1"
-        adverbs = tuple(part for part in subject if isinstance(part, Word))
-        frame, subject = replace(frame, inflection=replace(frame.inflection, mid=(*adverbs, *frame.inflection.mid))), []
+    if match.template.has_subject:
+        subject, adverbs = without_adverbs(subject)
+    else:  # "always {wear} $1"
+        subject, adverbs = [], [part for part in subject if isinstance(part, Word)]
+    frame = replace(frame, inflection=replace(frame.inflection, mid=(*adverbs, *frame.inflection.mid)))
     if isinstance(marked := parts[at], MarkedVerb) and marked.variable:
         frame = _of_variable(work, frame, match.variables[marked.variable][1], subject)
         ending = (part for part in parts[at:] if not isinstance(part, MarkedVerb))
@@ -95,7 +99,7 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     after, tail = _first_sentence([*after, *later])
     own_end = next((i for i, part in enumerate(after) if part in later), len(after))
     verb, left = complete_verb(phrases[0][0], after[:own_end])
-    objects, rest = direct_object(left)
+    objects, rest = first_object(match, left)
     rest = [*rest, *after[own_end:]]
     words = " ".join(part.text.lower() if isinstance(part, Word) else "X" for part in subject)
     is_there = words in word_list("stands before an inverted verb")
@@ -182,11 +186,19 @@ def noun_template(work: Work, node: Node) -> Part | None:
 
 
 def _parts(work: Work, match: Match) -> list[Part | MarkedVerb]:
-    template, target = match.template, target_of(match, work.text)
+    template = match.template
+    target, attributes = without_attributes(match, target_of(match, work.text))
     work.record(match.span, "template", template.name, template.origin)
     work.trace.applied.append(template)
     values = _values(work, match, target)
     said = {*values, *(part.variable for part in target if isinstance(part, MarkedVerb))}
+    for name, (first, link) in attributes.items():
+        bare = replace(template.slots[first.name], article="none", number="singular")
+        span, node = match.variables[first.name]
+        own = verbatim(work, span, bare) or _variable(work, node, bare, Wish("oblique", "", bare.article, bare.number))
+        attribute = in_slot_case(work, own, bare), *constant(link, match.span, glued=(True, False))
+        values[name] = described(values[name], attribute)
+        said.add(first.name)
     work.trace.absorbed.extend(span for name, (span, _) in match.variables.items() if name not in said)
     work.trace.absorbed.extend(match.constants)
     parts: list[Part | MarkedVerb] = []
@@ -238,8 +250,10 @@ def _values(work: Work, match: Match, target: Sequence[Piece]) -> dict[str, Part
             english = (
                 verbatim(work, span, slot) or as_quoted(work, match, part.name) or _variable(work, node, slot, wish)
             )
-            if isinstance(english, Clause) and english.object is IT and _leaves_gap(match, target[:index]):
-                english = replace(english, object=None)
+            if isinstance(english, Clause) and english.object is IT:
+                names_act = english.form == "gerund" and not (node.phrase.is_predicate or slot.braced)  # "installing"
+                if (names_act and not match.template.origin.built_in) or _leaves_gap(match, target[:index]):
+                    english = replace(english, object=None)
             values[part.name] = in_slot_case(work, english, slot)
     return values
 

@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
+from mtcustom.analysis.phrases.model import OBJECT, TOPIC
 from mtcustom.english.inflection import word_list
 from mtcustom.english.tree import ALIKE, GLUE, IT, NEW_SENTENCE, Clause, Part, Word, group, is_plural
-from mtcustom.language.patterns import MarkedVerb
+from mtcustom.language.patterns import MarkedVerb, Variable
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
+from mtcustom.templates.scene import Match
 from mtcustom.transfer.template_nouns import agreement
 
 Parts = Sequence[Part]
@@ -124,6 +127,29 @@ def _with_pronoun(after: Parts, earlier: Parts) -> Parts:
         return after
     agreeing = group(replace(word, text="them" if is_plural(objects[0]) else "it"))
     return [agreeing, *[replace(word, text=more)] * bool(more), *after[1:]]
+
+
+def first_object(match: Match, after: Parts) -> tuple[tuple[Part, ...], Parts]:
+    """Of two phrases side by side, as in `{switch} $1 $2`, only the first can be the subject of a passive."""
+    pairs = enumerate(pairwise(after), 1)
+    cut = next((at for at, pair in pairs if not any(isinstance(part, Word) for part in pair)), 0)
+    if not cut or not _has_two_objects(match):
+        return direct_object(after)
+    objects, rest = direct_object(after[:cut])
+    return objects, [*rest, *after[cut:]]
+
+
+def _has_two_objects(match: Match) -> bool:
+    """Whether two neighbours in the target are phrases of their own in the source, and not a count and its noun."""
+    template, source = match.template, match.shape.variant
+    marks = {item: mark for item, mark in pairwise(source) if isinstance(item, Variable) and isinstance(mark, str)}
+    phrases = {
+        item
+        for item, mark in marks.items()
+        if mark.startswith((OBJECT, TOPIC, "に", "へ")) and template.slots[item.name].pos != "number"
+    }
+    pieces = (piece for piece in template.target if piece != " ")
+    return any(first in phrases and second in marks for first, second in pairwise(pieces))
 
 
 def direct_object(after: Sequence[Part]) -> tuple[tuple[Part, ...], Sequence[Part]]:

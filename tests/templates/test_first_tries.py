@@ -1,0 +1,75 @@
+"""Templates as a new user writes them: adverbs, quantities, attributes, states, two objects and hidden forms."""
+
+import pytest
+
+ADVISE = "$1 を強く勧める", "we strongly {advise} $1", ""
+STOPS = "$1 が止まる", "$1 no longer {run}", ""
+SUPPLY = "$1 が止まる", "the $1 supply {stop}", ""
+WAYS = "$1 方法はいくつかある", "there {be} a number of ways to $1", "where: $1.pos = vp"
+MANY = "$1 が残る", "a large number of $1 {remain}", ""
+TOTAL = "$1 が増える", "the number of $1 {grow}", ""
+PINS = "$n ピンの $1", "$n-pin $1", "pos: np\n  where: $n.pos = number"
+A_PIN = "$n ピンの $1 を使う", "{use} a $n-pin $1", "where: $n.pos = number"
+BASED = "$1 ベースの $2", "$1-based $2", "pos: np"
+WIDE = "$n ミリの $1", "$n mm $1", "pos: np\n  where: $n.pos = number"
+ASSUME = "$1 ことを前提とする", "{assume} that $1", "where: $1.pos = clause"
+SWITCH = "$1 を $2 に設定する", "{switch} $1 $2", "where: $2.head = オン | オフ\n  render: $2.article = none"
+GIVE = "$1 に $2 を与える", "{give} $1 $2", ""
+NEED = "$1 には $2 が必要である", "you {need} $2 for $1", ""
+ON = "$1 を有効にする", "{switch} on $1", "pos: clause"
+WIDEN = "$1 を広くする", "{broaden} $1", ""
+TURN = "$1 を $2 にする", "{turn} $1 into $2", ""
+PRIOR = "$1 にあたって(は)?", "prior to $1", "pos: modifier\n  render: $1.form = gerund"
+CLICK = "$1 を押しながら $2 をクリックしてください", "$1-click $2", ""
+CASES = [
+    (CLICK, "Shiftを押しながらこの図をクリックしてください。", "Shift-click this figure."),
+    (ADVISE, "この方法を強く勧めます。", "We strongly advise this method."),
+    (STOPS, "これらのポンプが止まります。", "These pumps no longer run."),
+    (SUPPLY, "空気が止まります。", "The air supply stops."),
+    (WAYS, "この箱を開ける方法はいくつかあります。", "There are a number of ways to open this box."),
+    (MANY, "ファイルが残ります。", "A large number of files remain."),
+    (TOTAL, "ファイルが増えます。", "The number of files grows."),
+    (PINS, "20ピンのケーブルを接続してください。", "Connect the 20-pin cable."),
+    (PINS, "この8ピンのコネクタが必要です。", "This 8-pin connector is required."),
+    (PINS, "8ピンのケーブルを2本接続してください。", "Connect 2 8-pin cables."),
+    (A_PIN, "8ピンのケーブルを使ってください。", "Use an 8-pin cable."),
+    (BASED, "ブラウザベースのツールを開きます。", "Open the browser-based tool."),
+    (WIDE, "5ミリのねじを外してください。", "Remove the 5 mm screw."),
+    (ASSUME, "この章は、この箱が空であることを前提としています。", "This chapter assumes that this box is empty."),
+    (
+        SWITCH,
+        "線を描くには、この機能をオフに設定する必要があります。",
+        "To draw a line, this feature needs to be switched off.",
+    ),
+    (SWITCH, "この機能はオフに設定されます。", "This feature is switched off."),
+    (SWITCH, "この機能をオンに設定してください。", "Switch this feature on."),
+    (GIVE, "このユーザーにこの権限を与える必要があります。", "You need to give this user this permission."),
+    (NEED, "この作業にはこの工具は必要ありません。", "You do not need this tool for this work."),
+    (NEED, "この作業にはこの工具は必要ありませんでした。", "You did not need this tool for this work."),
+    (NEED, "この作業にはこの工具は必要ない。", "You do not need this tool for this work."),
+    (NEED, "この作業にはこの工具は必要なかった。", "You did not need this tool for this work."),
+    (NEED, "この作業にはこの工具は必要ないです。", "You do not need this tool for this work."),
+    (NEED, "この作業にはこの工具は必要ございません。", "You do not need this tool for this work."),
+    (ON, "この機能は有効にできません。", "This feature cannot be switched on."),
+    (ON, "この機能を有効にできます。", "You can switch on this feature."),
+    (
+        ON,
+        "この機能が有効にできない場合は、この箱を開けてください。",
+        "If you cannot switch on this feature, open this box.",
+    ),
+    (WIDEN, "この範囲は広くできません。", "You cannot broaden this range."),
+    (TURN, "この表をこの図にできます。", "You can turn this table into this figure."),
+    (TURN, "この傷はこの面にできます。", "This scratch forms on this surface."),
+    (PRIOR, "交換にあたっては、この文書を読んでください。", "Prior to replacing, read this document."),
+    (
+        PRIOR,
+        "この部品の交換にあたって、この文書を読んでください。",
+        "Prior to replacing this part, read this document.",
+    ),
+]
+
+
+@pytest.mark.parametrize(("template", "japanese", "english"), CASES)
+def test_first_try(template, japanese, english, customized):
+    text = "template t\n  source: {}\n  target: {}\n  {}\n".format(*template)
+    assert customized(templates=text).translate(japanese) == english
