@@ -17,6 +17,9 @@ from mtcustom.support.text import JAPANESE
 
 _AGREEING_FOR_ONE = 5
 """Pairs that outweigh one that is worded otherwise."""
+_USUALLY, _NEARLY_ALWAYS = 0.6, 0.9
+_POINTING = re.compile(r"(?i)\b(we|our|they|them|their|its|this|these|those)\b|^it (?!is\b)")
+_JAPANESE_POINTING = re.compile("[こそ][のれこち]|本|当|弊社|私|我")
 _LITERAL = re.compile("[0-9A-Za-z]+")
 _NEGATION = re.compile(r"(?i)\b(not|no|never|cannot|without|unless|neither|none|nothing)\b|n't")
 _CANCELLED = re.compile("(以外|しか).*(ない|ません)|(ない|ません)か[?]?$")
@@ -56,6 +59,11 @@ def unfaithful(frame: Frame, corpus: Corpus) -> str:
         return "it drops a name or a number"
     if any(number not in constants for number in NUMBER.findall(fixed)):
         return "it adds a number"
+    if frame.variety < FREE_FROM and frame.share < _USUALLY:
+        return "other pairs word it otherwise"
+    is_house_style = frame.variety >= FREE_FROM and frame.share >= _NEARLY_ALWAYS
+    if _POINTING.search(fixed) and not _JAPANESE_POINTING.search(constants) and not is_house_style:
+        return "it supplies a pronoun"
     japanese, english = _fixed_words(frame, pair)
     fillers = [source for member in frame.members for source, _ in member.fillers]
     has_words = any(JAPANESE.search(source) or NUMBER.fullmatch(source) for source in fillers)

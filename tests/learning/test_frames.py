@@ -72,3 +72,10 @@ def test_a_number_is_paired_only_with_itself():
     frames = find_frames(Corpus(Engine(load_project()), pairs))
     fillers = {filler for frame in frames for member in frame.members for filler in member.fillers}
     assert fillers == {*TERMS, *((str(number),) * 2 for number in range(20, 24))}
+
+
+def test_two_pairs_are_too_few_to_supply_a_pronoun():
+    corpus = Corpus(
+        Engine(load_project()), [("扉を開けます。", "We open the door."), ("窓を開けます。", "We open the window.")]
+    )
+    assert unfaithful(find_frames(corpus)[0], corpus) == "it supplies a pronoun"
