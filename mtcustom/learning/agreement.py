@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.engine import Engine
-from mtcustom.english.lemmas import is_function_word
+from mtcustom.english.lemmas import is_function_word, verb_form
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.glossary import LABEL, Entry
 from mtcustom.language.project import extended
@@ -25,6 +25,7 @@ _LEAD = 1.5
 """How many times more uses must have the new English than the present one."""
 _WHOLE = 0.7
 """A longer wording wins over a part of it, if it has this share of the part's uses."""
+_LIGHT_VERBS = ("be", "do", "have")
 _SETTING = 3
 _PER_COMPOUND = 2
 """The most that the uses in one longer compound count for. That compound can have an entry of its own."""
@@ -78,6 +79,9 @@ def _doubt(
         return "it is seen only in longer terms"
     if weight < 2 + is_reviewed or weight < (_SHARE_OF_MANY if weight >= _MANY else _SHARE) * _weight(uses):
         return "too few of its uses have this wording"
+    alone = [target in use.wordings for use in uses if not use.within]
+    if len(parts) == 1 and 2 * sum(alone) < len(alone):
+        return "it is seen only in longer terms"
     if is_reviewed and len(set(map(_setting, agreeing))) < 2:
         return "it has this English in one turn of phrase only"
     if len(theirs) == 1 < len(ours) and term.pos == "noun" and weight < _MANY and theirs[0] != "".join(ours):
@@ -91,11 +95,12 @@ def _doubt(
         return "it adds words"
     if "/" in target and "/" not in present:
         return "it joins the English of two terms"
-    if term.pos == "noun" and present.endswith("ion") and target in verb_targets(f"{term.source}する"):
+    verb = (verb_form(target) or ("",))[0]
+    if term.pos == "noun" and present.endswith(("ion", "ment")) and verb in verb_targets(f"{term.source}する"):
         return "it is another part of speech"
     if not (is_noun(target, agreeing) if term.pos == "noun" else can_be(term.pos, target)):
         return "it is another part of speech"
-    if term.pos != "noun" and is_fragment(term.pos, target, agreeing):
+    if term.pos != "noun" and (target in _LIGHT_VERBS or is_fragment(term.pos, target, agreeing)):
         return "it is only a part of the reference's wording"
     return "its subject is not the Japanese verb's" * (term.pos == "verb" and changes_voice(target, agreeing))
 

@@ -45,6 +45,14 @@ def _fit(pair: AlignedPair, label: re.Match[str], english: str, aligned: bool = 
     return matched / max(1, len(ours) + len(content))
 
 
+def _is_as_long(pair: AlignedPair, label: re.Match[str], english: str) -> bool:
+    """A link often names its section in more words or fewer, or with an article. A label does not."""
+    ours = [word for word in pair.words if label.start() <= word.start < label.end()]
+    most = sum(1 + (word.entry.target.count(" ") if word.entry else 0) for word in ours)
+    theirs = [word for word in english_words(english) if word[0].isalnum() and not is_function_word(word)]
+    return not english.startswith(("The ", "A ", "An ")) and len(ours) <= 2 * len(theirs) <= 2 * most
+
+
 def _matches(pair: AlignedPair) -> Iterator[tuple[str, str, bool]]:
     """Each label, its English, and whether this one pair is proof enough."""
     labels, quoted = list(_JAPANESE_LABEL.finditer(pair.text)), list(map(_text, _QUOTED.finditer(pair.reference)))
@@ -65,7 +73,7 @@ def _matches(pair: AlignedPair) -> Iterator[tuple[str, str, bool]]:
         ):
             # Words that occur once are aligned for want of a rival, so the lexicon must bear the label out.
             is_sure = fit >= (0.5 if is_in_place else 0.8) and _fit(pair, label, target, aligned=False) > 0
-            yield source, target, target[0].isupper() and is_sure
+            yield source, target, target[0].isupper() and is_sure and _is_as_long(pair, label, target)
 
 
 def find_labels(aligned: Sequence[AlignedPair]) -> Iterator[Label]:

@@ -13,6 +13,7 @@ from mtcustom.learning.vocabulary import can_be, known
 
 _OPEN_QUOTE = re.compile(r"[\[「『【][^]」』】]*$")
 _EVERYDAY = ("noun", "verb", "adjective", "adverb")
+_ADJECTIVE_ENDINGS = ("able", "ible", "ional", "ical", "olic", "ous")
 _USUALLY = 0.66
 _NEARLY_ALWAYS = 0.8
 _OBJECT_WITHIN = 2
@@ -62,6 +63,8 @@ def is_noun(target: str, uses: Sequence[Use]) -> bool:
         return False
     shown = sum(article in ("the", "a") or many for use in heads for article, many in [_determination(use, target)])
     word = target.rpartition(" ")[2]
+    if word.endswith(_ADJECTIVE_ENDINGS) and word not in known("noun"):
+        return False
     if verb_form(word) == (word, "bare") and word not in known("noun"):
         return " " not in target and shown >= max(3, len(uses) / 2)
     if word in known("noun") and word not in known("adjective"):

@@ -22,8 +22,9 @@ FRAMES = [
 PAIRS = [
     *((ja.format(thing), en.format(name)) for ja, en in FRAMES for thing, name in THINGS.items()),
     *[("この治具は重いです。", "This contraption is heavy.")] * 4,
-    ("「用紙の追加」をクリックします。", 'Click "Add More Paper".'),
+    ("「用紙の追加」をクリックします。", 'Click "Load Paper".'),
     ("「用紙の排出」を押します。", 'Press "Help".'),
+    ("「用紙の種類」を参照します。", 'See "The Paper Types Explained".'),
 ]
 
 
@@ -41,7 +42,7 @@ def learned() -> Engine:
         ("点検円盤を外します。", "the Inspection Wheel"),
         ("電池を確認します。", "erify"),
         ("ねじを外します。", "fasteners"),
-        ("[用紙の追加]を選びます。", "Add More Paper"),
+        ("[用紙の追加]を選びます。", "Load Paper"),
     ],
 )
 def test_what_pairs_agree_on_is_learned(japanese, expected):
@@ -56,6 +57,7 @@ def test_what_pairs_agree_on_is_learned(japanese, expected):
         pytest.param("削除が必要です。", id="a verb for a noun"),
         pytest.param("準備をします。", id="a light verb"),
         pytest.param("治具を置きます。", id="one pair repeated"),
+        pytest.param("「用紙の種類」を選びます。", id="a link that names its section in other words"),
         pytest.param("「用紙の排出」を選びます。", id="a label with nothing in common"),
         pytest.param("用紙の追加が必要です。", id="a label's words in running text"),
     ],
