@@ -48,7 +48,7 @@ def agreement(subject: Sequence[Part]) -> bool:
     return many
 
 
-def without_adverbs(subject: Sequence[Part]) -> tuple[list[Part], list[Part]]:
+def without_adverbs(subject: Sequence[Part]) -> tuple[list[Part], list[Word]]:
     """What stands before a verb in two: its subject, and the adverbs after that, as in "we strongly"."""
     if not subject or not isinstance(last := subject[-1], Word) or last.copied or GLUE in subject[-2:]:
         return [*subject], []

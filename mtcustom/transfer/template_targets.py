@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from mtcustom.analysis.phrases.model import OBJECT, SUBJECT, TOPIC, Node
+from mtcustom.analysis.phrases.model import OBJECT, SUBJECT, TOPIC, Link, Node
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.inflection import word_list, word_map
 from mtcustom.english.lemmas import plain_verb, singular
@@ -26,7 +26,7 @@ from mtcustom.structure.verbal_nouns import as_verb, recased
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.templates.scene import Match
-from mtcustom.transfer.clauses.frames import Dependent, Frame, is_bare_topic
+from mtcustom.transfer.clauses.frames import Dependent, Filler, Frame, is_bare_topic
 from mtcustom.transfer.clauses.roles import frame_of
 from mtcustom.transfer.nouns.quantities import with_floating_counts
 from mtcustom.transfer.slot_styles import as_quoted, in_slot_case, nominalized, verbatim
@@ -46,6 +46,7 @@ from mtcustom.transfer.template_text import constant, helper_after, target_of, w
 from mtcustom.transfer.template_verbs import (
     complete_verb,
     first_object,
+    is_object_after_verb,
     verb_phrases,
     with_agreeing_verbs,
     with_later_verbs,
@@ -108,14 +109,20 @@ def template_frame(work: Work, frame: Frame) -> Frame:
         if subject
         else None
     )
-    kept = frame.subject or (frame.objects[0] if frame.topical else None)
+    kept: Filler | None = frame.subject or (
+        frame.objects[0] if frame.topical and not frame.inflection.has("request") else None
+    )
     extra = [Dependent(node, "topic") for node in outside if own or node is not kept]
+    classes = verb_classes(work, match, frame, verb) | (set() if objects else {"@intransitive"})
+    is_patient = any(swap.role == "patient" for swap in match.shape.swaps) and frame.node.link != Link.ADNOMINAL
+    if is_patient and objects and not (own or kept):  # In a chain, too, a passive has this subject of its own.
+        kept, objects = objects[0], ()
     return replace(
         frame,
         kind="template",
         verb=Word(verb, span),
         inflection=without_doubled_ability(match, frame.inflection),
-        classes=verb_classes(work, match, frame, verb) | (set() if objects else {"@intransitive"}),
+        classes=classes,
         subject=own or kept,
         objects=objects,
         others=(*extra, *frame.others),
@@ -237,6 +244,8 @@ def _values(work: Work, match: Match, target: Sequence[Piece]) -> dict[str, Part
             slot, before = match.template.slots[part.name], target[index - 1] if index else ""
             opens = index == 0 and any(isinstance(later, MarkedVerb) for later in target[1:3])
             wish = _wish(slot, before if isinstance(before, str) else "", target[max(index - 2, 0) : index], opens)
+            if wish.role == "oblique" and is_object_after_verb(match, target, index):
+                wish = replace(wish, role="object")
             wish = _with_usual_governor(work, match, wish)
             counter = counter_of(target, index, match)
             if (controller := _controller(work, match, values, slot.agree or counter)) and not slot.number:

@@ -7,7 +7,7 @@ from itertools import pairwise
 from mtcustom.analysis.phrases.model import OBJECT, TOPIC
 from mtcustom.english.inflection import word_list
 from mtcustom.english.tree import ALIKE, GLUE, IT, NEW_SENTENCE, Clause, Part, Word, group, is_plural
-from mtcustom.language.patterns import MarkedVerb, Variable
+from mtcustom.language.patterns import MarkedVerb, Piece, Variable
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.templates.scene import Match
@@ -150,6 +150,15 @@ def _has_two_objects(match: Match) -> bool:
     }
     pieces = (piece for piece in template.target if piece != " ")
     return any(first in phrases and second in marks for first, second in pairwise(pieces))
+
+
+def is_object_after_verb(match: Match, target: Sequence[Piece], index: int) -> bool:
+    """Whether a variable is the source's object, with only a preposition after the verb: `{click} on $1`."""
+    if match.template.origin.built_in or index < 2 or not isinstance(target[index - 2], MarkedVerb):
+        return False
+    marked = (item for item, mark in pairwise(match.shape.variant) if isinstance(mark, str) and mark[0] == OBJECT)
+    is_noun = isinstance(part := target[index], Variable) and match.template.slots[part.name].pos in {"np", "noun"}
+    return is_noun and list(marked) == [part] and len(str(target[index - 1]).split()) == 1
 
 
 def direct_object(after: Sequence[Part]) -> tuple[tuple[Part, ...], Sequence[Part]]:

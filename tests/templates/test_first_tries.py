@@ -21,7 +21,13 @@ WIDEN = "$1 を広くする", "{broaden} $1", ""
 TURN = "$1 を $2 にする", "{turn} $1 into $2", ""
 PRIOR = "$1 にあたって(は)?", "prior to $1", "pos: modifier\n  render: $1.form = gerund"
 CLICK = "$1 を押しながら $2 をクリックしてください", "$1-click $2", ""
+REFER = "$1 を参照する", "{refer} to $1", ""
+SET = "$1 を $2 に設定する", "{set} $1 to $2", ""
+CLICK_ON = "$1 をクリックする", "{click} on $1", "pos: clause"
 CASES = [
+    (REFER, "この箱を開ける方法はこの章を参照してください。", "For how to open this box, refer to this chapter."),
+    (SET, "この値が返され、この変数が0に設定される。", "This value is returned, and this variable is set to 0."),
+    (CLICK_ON, "リンクをクリックすると、この画面が開きます。", "When you click on the link, this screen opens."),
     (CLICK, "Shiftを押しながらこの図をクリックしてください。", "Shift-click this figure."),
     (ADVISE, "この方法を強く勧めます。", "We strongly advise this method."),
     (STOPS, "これらのポンプが止まります。", "These pumps no longer run."),
