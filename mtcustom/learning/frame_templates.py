@@ -67,7 +67,7 @@ def unfaithful(frame: Frame, corpus: Corpus) -> str:
     japanese, english = _fixed_words(frame, pair)
     fillers = [source for member in frame.members for source, _ in member.fillers]
     has_words = any(JAPANESE.search(source) or NUMBER.fullmatch(source) for source in fillers)
-    if frame.variety >= FREE_FROM and has_words:
+    if frame.variety >= FREE_FROM and frame.share >= _USUALLY and has_words:
         if _is_negative(frame, pair) and not _NEGATION.search(fixed) and _says_the_same(japanese, english):
             return "it drops a negation"
         return "it drops words" * (len(japanese) > 2 * len(english) + 1)

@@ -21,6 +21,8 @@ from mtcustom.support.text import fold
 
 _MARGIN = 0.9
 """The standard errors by which a gain must exceed zero. Doubled for an entry that needs three pairs."""
+_RULE_HELPS = 3
+"""The pairs that a rule must help: at least, and for each one that it harms."""
 _SAMPLE = 20
 _PARAMETER_SAMPLE = 80
 _TRACED = 2000
@@ -47,6 +49,8 @@ def _reason(proposal: Proposal, trial: Trial) -> str:
         return "it helps no other pair"
     if trial.gain <= 0:
         return "it harms more than it helps"
+    if proposal.kind == "rules" and len(trial.helped) < max(_RULE_HELPS, _RULE_HELPS * trial.harmed):
+        return "it helps too few pairs for a rule"
     return (
         "its gain may be chance"
         if trial.gain < (1 + proposal.needs // 3) * _MARGIN * trial.error or len(trial.helped) < proposal.needs
