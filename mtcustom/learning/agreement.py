@@ -129,17 +129,17 @@ def _judge(engine: Engine, stems: Sequence[str], terms: Mapping[Term, list[Use]]
         if not agreeing or (len(agreeing) < 2 and len(uses[0].parts) > 1):
             continue
         entry, present = _entry(term, target, agreeing), _present(engine, term, uses[0].parts)
-        ours, indexes = spaced(present, True), [use.index for use in agreeing]
+        ours, indexes = spaced(present, True), [use.row for use in agreeing]
         if not present or entry.target == present or (ours == spaced(target, True) and entry.target.islower()):
             continue
         others = [use for use in uses if target not in use.wordings]
         rivals = [
             use
             for use in uses
-            if stems[use.index].count(ours) > (target in use.wordings and ours in spaced(target, True))
+            if stems[use.row].count(ours) > (target in use.wordings and ours in spaced(target, True))
         ]
         reason = _doubt(term, target, present, agreeing, uses, rivals)
-        yield _verdict(entry, indexes, [use.index for use in others], len(rivals), reason)
+        yield _verdict(entry, indexes, [use.row for use in others], len(rivals), reason)
 
 
 def agreed_terms(engine: Engine, corpus: Corpus) -> list[Verdict]:

@@ -17,7 +17,7 @@ _LIGHT = re.compile("[ぁ-ん]{2,3}")
 class Use(NamedTuple):
     """`within` is the longer compound that holds it, if any. `wordings` are by glossary form, in lower case."""
 
-    index: int
+    row: int
     pair: AlignedPair
     phrase: Phrase
     parts: tuple[Token, ...]
