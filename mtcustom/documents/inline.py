@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any, NamedTuple, Protocol, Union
 
+from mtcustom.documents.reach import EnglishWord as EnglishWord
+from mtcustom.documents.reach import Reach
 from mtcustom.documents.selection import EVERY_BLOCK
 from mtcustom.support.text import JAPANESE, Span
 
@@ -22,16 +24,18 @@ class Atom(NamedTuple):
 
     payload: Any
     floats: bool = False
+    pair: str = ""
+    """Two floating atoms with the same one, like the ends of a bookmark, stay round the words between them."""
 
 
 class Element(NamedTuple):
     payload: Any
     children: "list[Inline]"
+    is_noun: bool = False
+    """Whether it stands in the sentence even if it holds no text, as an icon does. Else it would float."""
 
 
 Inline = Union[str, Atom, Element]  # noqa: UP007
-EnglishWord = tuple[str, Span | None]
-"""A word with the space before it, and the characters that it translates."""
 Words = Callable[[str], Sequence[tuple[Span, Sequence[EnglishWord]]]]
 """Translates a text: each sentence's place in it, and its words."""
 Translate = Callable[[Sequence[Inline], str, int], list[Inline]]
@@ -51,7 +55,7 @@ class TranslateWithNotes(Protocol):
 class _Range:
     """An element's characters in the Japanese."""
 
-    payload: Any
+    element: Element
     start: int
     end: int = 0
     children: list["_Range"] = field(default_factory=list)
@@ -77,9 +81,9 @@ class _Flat:
         whole = plain_text(content).upper()
         self._mark = next(mark for size in range(1, len(whole) + 2) if (mark := "Z" + "Q" * size) not in whole)
         self.text = ""
-        self.atoms: list[str | Atom] = []
+        self.atoms: list[Inline] = []
         self.floating: list[tuple[int, Inline]] = []
-        self.root = _Range(None, 0)
+        self.root = _Range(Element(None, []), 0)
         self._add(content, self.root)
         # A soft line break is a space between Latin words, and else nothing. Every offset is kept.
         self.text = re.sub(r"(?<=[!-~])\n(?=[!-~])", " ", self.text).replace("\n", "\u200b")
@@ -89,16 +93,16 @@ class _Flat:
         for item in content:
             if isinstance(item, str):
                 self.text += _PROTECTED.sub(lambda found: self._stand_in(found[0]), _SOFT_BREAK.sub("\n", item))
-            elif isinstance(item, Atom) and not item.floats:
+            elif not item.floats if isinstance(item, Atom) else item.is_noun and not _has_substance(item):
                 self.text += self._stand_in(item)
             elif isinstance(item, Atom) or not _has_substance(item):
                 self.floating.append((len(self.text), item))
             else:
-                parent.children.append(_Range(item.payload, len(self.text)))
+                parent.children.append(_Range(item, len(self.text)))
                 self._add(item.children, parent.children[-1])
         parent.end = len(self.text)
 
-    def _stand_in(self, atom: str | Atom) -> str:
+    def _stand_in(self, atom: Inline) -> str:
         self.atoms.append(atom)
         return f"{self._mark}{len(self.atoms) - 1}Z"
 
@@ -112,7 +116,11 @@ class _Flat:
 
 def _has_substance(element: Element) -> bool:
     return any(
-        item.strip() if isinstance(item, str) else not item.floats if isinstance(item, Atom) else _has_substance(item)
+        item.strip()
+        if isinstance(item, str)
+        else not item.floats
+        if isinstance(item, Atom)
+        else item.is_noun or _has_substance(item)
         for item in element.children
     )
 
@@ -120,12 +128,10 @@ def _has_substance(element: Element) -> bool:
 def _split_copied(words: Sequence[EnglishWord], flat: _Flat, edges: set[int]) -> Iterator[EnglishWord]:
     """Markup may start or end inside Latin text, which the translator copies as one word."""
     for text, span in words:
-        pattern = "[\\s\u200b]*".join(map(re.escape, text.replace("\u200b", " ").split()))
-        found = (
-            re.compile(pattern).search(flat.text, *span)
-            if span and pattern and not edges.isdisjoint(range(span[0] + 1, span[1]))
-            else None
-        )
+        found = None
+        if span and not edges.isdisjoint(range(span[0] + 1, span[1])):
+            pattern = "[\\s\u200b]*".join(map(re.escape, text.replace("\u200b", " ").split()))
+            found = re.compile(pattern).search(flat.text, *span) if pattern else None
         if found is None:
             yield text, span
             continue
@@ -143,85 +149,65 @@ class _Projection:
     def __init__(self, flat: _Flat, sentences: Sequence[tuple[Span, Sequence[EnglishWord]]]) -> None:
         self._flat = flat
         self.words: list[EnglishWord] = []
-        self._sentences: list[tuple[Span, range]] = []
+        places: list[tuple[Span, range]] = []
         edges = _edges(flat.root) | {offset for offset, _ in flat.floating}
         for span, words in sentences:
             first = len(self.words)
             self.words += _split_copied(words, flat, edges)
             if 0 < first < len(self.words):
                 self.words[first] = " " + self.words[first][0], self.words[first][1]
-            self._sentences.append((span, range(first, len(self.words))))
+            places.append((span, range(first, len(self.words))))
+        self._reach = Reach(flat.text, self.words, places)
         self._placed: set[int] = set()
+        self._before: dict[int, list[Inline]] = {}
         self._after: dict[int, list[Inline]] = {}
-        for offset, item in flat.floating:
-            self._after.setdefault(self._word_before(offset), []).append(item)
+        self._place_floating()
 
-    def _near(self, start: int, end: int) -> list[tuple[Span, range]]:
-        return [(span, indexes) for span, indexes in self._sentences if span[0] < end and start < span[1]]
-
-    def _word_before(self, offset: int) -> int:
-        """Where something that floats goes: between sentences, or after the word that it followed."""
-        for (start, end), indexes in self._sentences:
-            if offset <= start:
-                return indexes.start - 1
-            if offset == end - 1 and self._flat.text[offset] in "。．" and len(indexes) > 1:
-                return indexes[-2]
-            if offset < end:
-                ends = [(span[1], -span[0], at) for at in indexes if (span := self.words[at][1]) and span[0] < offset]
-                return max(ends, key=lambda item: (-abs(item[0] - offset), item[2]), default=(0, 0, indexes.stop - 1))[
-                    2
-                ]
-        return len(self.words) - 1
-
-    def _own(self, node: _Range, free: Sequence[int]) -> list[int]:
-        """The longest run of free words that translate an element's text, with the small words between them."""
-        if not (self._flat.text[: node.start] + self._flat.text[node.end :]).strip(" \u200b\t\u3000"):
-            return list(free)
-        shares: dict[int, float] = {}
-        for (start, end), indexes in self._near(node.start, node.end):
-            is_whole = node.start <= start and end - (self._flat.text[end - 1] in "。．.") <= node.end
-            for at in indexes:
-                span = self.words[at][1]
-                if is_whole and (node.end >= end or at != indexes[-1] or self.words[at][0] != "."):
-                    shares[at] = 1
-                elif span and span[0] < span[1]:
-                    shares[at] = (min(span[1], node.end) - max(span[0], node.start)) / (span[1] - span[0])
-        best = min(0.5, max((shares[at] for at in free if at in shares), default=0))
-        runs: list[list[int]] = [[]]
-        for at in free:
-            is_next = bool(runs[-1]) and at == runs[-1][-1] + 1
-            if shares.get(at, best - 1) >= best:
-                runs += [] if is_next or not runs[-1] else [[]]
-                runs[-1].append(at)
-            elif is_next and (at not in shares or len(self.words[at][0].strip()) <= 2):
-                runs[-1].append(at)
-        for run in runs:
-            while run and shares.get(run[-1], best - 1) < best:
-                run.pop()
-        return max(runs, key=lambda run: sum(len(self.words[at][0]) for at in run))
+    def _place_floating(self) -> None:
+        floating, everywhere = self._flat.floating, range(len(self.words))
+        opened: dict[str, int] = {}
+        places = [(self._after, self._reach.word_before(offset)) for offset, _ in floating]
+        for number, (offset, item) in enumerate(floating):
+            if not (isinstance(item, Atom) and item.pair):
+                continue
+            if (first := opened.pop(item.pair, None)) is None:
+                opened[item.pair] = number
+            elif floating[first][0] < offset and (
+                own := self._reach.words_of((floating[first][0], offset), everywhere)
+            ):
+                places[first], places[number] = (self._before, own[0]), (self._after, own[-1])
+            else:
+                places[number] = places[first]
+        for (side, at), (offset, item) in zip(places, floating, strict=True):
+            # What opens the block stays in its order.
+            is_first = side is self._before and at == offset == 0
+            (self._after.setdefault(-1, []) if is_first else side.setdefault(at, [])).append(item)
 
     def build(self, node: _Range, indexes: Sequence[int]) -> list[Inline]:
-        free, starts = dict.fromkeys(indexes), {}
+        free, starts = set(indexes), {}
         wordless = []
         for child in sorted(node.children, key=lambda child: child.end - child.start):
-            near = [at for _, words in self._near(child.start, child.end) for at in words if at in free]
-            if own := self._own(child, near):
+            if own := self._reach.words_of((child.start, child.end), free):
                 starts[own[0]] = child, own
-                for at in own:
-                    del free[at]
+                free.difference_update(own)
             else:
                 wordless.append(child)
         content: list[Inline] = []
         for at in indexes:
-            if at in starts:
-                child, own = starts[at]
+            if at in starts or (at in free and at in self._before):
                 text, span = self.words[at]
                 self.words[at] = text.lstrip(" "), span
+                content += " " * text.startswith(" "), *self._before.pop(at, [])
+            if at in starts:
+                child, own = starts[at]
                 closing = self._after.pop(own[-1], [])
-                content += " " * text.startswith(" "), Element(child.payload, self.build(child, own)), *closing
+                content += self._element(child, own), *closing
             elif at in free:
                 content += *self._restored(self.words[at][0]), *self._after.pop(at, [])
-        return _merged([*content, *(Element(child.payload, self.build(child, ())) for child in wordless)])
+        return _merged([*content, *(self._element(child, ()) for child in wordless)])
+
+    def _element(self, node: _Range, indexes: Sequence[int]) -> Element:
+        return node.element._replace(children=self.build(node, indexes))
 
     def _restored(self, text: str) -> Iterator[Inline]:
         for index, piece in enumerate(self._flat.stand_in.split(text.replace("\u200b", ""))):
@@ -306,7 +292,7 @@ class Builder:
         else:
             self._stack.append((name, mark, []))
 
-    def close(self, name: str, mark: Any) -> None:
+    def close(self, name: str, mark: Any, is_noun: bool = False) -> None:
         """The element's payload is its two marks."""
         if not self.is_open(name):
             self.add(self._lone(mark))
@@ -314,7 +300,7 @@ class Builder:
         while self._stack[-1][0] != name:
             self._abandon()
         _, opening, children = self._stack.pop()
-        self.add(Element((opening, mark), _merged(children)))
+        self.add(Element((opening, mark), _merged(children), is_noun))
 
     def _abandon(self) -> None:
         _, mark, children = self._stack.pop()
