@@ -32,8 +32,8 @@ class Translator:
         templates: Iterable[PathLike] = (),
         rules: Iterable[PathLike] = (),
         glossary: Iterable[PathLike] = (),
-        memory: Iterable[PathLike] = (),
         parameters: Mapping[str, str] | None = None,
+        memory: Iterable[PathLike] = (),
     ) -> None:
         extra = {
             "templates": _paths(templates),
