@@ -2,6 +2,7 @@
 
 import hmac
 import ipaddress
+import re
 from collections.abc import Awaitable, Callable
 from urllib.parse import urlsplit
 
@@ -45,6 +46,7 @@ def _refusal(request: Request, has_key: bool) -> tuple[int, str] | None:
 
 
 async def guard(request: Request, proceed: Callable[[Request], Awaitable[Response]]) -> Response:
+    request.scope["path"] = re.sub("//+", "/", request.scope["path"])  # From an address that ends in a slash.
     refusal = _refusal(request, bool(request.app.state.key))
     response = JSONResponse({"error": refusal[1]}, refusal[0]) if refusal else await proceed(request)
     response.headers.update(_HEADERS)

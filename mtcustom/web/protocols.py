@@ -2,14 +2,17 @@
 
 import re
 from typing import Any
+from urllib.parse import parse_qs
 
 from fastapi import APIRouter, HTTPException, Request
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import JSONResponse
 
+from mtcustom.engine import Engine
 from mtcustom.support.text import JAPANESE, normalize
 from mtcustom.translator import translate_texts
 from mtcustom.web.guards import check_key
+from mtcustom.web.tagged import has_tags, translate_tagged
 
 MAX_CHARACTERS = 200_000
 router = APIRouter()
@@ -28,6 +31,10 @@ async def _fields(request: Request) -> dict[str, Any]:
             fields.update(await request.json())
         except (ValueError, TypeError, RecursionError):
             raise HTTPException(400, "Invalid request: the body is not a JSON object") from None
+    elif "multipart" not in request.headers.get("content-type", ""):
+        # Starlette reads a form as Latin-1, but clients such as curl send UTF-8 without escaping it.
+        sent = parse_qs((await request.body()).decode(errors="replace"), keep_blank_values=True)
+        fields.update({name: values[0] if len(values) == 1 else values for name, values in sent.items()})
     else:
         form = await request.form(max_part_size=10 * MAX_CHARACTERS)
         fields.update({name: form[name] if len(form.getlist(name)) == 1 else form.getlist(name) for name in form})
@@ -52,7 +59,16 @@ async def _translate(
         raise HTTPException(400, f"{source} to {target} is not supported; only ja to en is")
     if kind not in ("text", "html"):
         raise HTTPException(400, f"{kind} format is not supported")
-    return await run_in_threadpool(lambda: translate_texts(str(kind), request.app.state.workspace.engine(), texts))
+    return await run_in_threadpool(lambda: _in_english(request.app.state.workspace.engine(), str(kind), texts))
+
+
+def _in_english(engine: Engine, kind: str, texts: list[str]) -> list[str]:
+    return [
+        translate_tagged(engine, text)
+        if kind == "text" and has_tags(text)
+        else translate_texts(kind, engine, [text])[0]
+        for text in texts
+    ]
 
 
 def _detected(text: str) -> dict[str, object]:
@@ -116,9 +132,11 @@ def languages() -> JSONResponse:
 
 @router.get("/listPairs")
 def list_pairs() -> JSONResponse:
+    """Weblate asks for English by its three-letter code, and for Japanese by two letters."""
+    pairs = (("jpn", "eng"), ("ja", "eng"), ("ja", "en"))
     return JSONResponse(
         {
-            "responseData": [{"sourceLanguage": "jpn", "targetLanguage": "eng"}],
+            "responseData": [{"sourceLanguage": source, "targetLanguage": target} for source, target in pairs],
             "responseDetails": None,
             "responseStatus": 200,
         }

@@ -142,5 +142,5 @@ def test_the_routes_answer():
     assert client.post("/detect", data={"q": japanese}).json()[0]["language"] == "ja"
     for ask in client.get, client.post:
         assert {language["code"] for language in ask("/languages").json()} == {"ja", "en"}
-    assert client.get("/listPairs").json()["responseData"] == [{"sourceLanguage": "jpn", "targetLanguage": "eng"}]
+    assert client.get("/listPairs").json()["responseData"][0] == {"sourceLanguage": "jpn", "targetLanguage": "eng"}
     assert "text/html" in client.get("/").headers["content-type"]

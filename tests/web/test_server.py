@@ -47,7 +47,14 @@ def test_the_protocols(start):
         client.get("/translate", params={"q": OPEN, "langpair": "jpn|en_US"}).json()["responseData"]["translatedText"]
         == OPENED
     )
-    assert client.get("/listPairs").json()["responseData"] == [{"sourceLanguage": "jpn", "targetLanguage": "eng"}]
+    pairs = [tuple(pair.values()) for pair in client.get("/listPairs").json()["responseData"]]
+    assert pairs[0] == ("jpn", "eng") and ("ja", "eng") in pairs
+    form = {"Content-Type": "application/x-www-form-urlencoded"}
+    raw = client.post(f"{client.base_url}//translate", content=f"q={OPEN}&source=ja&target=en".encode(), headers=form)
+    assert raw.json() == {"translatedText": OPENED}
+    tagged = "<g0>このカバー</g0>を開けてください。\n<x1/>を押してください。<br2/>"
+    answer = client.get("/translate", params={"q": tagged, "langpair": "ja|en"}).json()["responseData"]
+    assert answer["translatedText"] == "Open <g0>this hood</g0>.\nPress <x1/>.<br2/>"
     for body in REQUEST | {"target": "fr"}, REQUEST | {"q": 1}, {}, [1]:
         refused = client.post("/translate", json=body)
         assert refused.status_code == 400 and refused.json()["error"]
