@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mtcustom.language.diagnostics import Origin
-from mtcustom.language.glossary import column_name
+from mtcustom.language.glossary_layout import column_name
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.files import read_text
 from mtcustom.support.tables import Row, RowError, sheets, text_rows

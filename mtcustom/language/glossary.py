@@ -3,8 +3,8 @@
 import re
 from functools import cache
 
-from mtcustom.language.diagnostics import Faults, Origin, Place, suggest
-from mtcustom.support.files import data_rows
+from mtcustom.language.diagnostics import Faults, Origin, Place
+from mtcustom.language.glossary_layout import NOTE, Layout, cell_place, spellings, status_of
 from mtcustom.support.tables import RowError, text_rows
 from mtcustom.support.text import JAPANESE, NARROW, normalize
 from mtcustom.support.values import Struct
@@ -21,10 +21,8 @@ _CHOICES = {
     "overrides": ("everything", "word"),
 }
 _CASE = re.compile(r"\s*(\S+?)\s*(?:->|→)\s*(\S.*?)\s*")
-_HEADER_WITHIN = 10
-TERM_NOTES = ("present English", "past English", "count", "reason", "example", "place", "comes from")
-"""The other columns of a list of terms. Under one of the first two, a row may still lack its target."""
-_NOTE = "note"
+_ABBREVIATION = re.compile(r".[A-Z]|[^A-Za-z ]")
+_ONLY_LETTERS = re.compile("[ A-Za-zÀ-ɏЀ-ӿ]+")
 
 
 class Entry(Struct, frozen=True, gc=False, cache_hash=True):
@@ -49,23 +47,9 @@ class Entry(Struct, frozen=True, gc=False, cache_hash=True):
         return self.overrides == "everything" and self.origin.by_user
 
 
-@cache
-def _spellings() -> dict[tuple[str, str], str]:
-    """What people write for a column or a value, by (column or "header", spelling)."""
-    return {
-        (cells[0], spelling): cells[1]
-        for _, cells in data_rows("glossary-spellings.tsv")
-        for spelling in [cells[1], *cells[2].split(", ")]
-    }
-
-
-def column_name(cell: str) -> str | None:
-    return _spellings().get(("header", " ".join(normalize(cell).text.lower().replace("_", " ").split())))
-
-
 def read_glossary(text: str, file: str, faults: Faults) -> list[Entry]:
-    """The sound entries of a TSV or CSV table. What is wrong with the others goes to `faults`."""
-    lines = text.split("\n")
+    """The sound entries of a TSV or CSV table, preferred ones first. What is wrong with the others goes to `faults`."""
+    lines, before = text.split("\n"), len(faults)
     rows = []
     try:
         for number, cells in text_rows(text):
@@ -73,57 +57,33 @@ def read_glossary(text: str, file: str, faults: Faults) -> list[Entry]:
                 rows.append((number, cells))
     except RowError as error:
         faults.error(Place(Origin(file, error.line), lines[error.line - 1]), error.cause, error.hint)
-    columns, body = _columns(rows, lines, file, faults)
-    entries = []
-    for number, cells in body:
-        row = {column: cell for column, cell in zip(columns, cells, strict=False) if column and cell}
-        if _NOTE in columns and "target" not in row:
+    layout = Layout(rows, lines, file, faults)
+    is_list = NOTE in (layout.columns or ())
+    preferred: list[Entry] = []
+    others: list[Entry] = []
+    for number, row in layout.rows():
+        status = status_of(row["status"]) if "status" in row else ""
+        if status == "refused" or (is_list and "target" not in row):
             continue
-        if entry := _entry(row, Place(Origin(file, number), lines[number - 1]), faults):
-            entries.append(entry)
-    if _NOTE in columns and body and not entries:
-        first = Place(Origin(file, body[0][0]), lines[body[0][0] - 1])
-        faults.warn(first, "no term of this list is used", "write your English in the target column")
+        if entry := _entry(row, layout.place(number), faults):
+            (preferred if status == "preferred" else others).append(entry)
+    entries = [*preferred, *others]
+    if layout.body and is_list and not entries:
+        faults.warn(
+            layout.place(layout.body[0][0]), "no term of this list is used", "write your English in the target column"
+        )
+    elif layout.body and len(faults) == before and not any(map(_may_apply, entries)):
+        hint = "it needs Japanese terms, with English that is not deprecated"
+        faults.warn(layout.place(layout.body[0][0]), "no term of this glossary can apply to Japanese", hint)
     return entries
 
 
-def _columns(
-    rows: list[tuple[int, list[str]]], lines: list[str], file: str, faults: Faults
-) -> tuple[list[str | None], list[tuple[int, list[str]]]]:
-    """The name of each column, and the rows under the header. Rows above a header are its title."""
-    known = {name for (column, _), name in _spellings().items() if column == "header"}
-    notes = [note.lower() for note in TERM_NOTES]
-    for index, (number, cells) in enumerate(rows[:_HEADER_WITHIN]):
-        names = [column_name(cell) for cell in cells]
-        if "source" in names and "target" in names:
-            for cell, name in zip(cells, names, strict=True):
-                hint = suggest(cell, known) if cell and not name and cell.lower() not in notes else ""
-                if hint.startswith("did"):
-                    place = _cell(Place(Origin(file, number), lines[number - 1]), cell)
-                    faults.warn(place, f"the column '{cell}' is not used", hint)
-            marked = [_NOTE if cell.lower() in notes[:2] else name for cell, name in zip(cells, names, strict=True)]
-            return marked, rows[index + 1 :]
-        if (
-            index == 0
-            and len(cells) > 1
-            and all(names)
-            and {"source", "target"} & set(names)
-            and "".join(cells).isascii()
-        ):
-            missing = "target" if "source" in names else "source"
-            faults.error(
-                Place(Origin(file, number), lines[number - 1]),
-                f"the header has no {missing} column",
-                f"name the column '{missing}'",
-            )
-            return names, []
-    japanese = [sum(len(cells) > at and bool(JAPANESE.search(cells[at])) for _, cells in rows[:100]) for at in (0, 1)]
-    first: list[str | None] = ["target", "source"] if japanese[1] > japanese[0] else ["source", "target"]
-    return [*first, "pos", "plural", "countable", "class"], rows
-
-
-def _cell(line: Place, cell: str) -> Place:
-    return line.part(max(0, line.text.rfind(cell)), len(cell))
+def _may_apply(entry: Entry) -> bool:
+    """Latin text that a Japanese manual would hold is an abbreviation or a code."""
+    if entry.source.isascii():
+        return bool(_ABBREVIATION.search(entry.source))
+    is_written_in_japan = entry.source.encode("euc_jis_2004", "ignore").decode("euc_jis_2004") == entry.source
+    return is_written_in_japan and not _ONLY_LETTERS.fullmatch(entry.source)
 
 
 def _entry(row: dict[str, str], line: Place, faults: Faults) -> Entry | None:
@@ -137,18 +97,18 @@ def _entry(row: dict[str, str], line: Place, faults: Faults) -> Entry | None:
         faults.warn(line, "the row has its English before its Japanese", "swap the two cells")
     for column, choices in _CHOICES.items():
         if (cell := row.get(column)) and cell not in choices:
-            row[column] = _spellings().get((column, cell.translate(NARROW).lower()), cell.lower())
+            row[column] = spellings().get((column, cell.translate(NARROW).lower()), cell.lower())
             if row[column] not in choices:
-                faults.unknown(_cell(line, cell), f"value for {column}", cell, choices)
+                faults.unknown(cell_place(line, cell), f"value for {column}", cell, choices)
     cases = []
     for item in re.split("[,、]", row["cases"].translate(NARROW)) if "cases" in row else ():
         if found := _CASE.fullmatch(item):
             cases.append((found[1], found[2]))
         else:
-            faults.error(_cell(line, row["cases"]), "cannot read the case map", "write, for example, に -> to")
+            faults.error(cell_place(line, row["cases"]), "cannot read the case map", "write, for example, に -> to")
     reading = normalize(row["reading"]).text.replace(" ", "") if "reading" in row else ""
     if reading and not re.fullmatch("[ぁ-ゖァ-ヶー・]+", reading):
-        faults.warn(_cell(line, row["reading"]), "the reading is not kana", "write it in hiragana or katakana")
+        faults.warn(cell_place(line, row["reading"]), "the reading is not kana", "write it in hiragana or katakana")
         reading, before = "", before + 1
     if len(faults) > before:
         return None

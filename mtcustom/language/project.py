@@ -189,11 +189,9 @@ def _texts(kind: str, listed: Iterable[tuple[Path, Place | None]], faults: Fault
             continue
         seen.add(file.resolve())
         try:
-            is_termbase = kind == "glossary" and file.suffix.lower() in termbases.SUFFIXES
-            yield from (
-                (file, shown_path(file) + part, text)
-                for part, text in (termbases.glossary_texts(file) if is_termbase else [("", read_text(file))])
-            )
+            name = shown_path(file)
+            tables = termbases.glossary_texts(file, name, faults) if kind == "glossary" else [("", read_text(file))]
+            yield from ((file, name + part, text) for part, text in tables)
         except MtcustomError as error:
             faults.error(place, str(error))
 

@@ -5,14 +5,19 @@ import io
 import re
 from collections.abc import Iterator
 from pathlib import Path
+from typing import TYPE_CHECKING, cast
 
 from mtcustom.support.errors import MtcustomError
+
+if TYPE_CHECKING:
+    from openpyxl.worksheet._read_only import ReadOnlyWorksheet
 
 Row = tuple[int, list[str]]
 """A line or row number, and the cells with their white space evened out."""
 
 _QUOTED = re.compile('"(?:[^"]|"")*"')
 _CELL_LINES = 30
+_PADDED_TO = 100
 
 
 class RowError(Exception):
@@ -85,10 +90,13 @@ def sheets(path: Path) -> list[tuple[str, list[Row]]]:
     try:
         with path.open("rb") as file:
             open_archive(file, str(path)).close()
-            return [
-                (sheet.title, [(n, [_cell(value) for value in row]) for n, row in enumerate(sheet.values, 1)])
-                for sheet in load_workbook(file, read_only=True, data_only=True).worksheets
-            ]
+            found = []
+            for sheet in load_workbook(file, read_only=True, data_only=True).worksheets:
+                cast("ReadOnlyWorksheet", sheet).reset_dimensions()  # Some programs leave a stale size in the file.
+                rows = [[_cell(value) for value in row] for row in sheet.values]
+                width = min(max(map(len, rows), default=0), _PADDED_TO)
+                found.append((sheet.title, [(n, row + [""] * (width - len(row))) for n, row in enumerate(rows, 1)]))
+            return found
     except OSError as error:
         raise MtcustomError(f"{path}: cannot read: {error.strerror or error}") from None
     except MtcustomError:

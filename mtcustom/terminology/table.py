@@ -5,7 +5,8 @@ import io
 from collections.abc import Iterable
 
 from mtcustom.documents.pair_files import spreadsheet
-from mtcustom.language.glossary import LABEL, TERM_NOTES
+from mtcustom.language.glossary import LABEL
+from mtcustom.language.glossary_layout import TERM_NOTES
 from mtcustom.support.xml_files import legal
 from mtcustom.terminology.listing import Term
 
