@@ -56,7 +56,7 @@ def translated(translator, content):
         ("<1/>ふた<1/>を外します。", "Remove the <1/>lid<1/>."),
         ("<1/>ふたを外します。<1/>", "<1/>Remove the lid.<1/>"),
         ("<1/>電池<1/>の<2/>交換方法<2/>", "<2/>How to replace<2/> the <1/>battery<1/>"),
-        ("<1/>赤い<2/>USB<1/>端子<2/>を外します。", "Remove the <1/>red <2/>USB<1/> terminal<2/>."),
+        ("<1/>A <2/>B<1/> C<2/>を押します。", "Press <1/>A <2/>B<1/> C<2/>."),
         ("<icon></icon>をクリックします。", "Click <icon></icon>."),
         ("<a><icon></icon></a>をクリックします。", "Click <a><icon></icon></a>."),
         ("<i></i>ふたを外します。", "<i></i>Remove the lid."),
