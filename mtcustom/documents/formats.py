@@ -4,6 +4,7 @@ from pathlib import Path
 
 from mtcustom.documents.inline import TranslateWithNotes
 from mtcustom.documents.offers import Advice
+from mtcustom.documents.other_formats import way_round, xml_dialect
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.files import decode
 
@@ -15,19 +16,39 @@ FORMATS = {
     "xliff": (".xlf", ".xliff"),
     "po": (".po", ".pot"),
 }
-_UNSUPPORTED = (".doc", ".odt", ".pdf", ".rtf", ".pptx", ".xls", ".xlsx")
+PACKAGES = {"docx": "a Word document", "xlsx": "an Excel workbook", "pptx": "a PowerPoint presentation"}
+"""The formats that are not text."""
 
 
-def known_format(path: Path) -> str | None:
+def known_format(path: Path, data: bytes | None = None) -> str | None:
+    """By the suffix. An .xml file goes by its start, which is read from the file unless `data` is given."""
+    if path.suffix.lower() == ".xml":
+        kind = xml_dialect(path, data)
+        return kind if kind in FORMATS else None
     return next((name for name, suffixes in FORMATS.items() if path.suffix.lower() in suffixes), None)
 
 
-def format_of(path: Path, stated: str | None = None) -> str:
+def format_of(path: Path, stated: str | None = None, data: bytes | None = None) -> str:
     if stated is not None and stated not in FORMATS:
         raise MtcustomError(f"unknown format '{stated}'; the formats are {', '.join(FORMATS)}")
-    if stated is None and path.suffix.lower() in _UNSUPPORTED:
-        raise MtcustomError(f"{path}: cannot translate {path.suffix} files; save it as .docx, HTML or text")
-    return stated or known_format(path) or "text"
+    kind = stated or known_format(path, data)
+    if kind is None and (way := way_round(path)):
+        raise MtcustomError(f"{path}: cannot translate {path.suffix} files; {way}")
+    return kind or "text"
+
+
+def check_output(source: Path, kind: str, output: Path) -> None:
+    """Refuses a name that promises another format than the one that would be written."""
+    suffix, own = output.suffix.lower(), source.suffix.lower()
+    named = known_format(output, b"")
+    if suffix == own or not (named or way_round(output)) or (suffix == ".xml" and kind in ("dita", "xliff", "html")):
+        return
+    # Office does not open a template or a file with macros under a plain document's name.
+    if named != kind or (kind in PACKAGES and own in FORMATS[kind]):
+        wanted = own if own in FORMATS[kind] else FORMATS[kind][0]
+        raise MtcustomError(
+            f"{output}: the input is read as {kind}, and is not converted to {suffix}; end the output's name in {wanted}"
+        )
 
 
 def translate_document(
