@@ -13,6 +13,9 @@ FORMATS = {
     "markdown": (".md", ".markdown"),
     "html": (".html", ".htm", ".xhtml"),
     "docx": (".docx",),
+    "xlsx": (".xlsx",),
+    "pptx": (".pptx", ".ppsx", ".potx"),
+    "csv": (".csv",),
     "xliff": (".xlf", ".xliff"),
     "po": (".po", ".pot"),
 }
@@ -64,6 +67,18 @@ def translate_document(
         from mtcustom.documents.word import translate_word
 
         return translate_word(data, name, translate)
+    if kind == "xlsx":
+        from mtcustom.documents.xlsx import translate_xlsx
+
+        return translate_xlsx(data, name, translate)
+    if kind == "pptx":
+        from mtcustom.documents.pptx import translate_pptx
+
+        return translate_pptx(data, name, translate)
+    if kind == "csv":
+        from mtcustom.documents.delimited import translate_csv
+
+        return translate_csv(data, name, translate, encoding)
     text = decode(data, name, encoding)
     if kind == "xliff":
         from mtcustom.documents.xliff import translate_xliff
