@@ -1,0 +1,309 @@
+"""A Word paragraph as inline content, and its runs written anew around the English."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from copy import deepcopy
+from dataclasses import dataclass
+from itertools import groupby
+from typing import NamedTuple
+
+from lxml import etree
+
+from mtcustom.documents.inline import Atom, Element, Inline, Translate, as_text, has_japanese
+from mtcustom.documents.word_fields import is_unseen, ruby_base, shown_number, translate_code
+from mtcustom.documents.word_nodes import new_run, tag
+from mtcustom.documents.word_numbering import Format
+from mtcustom.documents.word_ranges import ends_range, pair_ranges, put_in_order, starts_range
+from mtcustom.documents.word_symbols import read_symbols
+from mtcustom.support.xml_files import XML, Node, legal, local_name
+
+_CONTAINERS = ("hyperlink", "smartTag", "ins", "moveTo", "fldSimple", "sdtContent", "sdt", "customXml", "dir", "bdo")
+_BREAKS = ("tab", "br", "cr", "ptab", "fldChar", "instrText")
+_NOUNS = ("drawing", "pict", "object", "sym", "oMath", "oMathPara", "AlternateContent")
+_IDLE = ("proofErr", "lastRenderedPageBreak", "softHyphen")
+_SCRIPT_ONLY = ("lang", "rFonts", "noProof", "szCs", "bCs", "iCs", "kern")
+"""Word starts a new run where the script changes. These properties do not make it another style."""
+_AFTER_NOUN = re.compile(
+    r"\s*(?:[をがはのとでにへや]|から|も[^っしう]|ボタン|キー(?![ボワ])|アイコン|マーク|印(?![刷字加]))"
+)
+"""After a symbol that leads a line, these show that it is a word of the sentence (▶を押す), and no bullet."""
+
+_Style = tuple[object, ...]
+
+
+class _Run(NamedTuple):
+    """Text, with the properties of the run that it came from."""
+
+    text: str
+    properties: Node | None
+    style: _Style
+
+
+class _Marks(NamedTuple):
+    """What stands before and after some text: a field's code and its end, or the two ends of a bookmark."""
+
+    before: list[Node]
+    after: list[Node]
+
+
+class _Group(NamedTuple):
+    holder: Node | _Marks
+    items: "list[_Item]"
+    is_range: bool = False
+
+
+_Item = _Run | _Group | Atom | Node
+"""A bare node is a break: the text before it and after it is translated apart. An atom holds a list of nodes."""
+
+
+def _run(text: str, properties: Node | None) -> _Run:
+    own = (
+        child
+        for child in (() if properties is None else properties)
+        if local_name(child) not in _SCRIPT_ONLY
+        or child.get(tag(child, "ascii"), "").startswith(("Courier", "Consolas"))
+    )
+    return _Run(text, properties, tuple(tuple((node.tag, *node.items()) for node in child.iter()) for child in own))
+
+
+def _is_break(item: _Item) -> bool:
+    return isinstance(item, etree._Element)
+
+
+def _field_mark(item: _Item) -> str:
+    mark = item.find(tag(item, "fldChar")) if isinstance(item, etree._Element) else None
+    return "" if mark is None else mark.get(tag(mark, "fldCharType"), "")
+
+
+def _runs(items: Sequence[_Item], everywhere: bool = False) -> Iterator[_Run]:
+    for item in items:
+        if isinstance(item, _Run):
+            yield item
+        elif isinstance(item, _Group) and (everywhere or item.is_range):
+            yield from _runs(item.items, everywhere)
+
+
+def _text(items: Sequence[_Item]) -> str:
+    return "".join(run.text for run in _runs(items, True))
+
+
+def _with_ranges(items: Sequence[_Item]) -> list[_Item]:
+    """A bookmark or a comment's range that ends where it can hold its words, as bold does."""
+    nodes = [item.payload[0] if isinstance(item, Atom) and item.floats else None for item in items]
+    stack: list[tuple[int, _Marks, list[_Item]]] = [(-1, _Marks([], []), [])]
+    pairs = pair_ranges(nodes)
+    ends = set(pairs.values())
+    opening: list[int] = []
+    for at, item in enumerate(items):
+        if at in pairs:
+            opening.append(at)
+            continue
+        if at in ends or (node := nodes[at]) is None or not (starts_range(node) or ends_range(node)):
+            for start in sorted(opening, key=lambda start: -pairs[start]):
+                marks = _Marks(items[start].payload, items[pairs[start]].payload)  # type: ignore[union-attr]
+                stack.append((pairs[start], marks, []))
+            opening = []
+        if at not in ends:
+            stack[-1][2].append(item)
+        while 0 <= stack[-1][0] <= at:
+            _, marks, inner = stack.pop()
+            stack[-1][2].append(_Group(marks, inner, True))
+    return stack[0][2]
+
+
+def _styled(items: Sequence[_Item], base: _Style | None) -> list[Inline]:
+    """Neighbouring runs of one style become an element, unless that is the paragraph's usual style."""
+    content: list[Inline] = []
+    for style, members in groupby(items, key=lambda item: item.style if isinstance(item, _Run) else None):
+        if style is not None:
+            runs = list(_runs(list(members)))
+            text = "".join(run.text for run in runs)
+            content.append(text if style == base else Element(runs[0], [text]))
+            continue
+        for item in members:
+            if isinstance(item, _Group):
+                inner = _styled(item.items, base) if item.is_range else _styled(_with_ranges(item.items), None)
+                content.append(Element(item.holder, inner))
+            elif isinstance(item, Atom):
+                content.append(item)
+    return content
+
+
+def _written(like: Node, content: Sequence[Inline], properties: Node | None) -> Iterator[Node]:
+    for item in content:
+        if isinstance(item, str):
+            yield new_run(like, properties, item)
+        elif isinstance(item, Atom):
+            yield from item.payload
+        elif isinstance(item.payload, _Run):
+            yield from _written(like, item.children, item.payload.properties)
+        elif isinstance(item.payload, _Marks):
+            yield from (*item.payload.before, *_written(like, item.children, properties), *item.payload.after)
+        else:
+            _refill(item.payload, list(_written(like, item.children, properties)))
+            yield item.payload
+
+
+def _refill(node: Node, children: Sequence[Node]) -> None:
+    node[:] = [*(child for child in node if local_name(child).endswith("Pr")), *children]
+
+
+def _is_symbol(item: _Item) -> bool:
+    return (
+        isinstance(item, Atom)
+        and not item.floats
+        and all(local_name(node) == "r" and local_name(node[-1]) in ("t", "sym") for node in item.payload)
+    )
+
+
+def _split_bullet(items: list[_Item]) -> tuple[list[_Item], list[_Item]]:
+    """The symbols that lead a line as its bullet, with the space after them; and the rest."""
+    count = 0
+    for item in items:
+        is_blank = not item.text.strip() if isinstance(item, _Run) else isinstance(item, Atom) and item.floats
+        if not (is_blank or _is_symbol(item)):
+            break
+        count += 1
+    while count and not _is_symbol(items[count - 1]):
+        count -= 1
+    return ([], items) if _AFTER_NOUN.match(_text(items[count:])) else (items[:count], items[count:])
+
+
+@dataclass
+class Paragraph:
+    """Translates one paragraph."""
+
+    translate: Translate
+    role: str
+    number: int
+    symbol_styles: Mapping[str, str]
+    lists: Sequence[Format]
+    """The formats of the document's lists."""
+
+    def label(self, text: str) -> str:
+        return legal(as_text(self.translate([text], "label", self.number))) if has_japanese([text]) else text
+
+    def rewrite(self, paragraph: Node) -> None:
+        self._rewrite(paragraph, self._items(paragraph))
+        put_in_order(paragraph)
+
+    def _rewrite(self, parent: Node, items: list[_Item]) -> None:
+        children: list[Node] = []
+        for is_break, group in groupby(items, key=_is_break):
+            if not is_break:
+                children += self._line(parent, list(group))
+                continue
+            for node in group:
+                assert isinstance(node, etree._Element)
+                children.append(node)
+                if local_name(node) in _CONTAINERS:  # A line of a table of contents: a link with a tab in it.
+                    self._rewrite(node, self._items(node))
+        _refill(parent, children)
+
+    def _line(self, like: Node, items: list[_Item]) -> Iterator[Node]:
+        bullet, items = _split_bullet(items)
+        yield from _written(like, _styled(bullet, None), None)
+        runs = list(_runs(items))
+        lengths: Counter[_Style] = Counter()
+        for run in runs:
+            lengths[run.style] += len(run.text)
+        # The usual style is that of the text with the fewest properties, so that "the" is not bold beside a bold noun.
+        base = min(runs, key=lambda run: (len(run.style), -lengths[run.style]), default=_run("", None))
+        if bullet and (text := _text(items)) and not text[0].isspace():
+            yield new_run(like, base.properties, " ")
+        if content := _styled(_with_ranges(items), base.style):
+            yield from _written(like, self.translate(content, self.role, self.number), base.properties)
+
+    def _run_items(self, run: Node) -> Iterator[_Item]:
+        properties = run.find(tag(run, "rPr"))
+        for child in run:
+            name = local_name(child)
+            if name == "t":
+                for text, own, is_picture in read_symbols(child.text or "", properties, self.symbol_styles):
+                    yield Atom([new_run(run, own, text)]) if is_picture else _run(text, own)
+            elif name == "noBreakHyphen":
+                yield _run("\u2011", properties)
+            elif name == "ruby":
+                for base in child.iterfind(f"{tag(run, 'rubyBase')}/{tag(run, 'r')}"):
+                    yield from self._run_items(base)
+            elif name != "rPr" and name not in _IDLE:
+                alone = new_run(run, properties)
+                alone.append(deepcopy(child))
+                is_anchored = next(child.iter("{*}anchor"), None) is not None or any(
+                    "position:absolute" in shape.get("style", "") for shape in child
+                )
+                yield alone if name in _BREAKS else Atom([alone], floats=name not in _NOUNS or is_anchored)
+
+    def _items(self, parent: Node) -> list[_Item]:
+        items: list[_Item] = []
+        for child in parent:
+            name = local_name(child)
+            if name == "r":
+                items += self._run_items(child)
+            elif name == "fldSimple" and (base := ruby_base(child.get(tag(child, "instr"), ""))):
+                items.append(_run(base, child.find(f".//{tag(child, 'rPr')}")))
+            elif name in _CONTAINERS:
+                items.append(self._container(child))
+            elif not name.endswith("Pr") and name not in _IDLE:
+                items.append(Atom([child], floats=name not in _NOUNS))
+        return self._with_fields(items)
+
+    def _container(self, node: Node) -> _Item:
+        """One that holds a break is left for later, and read then."""
+        depth = 0
+        for child in node.iter(*(tag(node, name) for name in _BREAKS)):
+            kind = child.get(tag(node, "fldCharType"))
+            depth += (kind == "begin") - (kind == "end")
+            if depth < 0 or (local_name(child) not in ("fldChar", "instrText")) or (not depth and kind != "end"):
+                return node
+        inner = [] if depth else self._items(node)
+        if depth or any(map(_is_break, inner)):
+            return node
+        if code := node.get(tag(node, "instr")):
+            node.set(tag(node, "instr"), translate_code(code, self.label))
+            if number := shown_number(code, _text(inner), self.lists):
+                _refill(node, [new_run(node, next(_runs(inner, True)).properties, number)])
+                return Atom([node])
+            if not inner:
+                return Atom([node], floats=is_unseen(code))
+        return _Group(node, inner)
+
+    def _with_fields(self, items: list[_Item]) -> list[_Item]:
+        """A field that ends in its paragraph, such as a cross-reference, moves with its words."""
+        result: list[_Item] = []
+        opened: list[int] = []
+        for item in items:
+            result.append(item)
+            if (mark := _field_mark(item)) == "begin":
+                opened.append(len(result) - 1)
+            elif mark == "end" and opened and isinstance(item, etree._Element):
+                start = opened.pop()
+                result[start:] = self._field(result[start:-1], item)
+        return result
+
+    def _field(self, field: list[_Item], end: Node) -> list[_Item]:
+        split = next((at + 1 for at, part in enumerate(field) if _field_mark(part) == "separate"), len(field))
+        before = [
+            node
+            for part in field[:split]
+            for node in ([part] if isinstance(part, etree._Element) else _written(end, _styled([part], None), None))
+        ]
+        shown = field[split:]
+        pieces = [piece for node in before for piece in node.iter(tag(end, "instrText"))]
+        code = "".join(piece.text or "" for piece in pieces)
+        if base := ruby_base(code):
+            floating = [part for part in field if isinstance(part, Atom) and part.floats]
+            return [*floating, _run(base, end.find(tag(end, "rPr")))]
+        is_nested = sum(_field_mark(node) == "begin" for node in before) > 1
+        if not is_nested and (english := translate_code(code, self.label)) != code:
+            for piece in pieces:
+                piece.text, english = english, ""
+                piece.set(XML + "space", "preserve")
+        if any(map(_is_break, shown)):
+            return [*before, *shown, end]
+        if all(isinstance(part, _Run) for part in shown) and (number := shown_number(code, _text(shown), self.lists)):
+            return [Atom([*before, new_run(end, next(_runs(shown)).properties, number), end])]
+        if not shown:
+            return [Atom([*before, end], floats=is_unseen(code))]
+        return [_Group(_Marks(before, [end]), shown)]
