@@ -213,7 +213,7 @@ class Fit:
             slot = self._template.slots[item.name]
             reading = filler(scene, span, slot, self._node_at(span[1] - 1))
             if slot.braced and len(reading.trees) == 1 and (verb := self._node_at(span[1] - 1)):
-                tree = bare_verb_phrase(reading.trees[0], verb, span, keeps_subject(self._template))
+                tree = bare_verb_phrase(reading.trees[0], verb, span, self._template)
                 if isinstance(tree, str):
                     self._fail(100 + count, f"{item.name} = {self._quote(span)} {tree}")
                     continue
@@ -239,7 +239,7 @@ class Fit:
         if not is_checked:
             return ""
         is_ending = self._node_at(span[1] - 1) is self._nodes[-1]  # かもしれない, but not ことを確認する
-        is_main = opens and self._template.pos == "sentence" and (pos == "vp" or is_ending)
+        is_main = opens and self._template.pos in {"sentence", "clause"} and (pos == "vp" or is_ending)
         return unsound_verb_phrase(self._scene, root, pos, opens) or sets_the_scene(self._scene, root) * is_main
 
     def _misread(self, span: Span, pos: str) -> str:

@@ -1,11 +1,12 @@
 """Ends a source at `{$2}`: a verb phrase that keeps its verb and hands its endings to the target's marked verb."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
 
 from mtcustom.analysis.headings import is_bare_topic
 from mtcustom.analysis.phrases.model import OBJECT, Link, Node
 from mtcustom.analysis.words.tokens import Token
-from mtcustom.language.patterns import MarkedVerb
+from mtcustom.language.patterns import MarkedVerb, Variable
 from mtcustom.language.templates import Template
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
@@ -34,7 +35,19 @@ def keeps_subject(template: Template) -> bool:
     return not template.has_subject and any(isinstance(part, MarkedVerb) and part.variable for part in template.target)
 
 
-def bare_verb_phrase(tree: Node, verb: Node, span: Span, takes_subject: bool) -> Node | str:
+def gives_object(template: Template) -> bool:
+    """Whether the target puts a noun right after the braced variable: `{$2} $1`."""
+    pieces = (piece for piece in template.target if piece != " ")
+    return any(
+        isinstance(verb, MarkedVerb)
+        and verb.variable
+        and isinstance(noun, Variable)
+        and template.slots[noun.name].pos == "np"
+        for verb, noun in pairwise(pieces)
+    )
+
+
+def bare_verb_phrase(tree: Node, verb: Node, span: Span, template: Template) -> Node | str:
     """The braced variable's tree with no endings, or why there is none. `verb` is its verb in the whole sentence."""
     inside = [child for child in verb.children if child.phrase.end > span[0]]
     outside = [child for child in verb.children if child.phrase.end <= span[0]]
@@ -42,12 +55,15 @@ def bare_verb_phrase(tree: Node, verb: Node, span: Span, takes_subject: bool) ->
         return "would cut a phrase in two"
     if (inside[0].start if inside else verb.phrase.start) > span[0] + 1:
         return "holds words of another clause"
-    if not takes_subject and any(child.means("subject") or is_bare_topic(child) for child in inside):
+    if not keeps_subject(template) and any(child.means("subject") or is_bare_topic(child) for child in inside):
         return "holds a subject or a topic"
     if any(child.phrase.is_predicate and child.link == Link.ADVERBIAL and child.phrase.comma for child in inside):
         return "holds more than one clause"
     lacks_object = "@intransitive" not in verb.phrase.names and all(child.phrase.case != OBJECT for child in inside)
-    if lacks_object and (verb.link == Link.ADNOMINAL or any(is_bare_topic(c) or c.means("object") for c in outside)):
+    if gives_object(template):
+        if not lacks_object:
+            return "does not take the object that the target gives it"
+    elif lacks_object and (verb.link == Link.ADNOMINAL or any(is_bare_topic(c) or c.means("object") for c in outside)):
         return "would leave its object behind"
     phrase = tree.phrase
     if any(child.link == Link.COORDINATE and not child.phrase.is_predicate for child in tree.children):

@@ -8,6 +8,7 @@ from mtcustom.language.templates import SENTENCE_END
 from mtcustom.support.values import replace
 from mtcustom.templates.scene import Scene
 from mtcustom.templates.shapes import Gap, Items, Predicate, Shape
+from mtcustom.templates.surroundings import opens_with_subject
 from mtcustom.templates.wordings import Wording, has_roles, worded_as
 
 _NOT = "ない"
@@ -74,7 +75,8 @@ def _denied(scene: Scene, shape: Shape, phrase: Phrase) -> list[tuple[int, Token
 def _stays_finite(shape: Shape, word: Token | None) -> bool:
     """English that cannot inflect fits inside a sentence only as a whole clause."""
     phrases = [child.phrase for child in shape.tree.children] if shape.tree else []
-    return bool(word and word.form == "plain") and any(own.case == SUBJECT or own.is_topic for own in phrases)
+    has_subject = opens_with_subject(shape.template) or any(own.case == SUBJECT or own.is_topic for own in phrases)
+    return bool(word and word.form == "plain") and has_subject
 
 
 def _only_looks_negative(token: Token, phrase: Phrase) -> bool:

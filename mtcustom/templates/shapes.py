@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import islice, permutations, product
+from itertools import islice, pairwise, permutations, product
 from typing import NamedTuple
 
 from mtcustom.analysis.analyzer import Analyzer
@@ -22,6 +22,7 @@ _INSIGNIFICANT = re.compile(f"[ 、ー]|・(?<=[{KATAKANA}]・)|,(?<![0-9],)|,(?
 CONTENT = re.compile(f"[^{HIRAGANA}]+")
 _CLASS = re.compile("[@*]")
 _LONG = "ー"
+_AFTER_VERBS = ("こと", "よう", "必要")
 _VOICING = str.maketrans("てた", "でだ")
 _COPULA = re.compile("(だ|である)$")
 
@@ -174,7 +175,10 @@ class Shape:
         )
 
     def _stand_in(self, variable: Variable) -> str:
-        pos = self.template.slots[variable.name].pos
+        slot = self.template.slots[variable.name]
+        following = dict(pairwise(self.variant)).get(variable)
+        is_verb = slot.form and slot.pos == "np" and isinstance(following, str) and following.startswith(_AFTER_VERBS)
+        pos = "vp" if is_verb else slot.pos
         return {"number": "47", "vp": "ZQ" + DO, "clause": "ZQ" + DO}.get(pos, "ZQ")
 
 

@@ -18,6 +18,7 @@ _POLITE = ("です", "ます")
 _DO = "する"
 _NOT_AN_ACT = ("なる", "できる")
 _IDLE_TAILS = ("", GOAL, TOPIC, GOAL + TOPIC)
+_DOERS = ("@agent", "@software", "@literal", "@person")
 _TAKES_NO_OBJECT = ("@intransitive", "@passive", "@own-object")
 _OF_THE_SENTENCE = frozenset(("@ability", "@negative", "@obligation", "@passive", "@past", "@progressive", "@wish"))
 """What a last predicate says of its whole sentence, and a verb phrase in a target cannot."""
@@ -47,6 +48,7 @@ def unsound_verb_phrase(scene: Scene, root: Node, pos: str, opens: bool) -> str:
             pos == "vp" and phrase.head.tag == "modifier" and phrase.comma and "@conditional" in phrase.names
         )
         stands_apart |= pos == "vp" and child is root.children[0] and _frames_sentence(child) and _ends_in_topic(child)
+        stands_apart |= pos == "clause" and child is root.children[0] and _opens_sentence(child, root)
         if opens and (stands_apart or (_is_polite(child) and (child.means("independent") or phrase.comma))):
             return f"would take in {text}, which belongs to the whole sentence"
         if pos == "vp" and phrase.is_predicate and _is_of_one_rank(child) and _has_subject(child):
@@ -78,6 +80,15 @@ def _is_of_one_rank(clause: Node) -> bool:
     """Whether "and", "or" or "but" joins it to the next."""
     is_between = clause.rule is None or clause.rule.position == "between"
     return is_between or _is_chained(clause) or clause.means("open") or clause.means("alternative")
+
+
+def _opens_sentence(child: Node, clause: Node) -> bool:
+    """Aするときは、 and the この関数は of この関数は値が空かどうかを返す are said of the main verb."""
+    phrase = child.phrase
+    if phrase.is_predicate:
+        return phrase.comma and _ends_in_topic(child)
+    has_own_subject = any(other.phrase.case == SUBJECT for other in clause.children)
+    return has_own_subject and phrase.is_topic and not phrase.marker and not phrase.names.isdisjoint(_DOERS)
 
 
 def _ends_in_topic(node: Node) -> bool:

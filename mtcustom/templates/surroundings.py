@@ -52,3 +52,9 @@ def gives_order(template: Template, ordinary: Reading) -> bool:
     if any(child.means("subject") or is_bare_topic(child) for tree in ordinary.trees for child in tree.children):
         return False
     return any(isinstance(part, str) and not _OPENS_WITH_SUBJECT.match(part) for part in template.target[:1])
+
+
+def opens_with_subject(template: Template) -> bool:
+    """Whether a user's target starts like "there is" or "you need"."""
+    words = (part for part in template.target[:1] if isinstance(part, str))
+    return not template.origin.built_in and any(map(_OPENS_WITH_SUBJECT.match, words))

@@ -86,6 +86,12 @@ def counter_of(target: Sequence[Piece], index: int, match: Match) -> str:
     return number.name if is_count else ""
 
 
+def names_one_of_two(target: Sequence[Piece], index: int) -> bool:
+    """ "Between" alone asks for a plural, but not in "between $1 and $2"."""
+    before, after = "".join(map(str, target[index - 1 : index])), "".join(map(str, target[index + 1 : index + 2]))
+    return before.lower().endswith("between ") and after.startswith(" and")
+
+
 def _describes(word: str) -> bool:
     if word in word_list("stands before an article") or word in word_list("preposition"):
         return False
@@ -132,7 +138,8 @@ def _ends_opening(word: str) -> bool:
 
 def _is_modifier(word: str, is_in_noun: bool) -> bool:
     """Outside what must be a noun phrase, a word that can be a verb is one: "clean $1"."""
-    form = (verb_form(word) or ("", ""))[1]
+    prefix, _, rest = word.lower().partition("-")
+    form = (verb_form(rest if prefix in word_list("opens a verb") and rest else word) or ("", ""))[1]
     if is_in_noun:
         return form != "gerund" and (_describes(word) or not (word.endswith("ly") or word in word_list("function")))
     return not form and _describes(word)

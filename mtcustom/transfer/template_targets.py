@@ -25,6 +25,7 @@ from mtcustom.language.templates import Slot
 from mtcustom.structure.verbal_nouns import as_verb, recased
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
+from mtcustom.templates.open_verbs import gives_object
 from mtcustom.templates.scene import Match
 from mtcustom.transfer.clauses.frames import Dependent, Filler, Frame, is_bare_topic
 from mtcustom.transfer.clauses.roles import frame_of
@@ -38,6 +39,7 @@ from mtcustom.transfer.template_nouns import (
     is_counted_noun,
     is_many,
     joined,
+    names_one_of_two,
     opening_of,
     with_outer_determiners,
     without_adverbs,
@@ -49,6 +51,7 @@ from mtcustom.transfer.template_verbs import (
     is_object_after_verb,
     verb_phrases,
     with_agreeing_verbs,
+    with_joined_variable,
     with_later_verbs,
 )
 from mtcustom.transfer.work import Setting, Wish, Work
@@ -93,10 +96,13 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     frame = replace(frame, inflection=replace(frame.inflection, mid=(*adverbs, *frame.inflection.mid)))
     if isinstance(marked := parts[at], MarkedVerb) and marked.variable:
         frame = _of_variable(work, frame, match.variables[marked.variable][1], subject)
-        ending = (part for part in parts[at:] if not isinstance(part, MarkedVerb))
+        ending: Sequence[Part] = [part for part in parts[at:] if not isinstance(part, MarkedVerb)]
+        if gives_object(match.template) and not frame.objects:
+            frame, ending = replace(frame, objects=(ending[0],)), ending[1:]
         return replace(frame, front=(*front, *frame.front), tail=(*frame.tail, *ending))
     phrases = verb_phrases(parts[at:])
     after, later = with_later_verbs(phrases, span)
+    after, later = (after, later) if later else with_joined_variable(match, after)
     after, tail = _first_sentence([*after, *later])
     own_end = next((i for i, part in enumerate(after) if part in later), len(after))
     verb, left = complete_verb(phrases[0][0], after[:own_end])
@@ -246,6 +252,8 @@ def _values(work: Work, match: Match, target: Sequence[Piece]) -> dict[str, Part
             wish = _wish(slot, before if isinstance(before, str) else "", target[max(index - 2, 0) : index], opens)
             if wish.role == "oblique" and is_object_after_verb(match, target, index):
                 wish = replace(wish, role="object")
+            if names_one_of_two(target, index) and not slot.number:
+                wish = replace(wish, number="singular")
             wish = _with_usual_governor(work, match, wish)
             counter = counter_of(target, index, match)
             if (controller := _controller(work, match, values, slot.agree or counter)) and not slot.number:

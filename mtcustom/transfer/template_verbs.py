@@ -93,6 +93,17 @@ def with_later_verbs(phrases: Sequence[tuple[str, list[Part]]], span: Span) -> t
     return own, [clause, *clauses]
 
 
+def with_joined_variable(match: Match, after: list[Part]) -> tuple[list[Part], list[Part]]:
+    """In `{hold} $1 and $2` a braced variable's verb inflects like the marked one."""
+    last = match.template.target[-1]
+    slot = match.template.slots[last.name] if isinstance(last, Variable) else None
+    if slot and slot.braced and not slot.form and after and isinstance(clause := after[-1], Clause):
+        own, joint, subject, is_joined = _cut(after[:-1])
+        if is_joined and not subject:
+            return own, [replace(clause, form=ALIKE, front=(*joint, *clause.front))]
+    return after, []
+
+
 def _cut(between: list[Part]) -> tuple[list[Part], list[Part], list[Part], bool]:
     """What lies between two verbs: the first's, the joint, the second's subject, and whether they are of one rank."""
     for pattern in _SUBORDINATOR, _JOINT:

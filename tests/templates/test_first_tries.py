@@ -24,7 +24,34 @@ CLICK = "$1 を押しながら $2 をクリックしてください", "$1-click 
 REFER = "$1 を参照する", "{refer} to $1", ""
 SET = "$1 を $2 に設定する", "{set} $1 to $2", ""
 CLICK_ON = "$1 をクリックする", "{click} on $1", "pos: clause"
+HOLD = "$1 を押しながら {$2}", "{hold} down $1 and $2", "pos: clause"
+DAYS = "$1 から $2 までの日数", "number of days between $1 and $2", "pos: np"
+RIGHT = "$1 を右クリックすると $2 が開く", "right-clicking $1 {bring} up $2", ""
+NO_NEED = "$1 必要はない", "there is no need to $1", "pos: clause\n  where: $1.pos = vp"
+SURE = "$1 ように注意する", "{make} sure that $1", "pos: clause\n  where: $1.pos = clause"
+TELLS = "$1 かどうかを返す", "{tell} whether $1", "pos: clause\n  where: $1.pos = clause"
+APART = "$1 を $2 で区切って {$3}", "{$3} $1, separated by $2", "pos: clause"
+OPTION = "$1 ことも可能である", "another option {be} $1", "render: $1.form = infinitive"
+
 CASES = [
+    (HOLD, "このキーを押しながらこの図をクリックします。", "Hold down this key and click this figure."),
+    (HOLD, "このロボットはこのキーを押しながらこの箱を開けた。", "This robot held down this key and opened this box."),
+    (DAYS, "開始日からこの日までの日数を数えます。", "Count the number of days between the start date and this day."),
+    (RIGHT, "この図を右クリックするとこのメニューが開きます。", "Right-clicking this figure brings up this menu."),
+    (
+        NO_NEED,
+        "この箱を開ける必要はありませんが、この窓を閉めてください。",
+        "There is no need to open this box, but close this window.",
+    ),
+    (NO_NEED, "多くの場合、この箱を開ける必要はない。", "Often, there is no need to open this box."),
+    (
+        SURE,
+        "この箱を運ぶときは、このピンが曲がらないように注意してください。",
+        "When carrying this box, make sure that this pin does not bend.",
+    ),
+    (TELLS, "この関数はこの値が空かどうかを返します。", "This function tells whether this value is empty."),
+    (APART, "これらの値をこの記号で区切って入力してください。", "Enter these values, separated by this symbol."),
+    (OPTION, "この箱を開けることも可能です。", "Another option is to open this box."),
     (REFER, "この箱を開ける方法はこの章を参照してください。", "For how to open this box, refer to this chapter."),
     (SET, "この値が返され、この変数が0に設定される。", "This value is returned, and this variable is set to 0."),
     (CLICK_ON, "リンクをクリックすると、この画面が開きます。", "When you click on the link, this screen opens."),
