@@ -12,7 +12,7 @@ FORMATS = {
     "text": (".txt", ".text"),
     "markdown": (".md", ".markdown"),
     "html": (".html", ".htm", ".xhtml"),
-    "docx": (".docx",),
+    "docx": (".docx", ".docm", ".dotx", ".dotm"),
     "xlsx": (".xlsx",),
     "pptx": (".pptx", ".ppsx", ".potx"),
     "csv": (".csv",),

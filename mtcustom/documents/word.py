@@ -1,6 +1,7 @@
 """Word documents and templates. The paragraphs with Japanese are written anew; everything else is copied."""
 
 import io
+import posixpath
 import re
 import shutil
 import zipfile
@@ -8,19 +9,25 @@ import zlib
 from copy import copy
 from typing import IO
 
+from mtcustom.documents.drawingml import translate_drawing
 from mtcustom.documents.inline import Translate, has_japanese
+from mtcustom.documents.office_runs import translate_text
+from mtcustom.documents.selection import EVERY_BLOCK
 from mtcustom.documents.word_fields import translate_date
 from mtcustom.documents.word_nodes import tag, value
 from mtcustom.documents.word_numbering import Format, change_formats, formats, translate_level
 from mtcustom.documents.word_paragraphs import Paragraph
 from mtcustom.documents.word_stream import rewrite
 from mtcustom.documents.word_symbols import picture_font
+from mtcustom.documents.xlsx import translate_embedded
 from mtcustom.support.archives import open_archive
 from mtcustom.support.errors import MtcustomError
-from mtcustom.support.xml_files import Node, local_name, parse
+from mtcustom.support.xml_files import Node, legal, local_name, parse, serialize
 
 _TEXT_PART = re.compile(r"word/(glossary/)?(document\d*|header\d*|footer\d*|footnotes|endnotes|comments)\.xml")
 _NUMBERING_PART = re.compile(r"word/(glossary/)?(numbering|settings)\.xml")
+_DRAWING_PART = re.compile(r"word/(charts/chart(Ex)?|diagrams/(data|drawing)|drawings/drawing)\d*\.xml")
+_CHART_LINKS = re.compile(r"word/charts/_rels/.*\.rels")
 _HEADING = re.compile("heading|title|subtitle|caption|toc|table of figures", re.IGNORECASE)
 _CODE = re.compile("(html )?preformatted|source code|code", re.IGNORECASE)
 _SHOWN = {
@@ -58,6 +65,12 @@ class _Document:
         used = (value(level, "numFmt") for level in self._read("word/numbering.xml").iter("{*}lvl"))
         self._lists: list[Format] = [formats("list")[key] for key in dict.fromkeys(used) if key in formats("list")]
         self._labels: dict[str, str] = {}
+        self._workbooks = {
+            posixpath.normpath(posixpath.join("/word/charts", target)).lstrip("/")
+            for part in filter(_CHART_LINKS.fullmatch, archive.namelist())
+            for link in self._read(part)
+            if (target := link.get("Target", "")).lower().endswith((".xlsx", ".xlsm"))
+        }
 
     def _read(self, part: str) -> Node:
         content = self._archive.read(part) if part in self._archive.namelist() else b"<none/>"
@@ -110,12 +123,27 @@ class _Document:
     def _numbers(self, node: Node, _parent: str, _before: int) -> bool:
         return translate_level(node, self._label)
 
+    def _title(self, properties: Node) -> bool:
+        """Word fills a cover page or a header from these again when it opens the file."""
+        wanted = [node for node in properties.iter("{*}title", "{*}subject") if has_japanese([node.text or ""])]
+        for node in wanted:
+            node.text = legal(translate_text(node.text or "", self._translate, "heading", 1))
+        return bool(wanted)
+
     def write(self, part: str, source: IO[bytes], sink: IO[bytes]) -> None:
         name = f"{self._name}: {part}"
         if _TEXT_PART.fullmatch(part):
             rewrite(source, sink, name, ("p", "sectPr", "sdtPr"), self._block)
         elif _NUMBERING_PART.fullmatch(part):
             rewrite(source, sink, name, ("lvl", "footnotePr", "endnotePr"), self._numbers)
+        elif _DRAWING_PART.fullmatch(part):
+            root = parse(content := source.read(), name)
+            sink.write(serialize(root) if translate_drawing(root, self._translate) else content)
+        elif part in self._workbooks:
+            sink.write(translate_embedded(source.read(), name, self._translate))
+        elif part == "docProps/core.xml" and not EVERY_BLOCK.get():
+            root = parse(content := source.read(), name)
+            sink.write(serialize(root) if self._title(root) else content)
         else:
             shutil.copyfileobj(source, sink)
 

@@ -14,7 +14,6 @@ from mtcustom.documents.inline import Atom, Element, Inline, Translate, as_text,
 from mtcustom.documents.word_fields import is_unseen, ruby_base, shown_number, translate_code
 from mtcustom.documents.word_nodes import new_run, tag
 from mtcustom.documents.word_numbering import Format
-from mtcustom.documents.word_ranges import ends_range, pair_ranges, put_in_order, starts_range
 from mtcustom.documents.word_symbols import read_symbols
 from mtcustom.support.xml_files import XML, Node, legal, local_name
 
@@ -40,17 +39,16 @@ class _Run(NamedTuple):
     style: _Style
 
 
-class _Marks(NamedTuple):
-    """What stands before and after some text: a field's code and its end, or the two ends of a bookmark."""
+class _Field(NamedTuple):
+    """The runs before and after a field's visible text."""
 
     before: list[Node]
     after: list[Node]
 
 
 class _Group(NamedTuple):
-    holder: Node | _Marks
+    holder: Node | _Field
     items: "list[_Item]"
-    is_range: bool = False
 
 
 _Item = _Run | _Group | Atom | Node
@@ -67,6 +65,12 @@ def _run(text: str, properties: Node | None) -> _Run:
     return _Run(text, properties, tuple(tuple((node.tag, *node.items()) for node in child.iter()) for child in own))
 
 
+def _range_of(node: Node) -> str:
+    """What the two ends of a bookmark, or of commented, moved or editable text, have in common."""
+    found = re.fullmatch("(.+)(?:Start|End)", local_name(node))
+    return f"{found[1]} {node.get(tag(node, 'id'))}" if found else ""
+
+
 def _is_break(item: _Item) -> bool:
     return isinstance(item, etree._Element)
 
@@ -80,36 +84,12 @@ def _runs(items: Sequence[_Item], everywhere: bool = False) -> Iterator[_Run]:
     for item in items:
         if isinstance(item, _Run):
             yield item
-        elif isinstance(item, _Group) and (everywhere or item.is_range):
+        elif isinstance(item, _Group) and everywhere:
             yield from _runs(item.items, everywhere)
 
 
 def _text(items: Sequence[_Item]) -> str:
     return "".join(run.text for run in _runs(items, True))
-
-
-def _with_ranges(items: Sequence[_Item]) -> list[_Item]:
-    """A bookmark or a comment's range that ends where it can hold its words, as bold does."""
-    nodes = [item.payload[0] if isinstance(item, Atom) and item.floats else None for item in items]
-    stack: list[tuple[int, _Marks, list[_Item]]] = [(-1, _Marks([], []), [])]
-    pairs = pair_ranges(nodes)
-    ends = set(pairs.values())
-    opening: list[int] = []
-    for at, item in enumerate(items):
-        if at in pairs:
-            opening.append(at)
-            continue
-        if at in ends or (node := nodes[at]) is None or not (starts_range(node) or ends_range(node)):
-            for start in sorted(opening, key=lambda start: -pairs[start]):
-                marks = _Marks(items[start].payload, items[pairs[start]].payload)  # type: ignore[union-attr]
-                stack.append((pairs[start], marks, []))
-            opening = []
-        if at not in ends:
-            stack[-1][2].append(item)
-        while 0 <= stack[-1][0] <= at:
-            _, marks, inner = stack.pop()
-            stack[-1][2].append(_Group(marks, inner, True))
-    return stack[0][2]
 
 
 def _styled(items: Sequence[_Item], base: _Style | None) -> list[Inline]:
@@ -123,8 +103,7 @@ def _styled(items: Sequence[_Item], base: _Style | None) -> list[Inline]:
             continue
         for item in members:
             if isinstance(item, _Group):
-                inner = _styled(item.items, base) if item.is_range else _styled(_with_ranges(item.items), None)
-                content.append(Element(item.holder, inner))
+                content.append(Element(item.holder, _styled(item.items, None)))
             elif isinstance(item, Atom):
                 content.append(item)
     return content
@@ -138,7 +117,7 @@ def _written(like: Node, content: Sequence[Inline], properties: Node | None) -> 
             yield from item.payload
         elif isinstance(item.payload, _Run):
             yield from _written(like, item.children, item.payload.properties)
-        elif isinstance(item.payload, _Marks):
+        elif isinstance(item.payload, _Field):
             yield from (*item.payload.before, *_written(like, item.children, properties), *item.payload.after)
         else:
             _refill(item.payload, list(_written(like, item.children, properties)))
@@ -186,7 +165,6 @@ class Paragraph:
 
     def rewrite(self, paragraph: Node) -> None:
         self._rewrite(paragraph, self._items(paragraph))
-        put_in_order(paragraph)
 
     def _rewrite(self, parent: Node, items: list[_Item]) -> None:
         children: list[Node] = []
@@ -212,7 +190,7 @@ class Paragraph:
         base = min(runs, key=lambda run: (len(run.style), -lengths[run.style]), default=_run("", None))
         if bullet and (text := _text(items)) and not text[0].isspace():
             yield new_run(like, base.properties, " ")
-        if content := _styled(_with_ranges(items), base.style):
+        if content := _styled(items, base.style):
             yield from _written(like, self.translate(content, self.role, self.number), base.properties)
 
     def _run_items(self, run: Node) -> Iterator[_Item]:
@@ -246,7 +224,7 @@ class Paragraph:
             elif name in _CONTAINERS:
                 items.append(self._container(child))
             elif not name.endswith("Pr") and name not in _IDLE:
-                items.append(Atom([child], floats=name not in _NOUNS))
+                items.append(Atom([child], floats=name not in _NOUNS, pair=_range_of(child)))
         return self._with_fields(items)
 
     def _container(self, node: Node) -> _Item:
@@ -306,4 +284,4 @@ class Paragraph:
             return [Atom([*before, new_run(end, next(_runs(shown)).properties, number), end])]
         if not shown:
             return [Atom([*before, end], floats=is_unseen(code))]
-        return [_Group(_Marks(before, [end]), shown)]
+        return [_Group(_Field(before, [end]), shown)]

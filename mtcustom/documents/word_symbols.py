@@ -18,7 +18,10 @@ _SYMBOL = {
     **dict(enumerate("αβχδεφγηιϕκλμνοπθρστυϖωξψζ", ord("a"))),
     **dict(enumerate("°±″≥×∝∂•÷≠≡≈", 0xB0)),
     **dict(enumerate("↔←↑→↓", 0xAB)),
-    0x2D: "−", 0xA2: "′", 0xA3: "≤", 0xA5: "∞",
+    0x2D: "−",
+    0xA2: "′",
+    0xA3: "≤",
+    0xA5: "∞",
 }
 """The characters of Symbol that ordinary fonts have too."""
 _PRIVATE = re.compile("[\uf020-\uf0ff]")
