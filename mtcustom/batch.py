@@ -3,15 +3,16 @@
 import pickle
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import Executor, Future
+from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import islice
 from typing import TypeVar
 
 from mtcustom.engine import Engine
 from mtcustom.language.project import Project
 from mtcustom.passages import TranslatedLine, translate_lines
+from mtcustom.support.errors import NO_MEMORY, LoadError
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -19,14 +20,23 @@ CHUNK_LINES = 100
 _IN_FLIGHT = 4
 """Tasks for each worker."""
 
-_own: list[Engine] = []
+_own: list[Project] = []
 
 
 def _start(project: Project) -> None:
     import signal
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches every process, and the first one deals with it.
-    _own[:] = [Engine(project)]
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    if hasattr(signal, "SIGHUP"):
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)
+    _own[:] = [project]
+
+
+@cache
+def _own_engine() -> Engine:
+    """Made in a task, whose error reaches the first process. One in `_start` would only break the pool."""
+    return Engine(_own[0])
 
 
 @lru_cache(maxsize=2)
@@ -35,7 +45,7 @@ def _unpacked(project: bytes) -> Engine:
 
 
 def _call(project: bytes, work: Callable[[Engine, T], R], item: T) -> R:
-    return work(_unpacked(project) if project else _own[0], item)
+    return work(_unpacked(project) if project else _own_engine(), item)
 
 
 class Workers:
@@ -87,5 +97,7 @@ def processes(engine: Engine, jobs: int) -> Iterator[Workers]:
     pool = ProcessPoolExecutor(jobs, initializer=_start, initargs=(engine.project,))
     try:
         yield Workers(engine, pool, jobs, has_project=True)
+    except BrokenExecutor:
+        raise LoadError(f"a worker process was killed; the usual cause is {NO_MEMORY}") from None
     finally:
         pool.shutdown(cancel_futures=True)

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from mtcustom.batch import Workers, chunks
-from mtcustom.documents.formats import format_of
+from mtcustom.documents.formats import PACKAGES, check_output, format_of
 from mtcustom.engine import Engine
 from mtcustom.language.project import Project, load_project
 from mtcustom.passages import translate_bytes, translate_lines
@@ -65,6 +65,7 @@ class Translator:
     def translate_file(self, source: PathLike, destination: PathLike) -> None:
         """Translate a document, whose suffix gives its format. `destination` is written whole or not at all."""
         path, kind = Path(source), format_of(Path(source))
+        check_output(path, kind, Path(destination))
         refuse_to_overwrite([Path(destination)], [path, *self._engine.project.files])
         with replacing(Path(destination)) as file:
             if kind == "text":
@@ -89,8 +90,8 @@ class Translator:
 
 
 def translate_texts(kind: str, engine: Engine, texts: Sequence[str]) -> list[str]:
-    if format_of(Path(), kind) == "docx":
-        raise MtcustomError("a Word document is not text; use translate_file")
+    if format_of(Path(), kind) in PACKAGES:
+        raise MtcustomError(f"{PACKAGES[kind]} is not text; use translate_file")
     if kind == "text":
         return [
             "\n".join(line.english for line in translate_lines(engine, _lines(text), traced=False)) for text in texts

@@ -12,6 +12,7 @@ import jaconv
 
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.glossary import Entry
+from mtcustom.support.errors import cannot_load
 from mtcustom.support.files import data_rows
 from mtcustom.support.text import DO, HIRAGANA, JAPANESE
 
@@ -41,11 +42,14 @@ class _Sense(NamedTuple):
 
 
 def _query(sql: str, *values: object) -> list[tuple[object, ...]]:
-    if not hasattr(_local, "database"):
-        from jamdict_data import JAMDICT_DB_PATH
+    try:
+        if not hasattr(_local, "database"):
+            from jamdict_data import JAMDICT_DB_PATH
 
-        _local.database = sqlite3.connect(Path(JAMDICT_DB_PATH).as_uri() + "?immutable=1", uri=True)
-    rows: list[tuple[object, ...]] = _local.database.execute(sql, values).fetchall()
+            _local.database = sqlite3.connect(Path(JAMDICT_DB_PATH).as_uri() + "?immutable=1", uri=True)
+        rows: list[tuple[object, ...]] = _local.database.execute(sql, values).fetchall()
+    except (ImportError, sqlite3.DatabaseError) as error:
+        raise cannot_load("the JMdict dictionary", error) from None
     return rows
 
 

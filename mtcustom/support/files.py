@@ -12,7 +12,7 @@ from itertools import count
 from pathlib import Path
 from typing import BinaryIO
 
-from mtcustom.support.errors import MtcustomError
+from mtcustom.support.errors import MtcustomError, loading
 
 DATA = Path(__file__).parents[1] / "data"
 MAX_FILE_BYTES = 200_000_000
@@ -159,7 +159,7 @@ def _closing(lines: Iterator[str], stack: ExitStack) -> Iterator[str]:
 def replacing(path: Path, keep_partial: bool = False) -> Iterator[BinaryIO]:
     """Write a file so that it holds either its old content or all of the new.
 
-    With `keep_partial`, what was written before Ctrl-C or a full disk stays beside it, as NAME.partial.
+    With `keep_partial`, what was written before Ctrl-C, a signal or a full disk stays beside it, as NAME.partial.
     """
     final = path.resolve()
     partial = final.with_name(f".{final.name[:200]}.{os.getpid()}.part")
@@ -193,17 +193,25 @@ def write_text(path: Path, text: str) -> None:
 
 
 def refuse_to_overwrite(outputs: Iterable[Path | None], inputs: Iterable[Path]) -> None:
+    """An input named - is standard input, which may come from a file."""
+
     def identity(path: Path) -> object:
+        if path == Path("-"):
+            with suppress(OSError, ValueError, AttributeError):
+                status = os.fstat(sys.stdin.fileno())
+                return status.st_dev, status.st_ino
         return (path.stat().st_dev, path.stat().st_ino) if path.is_file() else path.resolve()
 
     taken = set(map(identity, inputs))
     for output in filter(None, outputs):
-        if identity(output) in taken:
+        if output != Path("-") and identity(output) in taken:
             raise MtcustomError(f"{output}: this is an input; name another output")
 
 
 def data_rows(name: str) -> Iterator[tuple[int, list[str]]]:
     """Line numbers and cells of a tab-separated table in `data/`, without its comments."""
-    for number, line in enumerate((DATA / name).read_text(encoding="utf-8").split("\n"), 1):
+    with loading(f"the table {name}"):
+        lines = (DATA / name).read_text(encoding="utf-8").split("\n")
+    for number, line in enumerate(lines, 1):
         if line and not line.startswith("#"):
             yield number, line.split("\t")

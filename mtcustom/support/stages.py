@@ -6,6 +6,8 @@ A stage's code and tables then stay in the processor's cache, which saves about 
 from collections.abc import Generator, Mapping
 from typing import TypeVar
 
+from mtcustom.support.errors import raise_if_fatal
+
 K = TypeVar("K")
 T = TypeVar("T")
 Staged = Generator[None, None, T]
@@ -31,7 +33,7 @@ def in_step(works: Mapping[K, Staged[T]]) -> dict[K, T]:
                 unfinished.append((key, work))
             except StopIteration as end:
                 results[key] = end.value
-            except Exception:
-                continue
+            except Exception as error:
+                raise_if_fatal(error)
         waiting = unfinished
     return results

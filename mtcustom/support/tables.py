@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
-from mtcustom.support.errors import MtcustomError
+from mtcustom.support.errors import MtcustomError, raise_if_fatal
 
 if TYPE_CHECKING:
     from openpyxl.worksheet._read_only import ReadOnlyWorksheet
@@ -102,6 +102,7 @@ def sheets(path: Path) -> list[tuple[str, list[Row]]]:
     except MtcustomError:
         raise
     except Exception as error:  # openpyxl lets through whatever its zip and XML readers raise.
+        raise_if_fatal(error)
         raise MtcustomError(f"{path}: not a readable .xlsx file: {error}") from None
 
 

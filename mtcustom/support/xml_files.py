@@ -4,7 +4,7 @@ import re
 
 from lxml import etree
 
-from mtcustom.support.errors import MtcustomError
+from mtcustom.support.errors import MtcustomError, raise_if_fatal
 
 Node = etree._Element
 XML = "{http://www.w3.org/XML/1998/namespace}"
@@ -19,6 +19,7 @@ def parse(content: str | bytes, name: str) -> Node:
     try:
         root = etree.fromstring(content.lstrip().encode() if isinstance(content, str) else content, parser)
     except etree.XMLSyntaxError as error:
+        raise_if_fatal(error)
         raise MtcustomError(f"{name}:{error.lineno}: not well-formed XML: {error.msg}") from None
     for entity in root.iter(etree.Entity):
         raise MtcustomError(

@@ -8,7 +8,7 @@ from fastapi.responses import JSONResponse
 from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
-from mtcustom.support.errors import MtcustomError
+from mtcustom.support.errors import NO_MEMORY, LoadError, MtcustomError
 from mtcustom.web import protocols, workbench
 from mtcustom.web.guards import guard
 from mtcustom.web.workspace import ConflictError, Workspace
@@ -17,6 +17,8 @@ from mtcustom.web.workspace import ConflictError, Workspace
 def _error(request: Request, error: Exception) -> JSONResponse:
     if isinstance(error, HTTPException):
         return JSONResponse({"error": error.detail}, error.status_code)
+    if isinstance(error, LoadError | MemoryError):
+        return JSONResponse({"error": str(error) if isinstance(error, LoadError) else NO_MEMORY}, 503)
     if isinstance(error, RequestValidationError):
         return JSONResponse(
             {
@@ -33,7 +35,7 @@ def make_app(workspace: Workspace, key: str = "") -> FastAPI:
     app = FastAPI(openapi_url=None)
     app.state.workspace, app.state.key = workspace, key
     app.middleware("http")(guard)
-    for kind in HTTPException, RequestValidationError, MtcustomError:
+    for kind in HTTPException, RequestValidationError, MtcustomError, MemoryError:
         app.add_exception_handler(kind, _error)
     app.include_router(protocols.router)
     app.include_router(workbench.router)

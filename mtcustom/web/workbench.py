@@ -100,7 +100,7 @@ def open_file(workspace: Space, file: UploadFile) -> dict[str, Any]:
             [{"japanese": pair.japanese, "reference": pair.english} for pair in pairs.pairs],
             [str(remark).replace(str(path), name.name) for remark in pairs.remarks],
         )
-    elif (kind := format_of(name)) == "text":
+    elif (kind := format_of(name, data=data)) == "text":
         rows = _rows(decode(data, name.name))
     else:
         rows = [
@@ -116,7 +116,7 @@ def open_file(workspace: Space, file: UploadFile) -> dict[str, Any]:
 @router.post("/download")
 def download(workspace: Space, file: UploadFile, parameters: Annotated[Json[dict[str, str]], Form()]) -> Response:
     name, data, engine = Path(file.filename or "text.txt"), file.file.read(), workspace.engine(parameters)
-    kind = format_of(name)
+    kind = format_of(name, data=data)
     translated = (
         translate_texts(kind, engine, [decode(data, name.name)])[0].encode()
         if kind == "text"

@@ -9,6 +9,7 @@ from sys import intern
 from typing import Any
 
 from mtcustom.language.glossary import Entry
+from mtcustom.support.errors import loading
 from mtcustom.support.files import data_rows
 from mtcustom.support.values import Struct, replace
 
@@ -121,7 +122,8 @@ def _as_potential(verb: Token) -> Token:
 def tokenize(text: str, offset: int = 0) -> list[Token]:
     """Sudachi's best path in its longest units. The text must be under Sudachi's limit of 49,149 bytes."""
     if not hasattr(_local, "tokenizer"):
-        _local.tokenizer = _dictionary().tokenizer(fields=_FIELDS)
+        with loading("the Sudachi dictionary"):
+            _local.tokenizer = _dictionary().tokenizer(fields=_FIELDS)
     tokens: list[Token] = []
     for morpheme in _local.tokenizer.tokenize(text):
         identity = morpheme.surface(), morpheme.part_of_speech_id(), morpheme.word_id()
