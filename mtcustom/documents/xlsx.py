@@ -23,7 +23,17 @@ _ATTRIBUTES = {
 }
 """With the most characters that Excel takes in each."""
 _HEADERS = tuple("{*}" + pages + side for pages in ("odd", "even", "first") for side in ("Header", "Footer"))
-_AFTER_CALCULATION = ["oleSize", "customWorkbookViews", "pivotCaches", "smartTagPr", "smartTagTypes", "webPublishing", "fileRecoveryPr", "webPublishObjects", "extLst"]
+_AFTER_CALCULATION = [
+    "oleSize",
+    "customWorkbookViews",
+    "pivotCaches",
+    "smartTagPr",
+    "smartTagTypes",
+    "webPublishing",
+    "fileRecoveryPr",
+    "webPublishObjects",
+    "extLst",
+]
 
 
 class _Translation:

@@ -33,12 +33,21 @@ def _overlap(first: Span, second: Span) -> bool:
     return first[0] < second[1] and second[0] < first[1]
 
 
+def _weight(match: Match) -> float:
+    """ことができる weighs no more than the できる that it stands for in the text."""
+    predicate, word = match.shape.predicate, match.last_word
+    if word and predicate and predicate.wording and not predicate.wording.word:
+        spelled = sum(end - start for start, end in match.constants) + word.end - word.start
+        return min(match.shape.weight, spelled + 1)
+    return match.shape.weight
+
+
 def _precedence(match: Match) -> tuple[float, ...]:
     """The user's first; then by stated priority, length of constants, share of the text, and order in the files."""
     template, (start, end) = match.template, match.span
     # The last variable of a noun phrase template ends at the nearest noun, not the furthest.
     reach = match.constants[-1][1] if template.pos != "sentence" and match.constants else end
-    return template.origin.built_in, -template.priority, -match.shape.weight, start - reach, match.shape.rank, end
+    return template.origin.built_in, -template.priority, -_weight(match), start - reach, match.shape.rank, end
 
 
 class Resolver:
@@ -244,7 +253,13 @@ def _can_be(shape: Shape, category: str) -> bool:
 
 
 def _holds(outer: Match, inner: Match) -> bool:
-    return any(_within(inner.span, span) for span, _ in outer.variables.values())
+    """A variable that holds only the noun of a する verb cannot hold that verb's template, unless it is braced."""
+    start, end = inner.span
+    needs_ending = inner.shape.predicate is not None and outer.shape.predicate is not None
+    return any(
+        _within((start, end + (needs_ending and not inner.template.origin.built_in)), span)
+        for span, _ in outer.variables.values()
+    )
 
 
 def _apart(first: Match, second: Match) -> bool:

@@ -89,3 +89,10 @@ def test_an_order_is_no_clause_of_another_template(customized):
 
 def test_a_template_with_a_subject_is_no_verb_phrase(customized):
     assert "trick" not in customized(templates=own(WAY, POPS)).translate("警告が表示される方法を変更します。")
+
+
+def test_a_loose_match_of_an_ending_yields_to_the_verb_s_own_template(customized):
+    able = "source: $1 ことができる\n  target: it {be} feasible to $1" + VP
+    translator = customized(templates=own(able, "source: $1 を参照する\n  target: {consult} $1"))
+    assert translator.translate("この表を参照できます。") == "You can consult this table."
+    assert translator.translate("この表を参照することができます。") == "It is feasible to consult this table."
