@@ -70,7 +70,7 @@ def _role(paragraph: Node) -> str:
     )
 
 
-def _pieces(child: Node) -> Iterator[Piece]:
+def _pieces(child: Node, inherits_weight: bool) -> Iterator[Piece]:
     if local_name(child) != "r":
         yield Break(child) if local_name(child) == "br" else Atom(child, floats=not local_name(child))
         return
@@ -81,7 +81,7 @@ def _pieces(child: Node) -> Iterator[Piece]:
         style += sorted(item for item in properties.items() if item[0] not in _UNSEEN and item[1] not in _OFF)
         style += (etree.tostring(setting) for setting in properties if local_name(setting) not in _UNSEEN)
         # Where the slide's own style is bold, b="0" is what stands out.
-        style += [b"not bold"] * (properties.get("b") in _OFF and _has_unstated(child, "b"))
+        style += [b"not bold"] * (properties.get("b") in _OFF and inherits_weight)
     is_symbol = font is not None and bool(SYMBOL_FONT.match(font.get("typeface", "")))
     marks = re.compile("([!-\xff\uf020-\uf0ff]+)") if is_symbol else _DINGBATS
     for at, text in enumerate(marks.split(child.findtext("{*}t") or "")):
@@ -89,11 +89,6 @@ def _pieces(child: Node) -> Iterator[Piece]:
             yield Run(text, _without_font(properties), tuple(style))
         else:
             yield Run(text, properties, tuple(style), fixed=bool(at % 2))
-
-
-def _has_unstated(run: Node, name: str) -> bool:
-    others = (*run.itersiblings("{*}r"), *run.itersiblings("{*}r", preceding=True))
-    return any(other.find(f"{{*}}rPr[@{name}]") is None for other in others)
 
 
 def _without_font(properties: Node | None) -> Node | None:
@@ -107,7 +102,8 @@ def _translate_paragraph(paragraph: Node, translate: Translate, number: int) -> 
         return False
     space = paragraph.tag[:-1]
     children = [child for child in paragraph if local_name(child) not in ("pPr", "endParaRPr")]
-    pieces = [piece for child in children for piece in _pieces(child)]
+    inherits_weight = any(run.find("{*}rPr[@b]") is None for run in paragraph.iterfind("{*}r"))
+    pieces = [piece for child in children for piece in _pieces(child, inherits_weight)]
     start = paragraph.index(children[0])
     for child in children:
         paragraph.remove(child)

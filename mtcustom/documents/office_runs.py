@@ -3,10 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import NamedTuple
 
-from mtcustom.documents.inline import Atom, Element, Inline, Translate, has_japanese, plain_text
+from mtcustom.documents.inline import Atom, Element, Inline, Translate, has_japanese
 from mtcustom.support.xml_files import Node, legal
 
 SYMBOL_FONT = re.compile(r"symbol$|wingdings|webdings|marlett|mt extra|(itc )?zapf ?dingbats", re.IGNORECASE)
@@ -38,21 +38,45 @@ def translate_runs(pieces: Sequence[Piece], translate: Translate, role: str, num
 
     Lines are translated apart, unless one plainly stops in mid-sentence.
     """
-    lines: list[list[Piece]] = [[]]
+    lines: list[list[Run | Atom]] = [[]]
+    marks: list[Run | Node] = []
     for piece in _with_breaks(pieces):
-        lines += [[piece], []] if isinstance(piece, Break) else []
-        lines[-1] += [] if isinstance(piece, Break) else [piece]
-    written: list[Run | Node] = []
-    held = lines[0]
-    for (mark,), line in zip(lines[1::2], lines[2::2], strict=True):
-        assert isinstance(mark, Break)
-        is_tab = isinstance(mark.mark, Run) and mark.mark.text == "\t"
-        if not is_tab and _GOES_ON.search(_text(held[-3:])) and not _STARTS_ANEW.match(_text(line)):
-            held += mark, *line
+        if isinstance(piece, Break):
+            marks.append(piece.mark)
+            lines.append([])
         else:
-            written += *_translated(held, translate, role, number), mark.mark
-            held = line
-    return [*written, *_translated(held, translate, role, number)]
+            lines[-1].append(piece)
+    written: list[Run | Node] = []
+    held, inner = lines[0], list[Run | Node]()
+    for mark, line in zip(marks, lines[1:], strict=True):
+        is_tab = isinstance(mark, Run) and mark.text == "\t"
+        if not is_tab and _GOES_ON.search(_text(held[-3:])) and not _STARTS_ANEW.match(_text(line)):
+            held += line
+            inner.append(mark)
+        else:
+            written += *_wrapped(_translated(held, translate, role, number), inner), mark
+            held, inner = line, []
+    return [*written, *_wrapped(_translated(held, translate, role, number), inner)]
+
+
+def _wrapped(items: list[Run | Node], marks: list[Run | Node]) -> list[Run | Node]:
+    """The breaks that stood inside a sentence take the place of spaces, so that its lines are about equal."""
+    total = sum(len(item.text) for item in items if isinstance(item, Run))
+    wrapped: list[Run | Node] = []
+    length = used = 0
+    for item in items:
+        if not (marks and isinstance(item, Run)):
+            wrapped.append(item)
+            continue
+        start = 0
+        for gap in re.finditer(r" (?=(\S*))", item.text):
+            middle = length + gap.start() + len(gap[1]) / 2
+            if used < len(marks) and middle >= total * (used + 1) / (len(marks) + 1):
+                wrapped += item._replace(text=item.text[start : gap.start()]), marks[used]
+                start, used = gap.end(), used + 1
+        wrapped.append(item._replace(text=item.text[start:]))
+        length += len(item.text)
+    return [item for item in (*wrapped, *marks[used:]) if not isinstance(item, Run) or item.text]
 
 
 def translate_text(text: str, translate: Translate, role: str, number: int) -> str:
@@ -83,7 +107,7 @@ def _with_breaks(pieces: Sequence[Piece]) -> Iterator[Piece]:
                 yield Break(piece._replace(text=text)) if at % 2 else piece._replace(text=text)
 
 
-def _translated(pieces: Sequence[Piece], translate: Translate, role: str, number: int) -> list[Run | Node]:
+def _translated(pieces: Sequence[Run | Atom], translate: Translate, role: str, number: int) -> list[Run | Node]:
     runs = [piece for piece in pieces if isinstance(piece, Run) and not piece.fixed]
     lengths: Counter[Hashable] = Counter()
     for run in runs:
@@ -94,22 +118,17 @@ def _translated(pieces: Sequence[Piece], translate: Translate, role: str, number
     for style, group in groupby(pieces, lambda run: run.style if isinstance(run, Run) and not run.fixed else None):
         members = list(group)
         if style is None:
-            content += (_atom(piece, leads=not plain_text(content)) for piece in members)
+            content += (
+                _atom(piece, leads=not any(isinstance(item, str | Element) for item in content)) for piece in members
+            )
         else:
             content.append(_text(members) if style == base.style else Element(members[0], [_text(members)]))
-    written = list(_flattened(translate(content, role, number) if has_japanese(content) else content, base))
-    for at, (before, after) in enumerate(pairwise(written[:]), 1):
-        is_break = before.text in ("\n", "\r\n") if isinstance(before, Run) else str(before.tag).endswith("}br")
-        if is_break and isinstance(after, Run):
-            written[at] = after._replace(text=after.text.lstrip(" "))
-    return written
+    return list(_flattened(translate(content, role, number) if has_japanese(content) else content, base))
 
 
-def _atom(piece: Piece, leads: bool) -> Atom:
+def _atom(piece: Run | Atom, leads: bool) -> Atom:
     """A dingbat before the text is a bullet, and no part of the sentence."""
-    if isinstance(piece, Run):
-        return Atom(piece, floats=leads and not piece.text.isascii())
-    return Atom(piece.mark, floats=True) if isinstance(piece, Break) else piece
+    return Atom(piece, floats=leads and not piece.text.isalnum()) if isinstance(piece, Run) else piece
 
 
 def _flattened(content: Sequence[Inline], like: Run) -> Iterator[Run | Node]:

@@ -1,5 +1,6 @@
 """Excel (.xlsx), translated in its XML. Formulas and numbers are never touched, nor is text that they depend on."""
 
+import re
 from collections import defaultdict
 
 from lxml import etree
@@ -23,17 +24,7 @@ _ATTRIBUTES = {
 }
 """With the most characters that Excel takes in each."""
 _HEADERS = tuple("{*}" + pages + side for pages in ("odd", "even", "first") for side in ("Header", "Footer"))
-_AFTER_CALCULATION = [
-    "oleSize",
-    "customWorkbookViews",
-    "pivotCaches",
-    "smartTagPr",
-    "smartTagTypes",
-    "webPublishing",
-    "fileRecoveryPr",
-    "webPublishObjects",
-    "extLst",
-]
+_AFTER_CALCULATION = re.compile("oleSize|customWorkbookViews|pivotCaches|smartTag|webPublish|fileRecoveryPr|extLst")
 
 
 class _Translation:
@@ -41,7 +32,7 @@ class _Translation:
         self._book, self._package, self._translate, self._survey = book, book.package, translate, Survey(book)
         self._english: dict[str, str] = {}
         self._done: set[Node] = set()
-        self._reported: set[str] = set()
+        self._reported: set[tuple[str, str]] = set()
         self._groups: dict[str, list[tuple[str, dict[str, str]]]] = defaultdict(list)
         for name, texts in self._survey.distinct:
             taken = {text.lower(): text for text in sorted(texts)}
@@ -68,8 +59,8 @@ class _Translation:
             self._ask_for_calculation()
 
     def _keep(self, text: str, number: int, place: str, reason: str) -> None:
-        if text not in self._reported:
-            self._reported.add(text)
+        if (text, reason) not in self._reported:
+            self._reported.add((text, reason))
             report_kept(self._translate, text, number, f"{place} stays Japanese: {reason}")
 
     def _sheet(self, sheet: Sheet) -> Node:
@@ -166,7 +157,7 @@ class _Translation:
         return translate_text(text, self._translate, "cell", 1)
 
     def _update_results(self, sheet: Sheet) -> None:
-        """A formula that only passes a cell's text on has its saved result changed, for programs that do not calculate."""
+        """Where a formula passes a cell's text on, its saved result changes too: not every reader calculates."""
         root = self._package.root(sheet.part)
         for cell in root.iterfind("{*}sheetData/{*}row/{*}c[@t='str']"):
             for value in cell.iterfind("{*}v"):
@@ -178,7 +169,7 @@ class _Translation:
     def _ask_for_calculation(self) -> None:
         root = self._book.root
         if (settings := root.find("{*}calcPr")) is None:
-            at = next((at for at, child in enumerate(root) if local_name(child) in _AFTER_CALCULATION), len(root))
+            at = next((at for at, child in enumerate(root) if _AFTER_CALCULATION.match(local_name(child))), len(root))
             root.insert(at, settings := etree.SubElement(root, root.tag.removesuffix("workbook") + "calcPr"))
         settings.set("fullCalcOnLoad", "1")
         self._package.replace(self._book.part, root)

@@ -15,6 +15,7 @@ _CORNER = r"\$?[A-Z]{1,3}\$?\d{1,7}"
 _RANGE = rf"{_CORNER}(?::{_CORNER})?|\$?[A-Z]{{1,3}}:\$?[A-Z]{{1,3}}|\$?\d{{1,7}}:\$?\d{{1,7}}"
 _SHEET = r"""(?:'((?:[^']|'')+)'|([^\s!'"(),;=<>&+*/^{}-]+))!"""
 _REFERENCE = re.compile(rf"(?<![\w.$])(?:{_SHEET})?(?:({_RANGE})(?![\w.(\[])|([\w.\\]+))")
+_COLUMN = re.compile(r"(?<![\w.])([\w.]+)\[(?:\[#[^\]]*\], ?)*\[?([^\[\]]+)\]{1,2}(?![:\]])")
 _TAKES_APART = re.compile(
     r"\b(?:(?:LEFT|RIGHT|MID|FIND|SEARCH|REPLACE)B?|LENB?(?!\(TRIM)|SUBSTITUTE|TEXT(?:BEFORE|AFTER|SPLIT)|REGEX\w*"
     r"|(?:DATE|TIME|NUMBER)?VALUE|(?:UNI)?CODE|PHONETIC|INDIRECT|HYPERLINK|D(?:SUM|COUNTA?|GET|AVERAGE|MAX|MIN))\("
@@ -151,19 +152,23 @@ class Dependence:
             waiting += ((source, place) for other in others.take(area) for source in self._areas(*other))
 
     def _inspected(self, formula: Formula, code: str) -> Iterator[Area]:
-        if _TAKES_APART.search(code) or (_JOINS.search(code) and _LOOKS_UP.search(code) and self._joins_key(code)):
-            yield from self._areas(formula, code)
+        plain = formula._replace(is_rule=False)
+        calls = [",".join(_arguments(code, call.end())) for call in _TAKES_APART.finditer(code)]
+        calls += filter(_JOINS.search, (",".join(_arguments(code, call.end())) for call in _LOOKS_UP.finditer(code)))
+        for arguments in calls:  # LET hides what an argument stands for, and a rule's own cells are not named.
+            is_hidden = not arguments or "LET(" in code or "LAMBDA(" in code
+            yield from self._areas(formula, code) if is_hidden else self._areas(plain, arguments)
         for call in _BY_ORDER.finditer(code):  # Unless told to match exactly, these need their keys in order.
             arguments = _arguments(code, call.end())
             exact = arguments[2 if call[1] == "MATCH" else 3 :]
             if len(arguments) > 1 and not (exact and exact[0].strip() in ("", "0", "FALSE", "FALSE()")):
-                for area in self._areas(formula._replace(is_rule=False), arguments[1]):
+                for area in self._areas(plain, arguments[1]):
                     is_row = call[1] == "HLOOKUP" or (call[1] != "VLOOKUP" and area.top == area.bottom)
                     yield area._replace(bottom=area.top) if is_row else area._replace(right=area.left)
 
-    @staticmethod
-    def _joins_key(code: str) -> bool:
-        return any(_JOINS.search(",".join(_arguments(code, call.end()))) for call in _LOOKS_UP.finditer(code))
+    def _column(self, found: re.Match[str]) -> str:
+        cells = self._names.get(f"{found[1]}[{found[2]}]")
+        return cells[0].upper() if cells else found[0]
 
     def _areas(self, formula: Formula, code: str) -> Iterator[Area]:
         """A reference that is copied down or across is widened to match. One with no sheet to go by is on all."""
@@ -173,7 +178,7 @@ class Dependence:
         yield from cells * formula.is_rule
         waiting, seen = [code], set()
         while waiting:
-            for quoted, bare, reference, name in _REFERENCE.findall(waiting.pop()):
+            for quoted, bare, reference, name in _REFERENCE.findall(_COLUMN.sub(self._column, waiting.pop())):
                 if name in self._names and name not in seen:
                     seen.add(name)
                     waiting += (_code(Formula(text, "")) for text in self._names[name])

@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from openpyxl.utils import get_column_letter
+
 from mtcustom.documents.office_package import Package, link_of
 from mtcustom.documents.xlsx_formulas import Area, Dependence, Formula, area_of, areas_of
 from mtcustom.documents.xlsx_strings import text_of, unescaped
@@ -76,7 +78,7 @@ class Survey:
         package = book.package
         for node in book.root.iterfind("{*}definedNames/{*}definedName"):
             self._names[(name := node.get("name", "")).upper()].append(node.text or "")
-            if not name.startswith("_xlnm."):
+            if re.search('[("]', node.text or ""):  # A name for mere cells matters only where a formula uses it.
                 self._formulas.append(Formula(node.text or "", f"the name {name}"))
         for sheet in book.sheets:
             self._read_sheet(book, sheet)
@@ -89,7 +91,7 @@ class Survey:
                 self.kept[unescaped(text)] = "a pivot table or slicer uses it"
         structured = {f.text.replace("'", "").lower(): f.place for f in reversed(self._formulas) if "[" in f.text}
         for column in self._columns:
-            pattern = re.compile(rf"[\[@] *{re.escape(column.replace(chr(39), '').lower())} *\]")
+            pattern = re.compile(rf"[\[@,] *{re.escape(column.replace(chr(39), '').lower())} *\]")
             if place := next((place for text, place in structured.items() if pattern.search(text)), ""):
                 self.kept[column] = f"{place} names this table column"
         dependence = Dependence(self._texts, self._formulas, self._names, self._literals)
@@ -134,9 +136,14 @@ class Survey:
 
     def _read_table(self, sheet: Sheet, table: Node) -> None:
         name, cells = table.get("displayName") or table.get("name", ""), table.get("ref", "")
-        self._names[name.upper()].append("'{}'!{}".format(sheet.name.replace("'", "''"), cells))
+        prefix = "'{}'!".format(sheet.name.replace("'", "''"))
+        self._names[name.upper()].append(prefix + re.sub(r"([A-Z]+|\d+)", r"$\1", cells))
         columns = [unescaped(column.get("name", "")) for column in table.iter("{*}tableColumn")]
         self._columns += columns
+        for area in areas_of(sheet.name, cells):
+            for number, column in enumerate(columns[: max(0, 16_385 - area.left)], area.left):
+                letter = get_column_letter(number)
+                self._names[f"{name}[{column}]".upper()].append(f"{prefix}${letter}${area.top}:${letter}${area.bottom}")
         self.distinct.append((f"the table {name}", set(columns)))
         if table.get("tableType", "worksheet") != "worksheet":
             self.kept.update(dict.fromkeys(columns, f"the table {name} is filled by a query"))
