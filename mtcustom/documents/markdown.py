@@ -1,144 +1,169 @@
-"""Markdown. markdown-it finds the blocks; their text is replaced in place, so all else stays as written."""
+"""Markdown and MDX. markdown-it finds the blocks; their text is replaced in place, so all else stays as written."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
 
-from markdown_it import MarkdownIt
-from markdown_it.common.utils import normalizeReference
+from markdown_it.token import Token
 
-from mtcustom.documents.html import INLINE, translate_html, with_alt_text
-from mtcustom.documents.inline import Atom, Builder, Inline, Translate, as_text, has_japanese
+from mtcustom.documents.html import translate_html
+from mtcustom.documents.inline import Translate, has_japanese
+from mtcustom.documents.markdown_anchors import anchors
+from mtcustom.documents.markdown_blocks import MAX_NESTING, block_parser
+from mtcustom.documents.markdown_escapes import as_paragraph
+from mtcustom.documents.markdown_front import FRONT_MATTER, translate_front_matter
+from mtcustom.documents.markdown_inline import Page
+from mtcustom.documents.markdown_tags import ATTRIBUTES, COMMENT, around_tags, quoted, with_labels
+from mtcustom.documents.plain import read_line, unwrapped
+from mtcustom.support.errors import MtcustomError
 
-_FRONT_MATTER = re.compile(r"(?s)(---|\+\+\+)[ \t]*\n.*?\n(?:\1|\.\.\.)[ \t]*(?:\n|$)")
-_FOOTNOTE = re.compile(r"(?m)^\[\^[^\]\s]+\]:[ \t]*")
-_DESTINATION = r"""\((?:[^()\n]|\([^()\n]*\))*\)|\[[^\[\]\n]*\]"""
-# The inline marks are read here, because markdown-it keeps no offsets for them and CommonMark misses **「…」**です.
-_MARK = re.compile(
-    rf"""(?P<text>\\[!-/:-@\[-`{{-~])
-    | (?P<code>(?<!`)(?P<ticks>`+)(?!`)(?s:.*?[^`])(?P=ticks)(?!`)
-        | <(?P<kept>code|kbd|samp|var)\b[^<>]*>.*?</(?P=kept)> | <[a-z]+:[^\s<>]+> | \{{[{{%][^{{}}]*[}}%]\}})
-    | (?P<floating>\[\^[^\]\s]+\] | <!--(?s:.*?)--> | [ ]*\{{\#[^\s{{}}]+\}} | ^\[[ xX]\][ ] | ^\[![A-Z]+\]\n)
-    | (?P<image>!\[(?P<alt>[^\[\]]*)\](?P<address>{_DESTINATION}))
-    | (?P<tag><(?P<slash>/?)(?P<name>[A-Za-z][\w-]*)(?:\s[^<>]*)?/?>)
-    | (?P<link>\[) | (?P<end>\](?:{_DESTINATION})?)
-    | (?P<emphasis>\*{{1,3}} | ~~ | (?<![A-Za-z0-9_])_{{1,3}} | _{{1,3}}(?![A-Za-z0-9_]))""",
+_ROLES = {"heading_open": "heading", "th_open": "label", "td_open": "cell"}
+_TITLE = re.compile(
+    r"""[!?=][^"]*"(?P<quoted>.*)"
+    | :+[ ]*[\w-]+\[(?P<bracketed>.*)\](?:\{.*\})?
+    | /+[ ][\w-]+[ ]*\|[ ]*(?P<piped>.*)
+    | (?::+[ ]*(?:[\w-]+|\{[\w-]+\})|[!?+]+[ ]*[A-Za-z-]+)[ \u3000]+(?![\w-]+=)(?P<bare>[^{\s].*?)(?:[ ]*\{.*\})?""",
     re.VERBOSE,
 )
-_BREAK = re.compile(r"(?i)(<br\s*/?>)")
-_TAG = re.compile(r"(?<!\\)</?([A-Za-z][\w-]*)(?:\s[^<>]*)?/?>")
-_ROLES = {"heading_open": "heading", "th_open": "label", "td_open": "cell"}
+_LEAD = re.compile(r"(?::[ \t]+|\*\[[^\[\]]+\]:[ ]*|\[![A-Za-z]+\][-+]?[ ]*)")
+"""Before a definition, the meaning of an abbreviation, or an alert's title."""
+_TRAIL = re.compile(rf"[ ]*(?:{ATTRIBUTES}|{COMMENT})$")
 
 
-def _content(text: str, references: Collection[str], translate: Translate, line: int) -> list[Inline]:
-    builder, done = Builder(lambda mark: Atom(mark, floats=True) if mark.startswith("<") else mark), 0
-    brackets: list[int | None] = []
-    marks = list(_MARK.finditer(text))
-    links: dict[int, str] = {}
-    for mark in marks:  # Only its end says whether a bracket opens a link.
-        if mark["link"]:
-            brackets.append(mark.start())
-        elif mark["end"] and brackets and (start := brackets.pop()) is not None:
-            label = text[start + 1 : mark.start()]
-            if mark[0] in ("]", "][]") and normalizeReference(label) in references:
-                links[start], links[mark.start()] = "[", f"][{label}]" if has_japanese([label]) else mark[0]
-            elif mark[0][1:2] == "(" or (mark[0] != "]" and normalizeReference(mark[0][2:-1]) in references):
-                links[start], links[mark.start()] = "[", mark[0]
-    for mark in marks:
-        builder.add(text[done : mark.start()])
-        raw, done = mark[0], mark.end()
-        before, after = text[mark.start() - 1 : mark.start()], text[done : done + 1]
-        if mark["code"] or mark["floating"]:
-            builder.add(Atom(raw, floats=bool(mark["floating"])))
-        elif mark["image"]:
-            builder.add(Atom(f"![{as_text(translate([mark['alt']], 'label', line))}]{mark['address']}"))
-        elif mark["tag"] and mark["name"].lower() in INLINE:
-            (builder.close if mark["slash"] else builder.open)(mark["name"].lower(), raw)
-        elif mark["tag"]:
-            builder.add(Atom(with_alt_text(raw, translate, line)))
-        elif mark.start() in links:
-            (builder.open if mark["link"] else builder.close)("[", links[mark.start()])
-        elif mark["emphasis"] and builder.is_open(raw) and before.strip():
-            builder.close(raw, raw)
-        elif mark["emphasis"] and after.strip():
-            builder.open(raw, raw)
-        else:
-            builder.add(raw)
-    builder.add(text[done:])
-    return builder.finish()
+class _Place(NamedTuple):
+    line: int
+    start: int
+    end: int
 
 
-def _escaped(english: str) -> str:
-    """A key such as <Enter> would be read as a tag, and vanish. Approved English may bring real tags of its own."""
-    return _TAG.sub(lambda tag: "\\" * (tag[1] not in (*INLINE, "br", "img", "code", "kbd")) + tag[0], english)
+class _Document:
+    """Collects the replacements in a text, each by its offsets."""
+
+    def __init__(self, text: str, page: Page) -> None:
+        self._text, self._page = text, page
+        self._starts = [0, *(found.end() for found in re.finditer("\n", text)), len(text) + 1]
+        self._cursor = 0
+        self.edits: list[tuple[int, int, str]] = []
+        self.headings: list[tuple[str, str, int]] = []
+        """Each in both languages, and where its words end."""
+
+    def _places(self, content: str, first: int) -> Iterator[_Place]:
+        """Where each line of a block's text stands. A table's cells share a line, hence the cursor."""
+        for line, piece in enumerate(content.split("\n"), first):
+            for written in piece.strip().replace("|", "\\|"), piece.strip():
+                start = self._text.find(written, max(self._cursor, self._starts[line]), self._starts[line + 1])
+                if start >= 0:
+                    self._cursor = start + len(written)
+                    yield _Place(line, start, self._cursor)
+                    break
+
+    def html(self, token: Token, first: int, last: int) -> None:
+        start = max(self._starts[first], self._text.find("<", self._starts[first], self._starts[first + 1]))
+        end = self._starts[last] - 1
+        source = self._text[start:end]
+        pieces = re.split(r"(\n[ >]*>)", source) if token.level else [source]  # Inside a quotation.
+        pieces[::2] = [
+            around_tags(piece, lambda html: translate_html(html, self._page.translate, first + 1))
+            for piece in pieces[::2]
+        ]
+        self.edits.append((start, end, "".join(pieces)))
+
+    def marker(self, token: Token, first: int) -> None:
+        """A line that opens or closes something, and may give it a title."""
+        translate = self._page.translate
+        for line, start, end in self._places(token.content, first):
+            found = _TITLE.fullmatch(self._text, start, end) if token.type == "marker" else None
+            if found and (kind := found.lastgroup):
+                if kind == "quoted":
+                    english = self._page.english(found[kind], "label", line + 1).replace('"', "'")
+                else:
+                    english = self._page.english(found[kind], "label", line + 1)
+                self.edits.append((*found.span(kind), english))
+            elif token.type != "footnote":
+                english = with_labels(" " + self._text[start:end], translate, line + 1)[1:]
+                self.edits.append((start, end, _tab_names(english, translate, line + 1)))
+
+    def _runs(self, places: Sequence[_Place]) -> Iterator[list[_Place]]:
+        """The lines that are read as one. A hard break parts them, and so does a bullet that Markdown does not know."""
+        run = list(places[:1])
+        for previous, place in pairwise(places):
+            head, before, text = (self._text[item.start : item.end] for item in (run[0], previous, place))
+            if (
+                self._text.endswith(("  \n", "\\\n"), 0, self._starts[previous.line + 1])
+                or before.startswith("[!")
+                or _LEAD.match(text)
+                or read_line(text).prefix
+                or (
+                    read_line(head).prefix
+                    and self._text[place.start - 1] != "\u3000"
+                    and len(list(unwrapped([before, text]))) > 1
+                )
+            ):
+                yield run
+                run = []
+            run.append(place)
+        yield from [run] * bool(run)
+
+    def inline(self, token: Token, role: str, first: int) -> None:
+        is_cell = role in ("cell", "label")
+        places = list(self._places(token.content, first))
+        for run in [places] if role == "heading" and places else self._runs(places):
+            source = whole = "\n".join(self._text[start:end] for _, start, end in run)
+            lead = _LEAD.match(source) if role in ("auto", "item") else None
+            trail = _TRAIL.search(source) if role == "heading" else re.search(r"(?<!\\)\\$", source)
+            before, after = lead[0] if lead else "", trail[0] if trail else ""
+            source = source[len(before) : len(source) - len(after)]
+            english = self._page.english(source, role, run[0].line + 1)
+            if english != source:
+                english = english.replace("\n", " ")
+                if is_cell:
+                    english = re.sub(r"(?<!\\)\|", r"\\|", english)
+                elif role == "heading" and self._text[self._starts[first] : run[0].start].strip().endswith("#"):
+                    english = re.sub(r"(?<= )#+$", r"\\\g<0>", english)
+                else:
+                    english = as_paragraph(english, source)
+                self.edits.append((run[0].start + len(before), run[-1].end - len(after), english))
+            if role == "heading":
+                self.headings.append((whole, english + after, run[-1].end - len(after)))
+
+    def written(self) -> str:
+        output, done = [], 0
+        for start, end, english in sorted(self.edits):
+            output += self._text[done:start], english
+            done = end
+        return "".join((*output, self._text[done:]))
 
 
-def _places(content: str, lines: Sequence[str], first: int, cursors: dict[int, int]) -> Iterator[tuple[int, int, int]]:
-    """The line, start and end of each line of a block's text. A table's cells share a line, hence the cursors."""
-    for number, piece in enumerate(content.split("\n"), first):
-        for written in piece.strip().replace("|", "\\|"), piece.strip():
-            if number < len(lines) and (start := lines[number].find(written, cursors.get(number, 0))) >= 0:
-                cursors[number] = start + len(written)
-                yield number, start, cursors[number]
-                break
+def _tab_names(tag: str, translate: Translate, line: int) -> str:
+    """Hugo's themes take the title of a tab or a fold as its first argument."""
+    return re.sub(
+        r'(\{\{[<%]\s*(?:tab|details|expand)\s+(?:name=)?")([^"]*)',
+        lambda found: found[1] + quoted(found[2], '"', translate, line),
+        tag,
+    )
 
 
-def translate_markdown(text: str, translate: Translate) -> str:
+def translate_markdown(text: str, translate: Translate, name: str = "Markdown", is_mdx: bool = False) -> str:
     """A paragraph's soft line breaks are joined."""
-    front = _FRONT_MATTER.match(text)
-    parsed = "\n" * front[0].count("\n") + text[front.end() :] if front else text
-    environment: dict[str, Any] = {}
-    tokens = MarkdownIt("commonmark").enable("table").parse(_FOOTNOTE.sub("- ", parsed), environment)
-    lines = text.split("\n")
-    starts = [0, *(found.end() for found in re.finditer("\n", text))]
-    cursors = {number: found.end() for number, line in enumerate(lines) if (found := _FOOTNOTE.match(line))}
-    footnotes, done, row = set(cursors), 0, 0
-    output: list[str] = []
+    front = found[0] if (found := FRONT_MATTER.match(text)) else ""
+    environment: dict[str, Any] = {"mdx": is_mdx}
+    tokens = block_parser(is_mdx).parse("\n" * front.count("\n") + text[len(front) :], environment)
+    document, row = _Document(text, Page(translate, environment.get("references", ()), is_mdx)), 0
+    document.edits.append((0, len(front), translate_front_matter(front, translate)))
     for at, token in enumerate(tokens):
         row = token.map[0] if token.map else row
-        if token.type == "html_block" and token.map:
-            last = token.map[1] - 1
-            start, end = starts[row] + max(0, lines[row].find("<")), starts[last] + len(lines[last])
-            pieces = (
-                re.split(r"(\n[ >]*>)", text[start:end]) if token.level else [text[start:end]]
-            )  # Inside a quotation.
-            pieces[::2] = [translate_html(piece, translate, row + 1) for piece in pieces[::2]]
-            output += text[done:start], *pieces
-            done = end
-        if token.type != "inline":
-            continue
-        role = _ROLES.get(
-            tokens[at - 1].type,
-            "item" if at > 1 and tokens[at - 2].type == "list_item_open" and row not in footnotes else "auto",
-        )
-        groups: list[list[tuple[int, int, int]]] = [[]]
-        for number, start, end in _places(token.content, lines, row, cursors):
-            escaped = lines[number].endswith("\\") and end == len(lines[number])
-            groups[-1].append((number, start, end - escaped))
-            groups += [[]] * (
-                escaped
-                or lines[number].endswith("  ")
-                or bool(re.fullmatch(r"\[![A-Z]+\]|:::.*|!!!.*", lines[number][start:end]))
-            )
-        for group in filter(None, groups):
-            source = "\n".join(lines[number][start:end] for number, start, end in group)
-            if has_japanese([source]):
-                pieces = _BREAK.split(source)
-                pieces[::2] = [
-                    as_text(
-                        translate(
-                            _content(piece, environment.get("references", ()), translate, row + 1),
-                            role,
-                            group[0][0] + 1,
-                        ),
-                        _escaped,
-                    )
-                    for piece in pieces[::2]
-                ]
-                english = "".join(pieces).replace("\n", " ")
-                output += (
-                    text[done : starts[group[0][0]] + group[0][1]],
-                    re.sub(r"(?<!\\)\|", r"\\|", english) if role in ("cell", "label") else english,
-                )
-                done = starts[group[-1][0]] + group[-1][2]
-    return "".join((*output, text[done:]))
+        if token.nesting > 0 and token.level >= MAX_NESTING - 1:
+            raise MtcustomError(f"{name}:{row + 1}: lists or quotations are nested too deeply")
+        if token.type == "html_block" and token.map and has_japanese([token.content]):
+            document.html(token, *token.map)
+        elif token.type in ("marker", "tags", "footnote"):
+            document.marker(token, row)
+        elif token.type == "inline":
+            is_item = at > 1 and tokens[at - 2].type == "list_item_open"
+            document.inline(token, _ROLES.get(tokens[at - 1].type, "item" if is_item else "auto"), row)
+    if document.headings:
+        old, new, ends = zip(*document.headings, strict=True)
+        is_mkdocs = any(token.type == "marker" and token.content[0] in "!?=/" for token in tokens)
+        document.edits += zip(ends, ends, anchors(old, new, text, is_mkdocs), strict=True)
+    return document.written()
