@@ -11,6 +11,7 @@ from mtcustom.support.files import decode
 FORMATS = {
     "text": (".txt", ".text"),
     "markdown": (".md", ".markdown"),
+    "mdx": (".mdx",),
     "html": (".html", ".htm", ".xhtml"),
     "docx": (".docx", ".docm", ".dotx", ".dotm"),
     "xlsx": (".xlsx",),
@@ -94,4 +95,4 @@ def translate_document(
         return translate_html(text, translate).encode()
     from mtcustom.documents.markdown import translate_markdown
 
-    return translate_markdown(text, translate).encode()
+    return translate_markdown(text, translate, name, is_mdx=kind == "mdx").encode()

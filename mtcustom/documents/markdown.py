@@ -75,11 +75,8 @@ class _Document:
         for line, start, end in self._places(token.content, first):
             found = _TITLE.fullmatch(self._text, start, end) if token.type == "marker" else None
             if found and (kind := found.lastgroup):
-                if kind == "quoted":
-                    english = self._page.english(found[kind], "label", line + 1).replace('"', "'")
-                else:
-                    english = self._page.english(found[kind], "label", line + 1)
-                self.edits.append((*found.span(kind), english))
+                english = self._page.english(found[kind], "label", line + 1)
+                self.edits.append((*found.span(kind), english.replace('"', "'") if kind == "quoted" else english))
             elif token.type != "footnote":
                 english = with_labels(" " + self._text[start:end], translate, line + 1)[1:]
                 self.edits.append((start, end, _tab_names(english, translate, line + 1)))

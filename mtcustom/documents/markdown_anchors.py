@@ -5,13 +5,19 @@ No link is rewritten, and so those from files that are not translated, and bookm
 
 import re
 import unicodedata
-from collections.abc import Callable, Collection, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
-from markdown_it import MarkdownIt
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import decode, read_bytes
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
 
 _LINKED: ContextVar[frozenset[str]] = ContextVar("linked", default=frozenset())
 _OWN_ID = re.compile(r"\{(?::|/\*)?(?:[^{}]*\s)?\#([^\s{}]+)[^{}]*\}\s*$")
@@ -20,6 +26,15 @@ _OWN_ID = re.compile(r"\{(?::|/\*)?(?:[^{}]*\s)?\#([^\s{}]+)[^{}]*\}\s*$")
 def fragments(text: str) -> set[str]:
     """What may be the ends of addresses, after their #."""
     return {unquote(name) for name in re.findall(r"#([\w%-]+)", text)}
+
+
+def fragments_in(files: Iterable[Path], encoding: str | None) -> frozenset[str]:
+    """A file that cannot be read has none; its own translation reports it. A pipe can be read only once."""
+    found: set[str] = set()
+    for file in files:
+        with suppress(MtcustomError, OSError):
+            found |= fragments(decode(read_bytes(file), str(file), encoding)) if file.is_file() else set()
+    return frozenset(found)
 
 
 @contextmanager
@@ -54,7 +69,9 @@ _SITES: dict[Callable[[str], str], str] = {_github: "-", _mkdocs: "_", _mkdocs_u
 
 
 @cache
-def _parser() -> MarkdownIt:
+def _parser() -> "MarkdownIt":
+    from markdown_it import MarkdownIt  # Every run asks for fragments, and most have no Markdown.
+
     return MarkdownIt("commonmark").enable("strikethrough")
 
 

@@ -58,8 +58,8 @@ W = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
         ),
         (
             "markdown",
-            "---\ntitle: 題\n---\n**赤い**ボタンを\n押してください。\n\n    コード\n",
-            "---\ntitle: 題\n---\nPress the **red** button.\n\n    コード\n",
+            "---\nslug: 題\n---\n**赤い**ボタンを\n押してください。\n\n    コード\n",
+            "---\nslug: 題\n---\nPress the **red** button.\n\n    コード\n",
         ),
         (
             "markdown",

@@ -162,7 +162,7 @@ def test_what_is_unsure_goes_to_the_rules(translator, japanese):
         ("markdown", "コマンド `ls` を実行して一覧を見ます。", "Run `ls` to see the listing."),
         ("markdown", "コマンド `du -h` を実行して一覧を見ます。", "Run `du -h` to see the listing."),
         ("markdown", "![](back.png)を押して戻ります。", "Press ![](back.png) to go back."),
-        ("markdown", "決定キーを押します。", "Press \\<Enter>."),
+        ("markdown", "決定キーを押します。", "Press &lt;Enter>."),
         ("markdown", "- *1分*待ちます。", "- Allow *1 minute*."),
         ("html", "<p><b>赤いランプ</b>が点滅します。</p>", "<p>The <b>red lamp</b> flashes.</p>"),
         ("html", "<p><i>USB</i>ケーブルを抜きます。</p>", "<p>Unplug the <i>USB</i> lead.</p>"),
