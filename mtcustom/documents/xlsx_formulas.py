@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from fnmatch import fnmatchcase
 from functools import reduce
+from itertools import chain
 from typing import Generic, NamedTuple, TypeVar
 
 _T = TypeVar("_T")
@@ -22,6 +23,7 @@ _TAKES_APART = re.compile(
 )
 _LOOKS_UP = re.compile(r"(?:LOOKUP|MATCH|(?:COUNT|SUM|AVERAGE|MAX|MIN)IFS?|EXACT|SWITCH|UNIQUE)\(")
 _JOINS = re.compile(r"&|\b(?:CONCAT|CONCATENATE|TEXTJOIN|TEXT)\(")
+_ELSEWHERE = re.compile(r"(?<![\w\[,])\[\d+\][^!\[(),]*!")
 _BY_ORDER = re.compile(r"\b([VH]?LOOKUP|MATCH)\(")
 
 
@@ -155,6 +157,9 @@ class Dependence:
         plain = formula._replace(is_rule=False)
         calls = [",".join(_arguments(code, call.end())) for call in _TAKES_APART.finditer(code)]
         calls += filter(_JOINS.search, (",".join(_arguments(code, call.end())) for call in _LOOKS_UP.finditer(code)))
+        if _LOOKS_UP.search(code) or "=" in code.lstrip("="):  # Another workbook has its keys still in Japanese.
+            names = (self._names.get(found[3], ()) for found in _REFERENCE.findall(code))
+            calls += [""] * any(_ELSEWHERE.search(text) for text in chain([code], *names))
         for arguments in calls:  # LET hides what an argument stands for, and a rule's own cells are not named.
             is_hidden = not arguments or "LET(" in code or "LAMBDA(" in code
             yield from self._areas(formula, code) if is_hidden else self._areas(plain, arguments)

@@ -106,6 +106,7 @@ def paragraph(text):
         ("=VLOOKUP(A2,A1:B2,2)", "電池 弁"),
         ("=MATCH(B1,A1:A2,0)", ""),
         ("=IF(LEFT(A1)=B1,A2,A3)", "電池"),
+        ("=VLOOKUP(A2,[1]価格!$E:$F,2,0)", "弁"),
         ("=LEN(C1)", "弁"),
         ("=LEN(TRIM(A1))", ""),
         ("=MID(対象,1,1)", "良"),
