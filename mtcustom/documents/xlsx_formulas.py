@@ -23,7 +23,7 @@ _TAKES_APART = re.compile(
 )
 _LOOKS_UP = re.compile(r"(?:LOOKUP|MATCH|(?:COUNT|SUM|AVERAGE|MAX|MIN)IFS?|EXACT|SWITCH|UNIQUE)\(")
 _JOINS = re.compile(r"&|\b(?:CONCAT|CONCATENATE|TEXTJOIN|TEXT)\(")
-_ELSEWHERE = re.compile(r"(?<![\w\[,])\[\d+\][^!\[(),]*!")
+_ELSEWHERE = re.compile(r"(?<![\w\[])\[\d+\][^!\[(),]*!")
 _BY_ORDER = re.compile(r"\b([VH]?LOOKUP|MATCH)\(")
 
 
