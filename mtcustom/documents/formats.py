@@ -13,6 +13,7 @@ FORMATS = {
     "markdown": (".md", ".markdown"),
     "mdx": (".mdx",),
     "html": (".html", ".htm", ".xhtml"),
+    "dita": (".dita", ".ditamap", ".bookmap"),
     "docx": (".docx", ".docm", ".dotx", ".dotm"),
     "xlsx": (".xlsx",),
     "pptx": (".pptx", ".ppsx", ".potx"),
@@ -89,6 +90,10 @@ def translate_document(
         from mtcustom.documents.gettext import translate_po
 
         return translate_po(text, name, translate, advice).encode()
+    if kind == "dita":
+        from mtcustom.documents.dita import translate_dita
+
+        return translate_dita(text, name, translate).encode()
     if kind == "html":
         from mtcustom.documents.html import translate_html
 
