@@ -11,6 +11,7 @@ from typing import IO
 
 from mtcustom.documents.drawingml import translate_drawing
 from mtcustom.documents.inline import Translate, has_japanese
+from mtcustom.documents.kept import report_kept
 from mtcustom.documents.office_runs import translate_text
 from mtcustom.documents.selection import EVERY_BLOCK
 from mtcustom.documents.word_fields import translate_date
@@ -22,12 +23,14 @@ from mtcustom.documents.word_symbols import picture_font
 from mtcustom.documents.xlsx import translate_embedded
 from mtcustom.support.archives import open_archive
 from mtcustom.support.errors import MtcustomError
+from mtcustom.support.text import JAPANESE
 from mtcustom.support.xml_files import Node, legal, local_name, parse, serialize
 
 _TEXT_PART = re.compile(r"word/(glossary/)?(document\d*|header\d*|footer\d*|footnotes|endnotes|comments)\.xml")
 _NUMBERING_PART = re.compile(r"word/(glossary/)?(numbering|settings)\.xml")
 _DRAWING_PART = re.compile(r"word/(charts/chart(Ex)?|diagrams/(data|drawing)|drawings/drawing)\d*\.xml")
 _CHART_LINKS = re.compile(r"word/charts/_rels/.*\.rels")
+_IMPORTED_PART = re.compile(r"(word/)?(afchunk|altchunk)\w*\.\w+", re.IGNORECASE)
 _HEADING = re.compile("heading|title|subtitle|caption|toc|table of figures", re.IGNORECASE)
 _CODE = re.compile("(html )?preformatted|source code|code", re.IGNORECASE)
 _SHOWN = {
@@ -79,6 +82,10 @@ class _Document:
     def _writer(self, role: str, number: int) -> Paragraph:
         return Paragraph(self._translate, role, number, self._symbol_styles, self._lists)
 
+    def _keep(self, text: str, number: int, what: str) -> None:
+        if JAPANESE.search(text):
+            report_kept(self._translate, text, number, f"{what} stays Japanese")
+
     def _role(self, paragraph: Node, parent: str) -> str:
         settings = paragraph.find(tag(paragraph, "pPr"))
         if value(settings, "pStyle") in self._headings or value(settings, "outlineLvl") not in ("", "9"):
@@ -101,11 +108,14 @@ class _Document:
         """A paragraph with its text boxes, or the settings of a section or of a content control."""
         changed = change_formats(block) | self._attributes(block, before + 1)
         paragraphs = list(enumerate(block.iter(tag(block, "p")), before + 1))
+        for formula in block.iter("{*}oMath"):
+            self._keep("".join(text.text or "" for text in formula.iter("{*}t")), before + 1, "an equation")
         # A text box's paragraphs come first, since the paragraph that holds it copies it.
         for number, paragraph in sorted(paragraphs, key=lambda item: -len(list(item[1].iterancestors(block.tag)))):
-            if value(paragraph.find(tag(block, "pPr")), "pStyle") in self._code:
-                continue
             texts = [text.text or "" for text in paragraph.iter(tag(block, "t"), tag(block, "instrText"))]
+            if value(paragraph.find(tag(block, "pPr")), "pStyle") in self._code:
+                self._keep("".join(texts), number, "a paragraph in a code style")
+                continue
             texts += [field.get(tag(block, "instr"), "") for field in paragraph.iter(tag(block, "fldSimple"))]
             if has_japanese(texts):
                 holder = paragraph.getparent()
@@ -121,7 +131,10 @@ class _Document:
         return self._labels[text]
 
     def _numbers(self, node: Node, _parent: str, _before: int) -> bool:
-        return translate_level(node, self._label)
+        changed = translate_level(node, self._label)
+        if value(node, "numFmt") != "bullet":
+            self._keep(value(node, "lvlText"), 1, "the text of an automatic number")
+        return changed
 
     def _title(self, properties: Node) -> bool:
         """Word fills a cover page or a header from these again when it opens the file."""
@@ -145,6 +158,8 @@ class _Document:
             root = parse(content := source.read(), name)
             sink.write(serialize(root) if self._title(root) else content)
         else:
+            if _IMPORTED_PART.fullmatch(part):
+                report_kept(self._translate, part, 1, "an imported part is not read; save the file in Word first")
             shutil.copyfileobj(source, sink)
 
 

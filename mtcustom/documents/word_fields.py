@@ -12,6 +12,7 @@ _RUBY = re.compile(
 _QUOTED = r'"((?:[^"\\]|\\.)*)"'
 _ENTRY = re.compile(rf"(^\s*(?:XE|TC)\s+|\\t\s+){_QUOTED}", re.IGNORECASE)
 _TIP = re.compile(rf"(\\o\s+){_QUOTED}")
+_BUTTON = re.compile(r"(\s*(?:MACRO|GOTO)BUTTON\s+\S+\s+)(.*\S)\s*", re.IGNORECASE | re.DOTALL)
 _READING = re.compile(rf"\s*\\y\s+{_QUOTED}")
 _SWITCH = re.compile(r"(\\\*\s*)(\w+)")
 _DATE = re.compile(rf"(\\@\s*){_QUOTED}")
@@ -25,6 +26,17 @@ def _kind(code: str) -> str:
 def is_unseen(code: str) -> bool:
     """Whether a field with no result shows nothing, as an index entry does. A check box or a formula does show."""
     return _kind(code) in _UNSEEN or (_kind(code) == "SEQ" and "\\h" in code)
+
+
+def is_page_number(code: str) -> bool:
+    return _kind(code) in ("PAGE", "PAGEREF")
+
+
+def shows_japanese(code: str) -> bool:
+    """Whether the code has Japanese for the reader, as opposed to names."""
+    if _kind(code) in ("EQ", "IF", "QUOTE"):
+        return bool(JAPANESE.search(code))
+    return any(JAPANESE.search(picture) for _, picture in _DATE.findall(code))
 
 
 def ruby_base(code: str) -> str | None:
@@ -63,6 +75,8 @@ def translate_code(code: str, label: Label) -> str:
 
     if _kind(code) in ("XE", "TC"):
         return _READING.sub("", _ENTRY.sub(entry, code))
+    if button := _BUTTON.fullmatch(code):
+        return f"{button[1]}{label(button[2])} " if JAPANESE.search(button[2]) else code
     if _kind(code) == "HYPERLINK":
         return _TIP.sub(lambda found: f'{found[1]}"{quoted(found[2])}"', code)
     return _DATE.sub(lambda found: f'{found[1]}"{translate_date(found[2])}"', _SWITCH.sub(switch, code))

@@ -80,8 +80,10 @@ def translate_level(level: Node, label: Label) -> bool:
     english = (_level_text(text, label) if JAPANESE.search(text) else text).translate(NARROW)
     if english == text:
         return changed
-    suffix = level.find(tag(level, "suff"))
-    if not english.endswith(" ") and value(level, "suff") == "nothing" and suffix is not None:
+    # Words outgrow the indent that a tab would fill, and nothing else would part the number from the text.
+    if not english.endswith(" ") and (JAPANESE.search(text) or value(level, "suff") == "nothing"):
+        if (suffix := level.find(tag(level, "suff"))) is None:
+            node.addprevious(suffix := level.makeelement(tag(level, "suff")))
         suffix.set(tag(level, "val"), "space")
     node.set(tag(level, "val"), english)
     return True

@@ -5,16 +5,18 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
 
 from lxml import etree
 
 from mtcustom.documents.inline import Atom, Element, Inline, Translate, as_text, has_japanese
-from mtcustom.documents.word_fields import is_unseen, ruby_base, shown_number, translate_code
+from mtcustom.documents.kept import report_kept
+from mtcustom.documents.office_runs import goes_on
+from mtcustom.documents.word_fields import is_page_number, is_unseen, ruby_base, shown_number, shows_japanese, translate_code
 from mtcustom.documents.word_nodes import new_run, tag
 from mtcustom.documents.word_numbering import Format
-from mtcustom.documents.word_symbols import read_symbols
+from mtcustom.documents.word_symbols import is_special_font, read_symbols
 from mtcustom.support.xml_files import XML, Node, legal, local_name
 
 _CONTAINERS = ("hyperlink", "smartTag", "ins", "moveTo", "fldSimple", "sdtContent", "sdt", "customXml", "dir", "bdo")
@@ -27,6 +29,8 @@ _AFTER_NOUN = re.compile(
     r"\s*(?:[をがはのとでにへや]|から|も[^っしう]|ボタン|キー(?![ボワ])|アイコン|マーク|印(?![刷字加]))"
 )
 """After a symbol that leads a line, these show that it is a word of the sentence (▶を押す), and no bullet."""
+_PAGE = re.compile(r"\s*(?:ページ|頁)(?![目分間数])")
+_BEFORE_NUMBER = re.compile(r"[-第全約/／~～〜0-9]\s*$")
 
 _Style = tuple[object, ...]
 
@@ -49,6 +53,8 @@ class _Field(NamedTuple):
 class _Group(NamedTuple):
     holder: Node | _Field
     items: "list[_Item]"
+    code: str = ""
+    """Of a field."""
 
 
 _Item = _Run | _Group | Atom | Node
@@ -59,10 +65,22 @@ def _run(text: str, properties: Node | None) -> _Run:
     own = (
         child
         for child in (() if properties is None else properties)
-        if local_name(child) not in _SCRIPT_ONLY
-        or child.get(tag(child, "ascii"), "").startswith(("Courier", "Consolas"))
+        if local_name(child) not in _SCRIPT_ONLY or is_special_font(child.get(tag(child, "ascii"), ""), text)
     )
-    return _Run(text, properties, tuple(tuple((node.tag, *node.items()) for node in child.iter()) for child in own))
+    return _Run(text, properties, tuple(map(_setting, own)))
+
+
+def _setting(child: Node) -> object:
+    return child.get(tag(child, "ascii")) or tuple((node.tag, *sorted(node.items())) for node in child.iter())
+
+
+def _usual(items: Sequence[_Item]) -> _Run | None:
+    """The text with the fewest properties, so that "the" is not bold beside a bold noun."""
+    runs = list(_runs(items))
+    lengths: Counter[_Style] = Counter()
+    for run in runs:
+        lengths[run.style] += len(run.text)
+    return min(runs, key=lambda run: (not run.text.strip(), len(run.style), -lengths[run.style]), default=None)
 
 
 def _range_of(node: Node) -> str:
@@ -103,7 +121,8 @@ def _styled(items: Sequence[_Item], base: _Style | None) -> list[Inline]:
             continue
         for item in members:
             if isinstance(item, _Group):
-                content.append(Element(item.holder, _styled(item.items, None)))
+                usual = _usual(item.items)
+                content.append(Element((item.holder, usual), _styled(item.items, usual.style if usual else None)))
             elif isinstance(item, Atom):
                 content.append(item)
     return content
@@ -112,16 +131,31 @@ def _styled(items: Sequence[_Item], base: _Style | None) -> list[Inline]:
 def _written(like: Node, content: Sequence[Inline], properties: Node | None) -> Iterator[Node]:
     for item in content:
         if isinstance(item, str):
-            yield new_run(like, properties, item)
+            yield (run := new_run(like, properties, item))
+            for fonts in run.iter(tag(like, "rFonts")):  # With the hint, Word draws ° and quotation marks full-width.
+                fonts.attrib.pop(tag(like, "hint"), "")
         elif isinstance(item, Atom):
             yield from item.payload
         elif isinstance(item.payload, _Run):
             yield from _written(like, item.children, item.payload.properties)
-        elif isinstance(item.payload, _Field):
-            yield from (*item.payload.before, *_written(like, item.children, properties), *item.payload.after)
         else:
-            _refill(item.payload, list(_written(like, item.children, properties)))
-            yield item.payload
+            holder, usual = item.payload
+            inner = list(_written(like, item.children, usual.properties if usual else properties))
+            if isinstance(holder, _Field):
+                yield from (*holder.before, *inner, *holder.after)
+            else:
+                _refill(holder, inner)
+                yield holder
+
+
+def _unspaced(content: list[Inline]) -> list[Inline]:
+    """No space starts the line after a break."""
+    return content[:1] + [
+        item.lstrip(" ")
+        if isinstance(item, str) and isinstance(before, Atom) and before.payload[0].find("{*}br") is not None
+        else item
+        for before, item in pairwise(content)
+    ]
 
 
 def _refill(node: Node, children: Sequence[Node]) -> None:
@@ -149,6 +183,30 @@ def _split_bullet(items: list[_Item]) -> tuple[list[_Item], list[_Item]]:
     return ([], items) if _AFTER_NOUN.match(_text(items[count:])) else (items[:count], items[count:])
 
 
+def _pages_first(items: list[_Item]) -> list[_Item]:
+    """12ページ may be a count of pages. Where a field gives a page's number, it is read as ページ12, which cannot be."""
+    result = list(items)
+    for at, (field, following) in reversed(list(enumerate(pairwise(items)))):
+        if isinstance(field, _Group) and is_page_number(field.code) and isinstance(following, _Run):
+            word = _PAGE.match(following.text)
+            if word and not _BEFORE_NUMBER.search(_text(items[max(0, at - 2) : at])):
+                rest = following._replace(text=following.text[word.end() :])
+                result[at : at + 2] = following._replace(text="ページ"), field, rest
+    return result
+
+
+def _with_soft_breaks(items: list[_Item]) -> list[_Item]:
+    """A line break in mid-sentence floats, and the sentence is translated whole."""
+    result = list(items)
+    for at, item in enumerate(items):
+        if isinstance(item, etree._Element) and len(item) and local_name(item[-1]) == "br" and not item[-1].attrib:
+            before = list(takewhile(lambda other: not _is_break(other), reversed(items[max(0, at - 4) : at])))
+            after = list(takewhile(lambda other: not _is_break(other), items[at + 1 : at + 5]))
+            if goes_on(_text(before[::-1]), _text(after)):
+                result[at] = Atom([item], floats=True)
+    return result
+
+
 @dataclass
 class Paragraph:
     """Translates one paragraph."""
@@ -168,7 +226,7 @@ class Paragraph:
 
     def _rewrite(self, parent: Node, items: list[_Item]) -> None:
         children: list[Node] = []
-        for is_break, group in groupby(items, key=_is_break):
+        for is_break, group in groupby(_with_soft_breaks(items), key=_is_break):
             if not is_break:
                 children += self._line(parent, list(group))
                 continue
@@ -182,16 +240,12 @@ class Paragraph:
     def _line(self, like: Node, items: list[_Item]) -> Iterator[Node]:
         bullet, items = _split_bullet(items)
         yield from _written(like, _styled(bullet, None), None)
-        runs = list(_runs(items))
-        lengths: Counter[_Style] = Counter()
-        for run in runs:
-            lengths[run.style] += len(run.text)
-        # The usual style is that of the text with the fewest properties, so that "the" is not bold beside a bold noun.
-        base = min(runs, key=lambda run: (len(run.style), -lengths[run.style]), default=_run("", None))
+        items = _pages_first(items)
+        base = _usual(items) or _run("", None)
         if bullet and (text := _text(items)) and not text[0].isspace():
             yield new_run(like, base.properties, " ")
         if content := _styled(items, base.style):
-            yield from _written(like, self.translate(content, self.role, self.number), base.properties)
+            yield from _written(like, _unspaced(self.translate(content, self.role, self.number)), base.properties)
 
     def _run_items(self, run: Node) -> Iterator[_Item]:
         properties = run.find(tag(run, "rPr"))
@@ -245,7 +299,7 @@ class Paragraph:
                 return Atom([node])
             if not inner:
                 return Atom([node], floats=is_unseen(code))
-        return _Group(node, inner)
+        return _Group(node, inner, code or "")
 
     def _with_fields(self, items: list[_Item]) -> list[_Item]:
         """A field that ends in its paragraph, such as a cross-reference, moves with its words."""
@@ -278,10 +332,12 @@ class Paragraph:
             for piece in pieces:
                 piece.text, english = english, ""
                 piece.set(XML + "space", "preserve")
+        if shows_japanese(english := "".join(piece.text or "" for piece in pieces)):
+            report_kept(self.translate, english.strip(), self.number, "the code of a field stays Japanese")
         if any(map(_is_break, shown)):
             return [*before, *shown, end]
         if all(isinstance(part, _Run) for part in shown) and (number := shown_number(code, _text(shown), self.lists)):
             return [Atom([*before, new_run(end, next(_runs(shown)).properties, number), end])]
         if not shown:
             return [Atom([*before, end], floats=is_unseen(code))]
-        return [_Group(_Field(before, [end]), shown)]
+        return [_Group(_Field(before, [end]), shown, code)]

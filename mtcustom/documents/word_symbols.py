@@ -12,6 +12,9 @@ _PICTURE_FONT = re.compile(
     r"|ms reference specialty|bookshelf symbol|(segoe (mdl2|fluent)|font ?awesome|material (icons|symbols))",
     re.IGNORECASE,
 )
+_TEXT_FONT = re.compile(
+    "Arial|Aptos|Calibri|Cambria|Century|Helvetica|Liberation S|Meiryo|MS |Noto S|Segoe UI|Tahoma|Times|Verdana|Yu "
+)
 _SYMBOL = {
     **{ord(same): same for same in " !#%&()+,./0123456789:;<=>?[]_{|}"},
     **dict(enumerate("ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ", ord("A"))),
@@ -27,6 +30,13 @@ _SYMBOL = {
 _PRIVATE = re.compile("[\uf020-\uf0ff]")
 _DRAWN = re.compile("([!-\xff\ue000-\uf8ff](?:[ -\xff\ue000-\uf8ff]*[!-\xff\ue000-\uf8ff])?)")
 """What a run's Latin font draws. Its Japanese is drawn by another."""
+
+
+def is_special_font(font: str, text: str) -> bool:
+    """Whether a font marks its text out, as one for code or for key caps does. Most only suit the script."""
+    if font.startswith(("Courier", "Consolas")):
+        return True
+    return bool(font) and font.isascii() and text.isascii() and bool(text.strip()) and not _TEXT_FONT.match(font)
 
 
 def picture_font(properties: Node | None) -> str | None:
