@@ -33,6 +33,11 @@ class Break(NamedTuple):
 Piece = Run | Break | Atom
 
 
+def goes_on(line: str, following: str) -> bool:
+    """Whether a line plainly stops in mid-sentence."""
+    return bool(_GOES_ON.search(line)) and not _STARTS_ANEW.match(following)
+
+
 def translate_runs(pieces: Sequence[Piece], translate: Translate, role: str, number: int) -> list[Run | Node]:
     """The English runs, with the elements of the breaks and atoms among them.
 
@@ -50,7 +55,7 @@ def translate_runs(pieces: Sequence[Piece], translate: Translate, role: str, num
     held, inner = lines[0], list[Run | Node]()
     for mark, line in zip(marks, lines[1:], strict=True):
         is_tab = isinstance(mark, Run) and mark.text == "\t"
-        if not is_tab and _GOES_ON.search(_text(held[-3:])) and not _STARTS_ANEW.match(_text(line)):
+        if not is_tab and goes_on(_text(held[-3:]), _text(line)):
             held += line
             inner.append(mark)
         else:

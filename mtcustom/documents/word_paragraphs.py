@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass
 from itertools import groupby, pairwise, takewhile
@@ -13,7 +13,14 @@ from lxml import etree
 from mtcustom.documents.inline import Atom, Element, Inline, Translate, as_text, has_japanese
 from mtcustom.documents.kept import report_kept
 from mtcustom.documents.office_runs import goes_on
-from mtcustom.documents.word_fields import is_page_number, is_unseen, ruby_base, shown_number, shows_japanese, translate_code
+from mtcustom.documents.word_fields import (
+    is_page_number,
+    is_unseen,
+    ruby_base,
+    shown_number,
+    shows_japanese,
+    translate_code,
+)
 from mtcustom.documents.word_nodes import new_run, tag
 from mtcustom.documents.word_numbering import Format
 from mtcustom.documents.word_symbols import is_special_font, read_symbols
@@ -128,7 +135,7 @@ def _styled(items: Sequence[_Item], base: _Style | None) -> list[Inline]:
     return content
 
 
-def _written(like: Node, content: Sequence[Inline], properties: Node | None) -> Iterator[Node]:
+def _written(like: Node, content: Iterable[Inline], properties: Node | None) -> Iterator[Node]:
     for item in content:
         if isinstance(item, str):
             yield (run := new_run(like, properties, item))
@@ -148,14 +155,20 @@ def _written(like: Node, content: Sequence[Inline], properties: Node | None) -> 
                 yield holder
 
 
-def _unspaced(content: list[Inline]) -> list[Inline]:
-    """No space starts the line after a break."""
-    return content[:1] + [
-        item.lstrip(" ")
-        if isinstance(item, str) and isinstance(before, Atom) and before.payload[0].find("{*}br") is not None
-        else item
-        for before, item in pairwise(content)
-    ]
+def _unspaced(content: list[Inline]) -> Iterator[Inline]:
+    """No space or punctuation starts the line after a break."""
+    held: list[Inline] = []
+    for item in content:
+        if isinstance(item, Atom) and item.payload[0].find("{*}br") is not None:
+            held.append(item)
+            continue
+        if held and isinstance(item, str):
+            rest = item.lstrip(".,:;!?)")
+            yield from filter(None, (item[: len(item) - len(rest)], *held, rest.lstrip(" ")))
+        else:
+            yield from (*held, item)
+        held = []
+    yield from held
 
 
 def _refill(node: Node, children: Sequence[Node]) -> None:
