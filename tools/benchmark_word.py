@@ -26,7 +26,8 @@ _RUN = 4
 def paragraph(sentence: str) -> str:
     runs = (
         f'<w:r w:rsidRPr="00A1B2C3"><w:rPr>{_FONTS}{"<w:b/>" * (start == _RUN)}<w:sz w:val="21"/>'
-        f'<w:lang w:eastAsia="ja-JP"/></w:rPr><w:t xml:space="preserve">{escape(sentence[start : start + _RUN])}</w:t></w:r>'
+        f'<w:lang w:eastAsia="ja-JP"/></w:rPr>'
+        f'<w:t xml:space="preserve">{escape(sentence[start : start + _RUN])}</w:t></w:r>'
         for start in range(0, len(sentence), _RUN)
     )
     return f'<w:p w:rsidR="00A1B2C3"><w:pPr><w:spacing w:after="120"/><w:jc w:val="left"/></w:pPr>{"".join(runs)}</w:p>'

@@ -197,7 +197,7 @@ def _split_bullet(items: list[_Item]) -> tuple[list[_Item], list[_Item]]:
 
 
 def _pages_first(items: list[_Item]) -> list[_Item]:
-    """12ページ may be a count of pages. Where a field gives a page's number, it is read as ページ12, which cannot be."""
+    """12ページ may be a count. Where a field gives a page's number, it is read as ページ12, which is none."""
     result = list(items)
     for at, (field, following) in reversed(list(enumerate(pairwise(items)))):
         if isinstance(field, _Group) and is_page_number(field.code) and isinstance(following, _Run):

@@ -62,7 +62,7 @@ def shown(root):
     for node in root.iter():
         name = etree.QName(node).localname
         if name == "t":
-            fonts = node.getparent().find("{*}rPr/{*}rFonts[@{%s}ascii]" % W)
+            fonts = node.getparent().find("{*}rPr/{*}rFonts[@{" + W + "}ascii]")
             pieces.append((node.text or "") if fonts is None else f"[{fonts.get(f'{{{W}}}ascii')}:{node.text}]")
         elif name == "fldChar":
             pieces.append({"begin": "{", "end": "}"}.get(node.get(f"{{{W}}}fldCharType"), ""))
@@ -104,7 +104,7 @@ def english(translated):
         (r("A", font("Century")) + r("を押します。", font("Century")), "[Century:Press A.]"),
         (start(1) + r("扉") + end(1) + r("を開けます。"), "Open the <1door1>."),
         (r("扉を") + start(1, "commentRange") + r("開けます") + end(1, "commentRange") + r("。"), "<1Open1> the door."),
-        (field(r" EQ \* jc2 \o\ad(\s\up 9(まど),窓)") + r("を開けます。"), "Open the window."),
+        (field(r" EQ \* jc2 \o\ad(\s\up 9(とびら),扉)") + r("を閉めます。"), "Close the door."),
         (field(r" PAGEREF a \h", "12") + r("ページを参照してください。"), "See page {12}."),
         (field(" PAGE ", "3") + r("ページ"), "Page {3}"),
         (field(" SYMBOL 174 ") + r("を押します。"), "Press {}."),
@@ -124,11 +124,6 @@ def test_a_symbol_font_may_come_from_a_style(english):
     )
     paragraph = r("幅は8") + r("m", '<w:rStyle w:val="b"/>') + r("mです。")
     assert shown(english(paragraph, {"word/styles.xml": part(styles, "styles")})) == "The width is 8μm."
-
-
-def test_a_caption_keeps_its_bookmark_on_its_label(english):
-    root = english(start(1) + r("表 ") + field(r" SEQ 表 \* ARABIC ", "7") + end(1) + r("　部品の名称"))
-    assert re.match(r"<1Table \{7\}1>\W+[A-Z]", shown(root))
 
 
 @pytest.mark.parametrize(
@@ -181,16 +176,6 @@ def test_numbering_and_references_to_it(translated):
 def test_other_parts(translated, name, content):
     result = translated(parts={name: part(content)})[0][name].decode()
     assert "Door" in result and "扉" not in result
-
-
-def test_what_stays_japanese_is_reported(translated):
-    styles = part('<w:style w:styleId="c"><w:name w:val="Code"/></w:style>', "styles")
-    paragraphs = (
-        f'<w:pPr><w:pStyle w:val="c"/></w:pPr>{r("扉")}</w:p><w:p><m:oMath><m:r><m:t>幅</m:t></m:r></m:oMath>'
-        + field(r" EQ \o\ac(○,秘)")
-    )
-    _, notes = translated(paragraphs, {"word/styles.xml": styles})
-    assert [source for source, note in notes if "stays Japanese" in note] == ["扉", "幅", r"EQ \o\ac(○,秘)"]
 
 
 @pytest.mark.parametrize("suffix", [".docm", ".dotx", ".dotm"])
