@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mtcustom.cli.options import STANDARD_INPUT
-from mtcustom.documents.formats import format_of, known_format
+from mtcustom.documents.formats import PACKAGES, format_of, known_format
+from mtcustom.documents.other_formats import way_round
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.files import refuse_to_overwrite
 
@@ -17,6 +18,7 @@ class Job(NamedTuple):
     source: Path
     kind: str
     destination: Path | None
+    refusal: str = ""
 
     @property
     def name(self) -> str:
@@ -40,18 +42,34 @@ def _members(folder: Path, output: Path | None) -> Iterator[Path]:
             yield path
 
 
+def _named(file: Path, kind: str | None, destination: Path | None, keep_going: bool) -> Job:
+    try:
+        return Job(file, format_of(file, kind), destination)
+    except MtcustomError as error:
+        if kind or not keep_going:
+            raise
+        return Job(file, "", None, str(error))
+
+
 def plan(
-    files: list[Path], output: Path | None, kind: str | None, protected: list[Path], needs_output: bool
+    files: list[Path],
+    output: Path | None,
+    kind: str | None,
+    protected: list[Path],
+    needs_output: bool,
+    every_file: bool = False,
 ) -> list[Job]:
+    """With `every_file`, those that have no reader are listed too, and one that is refused does not stop the rest."""
     output = None if output == STANDARD_INPUT else output
     into_folder = output is not None and (output.is_dir() or len(files) > 1 or files[0].is_dir())
     jobs = []
     for file in files:
         if not file.is_dir():
             name = "stdin.txt" if file == STANDARD_INPUT else file.name
-            jobs.append(Job(file, format_of(file, kind), output / name if output and into_folder else output))
-            if jobs[-1].kind == "docx" and output is None and needs_output:
-                raise MtcustomError(f"{file}: a Word document cannot be printed; name a file with --output")
+            destination = output / name if output and into_folder else output
+            jobs.append(_named(file, kind, destination, every_file and len(files) > 1))
+            if jobs[-1].kind in PACKAGES and output is None and needs_output:
+                raise MtcustomError(f"{file}: {PACKAGES[jobs[-1].kind]} cannot be printed; name a file with --output")
         elif output is None and needs_output:
             raise MtcustomError(f"{file}: a folder needs --output, the folder to write")
         else:
@@ -61,8 +79,14 @@ def plan(
                 for path in _members(file, output)
             ]
             if not any(job.kind for job in found):
-                raise MtcustomError(f"{file}: no documents in this folder")
-            jobs += [job for job in found if job.kind or needs_output]
+                ways = {job.source.suffix: way for job in found if (way := way_round(job.source))}
+                hints = "".join(f"\n  cannot translate {suffix} files; {way}" for suffix, way in ways.items())
+                raise MtcustomError(f"{file}: no documents in this folder{hints}")
+            jobs += [
+                job if job.kind or needs_output else job._replace(destination=None)
+                for job in found
+                if job.kind or every_file
+            ]
     destinations = [job.destination for job in jobs if job.destination]
     if twice := [path for path, count in Counter(destinations).items() if count > 1]:
         raise MtcustomError(f"{twice[0]}: two inputs have this name; translate them one at a time")

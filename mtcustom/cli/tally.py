@@ -1,8 +1,9 @@
-"""What `translate` says at its end: counts, unknown words, and sentences worth a look."""
+"""What `translate` says at its end: counts, unknown words, sentences worth a look, and what stays Japanese."""
 
 from collections import Counter
 from collections.abc import Iterator
 
+from mtcustom.documents.leftovers import Leftover
 from mtcustom.results import Sentence
 
 _LISTED = 15
@@ -18,6 +19,15 @@ class Tally:
         self._first_seen: dict[str, str] = {}
         self._doubts: list[str] = []
         self._guesses: list[str] = []
+        self._places = 0
+        self._left: list[str] = []
+        self.passed_over: list[str] = []
+        """A line for each file of a folder that may have Japanese, and has no reader."""
+
+    def add_left(self, name: str, left: list[Leftover], in_full: bool) -> None:
+        self._places += len(left)
+        listed = left if in_full else left[: max(_LISTED - len(self._left), 0)]
+        self._left += [f"  {name}:{' ' * (not place.isdecimal())}{place}: {text}" for place, text in listed]
 
     def add(self, name: str, sentence: Sentence) -> None:
         place = f"{name}:{sentence.line}"
@@ -44,5 +54,11 @@ class Tally:
         if self.noted:
             yield f"Sentences worth a look ({self.noted}):"
             yield from [*self._doubts, *self._guesses][:_LISTED]
-        if max(len(self._unknown), self.noted) > _LISTED:
+        if self._places:
+            yield f"Still Japanese in the output ({self._places}):"
+            yield from self._left
+        if max(len(self._unknown), self.noted) > _LISTED or self._places > len(self._left):
             yield "--json lists them all."
+        if self.passed_over:
+            yield f"Files not translated ({len(self.passed_over)}):"
+            yield from (f"  {line}" for line in self.passed_over)

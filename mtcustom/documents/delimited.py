@@ -9,7 +9,7 @@ from mtcustom.documents.inline import Translate, has_japanese
 from mtcustom.documents.kept import report_kept
 from mtcustom.documents.office_runs import translate_text
 from mtcustom.support.errors import MtcustomError
-from mtcustom.support.files import _decode
+from mtcustom.support.files import decode_exactly
 
 _SEPARATORS = ",\t;|"
 _DECLARED = re.compile(r'"?sep=([^"\w\r\n])"?(?=[\r\n])', re.IGNORECASE)
@@ -60,7 +60,7 @@ def _separator(text: str) -> str:
 
 def translate_csv(data: bytes, name: str, translate: Translate, encoding: str | None = None) -> bytes:
     """In UTF-8, with a byte order mark unless the input was UTF-8 without one: Excel misreads the file otherwise."""
-    text = _decode(data, name, encoding)[0].removesuffix("\x1a")
+    text = decode_exactly(data, name, encoding)[0].removesuffix("\x1a")
     return _translated(text, name, translate).encode("utf-8" if data.startswith(text.encode()) else "utf-8-sig")
 
 

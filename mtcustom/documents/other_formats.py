@@ -4,19 +4,23 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-_AS_TEXT = "or use --format text and mend the markup by hand"
-_WAYS_ROUND = {
-    ".doc .dot .odt .pdf .rtf": "save it as .docx, HTML or text",
-    ".xls .xlsb .xlsm .xltx .ods": "save it as .xlsx or CSV",
-    ".ppt .pptm .potx .ppsx .odp": "save it as .pptx",
-    ".rst .rest": f"extract its text to PO or XLIFF (sphinx-build -b gettext) and translate that, {_AS_TEXT}",
-    ".adoc .asciidoc": f"extract its text to PO or XLIFF (po4a) and translate that, {_AS_TEXT}",
-    ".json .jsonc .json5 .jsonl .arb .ipynb": f"extract its text to PO or XLIFF (json2po) and translate that, {_AS_TEXT}",
-    ".properties": f"extract its text to PO or XLIFF (prop2po) and translate that, {_AS_TEXT}",
-    ".xml .dbk .docbook .resx .resw .xaml .svg .plist .xsl .xslt .xsd .tmx .tbx .fodt": (
-        f"of XML, only DITA, XHTML and XLIFF are read: extract its text to PO (itstool) and translate that, {_AS_TEXT}"
-    ),
+from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import decode
+from mtcustom.support.text import JAPANESE
+
+_SAVED_AS = {
+    ".doc .dot .odt .pdf .rtf": ".docx, HTML or text",
+    ".xls .xlsb .xlsm .xltx .ods": ".xlsx or CSV",
+    ".ppt .pptm .odp": ".pptx",
 }
+_EXTRACTED_BY = {
+    ".rst .rest": "sphinx-build -b gettext",
+    ".adoc .asciidoc": "po4a",
+    ".json .jsonc .json5 .jsonl .arb .ipynb": "json2po",
+    ".properties": "prop2po",
+    ".xml .dbk .docbook .resx .resw .xaml .svg .plist .xsl .xslt .xsd .tmx .tbx .fodt": "itstool",
+}
+_ESCAPED_KANA = re.compile(r"\\u30[4-9a-f][0-9a-f]", re.IGNORECASE)
 _HEAD_BYTES = 1 << 16
 _COMMENT = re.compile("<!--.*?-->", re.DOTALL)
 _ROOT = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)[\s>/]")
@@ -38,9 +42,28 @@ _DITA_CHILDREN = {
 """Other vocabularies have a map or a task too, so with no DOCTYPE a root needs one of its own children."""
 
 
+def _listed(table: dict[str, str], path: Path) -> str | None:
+    return next((value for suffixes, value in table.items() if path.suffix.lower() in suffixes.split()), None)
+
+
 def way_round(path: Path) -> str | None:
     """What to do with a file that plain text's rules would break."""
-    return next((way for suffixes, way in _WAYS_ROUND.items() if path.suffix.lower() in suffixes.split()), None)
+    if tool := _listed(_EXTRACTED_BY, path):
+        return f"extract the text to PO or XLIFF (as with {tool}), or use --format text and mend the markup by hand"
+    return (formats := _listed(_SAVED_AS, path)) and f"save it as {formats}"
+
+
+def why_left(path: Path, data: bytes) -> str | None:
+    """What to say of a folder's file that has no reader. Nothing, if it is an image or has no Japanese."""
+    if not _listed(_SAVED_AS, path):
+        try:
+            is_binary = b"\0" in data and not data.startswith((b"\xff\xfe", b"\xfe\xff"))
+            text = "" if is_binary else decode(data, path.name)
+        except MtcustomError:
+            return None
+        if not (JAPANESE.search(text) or _ESCAPED_KANA.search(text)):
+            return None
+    return way_round(path) or "name the file by itself to translate it as plain text"
 
 
 def caution(path: Path) -> str | None:

@@ -3,6 +3,7 @@
 import errno
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 
 class MtcustomError(Exception):
@@ -53,3 +54,5 @@ def raise_if_fatal(error: Exception) -> None:
         raise MemoryError from None
     if isinstance(error, ImportError):
         raise cannot_load(error.name or "a library", error) from None
+    if isinstance(error, OSError) and Path(str(error.filename)).is_relative_to(Path(__file__).parents[1]):
+        raise cannot_load("a built-in table", error) from None

@@ -39,11 +39,11 @@ def check_encoding(encoding: str | None) -> None:
 
 def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     """Text with `\\n` line ends, from UTF-8, UTF-16, CP932, EUC-JP or ISO-2022-JP, or from the encoding given."""
-    return _LINE_END.sub("\n", _decode(data, name, encoding)[0]).removesuffix("\x1a")
+    return _LINE_END.sub("\n", decode_exactly(data, name, encoding)[0]).removesuffix("\x1a")
 
 
-def _decode(data: bytes, name: str, stated: str | None) -> tuple[str, str]:
-    """The text, and its encoding."""
+def decode_exactly(data: bytes, name: str, stated: str | None) -> tuple[str, str]:
+    """The text with its own line ends, and its encoding."""
     stated = "cp932" if stated and codecs.lookup(stated).name == "shift_jis" else stated
     marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), stated)
     declared = marked or ("iso2022_jp_ext" if b"\x1b$" in data else "utf-8")
@@ -143,7 +143,7 @@ def stream_lines(path: Path | None, encoding: str | None = None) -> tuple[int, I
         if len(head) == _SAMPLE:
             with suppress(MtcustomError, UnicodeError):  # Then the whole file decides, and the message has the line.
                 end = head.rfind(b"\n") + 1
-                found = _decode(head[: end + end % 2 * (b"\0" in head)], name, encoding)[1]
+                found = decode_exactly(head[: end + end % 2 * (b"\0" in head)], name, encoding)[1]
                 return sum(1 for _ in _lines(file, found)), _closing(_lines(file, found), stack.pop_all())
         file.seek(0)
         lines = _split(decode(file.read(), name, encoding))
