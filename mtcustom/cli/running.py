@@ -12,6 +12,7 @@ from mtcustom.cli import options
 from mtcustom.cli.jobs import Job
 from mtcustom.cli.tally import Tally
 from mtcustom.documents.leftovers import Leftover, found_at, leftovers
+from mtcustom.documents.markdown_anchors import fragments_in, linked_from_elsewhere
 from mtcustom.documents.other_formats import why_left
 from mtcustom.documents.plain import unwrapped
 from mtcustom.engine import Engine
@@ -42,7 +43,9 @@ def _failure(job: Job, error: Exception) -> str:
     return f"{job.name}: not translated after an internal fault: {error!r}"
 
 
-def _document(encoding: str | None, traced: bool, engine: Engine, task: tuple[Job, bytes | None]) -> _Result | str:
+def _document(
+    encoding: str | None, traced: bool, linked: frozenset[str], engine: Engine, task: tuple[Job, bytes | None]
+) -> _Result | str:
     """The result, or else what is wrong with the document."""
     job, given = task
     if job.refusal:
@@ -51,7 +54,8 @@ def _document(encoding: str | None, traced: bool, engine: Engine, task: tuple[Jo
         data = read_bytes(job.source) if given is None else given
         if not job.kind:
             return _Result(data, [], [])
-        output, sentences = translate_bytes(engine, job.kind, data, job.name, encoding, traced)
+        with linked_from_elsewhere(linked):
+            output, sentences = translate_bytes(engine, job.kind, data, job.name, encoding, traced)
         return _Result(output, sentences, leftovers(job.kind, output, job.name))
     except Exception as error:  # A fault in one format's reader must not cost the rest of the folder.
         return _failure(job, error)
@@ -63,6 +67,7 @@ class Run:
     def __init__(self, jobs: list[Job], encoding: str | None, unwrap: bool, as_json: bool, for_review: bool) -> None:
         self._encoding, self._unwrap, self._as_json, self._for_review = encoding, unwrap, as_json, for_review
         self._total, self._begun = sum(bool(job.kind) for job in jobs), 0
+        self._linked = fragments_in((job.source for job in jobs if job.kind in ("markdown", "mdx")), encoding)
         self.source: Source | None = None
         self.tally = Tally()
         self.translated = 0
@@ -127,7 +132,7 @@ class Run:
 
     def documents(self, workers: Workers, jobs: list[Job]) -> None:
         tasks = ((job, read_bytes(None) if job.source == options.STANDARD_INPUT else None) for job in jobs)
-        results = workers.map(partial(_document, self._encoding, self._as_json), tasks)
+        results = workers.map(partial(_document, self._encoding, self._as_json, self._linked), tasks)
         for job in jobs:
             if job.kind:
                 self._announce(job)

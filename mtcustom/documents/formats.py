@@ -52,7 +52,7 @@ def check_output(source: Path, kind: str, output: Path) -> None:
     if named != kind or (kind in PACKAGES and own in FORMATS[kind]):
         wanted = own if own in FORMATS[kind] else FORMATS[kind][0]
         raise MtcustomError(
-            f"{output}: the input is read as {kind}, and is not converted to {suffix}; end the output's name in {wanted}"
+            f"{output}: the input is read as {kind}, and is not converted to {suffix}; name a {wanted} file"
         )
 
 

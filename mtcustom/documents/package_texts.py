@@ -14,8 +14,8 @@ from mtcustom.support.errors import raise_if_fatal
 from mtcustom.support.xml_files import Node, local_name
 
 _UNSEEN_PARTS = re.compile(r"theme|fontTable|docProps/(?:app|custom)|sharedStrings|people|[aA]uthors|persons")
-_UNSEEN = {"rPh", "creator", "lastModifiedBy", "author"}
-_SHOWN_ATTRIBUTES = {"descr", "title", "alt", "tooltip", "displayText", "string", "formatCode", "instr", "display"}
+_UNSEEN = {"rPh", "creator", "lastModifiedBy", "author", "instrText", "delInstrText"}
+_SHOWN_ATTRIBUTES = {"descr", "title", "alt", "tooltip", "displayText", "string", "formatCode", "display"}
 _SHOWN_ATTRIBUTES |= {"prompt", "promptTitle", "error", "errorTitle", "caption"}
 _SHOWN_IN = {("lvlText", "val"), ("listEntry", "val"), ("alias", "val"), ("default", "val"), ("sheet", "name")}
 _SHOWN_IN |= {("tblCaption", "val"), ("tblDescription", "val"), ("dateFormat", "val"), ("section", "name")}
