@@ -75,9 +75,10 @@ def _site_line(state: StateBlock, line: int, last: int, silent: bool) -> bool:
     if state.is_code_block(line):
         return False
     source, start, is_mdx = state.src, _start(state, line), state.env["mdx"]
-    if found := _KEPT.match(source, start) or (is_mdx and _MDX_KEPT.match(source, start)):
-        kind, end = "kept", found.end()
-    elif is_mdx and not silent and (found := _EXPRESSION.match(source, start)):
+    found = _KEPT.match(source, start)
+    if is_mdx and not found:  # An expression in the midst of a paragraph is one of its words.
+        found = _MDX_KEPT.match(source, start) or (None if silent else _EXPRESSION.match(source, start))
+    if found:
         kind, end = "kept", found.end()
     elif _FENCE.fullmatch(source, start, state.eMarks[line]):
         kind, end = "marker", state.eMarks[line]
