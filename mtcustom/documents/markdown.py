@@ -28,6 +28,7 @@ _TITLE = re.compile(
 )
 _LEAD = re.compile(r"(?::[ \t]+|\*\[[^\[\]]+\]:[ ]*|\[![A-Za-z]+\][-+]?[ ]*)")
 """Before a definition, the meaning of an abbreviation, or an alert's title."""
+_IMPORT = re.compile(r"""import\s[\w\s{},*]+from\s*["']""")
 _TRAIL = re.compile(rf"[ ]*(?:{ATTRIBUTES}|{COMMENT})$")
 
 
@@ -90,6 +91,7 @@ class _Document:
                 self._text.endswith(("  \n", "\\\n"), 0, self._starts[previous.line + 1])
                 or before.startswith("[!")
                 or _LEAD.match(text)
+                or (self._page.is_mdx and before.startswith("<") and before.endswith(">") and text.startswith("<"))
                 or read_line(text).prefix
                 or (
                     read_line(head).prefix
@@ -108,7 +110,7 @@ class _Document:
         for run in [places] if role == "heading" and places else self._runs(places):
             source = whole = "\n".join(self._text[start:end] for _, start, end in run)
             lead = _LEAD.match(source) if role in ("auto", "item") else None
-            trail = _TRAIL.search(source) if role == "heading" else re.search(r"(?<!\\)\\$", source)
+            trail = _TRAIL.search(source) if role == "heading" else re.search(r"(?<!\\)\\$| *:::+$", source)
             before, after = lead[0] if lead else "", trail[0] if trail else ""
             source = source[len(before) : len(source) - len(after)]
             english = self._page.english(source, role, run[0].line + 1)
@@ -146,6 +148,8 @@ def translate_markdown(text: str, translate: Translate, name: str = "Markdown", 
     front = found[0] if (found := FRONT_MATTER.match(text)) else ""
     environment: dict[str, Any] = {"mdx": is_mdx}
     tokens = block_parser(is_mdx).parse("\n" * front.count("\n") + text[len(front) :], environment)
+    if not is_mdx and any(token.type == "kept" and _IMPORT.match(token.content) for token in tokens):
+        return translate_markdown(text, translate, name, is_mdx=True)  # Docusaurus reads .md files so.
     document, row = _Document(text, Page(translate, environment.get("references", ()), is_mdx)), 0
     document.edits.append((0, len(front), translate_front_matter(front, translate)))
     for at, token in enumerate(tokens):

@@ -101,7 +101,13 @@ def anchors(old: Sequence[str], new: Sequence[str], text: str, is_mkdocs: bool) 
     """What to add to each heading: GitHub's name always, and another site's if there is a sign that it is used."""
     linked: Collection[str] = fragments(text) | _LINKED.get()
     taken = {"", *re.findall(r"""\s(?:id|name)=["']([^"']*)""", text)}
-    added = [""] * len(old)
+    # A heading's English may be the name of another. A space after it gives it a different one, on GitHub.
+    held = set(_names(old, _github))
+    stems = [(_github(_shown(before)), _github(_shown(after))) for before, after in zip(old, new, strict=True)]
+    added = [
+        " " * (before != after and after in held and not _OWN_ID.search(heading))
+        for (before, after), heading in zip(stems, old, strict=True)
+    ]
     for slug in _SITES:
         for at, (before, after) in enumerate(zip(_names(old, slug), _names(new, slug), strict=True)):
             is_wanted = slug is _github or before in linked or (is_mkdocs and slug is _mkdocs)

@@ -14,7 +14,9 @@ _ADMONITION = re.compile(r"""(?:!!!|\?\?\?\+?) *[\w"].*|===[!+]{0,2} +".*""")
 _FOOTNOTE = re.compile(r"\[\^[^\]\s]+\]:[ \t]*")
 _FENCE = re.compile(r":{3,}.*|/{3,}(?: .*)?|-*8<-+.*|\[\[?_?(?:TOC|toc)_?\]\]?")
 _TAGS = rf"{STATEMENT}|{COMMENT}|{ATTRIBUTES}|\{{![^\n]*!\}}|\{{\*[^\n]*\*\}}"
-_TAG = re.compile(rf"(?:{_TAGS})[ \t]*")
+_HOLDS_MARKDOWN = r"""(?=</?(?!Table|Div|Center|Pre|Script|Style)[A-Z][a-z]|<[^<>]*\smarkdown(?!=["']?0)[\s=>])"""
+"""A component, or an element that says so."""
+_TAG = re.compile(rf"(?:{_TAGS}|{_HOLDS_MARKDOWN}(?:{ELEMENT}))[ \t]*")
 _MDX_TAG = re.compile(rf"(?:{_TAGS}|{ELEMENT})[ \t]*")
 _EXPRESSION = re.compile(rf"{EXPRESSION}[ \t]*$", re.MULTILINE)
 _CODE = "highlight|codeblock|comment|mermaid|katex|math|plantuml"
@@ -95,11 +97,12 @@ def _site_line(state: StateBlock, line: int, last: int, silent: bool) -> bool:
 
 def _mdx_paragraph(state: StateBlock, line: int, last: int, silent: bool) -> bool:
     """MDX has no indented code, so a block at any depth ends a paragraph."""
-    outer, state.parentType = state.parentType, "paragraph"
+    outer = state.parentType, state.listIndent
+    state.parentType, state.listIndent = "paragraph", -1
     rules, end = state.md.block.ruler.getRules("paragraph"), line + 1
     while end < last and not state.isEmpty(end) and not any(rule(state, end, last, True) for rule in rules):
         end += 1
-    state.parentType, state.line = outer, end
+    (state.parentType, state.listIndent), state.line = outer, end
     state.push("paragraph_open", "p", 1).map = [line, end]
     token = state.push("inline", "", 0)
     token.content, token.map = state.getLines(line, end, state.blkIndent, False).strip(), [line, end]

@@ -30,6 +30,7 @@ def _marks(expression: str) -> re.Pattern[str]:
     """Read here, because markdown-it keeps no offsets for them and CommonMark misses **「…」**です."""
     return re.compile(
         rf"""(?P<text>\\[!-/:-@\[-`{{-~] | &(?:lt|gt|amp|quot);)
+        | (?P<url>https?://[A-Za-z0-9_.~:/?\#@!$&+,;=%*-]*[A-Za-z0-9/])
         | (?P<choice>\{{%-?\s*(?:if|unless)\s[^{{}}]*\}}[^{{}}。]*
             (?:\{{%-?\s*el(?:se|s?if)\b[^{{}}]*\}}[^{{}}。]*)+\{{%-?\s*end(?:if|unless)\s*-?%\}})
         | (?P<statement>{STATEMENT})
@@ -43,7 +44,8 @@ def _marks(expression: str) -> re.Pattern[str]:
         | (?P<image>!\[(?P<alt>[^\[\]]*)\](?P<address>{_DESTINATION}))
         | (?P<tag>(?=<(?P<slash>/?)(?P<name>[\w.:-]*))(?a:{ELEMENT}))
         | (?P<link>\[) | (?P<end>\](?:{_DESTINATION})?)
-        | (?P<emphasis>\*{{1,3}} | ~~ | (?<![A-Za-z0-9_])_{{1,3}} | _{{1,3}}(?![A-Za-z0-9_]))""",
+        | (?P<emphasis>\*{{1,3}} | ~~ | (?<![!-~])(?:==|\^\^) | (?:==|\^\^)(?![!-~])
+            | (?<![A-Za-z0-9_])_{{1,3}} | _{{1,3}}(?![A-Za-z0-9_]))""",
         re.VERBOSE,
     )
 
@@ -70,9 +72,12 @@ class Page:
         ends = Counter(name for name, is_end in tags if is_end)
         opened = Counter(tag_name(mark[0]) for mark in marks if mark["statement"])
         is_paired = all(name not in _BRANCHES and opened[name, False] == ends[name] for name, _ in tags)
+        elements = Counter((mark["name"], mark["slash"]) for mark in marks if mark["tag"] and mark[0][-2] != "/")
         output, done = [], 0
         for mark in marks:
-            if (mark["name"] or "").lower() in _BLOCK_TAGS or (mark["statement"] and not is_paired and steers(mark[0])):
+            is_lone = self.is_mdx and elements[mark["name"], ""] != elements[mark["name"], "/"]
+            is_block = (mark["name"] or "").lower() in _BLOCK_TAGS or (is_lone and mark["name"] != "img")
+            if is_block or (mark["statement"] and not is_paired and steers(mark[0])):
                 output += self._piece(text[done : mark.start()], role, line), mark[0]
                 done = mark.end()
         return "".join((*output, self._piece(text[done:], role, line)))
@@ -107,7 +112,12 @@ class Page:
         return links
 
     def _content(self, text: str, marks: Sequence[re.Match[str]], line: int) -> list[Inline]:
-        builder, done = Builder(lambda mark: Atom(mark, floats=mark[0] in "<*_~")), 0
+        def lone(mark: str) -> Inline:
+            """Emphasis may have its partner beyond a line break. A single sign is more likely text, as in *.txt."""
+            is_edge = re.search(rf"^{re.escape(mark)}[^ -~]|[^ -~]{re.escape(mark)}$", text)
+            return mark if mark in ("*", "_", "==", "^^") and not is_edge else Atom(mark, floats=mark[0] != "{")
+
+        builder, done = Builder(lone), 0
         links = self._links(text, marks)
         ended = {name for name, is_end in (tag_name(mark[0]) for mark in marks if mark["statement"]) if is_end}
         closed = {mark["name"] for mark in marks if mark["slash"]}
@@ -147,10 +157,10 @@ class Page:
                 builder.add(Atom(raw, floats=True))
             elif mark["emphasis"] and builder.is_open(raw) and before.strip():
                 builder.close(raw, raw)
-            elif mark["emphasis"] and after.strip() and raw[0] in text[done:]:
+            elif mark["emphasis"] and after.strip():
                 builder.open(raw, raw)
-            elif mark["emphasis"] and len(raw) > 1:  # Its partner is beyond a line break.
-                builder.add(Atom(raw, floats=True))
+            elif mark["emphasis"] and before.strip():
+                builder.add(lone(raw))
             else:
                 builder.add(raw)
         builder.add(text[done:])

@@ -86,7 +86,7 @@ def test_yaml_front_matter(source, english):
 
 
 def test_toml_front_matter():
-    front = translated("+++\ntitle = '弁＇＂'\ndescription = \"\"\"\n扉\"\"\"\nurl = '軸'\n+++\n").strip("+\n")
+    front = translated('+++\ntitle = \'弁＇＂\'\ndescription = """\n扉"""\nurl = \'軸\'\n+++\n').strip("+\n")
     assert tomllib.loads(front) == {"title": "valve'\"", "description": "door", "url": "軸"}
 
 
@@ -135,3 +135,19 @@ def test_the_markup_is_the_same_and_none_is_new(blocks):
     assert markup(english) == markup(source)
     assert english.count("{{ a }}") == source.count("{{ a }}")
     assert "弁" not in re.sub('id=".*?"', "", english)
+
+
+def test_english_does_not_take_the_name_of_another_heading():
+    assert translated("# 弁\n# valve") == '# valve <a id="弁"></a>\n# valve<a id="valve"></a>'
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "import A from 'a'\n\n<A>\n    弁\n    1. 扉\n    2. 弁\n</A>\n<B>弁</B>\n<B>扉</B>",
+        '<Tab label="弁">\n- 弁\n- 扉\n</Tab>\n\n<div markdown="1">\n弁 `軸` [扉](軸.md)\n</div>',
+        "*弁  \n扉*\n\n**弁<br>扉** ==弁== https://example.com/_a_/*b",
+    ],
+)
+def test_markdown_around_and_inside_tags(source):
+    assert translated(source) == only_words(source)
