@@ -18,7 +18,7 @@ from mtcustom.documents.plain import unwrapped
 from mtcustom.engine import Engine
 from mtcustom.passages import translate_bytes
 from mtcustom.results import Sentence
-from mtcustom.support.errors import NO_MEMORY, LoadError, MtcustomError, lacks_memory, raise_if_fatal
+from mtcustom.support.errors import NO_MEMORY, LoadError, MtcustomError, lacks_memory
 from mtcustom.support.files import read_bytes, replacing, stream_lines
 
 if TYPE_CHECKING:
@@ -35,9 +35,10 @@ class _Result(NamedTuple):
 
 def _failure(job: Job, error: Exception) -> str:
     """What to say of a file. An error that every other file would meet too ends the run."""
-    if lacks_memory(error) and not isinstance(error, LoadError):
+    if isinstance(error, LoadError):
+        raise error
+    if lacks_memory(error):
         return f"{job.name}: {NO_MEMORY}"
-    raise_if_fatal(error)
     if isinstance(error, MtcustomError):
         return str(error)
     return f"{job.name}: not translated after an internal fault: {error!r}"

@@ -5,7 +5,7 @@ from pathlib import Path
 from mtcustom.documents.inline import TranslateWithNotes
 from mtcustom.documents.offers import Advice
 from mtcustom.documents.other_formats import way_round, xml_dialect
-from mtcustom.support.errors import MtcustomError
+from mtcustom.support.errors import MtcustomError, telling_memory
 from mtcustom.support.files import decode
 
 FORMATS = {
@@ -56,6 +56,7 @@ def check_output(source: Path, kind: str, output: Path) -> None:
         )
 
 
+@telling_memory()
 def translate_document(
     kind: str,
     data: bytes,

@@ -1,6 +1,7 @@
 """The exceptions that mtcustom raises for a fault in what it was given, or in the machine."""
 
 import errno
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -15,7 +16,9 @@ class LoadError(MtcustomError):
 
 
 NO_MEMORY = "not enough memory; allow more, or use fewer --jobs or smaller files"
-_XML_NO_MEMORY = 2
+_LIBRARY_CODES = {"XMLSyntaxError": 2, "ExpatError": 1}
+"""What lxml and expat raise for lack of memory."""
+_ZLIB_MESSAGE = "Error -4 while"
 
 
 def lacks_memory(error: BaseException | None) -> bool:
@@ -24,11 +27,23 @@ def lacks_memory(error: BaseException | None) -> bool:
         if (
             isinstance(error, MemoryError)
             or (isinstance(error, OSError) and error.errno == errno.ENOMEM)
-            or (isinstance(error, SyntaxError) and getattr(error, "code", None) == _XML_NO_MEMORY)
+            or (type(error).__name__, getattr(error, "code", None)) in _LIBRARY_CODES.items()
+            or (isinstance(error, zlib.error) and str(error).startswith(_ZLIB_MESSAGE))
         ):
             return True
         error = error.__context__
     return False
+
+
+@contextmanager
+def telling_memory() -> Iterator[None]:
+    """Keeps a reader from blaming the file when memory ran out."""
+    try:
+        yield
+    except Exception as error:
+        if lacks_memory(error) and not isinstance(error, LoadError):
+            raise MemoryError from None
+        raise
 
 
 def cannot_load(part: str, error: BaseException) -> LoadError:
