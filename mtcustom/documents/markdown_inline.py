@@ -114,7 +114,9 @@ class Page:
     def _content(self, text: str, marks: Sequence[re.Match[str]], line: int) -> list[Inline]:
         def lone(mark: str) -> Inline:
             """Emphasis may have its partner beyond a line break. A single sign is more likely text, as in *.txt."""
-            is_edge = re.search(rf"^{re.escape(mark)}[^ -~]|[^ -~]{re.escape(mark)}$", text)
+            is_edge = (text.startswith(mark) and not text[:3].isascii()) or (
+                text.endswith(mark) and not text[-3:].isascii()
+            )
             return mark if mark in ("*", "_", "==", "^^") and not is_edge else Atom(mark, floats=mark[0] != "{")
 
         builder, done = Builder(lone), 0
