@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache, partial
 
 from mtcustom.analysis.analyzer import Analyzer
+from mtcustom.analysis.captions import find_caption
 from mtcustom.analysis.words.markers import Markers
 from mtcustom.analysis.words.spellings import other_spellings
 from mtcustom.english.tree import Word
@@ -21,6 +22,7 @@ from mtcustom.support.text import Normalized, Span, normalize
 from mtcustom.support.values import replace
 from mtcustom.templates.index import TemplateIndex
 from mtcustom.templates.selection import Resolver
+from mtcustom.transfer.captions import is_users, label_words
 from mtcustom.transfer.choices.preferences import Preferences
 from mtcustom.transfer.context import Context, Forced
 from mtcustom.transfer.sentences import SentenceWork
@@ -100,12 +102,41 @@ class Engine:
         work: SentenceWork | None = None,
     ) -> Outcome:
         source = normalize(sentence)
-        if work is None or (role != work.resolver.role and work.resolver.asks_for_line):
-            work = self.work_on(source.text, role)
+        text = source.text
+        if work is None or work.text != text or (role != work.resolver.role and work.resolver.asks_for_line):
+            work = self.work_on(text, role)
         if forced:
             work = SentenceWork(replace(work.context, forced=forced))
-        try:
-            words = work.translate(role)
-        except RecursionError:  # Hundreds of phrases, each inside the next.
-            words = work.by_pieces()
+        words, work = self._words(work, role)
         return Outcome(source, finish(words, british=self.project.parameters.spelling == "uk"), work)
+
+    def _words(self, work: SentenceWork, role: str) -> tuple[list[Word], SentenceWork]:
+        """A title is analyzed with spaces in the place of its label, so that every offset holds."""
+        text, words = work.text, _translated(work, role)
+        caption = find_caption(text, lambda part: self.analyzer.lattice(part).tokens)
+        if caption is None or is_users(work, caption, caption.title + (caption.title < len(text))):
+            return words, work
+        alone = self.work_on(text[: caption.end], "label")
+        label = _translated(alone, "label")
+        if is_users(alone, caption, 0):
+            steps, templates = alone.steps, alone.trace.applied
+        else:
+            label, step = label_words(alone, caption)
+            steps, templates = [step], []
+        rest = self.work_on(" " * caption.title + text[caption.title :], role)
+        work = SentenceWork(replace(work.context, resolver=rest.resolver))
+        title, work = self._words(work, role) if caption.title < len(text) else ([], work)
+        work.trace.steps.extend(steps)
+        work.trace.applied.extend(templates)
+        return [
+            *label,
+            *[Word(caption.separator, (caption.end, caption.title))] * bool(caption.separator),
+            *title,
+        ], work
+
+
+def _translated(work: SentenceWork, role: str) -> list[Word]:
+    try:
+        return work.translate(role)
+    except RecursionError:  # Hundreds of phrases, each inside the next.
+        return work.by_pieces()

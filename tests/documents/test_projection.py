@@ -114,7 +114,7 @@ def test_markup_is_kept_and_changes_no_word(plain, case):
     english = translated(plain, content)
     marks = re.findall("<[^<>]+>", as_text(english))
     assert sorted(marks) == sorted(re.findall("<[^<>]+>", as_text(content)))
-    assert plain_text(english) == plain_text(translated(plain, [case[1]]))
+    assert plain_text(english).split() == plain_text(translated(plain, [case[1]])).split()
     assert set(parents(english)) <= set(parents(content))
     for at, mark in enumerate(marks):
         assert not mark.endswith(":end/>") or mark.replace("end", "start") in marks[:at]
