@@ -19,6 +19,8 @@ R = TypeVar("R")
 CHUNK_LINES = 100
 _IN_FLIGHT = 4
 """Tasks for each worker."""
+_ROOM_FOR_THREADS = 1 << 27
+"""Bytes of address space, asked for first: a pool that cannot start its threads waits for ever."""
 
 _own: list[Project] = []
 
@@ -92,8 +94,10 @@ def processes(engine: Engine, jobs: int) -> Iterator[Workers]:
     if jobs == 1:
         yield Workers(engine)
         return
+    import mmap
     from concurrent.futures import ProcessPoolExecutor
 
+    mmap.mmap(-1, _ROOM_FOR_THREADS).close()
     pool = ProcessPoolExecutor(jobs, initializer=_start, initargs=(engine.project,))
     try:
         yield Workers(engine, pool, jobs, has_project=True)
