@@ -34,13 +34,16 @@ def _remove(parent: Node, child: Node) -> None:
     parent.remove(child)
 
 
-def note_trans_unit(unit: Node, target: Node, notes: Sequence[str]) -> None:
-    """In XLIFF 1.2, notes follow the target, and elements of other namespaces come last."""
-    for note in unit.findall("{*}note"):
-        if note.get("from") == _OURS:
+def note_trans_unit(unit: Node, target: Node, notes: Sequence[str], mid: str | None) -> None:
+    """In XLIFF 1.2, notes follow the target, and elements of other namespaces come last. `mid` names a segment."""
+    prefix, last = f"segment {mid}: " * (mid is not None), target
+    for note in unit.findall("{*}note[@from='" + _OURS + "']"):
+        if (note.text or "").startswith(prefix) or not (note.text or "").startswith("segment "):
             _remove(unit, note)
-    for index, text in enumerate(notes, unit.index(target) + 1):
-        _insert(unit, index, _element(unit, "note", {"from": _OURS, "annotates": "target"}, text))
+        else:
+            last = note
+    for index, text in enumerate(notes, unit.index(last) + 1):
+        _insert(unit, index, _element(unit, "note", {"from": _OURS, "annotates": "target"}, prefix + text))
 
 
 def note_segment(segment: Node, notes: Sequence[str]) -> None:
@@ -74,14 +77,15 @@ def _sides(beside: Node, offer: Offer) -> list[Node]:
     return [_element(beside, "source", {}, offer.japanese), _element(beside, "target", {}, offer.english)]
 
 
-def offer_trans_unit(unit: Node, target: Node, offers: Sequence[Offer]) -> None:
+def offer_trans_unit(unit: Node, target: Node, offers: Sequence[Offer], mid: str | None) -> None:
     """A match for one sentence of several is a reference, since it cannot stand for the whole target."""
     for earlier in unit.findall("{*}alt-trans"):
-        if earlier.get("origin") == _OURS:
+        if earlier.get("origin") == _OURS and earlier.get("mid") in (mid, None):
             _remove(unit, earlier)
     for index, offer in enumerate(offers, unit.index(target) + 1):
         kind = "reference" if offer.sentence else "proposal"
         match = _element(unit, "alt-trans", {"match-quality": str(offer.score), "origin": _OURS, "alttranstype": kind})
+        match.attrib.update({} if mid is None else {"mid": mid})
         match.extend([*_sides(unit, offer), _element(unit, "note", {"from": _OURS}, offer.note)])
         _insert(unit, index, match)
 
