@@ -5,6 +5,7 @@ from pathlib import Path
 
 from mtcustom.documents.gettext import parse_po
 from mtcustom.documents.xliff_notes import NEEDS_REVIEW
+from mtcustom.documents.xliff_states import is_machine_draft
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.files import read_text
 from mtcustom.support.tables import Row
@@ -28,6 +29,8 @@ def _is_unreviewed(unit: Node, target: Node) -> bool:
     """Only a stated state counts: many tools write none at all."""
     if unit.get("approved") == "yes":
         return False
+    if is_machine_draft(unit):
+        return True
     if local_name(unit) == "segment":
         state = unit.get("state")
         return state == "initial" or (unit.get("subState") == NEEDS_REVIEW and state not in ("reviewed", "final"))

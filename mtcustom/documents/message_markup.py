@@ -24,9 +24,13 @@ _LIGHT = re.compile(
     rf"(?:\\ )?(?:(?P<code>``[^`\n]+``|\|[^\s|]+\|_{{0,2}}(?=\\ )|\[(?:#\w*|\d+)\]_)"
     rf"|(?P<role>{_ROLE})?`(?P<text>[^`'<\n]+?)(?P<target> ?<[^<>`]+>)?`(?P<link>_{{0,2}})"
     rf"|(?P<stars>\*\*|(?<![\w*])\*(?=[^\s*.]+\*(?![\w*])))(?P<stressed>[^\s*][^*\n]*?)(?P=stars)"
-    rf"|(?P<bracket>!?\[)(?P<label>[^\[\]\n]+)(?P<address>\]\((?![&_~]\w\))[^()\s]*[/.#{CODE[1:-1]}][^()\s]*\)))(?:\\ )?"
+    rf"|(?P<bracket>!?\[)(?P<label>[^\[\]\n]+)(?P<address>\]\((?![&_~]\w\))[^()\s]*[/.#{CODE[1:-1]}][^()\s]*\)))"
+    r"(?:\\ )?"
 )
 _ENTITY_PAIR = re.compile(r"(&lt;)([^&\n]+)(&gt;)|(&quot;)([^&\n]+)(&quot;)")
+_FIXED_SPACE = re.compile(r"(?:&(?:nbsp|#160|#[xX]0*[Aa]0);)+")
+_OUTSIDE = re.compile(rf"\A{_FIXED_SPACE.pattern}|(?<!nbsp;){_FIXED_SPACE.pattern}\Z|(?<=\([&_~]\w\))(?:\.\.\.|…)\Z")
+"""Space at either end, and the dots of a menu item."""
 _CONTROL = re.compile(r"(\x1b\[[0-9;]*[A-Za-z])|[\x00-\x08\x0b-\x1f\x7f\x85\u2028\u2029]+")
 
 
@@ -104,4 +108,6 @@ def mark_markup(text: str, codes: Codes) -> str:
     text = _LIGHT.sub(light, _VERBATIM.sub(lambda found: codes.add(Kind.NOUN, found[0]), text))
     closed = {found[2].lower() for found in TAG.finditer(text) if found[1]}
     text = _ENTITY_PAIR.sub(lambda found: pair(*filter(None, found.groups())), TAG.sub(tag, text))
-    return ENTITY.sub(lambda found: codes.add(Kind.FLOAT if found[0] == "&nbsp;" else Kind.NOUN, found[0]), text)
+    text = _OUTSIDE.sub(lambda found: codes.add(Kind.BREAK, found[0]), text)
+    text = _FIXED_SPACE.sub(lambda found: codes.add(Kind.FLOAT, found[0], "space"), text)
+    return ENTITY.sub(lambda found: codes.add(Kind.NOUN, found[0]), text)

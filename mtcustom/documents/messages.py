@@ -56,13 +56,14 @@ class Message:
         self._has_tags = any(found[1] for found in TAG.finditer(text)) or bool(ENTITY.search(text))
         text = mark_markup(text, codes)
         if place.keeps_space:
-            text = _WRAPPED.sub(lambda found: codes.add(Kind.FLOAT, found[0], "wrap"), text)
+            text = _WRAPPED.sub(lambda found: codes.add(Kind.FLOAT, found[0], "space"), text)
             text = _BREAK.sub(lambda found: codes.add(Kind.BREAK, found[0]), text)
-        self._english = codes.opened(self._blocks(self._tree(text), place.role))
+        self._english = self._blocks(self._tree(text), place.role)
 
     def english(self, is_approved: bool) -> str:
         """In approved English, a placeholder with no position is where its author wants the next argument."""
-        text, spellings = self._english, [*map(self._spelling, self._in_turn)]
+        text = self._codes.opened(self._english if is_approved else _keyed(self._english))
+        spellings = [*map(self._spelling, self._in_turn)]
         if is_approved and not self._was_numbered:
             for spelling in set(spellings):
                 text = refilled(text, [char for char in self._in_turn if self._spelling(char) == spelling])
@@ -147,7 +148,7 @@ class Message:
             text = " ".join([body, *lost]) + text[len(body) :]
             self.notes.append(LOST)
         lone = [char for char in chars if self._codes[char].kind in (Kind.OPEN, Kind.CLOSE, Kind.FLOAT)]
-        return self._rewrapped(_keyed(refilled(text, lone)), [c for c in lone if self._codes[c].name == "wrap"])
+        return self._rewrapped(refilled(text, lone), [c for c in lone if self._codes[c].name == "space"])
 
     def _chosen(self, content: Sequence[Inline], role: str) -> list[Inline]:
         """Each branch of a choice is translated by itself, and the choice is then a noun."""
@@ -221,15 +222,18 @@ class Message:
         return re.sub(r"&#?\w+;?|`|\*\*", widened, text)
 
     def _rewrapped(self, text: str, wraps: Sequence[str]) -> str:
-        """A line break inside a sentence takes the place of a space, and never ends the message."""
+        """A line break or a fixed space in a sentence takes the place of a space. No new break ends the message."""
         for wrap in wraps:
             before, _, after = text.partition(wrap)
             word, space, rest = after.partition(" ")
             if space and (before + word).strip() and rest.strip():
                 text = before + word + wrap + rest
             else:
-                first, space, last = (before + after).rstrip().rpartition(" ")
-                text = first + wrap + last if first.strip() else before + after
+                first, _, last = (before + after).rstrip().rpartition(" ")
+                if first.strip():
+                    text = first + wrap + last
+                elif "\n" in self._spelling(wrap):
+                    text = before + after
         return text
 
 

@@ -24,6 +24,8 @@ _AFTER_NOUNS = ("を", "が", "で")
 _NEVER_FIRST = "ーァィゥェォャュョッン"
 _KANJI = re.compile(f"[{KANJI}]+")
 _KATAKANA = re.compile(f"[{KATAKANA}]+")
+_MARKUP = re.compile(r"ZQ+[0-9]+Z")
+"""What stands for a document's markup, such as a variable in XLIFF."""
 
 
 def joined(tokens: Sequence[Token], tag: str, entry: Entry | None) -> Token:
@@ -147,7 +149,7 @@ class Words:
         counter = self.lexicon.listed("counter", following[0].text) if following else None
         if counter is None or PLACEHOLDER.fullmatch(token.text):
             return counter is not None
-        return len(token.text) == 1 and (
+        return (len(token.text) == 1 or bool(_MARKUP.fullmatch(token.text))) and (
             counter.target == NOTHING or not counter.classes.isdisjoint(("kinds", "times", "ordinal"))
         )
 
