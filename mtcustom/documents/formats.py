@@ -18,7 +18,7 @@ FORMATS = {
     "xlsx": (".xlsx",),
     "pptx": (".pptx", ".ppsx", ".potx"),
     "csv": (".csv",),
-    "xliff": (".xlf", ".xliff"),
+    "xliff": (".xlf", ".xliff", ".sdlxliff", ".mqxliff"),
     "po": (".po", ".pot"),
 }
 PACKAGES = {"docx": "a Word document", "xlsx": "an Excel workbook", "pptx": "a PowerPoint presentation"}
