@@ -49,7 +49,8 @@ class Source:
         self.text = ""
         for wanted, run in groupby(self._pieces(node, is_wanted), key=lambda piece: piece[1]):
             text = "".join(piece for piece, _ in run)
-            kind = Kind.NOUN if is_wanted and self._is_nested(text) else Kind.BREAK
+            is_noun = is_wanted and self._is_nested(text) and not re.search(f"。{CODE}*$", text)
+            kind = Kind.NOUN if is_noun else Kind.BREAK
             self.text += text if wanted else self.codes.add(kind, text)
         self._order = [char for char in self.codes.opened(self.text) if char in self.nodes or char in self._ends]
 
