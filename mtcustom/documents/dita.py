@@ -131,7 +131,7 @@ class _Topic:
     def _start(self, node: _Node) -> str:
         def english(key: str, raw: str) -> str:
             if key in SHOWN_ATTRIBUTES:
-                return self._writer.value(raw.replace("\n", " "), node.line, "label" if key == "alt" else "heading")
+                return self._writer.value(raw, node.line, "label" if key == "alt" else "heading")
             return english_code(raw) if key == "xml:lang" else raw
 
         return with_values(node.start, english)

@@ -18,10 +18,11 @@ _NAMES = {
     "item": "li sli choice",
     "step": "cmd",
     "cell": "entry stentry choption chdesc proptype propvalue propdesc",
-    "name": "dt pt dthd ddhd alt glossterm index-see index-see-also choptionhd chdeschd proptypehd propvaluehd propdeschd",
+    "name": """dt pt dthd ddhd alt glossterm index-see index-see-also choptionhd chdeschd proptypehd
+        propvaluehd propdeschd""",
     "list": "keywords",
     "block": """p note lq ul ol sl dl dlentry dd fig figgroup table simpletable section sectiondiv div example desc
-        shortdesc abstract object parml hazardstatement itemgroup info stepresult stepxmp imagemap lq""",
+        shortdesc abstract object parml hazardstatement itemgroup info stepresult stepxmp imagemap""",
 }
 _KINDS = {name: kind for kind, names in _NAMES.items() for name in names.split()}
 SORT_KEYS = frozenset(("index-sort-as", "sort-as"))

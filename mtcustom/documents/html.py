@@ -182,7 +182,7 @@ class _Page:
         )
 
     def _kept(self, first: int, last: int, depth: int) -> str:
-        """An element whose text stays, but for the parts that are for reading: a tooltip, a choice, a picture's title."""
+        """An element whose text stays, but for its parts that are read: a tooltip, a choice, a picture's title."""
         output, at, outer = [], first, self._tokens[first].name
         barred = -1
         is_submitted = outer == "select" and "name" in attributes(self._raw(first, first))

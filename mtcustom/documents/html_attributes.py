@@ -40,6 +40,8 @@ def english_tag(tag: str, name: str, writer: Writer, line: int, keeps_language: 
             return writer.value(raw, line, "heading" if meta.endswith("title") else "cell")
         if key == "value" and (kind in ("button", "reset") or (kind == "submit" and not values.get("name"))):
             return writer.control(raw, line)
+        if key in ("title", "placeholder"):  # A browser shows their line breaks.
+            return "\n".join(writer.value(row, line) for row in raw.split("\n"))
         return writer.value(raw, line) if key in _EVERYWHERE or key == _OWN.get(name) else raw
 
     return with_values(tag, english)

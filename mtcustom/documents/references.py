@@ -1,4 +1,4 @@
-"""Character references and fixed spaces in HTML and XML text: read for the translator, and written back as they were."""
+"""Character references and fixed spaces in HTML and XML text: read for the translator, and then written back."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence

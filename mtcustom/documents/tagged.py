@@ -1,4 +1,4 @@
-"""What HTML and DITA share: attributes, labels and pictures in a sentence. Text and tags are held as they were written."""
+"""What HTML and DITA share: attributes, labels and pictures in a sentence. Text and tags are held as written."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -172,8 +172,8 @@ class Writer:
         return "".join(self._part(part, role, line) for part in _parts(content))
 
     def value(self, raw: str, line: int, role: str = "label") -> str:
-        """An attribute's. Each of its lines is a text."""
-        return "\n".join(self._english([row], role, line) for row in raw.split("\n"))
+        """An attribute's."""
+        return self._english([raw], role, line)
 
     def control(self, raw: str, line: int) -> str:
         """The words on a button."""
@@ -181,12 +181,14 @@ class Writer:
 
     def _part(self, content: Sequence[Inline], role: str, line: int) -> str:
         solid = [at for at, item in enumerate(content) if _text(item).strip()]
-        if len(solid) == 1 and isinstance(only := content[solid[0]], Element):
-            if isinstance(only.payload[0], Label) and not any(map(_is_thing, only.children)):
-                return self._english(content, "label", line)
-            if len([part for part in _parts(only.children) if flat_text(part).strip()]) > 1:
-                inner = self.block(only.children, "label" if isinstance(only.payload[0], Label) else role, line)
-                return as_text([*content[: solid[0]], only._replace(children=[inner]), *content[solid[0] + 1 :]])
+        only = content[solid[0]] if len(solid) == 1 else None
+        if isinstance(only, Element):
+            parts = list(_parts(only.children))
+            if isinstance(only.payload[0], Label):
+                inner = "".join(self._english([Element((Label(""), ""), list(part))], "label", line) for part in parts)
+            else:
+                inner = "".join(self._part(part, role, line) for part in parts)
+            return as_text([*content[: solid[0]], only._replace(children=[inner]), *content[solid[0] + 1 :]])
         return self._english(content, role, line)
 
     def _english(self, content: Sequence[Inline], role: str, line: int) -> str:
