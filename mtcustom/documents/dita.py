@@ -24,7 +24,7 @@ from mtcustom.support.errors import MtcustomError
 MAX_DEPTH = 100
 """Elements inside one another."""
 _START = re.compile(r"<([^\s/>!?]+)")
-_ROLES = {"heading": "heading", "item": "item", "step": "item", "cell": "cell", "name": "label", "aside": "auto"}
+_ROLES = {"heading": "heading", "item": "item", "step": "step", "cell": "cell", "name": "label", "aside": "auto"}
 _INLINE = frozenset(("phrase", "label", "code", "path", "picture", "aside", "hidden"))
 
 

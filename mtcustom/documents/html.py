@@ -5,7 +5,7 @@ from html.parser import HTMLParser
 from typing import NamedTuple
 
 from mtcustom.documents.html_attributes import english_tag, refuses
-from mtcustom.documents.inline import Atom, Builder, Translate
+from mtcustom.documents.inline import Atom, Builder, Translate, has_japanese
 from mtcustom.documents.tagged import Label, Link, Thing, Writer, as_utf8, attributes, goes_on, is_other_language
 
 INLINE = frozenset((
@@ -28,6 +28,8 @@ _ROLES = {
     "option": "label",
 }
 _ICON = re.compile(r"(?i)icon|glyph|\b(?:fa[srlb]?|bi|mdi|ico)\b")
+_NOTE_CLASS = re.compile("footnote|headerlink|hash-link|header-anchor")
+_NOTE_MARK = re.compile(r"[※*†][0-9]*|\[[0-9a-z]{1,3}\]")
 _LIGATURE = re.compile(r"material-(?:icons|symbols)")
 _LABEL_CLASSES = frozenset(("guilabel", "guibutton", "guimenu", "guisubmenu", "guimenuitem", "uicontrol", "wintitle"))
 """As DocBook, Sphinx and DITA publish words on a screen."""
@@ -122,6 +124,9 @@ class _Page:
             elif kind != "end" and (name in _THINGS or self._is_icon(at, last, values)):
                 builder.add(Atom(Thing(self._kept(at, last, depth))))
                 at = last
+            elif kind == "start" and self._is_note_mark(at, last):
+                builder.add(Atom(self._kept(at, last, depth), floats=True))
+                at = last
             elif name not in _IN_SENTENCE:
                 flush()
                 block_line = 0
@@ -161,6 +166,17 @@ class _Page:
         while at + 1 < stop and (self._tokens[at + 1].kind == "text" or self._tokens[at + 1].name in _IN_SENTENCE):
             at += 1
         return at
+
+    def _is_note_mark(self, at: int, last: int) -> bool:
+        """A footnote's number or a heading's ¶, which is no word of the sentence."""
+        if self._tokens[at].name not in ("a", "sup") or last > at + 12:
+            return False
+        names = {token.name for token in self._tokens[at:last]}
+        text = "".join(self._raw(inner, inner) for inner in range(at, last) if self._tokens[inner].kind == "text")
+        is_noted = names >= {"a", "sup"} or bool(_NOTE_CLASS.search(attributes(self._raw(at, at)).get("class", "")))
+        if is_noted:
+            return len(text) < 10 and not has_japanese([text])
+        return "sup" in names and bool(_NOTE_MARK.fullmatch(text.strip()))
 
     def _is_icon(self, at: int, last: int, values: dict[str, str]) -> bool:
         kind, name, _, _ = self._tokens[at]

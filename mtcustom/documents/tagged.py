@@ -114,11 +114,14 @@ def _bracketed(content: Sequence[Inline]) -> list[Inline]:
     marked: list[Inline] = []
     for at, item in enumerate(content):
         if isinstance(item, Element):
-            text = plain_text(item.children).strip()
-            if not (isinstance(item.payload[0], Label) and text):
+            text = (whole := flat_text(item.children)).strip()
+            if not (isinstance(item.payload[0], Label) and plain_text(item.children).strip()):
                 item = item._replace(children=_bracketed(item.children))
             elif not (text[0] in _OPENING or (at and plain_text([content[at - 1]]).endswith(tuple(_OPENING)))):
                 item = Element((*item.payload, "bracketed"), ["[", *_trimmed(item.children), "]"])
+                before, after = (" " * space.isspace() for space in (whole[0], whole[-1]))
+                marked += filter(None, (before, item, after))
+                continue
         marked.append(item)
     return marked
 

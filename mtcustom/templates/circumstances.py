@@ -39,5 +39,7 @@ def _polarity(clauses: list[Node]) -> str:
 def _line(sentence: Reading, text: str, role: str) -> str:
     if role in {"heading", "item"}:
         return role
+    if role == "step":
+        return "item"
     by_look = role == "auto" and bool(sentence.trees) and looks_like_heading(sentence.trees[-1], text)
     return "heading" if by_look else "sentence"

@@ -44,7 +44,7 @@ class SentenceWork(Work):
         return as_label(self, span, self._stretch)
 
     def translate(self, role: str) -> list[Word]:
-        """The English words. `role` is sentence, item, heading, label, or cell or auto to tell by its look."""
+        """The English words. `role` is sentence, item, step, heading, label, or cell or auto to tell by its look."""
         whole = 0, len(self.text)
         words = realize(self._stretch(whole, role))
         if self.resolver.exhausted:
@@ -112,7 +112,7 @@ class SentenceWork(Work):
                 words = title_case(words)
             if "@question" in tree.phrase.names and stop in {"", "."}:
                 stop = "?"
-            elif not stop and role in {"sentence", "item"} and tree.phrase.is_predicate and tree.rule is None:
+            elif not stop and role in {"sentence", "item", "step"} and tree.phrase.is_predicate and tree.rule is None:
                 stop = "."
             closed = (
                 bool(words)

@@ -69,6 +69,8 @@ def _predicate(work: Work, tree: Node, role: str) -> Part:
         return any_phrase(work, replace(tree, phrase=replace(tree.phrase, names=tree.phrase.names - {"@predicate"})))
     if role in _ON_SCREEN:
         return work.clause(tree, Setting("heading", style="imperative"))
+    if role == "step":  # The document says that it is an instruction.
+        return work.clause(tree, Setting("item", style="imperative"))
     if role != "heading":
         return work.clause(tree, Setting("item" if role == "item" else "main"))
     kind = work.parameter("headings", tree.phrase.span)

@@ -38,7 +38,7 @@ def test_what_is_kept_stands_as_a_noun(plain, noun):
             "<p><menucascade><uicontrol>編集</uicontrol><uicontrol>削除</uicontrol></menucascade>を選択してください。</p>",
             "<p>Select <menucascade><uicontrol>Edit</uicontrol><uicontrol>Delete</uicontrol></menucascade>.</p>",
         ),
-        ('<li>電池<b class="- topic/p x/b ">扉</b></li>', '<li>Battery<b class="- topic/p x/b ">Door</b></li>'),
+        ('<li>電池<x class="- topic/p x/x ">扉</x></li>', '<li>Battery<x class="- topic/p x/x ">Door</x></li>'),
         (
             "<p><indexterm>扉<index-sort-as>とびら</index-sort-as><indexterm>電池</indexterm></indexterm>電池</p>",
             "<p><indexterm>Door<index-sort-as>Door</index-sort-as><indexterm>Battery</indexterm></indexterm>Battery</p>",
@@ -48,7 +48,10 @@ def test_what_is_kept_stands_as_a_noun(plain, noun):
             "<keywords><keyword>Door</keyword><keyword>Battery</keyword></keywords>",
         ),
         ('<topicref navtitle="扉" keys="扉" xml:lang="ja"/>', '<topicref navtitle="Door" keys="扉" xml:lang="en"/>'),
-        ('<p translate="no">扉<ph translate="yes">扉</ph></p>', '<p translate="no">扉<ph translate="yes">Door</ph></p>'),
+        (
+            '<p translate="no">扉<ph translate="yes">扉</ph></p>',
+            '<p translate="no">扉<ph translate="yes">Door</ph></p>',
+        ),
         ("<lines>扉\n電池</lines>", "<lines>Door\nBattery</lines>"),
         ("<p><![CDATA[<b>を削除してください。]]></p>", "<p>Delete &lt;b&gt;.</p>"),
     ],
@@ -88,7 +91,20 @@ def test_the_deepest_nesting_allowed_is_read(plain):
     assert english(plain, "<fn><b>" * 49 + "扉" + "</b></fn>" * 49).count("Door") == 1
 
 
-PIECES = [*NOUNS[:-1], "電池", "を", "押します。", "の", "保存", "&lt;b&gt;", "＜u＞", "＆", "\n", "<?a b?>", "<!--扉-->"]
+PIECES = [
+    *NOUNS[:-1],
+    "電池",
+    "を",
+    "押します。",
+    "の",
+    "保存",
+    "&lt;b&gt;",
+    "＜u＞",
+    "＆",
+    "\n",
+    "<?a b?>",
+    "<!--扉-->",
+]
 TAGS = ["b", "uicontrol", "fn", "indexterm", "p", "cmd", "xref", "menucascade", "lines", "other"]
 MARKUP = st.recursive(
     st.sampled_from(PIECES),

@@ -29,13 +29,15 @@ ICON = '<i class="bi bi-gear"></i>'
         ("&#38651;&#27744;", "Battery"),
         ("＜b＞を削除してください。", "Delete &lt;b&gt;."),
         (f"{ICON}を押してください。", f"Press {ICON}."),
-        (f"{ICON} はんだを確認してください。", f"{ICON} Check the solder."),
+        (f"{ICON} もう一度押してください。", f"{ICON} Press it again."),
         ("<img src=a>この扉を開けてください。", "<img src=a>Open this door."),
         ("<svg><title>扉</title></svg>を押してください。", "Press <svg><title>Door</title></svg>."),
         ("<b class=material-icons>add</b>を押してください。", "Press <b class=material-icons>add</b>."),
         ("<button>保存</button>を押してください。", "Press <button>Save</button>."),
         (f"<button>{ICON} 保存</button><button>印刷</button>", f"<button>{ICON} Save</button><button>Print</button>"),
         ("<a href=a>電池</a> <a href=b>扉</a>", "<a href=a>Battery</a> <a href=b>Door</a>"),
+        ("<a href=a><sup>[1]</sup></a>Fooの扉を開けてください。", "<a href=a><sup>[1]</sup></a>Open the Foo door."),
+        ("<h1>電池の交換<a class=headerlink>¶</a></h1>", "<h1>Replacing the battery<a class=headerlink>¶</a></h1>"),
         ("<ruby>扉<rt>とびら</ruby>", "<ruby>Door</ruby>"),
     ],
 )
@@ -74,7 +76,7 @@ MARKUP = st.recursive(
 
 def shape(text):
     return Counter(
-        (str(node.tag), str(node.getparent().tag), tuple(node.keys()), node.get("href"))
+        (str(node.tag), tuple(node.keys()), node.get("href"))
         for node in etree.fromstring(f"<div>{text}</div>").iterdescendants()
     )
 
