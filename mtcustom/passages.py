@@ -16,6 +16,7 @@ from mtcustom.memory.advice import Adviser
 from mtcustom.memory.recall import Piece
 from mtcustom.results import Decision, Sentence
 from mtcustom.review.sentences import review
+from mtcustom.support.errors import raise_if_fatal
 from mtcustom.support.stages import Staged, at_once, in_step
 from mtcustom.support.text import JAPANESE, Span
 from mtcustom.transfer.sentences import SentenceWork
@@ -95,6 +96,7 @@ def _translating(
         yield
         return describe(outcome, source, number, notes, traced), outcome
     except Exception as error:  # A fault in one sentence must not cost the rest of the manual.
+        raise_if_fatal(error)
         return Sentence(
             number, source, source, (), (), (f"kept untranslated after an internal fault: {error!r}",), ()
         ), None
@@ -150,6 +152,10 @@ class Blocks:
             for sentence in self.sentences[first:]
         ]
         return english
+
+    def keep(self, text: str, number: int, note: str) -> None:
+        """Records Japanese that the format leaves as it is."""
+        self.sentences.append(Sentence(number, text, text, (), (), (note,), ()))
 
     def take_notes(self) -> list[str]:
         """The notes since the last call, each on one line, and with its sentence's number if there were several."""
