@@ -4,17 +4,20 @@ import re
 from collections.abc import Iterator
 
 from mtcustom.analysis.words.literals import find_groups
-from mtcustom.support.text import JAPANESE, NARROW
+from mtcustom.support.text import HIRAGANA, JAPANESE, NARROW
 
 MAX_SENTENCE = 500
 """Characters. A longer sentence is translated in pieces."""
+_ENDLESS, _SHORT_PIECE = 2_000, 50
+"""Text that runs on for so long with no stop is cut small, since a piece's cost grows faster than its length."""
 
 _STOP = re.compile(
     r"[。｡]+|．(?![0-9０-９a-zａ-ｚ])|[!?！？]+(?!\s*[をがはのとでにやもA-Za-z0-9=])|(?<=[ぁ-ん])\.(?![A-Za-z0-9.])"
 )
 _ENGLISH = re.compile(r"\s*[A-Z][ -~]*? [ -~]*?[^\s.]{3}\.(?= +\S)")
 """A sentence that was left in English before a Japanese one."""
-_PAUSE = re.compile(r"[、，,\s]")
+_PAUSE = re.compile(r"[、，\s]|(?<![0-9]),")
+_PHRASE_END = re.compile(f"[{HIRAGANA}](?=[^{HIRAGANA}ー])")
 
 
 def split_sentences(paragraph: str) -> Iterator[tuple[str, bool]]:
@@ -39,9 +42,11 @@ def _pieces(sentence: str) -> Iterator[tuple[str, bool]]:
         yield english[0].strip(), True
         sentence = rest
     whole, start = len(sentence) <= MAX_SENTENCE, 0
-    while len(sentence) - start > MAX_SENTENCE:
-        limit = start + MAX_SENTENCE
-        pauses = [found.end() for found in _PAUSE.finditer(sentence, start + MAX_SENTENCE // 4, limit)]
+    size = _SHORT_PIECE if len(sentence) > _ENDLESS else MAX_SENTENCE
+    while len(sentence) - start > size:
+        limit = start + size
+        pauses = [found.end() for found in _PAUSE.finditer(sentence, start + size // 4, limit)]
+        pauses = pauses or [found.end() for found in _PHRASE_END.finditer(sentence, start + size // 4, limit)]
         joints = [found.start() for found in JAPANESE.finditer(sentence, start + 1, limit)]
         following = JAPANESE.search(sentence, limit)
         end = (pauses or joints or [following.start() if following else len(sentence)])[-1]
