@@ -96,10 +96,10 @@ class _Document:
     def _attributes(self, block: Node, number: int) -> bool:
         changed = False
         for node in block.iter("{*}dateFormat", *(f"{{*}}{name}" for name in _SHOWN)):
-            for key, text in node.items():
+            for key, text in ((str(key), str(text)) for key, text in node.items()):
                 if local_name(node) == "dateFormat":
                     node.set(key, translate_date(text))
-                elif str(key).rpartition("}")[2] in _SHOWN[local_name(node)]:
+                elif key.rpartition("}")[2] in _SHOWN[local_name(node)]:
                     node.set(key, self._writer("label", number).label(text))
                 changed |= node.get(key) != text
         return changed
