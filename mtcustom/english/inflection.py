@@ -55,7 +55,7 @@ def regular(word: str, form: str) -> str:
     return word[:-1] + "ied" if _CONSONANT_Y.search(word) else word.removesuffix("e") + "ed"
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=15_000)
 def inflect(word: str, form: str) -> str:
     """A word as plural, third (person singular), past, participle, gerund, comparative or adverb."""
     exceptions = _exceptions()
@@ -96,7 +96,7 @@ def inflect_phrase(verb: str, form: str) -> str:
     return inflect(first, form) + space + rest
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=15_000)
 def plural(noun: str) -> str:
     """The plural of a noun or a noun phrase: "bills of materials". What is plural already stays."""
     found = _AFTER_HEAD.search(noun)
@@ -107,7 +107,7 @@ def plural(noun: str) -> str:
     return before + space + inflect(last, "plural") + rest
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=15_000)
 def looks_plural(noun: str) -> bool:
     last = _AFTER_HEAD.split(noun)[0].rpartition(" ")[2]
     return (

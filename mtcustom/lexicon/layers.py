@@ -147,8 +147,8 @@ class Lexicon:
         """The user's labels by look-up key. They are no words: they count only where a label is meant."""
         self._built_in = _built_in_layer()
         self._layers = (self.user, self._built_in) if self.user.table else (self._built_in,)
-        self.begun = lru_cache(maxsize=50_000)(self._begun)
-        self.listed = lru_cache(maxsize=50_000)(self._listed)
+        self.begun = lru_cache(maxsize=20_000)(self._begun)
+        self.listed = lru_cache(maxsize=20_000)(self._listed)
 
     def _begun(self, text: str) -> tuple[Mapping[str, Entry], str]:
         """The listed entries for a text, and the characters with which longer listed words go on."""

@@ -59,7 +59,7 @@ def _words() -> tuple[list[str], list[int]]:
     return [word for word, _ in rows], [cost for _, cost in rows]
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=10_000)
 def _next_letters(letters: str) -> list[tuple[str, int]]:
     """Each letter with which a word goes on, and the cost of the commonest such word; the cheapest first."""
     words, costs = _words()
@@ -95,12 +95,12 @@ def _sounds(letters: str) -> dict[str, int]:
     return costs
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=10_000)
 def _sounds_from(letters: str, first: str) -> list[tuple[str, int]]:
     return sorted([item for item in _sounds(letters).items() if item[0][:1] in first], key=itemgetter(1))
 
 
-@lru_cache(maxsize=100_000)
+@lru_cache(maxsize=10_000)
 def _least_cost(letters: str, heard: str) -> int:
     """What the second of two letters will cost at least, if its sound is to start like `heard`."""
     if letters[1] == EDGE:

@@ -116,7 +116,7 @@ class RuleIndex:
             _Table([[test for test in tests if (test.attribute in _OF_WORDS) == of_words] for tests in sets])
             for of_words in (True, False)
         )
-        self._of_words = lru_cache(50_000)(self._words_mask)
+        self._of_words = lru_cache(15_000)(self._words_mask)
         self._of_tail = lru_cache(10_000)(self._tail_mask)
 
     def _variable(self, tests: _Tests) -> int:

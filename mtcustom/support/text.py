@@ -58,7 +58,7 @@ def normalize(original: str) -> Normalized:
     return Normalized("".join(parts) + text[done:], [*offsets, *range(done, len(text) + 1)])
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=15_000)
 def fold(word: str) -> str:
     """The look-up key of a normalized word: the same across letter case, spaces and long-vowel spellings.
 
