@@ -23,6 +23,7 @@ from openpyxl.worksheet.table import Table
 from mtcustom.documents.delimited import translate_csv
 from mtcustom.documents.drawingml import translate_drawing
 from mtcustom.documents.inline import Element
+from mtcustom.documents.pairs import read_pairs
 from mtcustom.documents.pptx import translate_pptx
 from mtcustom.documents.xlsx import translate_xlsx
 from mtcustom.documents.xlsx_strings import escaped, translate_header, unescaped
@@ -324,3 +325,13 @@ def test_csv_keeps_its_shape_and_gains_no_formula(rows, separator, end):
 )
 def test_csv_dialects(data, english):
     assert translate_csv(data, "in.csv", Words()).decode() == english
+
+
+def test_the_command_writes_a_workbook_or_its_review_sheet(run, folder):
+    files = {"in.xlsx": saved(book(["電源を切ってください。", "合格", '=COUNTIF(B:B,"合格")'])[0])}
+    done = run("translate", "in.xlsx", "-o", "out.xlsx", files=files)
+    assert next(openpyxl.load_workbook(folder / "out.xlsx").active.values)[:2] == ("Turn off the power.", "合格")
+    assert "Sheet!B1 stays Japanese: the formula in Sheet!C1" in done.stderr
+    run("translate", "in.xlsx", "-o", "review.xlsx", "--review")
+    first = read_pairs(folder / "review.xlsx").pairs[0]
+    assert (first.japanese, first.english) == ("電源を切ってください。", "Turn off the power.")
