@@ -11,8 +11,8 @@ from mtcustom.support.xml_files import XML, Node, local_name
 
 _UNSEEN = ("rFont", "family", "charset", "scheme")
 _CODE = re.compile(r'(&"[^"]*"|&\d+ ?|&K(?:[0-9A-Fa-f]{6}|\d\d[+-]\d{3})|&P[+-]\d+|&.)', re.DOTALL)
-_PAGE = re.compile(r"(?<!&)(&P(?: ?/ ?&N)?) ?(ページ)(?=$|&|\s)")
-"""Excel's own footer "&P ページ" names a page, and does not count pages."""
+_PAGE = re.compile(r"(?<!&)(&P(?: ?/ ?&N)?) ?ページ(?=$|&|\s)")
+"""Excel's own footer "&P ページ" is "Page &P" in English Excel."""
 
 
 def unescaped(text: str) -> str:
@@ -67,7 +67,7 @@ def translate_header(header: str, translate: Translate) -> str:
     """A field such as &P stands in its sentence as a noun. Any other code ends the sentence."""
     english = ""
     content: list[Inline] = []
-    for at, piece in enumerate(_CODE.split(_PAGE.sub(r"\2 \1", header) + " &L")):
+    for at, piece in enumerate(_CODE.split(_PAGE.sub(r"Page \1", header) + " &L")):
         if at % 2 == 0 or piece == "&&":
             for line, text in enumerate((piece[0] if at % 2 else piece).split("\n")):
                 if line:

@@ -195,7 +195,7 @@ def test_inline_strings_readings_shared_formulas_and_saved_results():
     ],
 )
 def test_header_codes_stay(header, english):
-    assert translate_header(header, Words(三="3", ページ="Page")) == english
+    assert translate_header(header, Words(三="3")) == english
 
 
 @pytest.mark.parametrize(
