@@ -126,6 +126,11 @@ def test_a_symbol_font_may_come_from_a_style(english):
     assert shown(english(paragraph, {"word/styles.xml": part(styles, "styles")})) == "The width is 8μm."
 
 
+def test_a_caption_keeps_its_bookmark_on_its_label(english):
+    root = english(start(1) + r("表 ") + field(r" SEQ 表 \* ARABIC ", "7") + end(1) + r("　部品の名称"))
+    assert re.match(r"<1Table \{7\}1>\W+[A-Z]", shown(root))
+
+
 @pytest.mark.parametrize(
     ("code", "expected"),
     [
@@ -176,6 +181,16 @@ def test_numbering_and_references_to_it(translated):
 def test_other_parts(translated, name, content):
     result = translated(parts={name: part(content)})[0][name].decode()
     assert "Door" in result and "扉" not in result
+
+
+def test_what_stays_japanese_is_reported(translated):
+    styles = part('<w:style w:styleId="c"><w:name w:val="Code"/></w:style>', "styles")
+    paragraphs = (
+        f'<w:pPr><w:pStyle w:val="c"/></w:pPr>{r("扉")}</w:p><w:p><m:oMath><m:r><m:t>幅</m:t></m:r></m:oMath>'
+        + field(r" EQ \o\ac(○,秘)")
+    )
+    _, notes = translated(paragraphs, {"word/styles.xml": styles})
+    assert [source for source, note in notes if "stays Japanese" in note] == ["扉", "幅", r"EQ \o\ac(○,秘)"]
 
 
 @pytest.mark.parametrize("suffix", [".docm", ".dotx", ".dotm"])
