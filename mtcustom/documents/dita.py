@@ -17,6 +17,7 @@ from mtcustom.documents.tagged import (
     attributes,
     english_code,
     is_other_language,
+    merged,
     with_values,
 )
 from mtcustom.support.errors import MtcustomError
@@ -93,16 +94,6 @@ def _tree(text: str, name: str) -> _Node:
     return stack[0]
 
 
-def _joined(content: list[Inline]) -> list[Inline]:
-    joined: list[Inline] = []
-    for item in content:
-        if isinstance(item, str) and joined and isinstance(joined[-1], str):
-            joined[-1] += item
-        else:
-            joined.append(item)
-    return joined
-
-
 class _Topic:
     def __init__(self, translate: Translate) -> None:
         self._writer = Writer(translate, is_xml=True)
@@ -145,7 +136,7 @@ class _Topic:
         has_lines = node.kind in ("lines", "kept") or node.values.get("xml:space") == "preserve"
 
         def flush() -> None:
-            output.append(self._writer.block(_joined(run), role, line))
+            output.append(self._writer.block(merged(run), role, line))
             run.clear()
 
         for child in node.children:
@@ -181,7 +172,7 @@ class _Topic:
             return Atom(Thing(self.whole(node)))
         if node.is_kept or kind == "path" or _is_block(node):
             return Atom(self.whole(node))
-        start, children = self._start(node), _joined([self._inline(child) for child in node.children])
+        start, children = self._start(node), merged([self._inline(child) for child in node.children])
         if flat_text(children).strip():
             mark = Label if kind == "label" else Link if node.name == "xref" else str
             return Element((mark(start), node.end), children)

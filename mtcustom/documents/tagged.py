@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from mtcustom.documents.inline import Atom, Element, Inline, Translate, as_text, has_japanese, plain_text
 from mtcustom.documents.references import Spelling, flat_text, map_text, unescaped, with_fixed_spaces
@@ -14,7 +15,8 @@ _OTHER_HAN = re.compile(r"(?i)(?:zh|ko)\b")
 _CHARSET = re.compile(r"""(?i)((?:charset|encoding)\s*=\s*["']?)(?!utf-8)[\w-]+""")
 _GOES_ON = re.compile(
     r"(?!はじめ|はい|はず|はんだ|でき|とき|とても|ところ|にじ|のり|もう|もし|もっと|もど|やけど)[をがはのとでにへやも]"
-    r"|から|まで|より|など|または|および|及び|か[^ぁ-ん]|ボタン|アイコン|キー(?![ァ-ー])|マーク|[、，,。.：:）)」』\]］a-z]"
+    r"|から|まで|より|など|または|および|及び|か[^ぁ-ん]|ボタン|アイコン|キー(?![ァ-ー])|マーク|メニュー|タブ(?![ァ-ー])"
+    r"|[、，,。.：:）)」』\]］a-z]|[（(「［\[][^。]{1,20}[）)」］\]][をがにで]"
 )
 """What follows a picture that is a word of its sentence, as in ▲を押す, and not one that adorns it, as in ▲はじめに."""
 _IN_SENTENCE = re.compile(r"[を。]|[ぁ-ん]．|\w\.(?:\s|$)")
@@ -109,13 +111,32 @@ def _parts(content: Sequence[Inline]) -> Iterator[Sequence[Inline]]:
     yield content[start:]
 
 
+def merged(content: Sequence[Inline]) -> list[Inline]:
+    """With neighbouring texts joined."""
+    items: list[Inline] = []
+    for is_text, run in groupby(content, lambda item: isinstance(item, str)):
+        items += ["".join(map(str, run))] if is_text else run
+    return items
+
+
+def _sentences(content: Sequence[Inline]) -> Iterator[list[Inline]]:
+    sentence: list[Inline] = []
+    for item in content:
+        for piece in filter(None, re.split("(?<=。)", item)) if isinstance(item, str) else [item]:
+            sentence.append(piece)
+            if isinstance(piece, str) and piece.endswith("。"):
+                yield sentence
+                sentence = []
+    yield sentence
+
+
 def _bracketed(content: Sequence[Inline]) -> list[Inline]:
     """Puts each label in the brackets by which the translator knows one, unless the writer has."""
     marked: list[Inline] = []
     for at, item in enumerate(content):
         if isinstance(item, Element):
             text = (whole := flat_text(item.children)).strip()
-            if not (isinstance(item.payload[0], Label) and plain_text(item.children).strip()):
+            if not (isinstance(item.payload[0], Label) and re.search(r"\w", plain_text(item.children))):
                 item = item._replace(children=_bracketed(item.children))
             elif not (text[0] in _OPENING or (at and plain_text([content[at - 1]]).endswith(tuple(_OPENING)))):
                 item = Element((*item.payload, "bracketed"), ["[", *_trimmed(item.children), "]"])
@@ -172,7 +193,12 @@ class Writer:
     is_xml: bool
 
     def block(self, content: Sequence[Inline], role: str, line: int) -> str:
-        return "".join(self._part(part, role, line) for part in _parts(content))
+        parts = [part for part in _parts(content) if part]
+        english = [self._part(part, role, line) for part in parts]
+        for at in range(len(parts) - 2):
+            if flat_text(parts[at]).endswith("。") and english[at].endswith("."):
+                english[at] += " "
+        return "".join(english)
 
     def value(self, raw: str, line: int, role: str = "label") -> str:
         """An attribute's."""
@@ -194,10 +220,18 @@ class Writer:
             return as_text([*content[: solid[0]], only._replace(children=[inner]), *content[solid[0] + 1 :]])
         return self._english(content, role, line)
 
+    def _marked(self, sentence: list[Inline]) -> list[Inline]:
+        """Added brackets would hide a sentence from the memory, if the translator has one."""
+        marked, is_approved = _bracketed(sentence), getattr(self.translate, "is_approved", None)
+        return sentence if marked != sentence and is_approved and is_approved(sentence) else marked
+
     def _english(self, content: Sequence[Inline], role: str, line: int) -> str:
         spelling = Spelling(self.is_xml)
         source = map_text(content, spelling.read)
         if not has_japanese(source):
             return as_text(content)
-        english = _unbracketed(self.translate(_bracketed(source), role, line))
+        marked = [item for sentence in _sentences(source) for item in self._marked(sentence)]
+        english = _unbracketed(self.translate(merged(marked), role, line))
+        if merged(marked) != merged(source) and not re.search(r"[\[\]［］【】〔〕]", flat_text(source)):
+            english = map_text(english, lambda text: [re.sub(r"[\[\]]", "", text)])  # One strayed from its label.
         return as_text(with_fixed_spaces(english, source), spelling.write)

@@ -38,7 +38,7 @@ def test_what_is_kept_stands_as_a_noun(plain, noun):
             "<p><menucascade><uicontrol>編集</uicontrol><uicontrol>削除</uicontrol></menucascade>を選択してください。</p>",
             "<p>Select <menucascade><uicontrol>Edit</uicontrol><uicontrol>Delete</uicontrol></menucascade>.</p>",
         ),
-        ('<li>電池<x class="- topic/p x/x ">扉</x></li>', '<li>Battery<x class="- topic/p x/x ">Door</x></li>'),
+        ('<li>電池<x class="- topic/p x/x ">電池</x></li>', '<li>Battery<x class="- topic/p x/x ">Battery</x></li>'),
         (
             "<p><indexterm>扉<index-sort-as>とびら</index-sort-as><indexterm>電池</indexterm></indexterm>電池</p>",
             "<p><indexterm>Door<index-sort-as>Door</index-sort-as><indexterm>Battery</indexterm></indexterm>Battery</p>",
