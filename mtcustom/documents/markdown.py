@@ -127,7 +127,8 @@ class _Document:
                 self.headings.append((whole, english + after, run[-1].end - len(after)))
 
     def written(self) -> str:
-        output, done = [], 0
+        output: list[str] = []
+        done = 0
         for start, end, english in sorted(self.edits):
             output += self._text[done:start], english
             done = end

@@ -73,7 +73,8 @@ class Page:
         opened = Counter(tag_name(mark[0]) for mark in marks if mark["statement"])
         is_paired = all(name not in _BRANCHES and opened[name, False] == ends[name] for name, _ in tags)
         elements = Counter((mark["name"], mark["slash"]) for mark in marks if mark["tag"] and mark[0][-2] != "/")
-        output, done = [], 0
+        output: list[str] = []
+        done = 0
         for mark in marks:
             is_lone = self.is_mdx and elements[mark["name"], ""] != elements[mark["name"], "/"]
             is_block = (mark["name"] or "").lower() in _BLOCK_TAGS or (is_lone and mark["name"] != "img")
