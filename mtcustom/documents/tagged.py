@@ -115,7 +115,8 @@ def merged(content: Sequence[Inline]) -> list[Inline]:
     """With neighbouring texts joined."""
     items: list[Inline] = []
     for is_text, run in groupby(content, lambda item: isinstance(item, str)):
-        items += ["".join(map(str, run))] if is_text else run
+        found = list(run)
+        items += ["".join(map(str, found))] if is_text else found
     return items
 
 
