@@ -11,6 +11,7 @@ from mtcustom.documents.messages import Message, Place
 from mtcustom.documents.offers import Advice
 from mtcustom.support.errors import MtcustomError
 
+SAME_FORMS = "the singular is the same as the plural; check it with the number 1"
 _OURS = "mtcustom: "
 _BYTE = r"\\(?:[0-7]{1,3}|x[0-9A-Fa-f]{1,2}|a)"
 _ESCAPE = re.compile(rf"""^[ \t]*#(?![~|]).*|({_BYTE}(?:(?:"\s*\n[#~| \t]*")?{_BYTE})*)|\\.""", re.MULTILINE)
@@ -88,6 +89,7 @@ def _translate_entry(
         is_approved = is_approved and not message.notes
     if entry.msgid_plural:
         entry.msgstr_plural = {0: forms[0], 1: forms[-1]}
+        notes += [SAME_FORMS] * (forms[0] == forms[-1] and bool(re.search("[%{]", forms[0])))
     else:
         entry.msgstr = forms[0]
     # Translators' comments, since msgmerge discards extracted ones.

@@ -14,7 +14,7 @@ _STATED = (
     rf"{_NAMED}|%<\w+>[-+#0-9.]*[dfisx]|%(?:\d+\$|\[\d+\])?[-+ #0',]*{_WIDTH}(?:<PRI\w+>|{_SIZE}[A-Za-z@])"
     r"|%[<>']"
 )
-_LIKELY = rf"{_NAMED}|%(?:\d+\$)?[-+#0]*{_WIDTH}(?:<PRI\w+>|{_SIZE}[A-Za-z@])"
+_LIKELY = rf"{_NAMED}|%(?:\d+\$)?(?:[-+#0]|'(?=[.0-9]*[df]))*{_WIDTH}(?:<PRI\w+>|{_SIZE}[A-Za-z@])"
 """With no flag to say so, "50% off" has no placeholder."""
 _ADDRESS = re.compile(r"://\S*%[0-9A-F]{2}")
 _TIME = re.compile(r"%[-_0]?[YyHMBbAITZ]")
@@ -56,7 +56,8 @@ def dialect_of(message: str, languages: Collection[str] = (), has_positions: boo
         patterns, doubled = [_STATED], "%"
     elif not languages and not _ADDRESS.search(message):
         is_time = bool(_TIME.search(message))
-        patterns, doubled = [_LIKELY], "%" * bool(re.search(f"%%|{_LIKELY}", message))
+        rest, found = re.subn(f"%%|{_LIKELY}", "", message)
+        patterns, doubled = [_LIKELY], "%" * (found > 0 and "%" not in rest)
     if not is_printf and not _ADDRESS.search(message):
         patterns.insert(0 if stated else len(patterns), _NUMBERED)
         doubled += "%" * bool(stated & {"boost", "ycp"})

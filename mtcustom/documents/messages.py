@@ -13,7 +13,7 @@ from mtcustom.documents.message_order import HELD, held, order_of, refilled
 
 LOST = "a placeholder found no place in the English, and stands at its end"
 UNSURE = "check which placeholder is which"
-_WRAPPED = re.compile(r"(?<=[、をはがにのでとてや])\n *(?=[^\s*・-])")
+_WRAPPED = re.compile(r"(?<=[、をはがにのでとてや])\n *(?=[^\s*・-])|(?<=[^\s。.:：])\n *(?=[をがはにのる])")
 _BREAK = re.compile(r"\s*[\n\t]\s*|  +")
 _KEY = re.compile(r" ?\(([&_~])([A-Za-z0-9])\)")
 _WIDE = {ord(sign): ord(sign) + 0xFEE0 for sign in "%{}<>&$#`*|"}
@@ -266,5 +266,5 @@ def _keyed(text: str) -> str:
         return text
     sign, letter = keys[0].groups()
     rest = text[: keys[0].start()] + text[keys[0].end() :]
-    found = re.search(rf"(?i)\b{letter}", rest) or re.search(f"(?i){letter}", rest)
+    found = re.search(rf"(?i)\b(?!(?:the|an?) ){letter}", rest) or re.search(rf"(?i)\B{letter}", rest)
     return rest[: found.start()] + sign + rest[found.start() :] if found and sign not in rest else text

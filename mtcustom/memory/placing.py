@@ -13,6 +13,7 @@ from mtcustom.english.lemmas import is_function_word, stem
 from mtcustom.support.text import NARROW, Span
 
 _TOKEN = re.compile(rf"\s*(?:ZQ+\d+Z|{PLACEHOLDER.pattern}|\w+(?:['’.,]\w+)*|\S)")
+_IN_TURN, _POSITION = re.compile(r"%[^$(]*[a-z@]"), re.compile(r"%([0-9]{1,4})\$")
 _JAPANESE_QUOTE = re.compile(r"[「『【〔\[［][^「『【〔\[［]+?[」』】〕\]］]")
 _ENGLISH_QUOTE = {"[": "]", '"': '"', "“": "”"}
 _SAME_START = 5
@@ -93,7 +94,7 @@ class _Words:
                     link(mine, beside)
 
     def copy(self, text: str, span: Span) -> None:
-        """Latin text and numbers that both sides have equally often stand for themselves."""
+        """Latin text and numbers that both sides have equally often stand for themselves; %2$s for the second %s."""
         places: dict[str, list[Span]] = {}
         narrow = re.sub("[^ -~]", " ", text[span[0] : span[1]].translate(NARROW))
         for found in _TOKEN.finditer(narrow):
@@ -104,6 +105,10 @@ class _Words:
             if len(indexes) == len(spans) and (len(spans) == 1 or {self._spans[at] for at in indexes} != set(spans)):
                 for at, own in zip(indexes, spans, strict=True):
                     self._spans[at] = own
+        in_turn = sorted(own for word, spans in places.items() if _IN_TURN.fullmatch(word) for own in spans)
+        for at, word in enumerate(self._words):
+            if (position := _POSITION.match(word)) and 0 < int(position[1]) <= len(in_turn):
+                self._spans[at] = in_turn[int(position[1]) - 1]
 
     def gather(self, element: Span, text: str, span: Span, elements: Sequence[Span]) -> bool:
         """Gives an element a run of words. False if nothing showed which."""

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mtcustom import MtcustomError, Translator
+from mtcustom.documents.gettext import SAME_FORMS
 from mtcustom.documents.message_codes import MAX_CODES
 from mtcustom.documents.message_markup import ONE_FORM
 from mtcustom.documents.message_order import HELD
@@ -40,6 +41,8 @@ def header(*fields):
         ("python", "%(a)sに%(b)sを追加します。", "Add %(b)s to %(a)s."),
         ("python-brace", "{}に{:>3}を追加します。", "Add {1:>3} to {0}."),
         ("python-brace", "{a}に｛b｝を追加します。", "Add {{b}} to {a}."),
+        ("", "%sに5%を追加します。", "Add 5% to %s."),
+        ("", "この弁を\n閉じます。", "Close this valve."),
         ("qt", "%1に%2を追加します。", "Add %2 to %1."),
         ("java", "{0}にO＇Neilを追加します。", "Add O''Neil to {0}."),
         ("", "＜b＞と％sを追加します。", "Add ＜b＞ and ％s."),
@@ -65,6 +68,7 @@ def test_python_gets_its_arguments_in_order_and_a_note(plain):
 
 def test_a_plural_with_one_form_gets_a_note(plain):
     assert ONE_FORM in entry(plain, "{n, plural, other {#個の弁}}").tcomment
+    assert SAME_FORMS in plain.translate('msgid "%d個の弁"\nmsgid_plural "%d個の弁"\nmsgstr[0] ""\n', format="po")
 
 
 @pytest.mark.parametrize("english", ["Put %2$s into %1$s.", "Give %s some %s."])

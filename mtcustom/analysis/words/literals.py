@@ -8,7 +8,7 @@ from mtcustom.analysis.words.tokens import START, Token
 from mtcustom.support.text import HIRAGANA, JAPANESE, KANJI, KATAKANA
 
 CLOSERS = dict(zip("「『【〈《〔([{<“‘\"'`", "」』】〉》〕)]}>”’\"'`", strict=True))
-PLACEHOLDER = re.compile(r"%(\d+\$)?[-+0-9.]*l*[dfisu]|%\d+|%\(\w+\)[dfs]|\$?\{+\w*\}+")
+PLACEHOLDER = re.compile(r"%(\d+\$)?[-+0-9.]*[hlzjt]*[cdfgisux@]|%\d+|%\(\w+\)[dfs]|\$?\{+\w*\}+")
 _ALWAYS_GROUPS = "「『【〈《〔"
 _BRACKET = re.compile("[" + re.escape("".join({*CLOSERS, *CLOSERS.values()})) + "]")
 _NUMBER = re.compile(rf"{SIGN}?{DIGITS}(?: ?~ ?{SIGN}?{DIGITS})?")
