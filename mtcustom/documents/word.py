@@ -82,10 +82,6 @@ class _Document:
     def _writer(self, role: str, number: int) -> Paragraph:
         return Paragraph(self._translate, role, number, self._symbol_styles, self._lists)
 
-    def _keep(self, text: str, number: int, what: str) -> None:
-        if JAPANESE.search(text):
-            report_kept(self._translate, text, number, f"{what} stays Japanese")
-
     def _role(self, paragraph: Node, parent: str) -> str:
         settings = paragraph.find(tag(paragraph, "pPr"))
         if value(settings, "pStyle") in self._headings or value(settings, "outlineLvl") not in ("", "9"):
@@ -108,13 +104,10 @@ class _Document:
         """A paragraph with its text boxes, or the settings of a section or of a content control."""
         changed = change_formats(block) | self._attributes(block, before + 1)
         paragraphs = list(enumerate(block.iter(tag(block, "p")), before + 1))
-        for formula in block.iter("{*}oMath"):
-            self._keep("".join(text.text or "" for text in formula.iter("{*}t")), before + 1, "an equation")
         # A text box's paragraphs come first, since the paragraph that holds it copies it.
         for number, paragraph in sorted(paragraphs, key=lambda item: -len(list(item[1].iterancestors(block.tag)))):
             texts = [text.text or "" for text in paragraph.iter(tag(block, "t"), tag(block, "instrText"))]
             if value(paragraph.find(tag(block, "pPr")), "pStyle") in self._code:
-                self._keep("".join(texts), number, "a paragraph in a code style")
                 continue
             texts += [field.get(tag(block, "instr"), "") for field in paragraph.iter(tag(block, "fldSimple"))]
             if has_japanese(texts):
@@ -132,8 +125,8 @@ class _Document:
 
     def _numbers(self, node: Node, _parent: str, _before: int) -> bool:
         changed = translate_level(node, self._label)
-        if value(node, "numFmt") != "bullet":
-            self._keep(value(node, "lvlText"), 1, "the text of an automatic number")
+        if value(node, "numFmt") != "bullet" and JAPANESE.search(text := value(node, "lvlText")):
+            report_kept(self._translate, text, 1, "the text of an automatic number stays Japanese")
         return changed
 
     def _title(self, properties: Node) -> bool:

@@ -64,7 +64,8 @@ def _level_text(text: str, label: Label) -> str:
     digits = dict(zip(dict.fromkeys(marks), spare, strict=False))
     if len(digits) < len(set(marks)):
         return text
-    english = label(re.sub(r"%\d", lambda mark: digits[mark[0]], text))
+    words = text if re.search("[(（]", text) else text.rstrip(")）.．:： \u3000")
+    english = label(re.sub(r"%\d", lambda mark: digits[mark[0]], words)) + text[len(words) :]
     if any(english.count(digit) != marks.count(mark) for mark, digit in digits.items()):
         return text
     return english.translate({ord(digit): mark for mark, digit in digits.items()})

@@ -150,6 +150,7 @@ def test_numbering_and_references_to_it(translated):
         level("japaneseCounting", "第%1章"),
         level("decimalFullWidth", "図%1-%2"),
         level("aiueoFullWidth", "（%3）", '<w:suff w:val="nothing"/>'),
+        level("decimal", "注%4）"),
         level("decimal", "%4."),
         level("bullet", "・"),
     ]
@@ -161,6 +162,7 @@ def test_numbering_and_references_to_it(translated):
         ["decimal", "space", "Chapter %1"],
         ["decimal", "space", "Figure %1-%2"],
         ["lowerLetter", "space", "(%3)"],
+        ["decimal", "space", "Note %4)"],
         ["decimal", "%4."],
         ["bullet", "・"],
     ]
@@ -183,14 +185,15 @@ def test_other_parts(translated, name, content):
     assert "Door" in result and "扉" not in result
 
 
-def test_what_stays_japanese_is_reported(translated):
+def test_code_and_equations_stay_and_a_field_code_is_reported(translated):
     styles = part('<w:style w:styleId="c"><w:name w:val="Code"/></w:style>', "styles")
     paragraphs = (
         f'<w:pPr><w:pStyle w:val="c"/></w:pPr>{r("扉")}</w:p><w:p><m:oMath><m:r><m:t>幅</m:t></m:r></m:oMath>'
         + field(r" EQ \o\ac(○,秘)")
     )
-    _, notes = translated(paragraphs, {"word/styles.xml": styles})
-    assert [source for source, note in notes if "stays Japanese" in note] == ["扉", "幅", r"EQ \o\ac(○,秘)"]
+    parts, notes = translated(paragraphs, {"word/styles.xml": styles})
+    assert shown(etree.fromstring(parts[BODY])) == "扉幅{}"
+    assert [source for source, note in notes if "stays Japanese" in note] == [r"EQ \o\ac(○,秘)"]
 
 
 @pytest.mark.parametrize("suffix", [".docm", ".dotx", ".dotm"])
