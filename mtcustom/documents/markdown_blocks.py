@@ -18,7 +18,7 @@ _HOLDS_MARKDOWN = r"""(?=</?(?!Table|Div|Center|Pre|Script|Style)[A-Z][a-z]|<[^<
 """A component, or an element that says so."""
 _TAG = re.compile(rf"(?:{_TAGS}|{_HOLDS_MARKDOWN}(?:{ELEMENT}))[ \t]*")
 _MDX_TAG = re.compile(rf"(?:{_TAGS}|{ELEMENT})[ \t]*")
-_EXPRESSION = re.compile(rf"{EXPRESSION}[ \t]*$", re.MULTILINE)
+_EXPRESSION = re.compile(rf"(?!{STATEMENT}){EXPRESSION}[ \t]*$", re.MULTILINE)
 _CODE = "highlight|codeblock|comment|mermaid|katex|math|plantuml"
 _KEPT = re.compile(
     rf"""(?: \{{%-?\s*(?P<liquid>{_CODE})\b.*?\{{%-?\s*end(?P=liquid)\s*-?%\}}

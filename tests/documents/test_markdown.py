@@ -145,6 +145,7 @@ def test_english_does_not_take_the_name_of_another_heading():
     "source",
     [
         "import A from 'a'\n\n<A>\n    弁\n    1. 扉\n    2. 弁\n</A>\n<B>弁</B>\n<B>扉</B>",
+        'import A from "a"\n\n{% tab title="弁" %}\n扉',
         '<Tab label="弁">\n- 弁\n- 扉\n</Tab>\n\n<div markdown="1">\n弁 `軸` [扉](軸.md)\n</div>',
         "*弁  \n扉*\n\n**弁<br>扉** ==弁== https://example.com/_a_/*b",
     ],
