@@ -9,18 +9,18 @@ from mtcustom.documents.message_codes import CODE
 
 _WIDTH = r"(?:\d+|\*(?:\d+\$)?)?(?:\.(?:\d+|\*(?:\d+\$)?)?)?"
 _SIZE = r"(?:hh|ll|[hlLqjzt])?"
-_NAMED = r"%\([^()\n]+\)[-+#0]*\d*(?:\.\d+)?[A-Za-z]|%\{\w+\}"
+_NAMED = r"%\([^()\n]{1,200}\)[-+#0]{0,5}\d*(?:\.\d+)?[A-Za-z]|%\{\w+\}"
 _STATED = (
-    rf"{_NAMED}|%<\w+>[-+#0-9.]*[dfisx]|%(?:\d+\$|\[\d+\])?[-+ #0',]*{_WIDTH}(?:<PRI\w+>|{_SIZE}[A-Za-z@])"
+    rf"{_NAMED}|%<\w+>[-+#0-9.]*[dfisx]|%(?:\d+\$|\[\d+\])?[-+ #0',]{{0,5}}{_WIDTH}(?:<PRI\w+>|{_SIZE}[A-Za-z@])"
     r"|%[<>']"
 )
-_LIKELY = rf"{_NAMED}|%(?:\d+\$)?(?:[-+#0]|'(?=[.0-9]*[df]))*{_WIDTH}(?:<PRI\w+>|{_SIZE}[A-Za-z@])"
+_LIKELY = rf"{_NAMED}|%(?:\d+\$)?(?:[-+#0]|'(?=[.0-9]*[df])){{0,5}}{_WIDTH}(?:<PRI\w+>|{_SIZE}[A-Za-z@])"
 """With no flag to say so, "50% off" has no placeholder."""
-_ADDRESS = re.compile(r"://\S*%[0-9A-F]{2}")
+_ADDRESS = re.compile(r"://\S{0,500}%[0-9A-F]{2}")
 _TIME = re.compile(r"%[-_0]?[YyHMBbAITZ]")
 _NUMBERED = r"%L?(?:\d\d?%?(?!%)|\d\d?|n)"
 _FIELD = r"\{[\w.\[\]$@-]*(?:![rsa])?(?:[:,](?:[^{}\n]|\{\w*\})*)?\}"
-_BRACES = rf"\{{\{{[^{{}}\n]+\}}\}}|\{{%.*?%\}}|[$#]?{_FIELD}"
+_BRACES = rf"\{{\{{[^{{}}\n]+\}}\}}|\{{%.{{0,500}}?%\}}|[$#]?{_FIELD}"
 _VARIABLE = r"\$[A-Za-z_][A-Za-z0-9_]*"
 _IN_TURN = re.compile(r"%(?![({\[]|<(?!PRI)|\d+\$|[m>']$|L?\d+%?$|n$).+|\{(?:[!:].*)?\}")
 _PRINTF = {"c", "objc", "php", "perl", "awk", "tcl", "ruby", "javascript", "java-printf", "elisp", "librep", "d"}
