@@ -21,7 +21,7 @@ from mtcustom.support.text import Span
 MAX_SENTENCES = 30_000
 """In one document."""
 MAX_CHARACTERS = 5_000_000
-_IMAGE = re.compile(r"(?i)!\[|<(?:img|input|area)\b")
+_IMAGE = re.compile(r"(?i)!\[|<(?:img|input|area|svg|select|image)\b")
 _TAG = re.compile(r"</?[A-Za-z][\w-]*(?:\s[^<>]*)?/?>")
 _SUBSTANCE = re.compile(r"[^\W_]")
 _WIDE = re.compile("[\u3000-\u9fff\uff00-\uffef]")
@@ -71,7 +71,7 @@ def _one_line(text: str) -> str:
 
 
 def _shown(item: Inline) -> str:
-    """Text without markup. A picture in a sentence is U+FFFC."""
+    """Text without markup. A picture or an empty reference in a sentence is U+FFFC."""
     if isinstance(item, str):
         return item
     if isinstance(item, Element):
@@ -80,7 +80,9 @@ def _shown(item: Inline) -> str:
         return ""
     if not isinstance(item.payload, str) or _IMAGE.match(item.payload):
         return "\ufffc"
-    return item.payload.strip("`") if item.payload.startswith("`") else unescape(_TAG.sub("", item.payload))
+    if item.payload.startswith(("`", "&")):  # Code, or an entity of the document's own.
+        return item.payload.strip("`")
+    return unescape(_TAG.sub("", item.payload)) or "\ufffc"
 
 
 class _Recorder:

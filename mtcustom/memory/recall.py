@@ -101,7 +101,9 @@ class Recall:
         written = {word: text for word, text in self._atoms.items() if word in source}
         if written:
             bare = {word: _text_of(text) for word, text in written.items()}
-            for atoms in (written, bare) if bare != written else (written,):
+            aligned = {word: text or _NO_TEXT for word, text in bare.items()}  # As `align` writes a picture.
+            forms = [written, bare, aligned]
+            for atoms in (form for at, form in enumerate(forms) if form not in forms[:at]):
                 text = source
                 for word, atom in atoms.items():
                     text = text.replace(word, atom)
@@ -110,7 +112,7 @@ class Recall:
 
 
 def _text_of(atom: str) -> str:
-    if atom == _NO_TEXT or atom.lower().startswith(("![", "<img", "<svg")):
+    if atom == _NO_TEXT or atom.lower().startswith(("![", "<img", "<svg", "<image", "<select")):
         return ""
     text = without_markup(atom).strip("` ")
     return unescape(text) if atom.startswith("<") else text

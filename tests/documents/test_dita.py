@@ -124,3 +124,10 @@ def test_same_markup_and_no_other(plain, source):
     assert before == after
     assert [found.count(noun) for noun in NOUNS] == [source.count(noun) for noun in NOUNS]
     assert not re.search(r"ZQ|[\[\]]", found)
+
+
+def test_aligned_topics_serve_as_a_memory(run):
+    source = '<topic><p><xref href="a"/>で&prod;を止めます。</p><p><uicontrol>保存</uicontrol>を押します。</p></topic>'
+    wanted = '<topic><p>Halt &prod; as in <xref href="a"/>.</p><p>Hit <uicontrol>Store</uicontrol>.</p></topic>'
+    run("align", "ja.dita", "en.dita", "-o", "pairs.tsv", files={"ja.dita": source, "en.dita": wanted})
+    assert run("translate", "ja.dita", "--memory", "pairs.tsv").stdout == wanted
