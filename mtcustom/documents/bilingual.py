@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from mtcustom.documents.gettext import parse_po
+from mtcustom.documents.gettext import SHOW, parse_po
 from mtcustom.documents.xliff_notes import NEEDS_REVIEW
 from mtcustom.documents.xliff_states import is_machine_draft
 from mtcustom.support.errors import MtcustomError
-from mtcustom.support.files import read_text
+from mtcustom.support.files import decode_exactly, read_bytes, read_text
 from mtcustom.support.tables import Row
 from mtcustom.support.xml_files import XML, Node, line_of, local_name, parse
 
@@ -66,7 +66,7 @@ def xml_rows(path: Path, unreviewed: set[int]) -> Iterator[Row]:
 
 def po_rows(path: Path) -> Iterator[Row]:
     """A fuzzy entry counts as untranslated."""
-    for entry in parse_po(read_text(path), str(path)):
+    for entry in parse_po(decode_exactly(read_bytes(path), str(path), None)[0], str(path)):
         if not entry.obsolete:
             target = "" if entry.fuzzy else entry.msgstr or entry.msgstr_plural.get(0, "")
-            yield max(1, entry.linenum or 0), [" ".join(text.split()) for text in (entry.msgid, target)]
+            yield max(1, entry.linenum or 0), [" ".join(text.translate(SHOW).split()) for text in (entry.msgid, target)]

@@ -6,7 +6,7 @@ from mtcustom.documents.inline import TranslateWithNotes
 from mtcustom.documents.offers import Advice
 from mtcustom.documents.other_formats import way_round, xml_dialect
 from mtcustom.support.errors import MtcustomError, telling_memory
-from mtcustom.support.files import decode
+from mtcustom.support.files import decode, decode_exactly
 
 FORMATS = {
     "text": (".txt", ".text"),
@@ -82,7 +82,8 @@ def translate_document(
         from mtcustom.documents.delimited import translate_csv
 
         return translate_csv(data, name, translate, encoding)
-    text = decode(data, name, encoding)
+    # A message must stay as its program looks it up, whatever line separators it holds.
+    text = decode_exactly(data, name, encoding)[0] if kind in ("xliff", "po") else decode(data, name, encoding)
     if kind == "xliff":
         from mtcustom.documents.xliff import translate_xliff
 

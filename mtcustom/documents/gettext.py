@@ -17,7 +17,8 @@ _BYTE = r"\\(?:[0-7]{1,3}|x[0-9A-Fa-f]{1,2}|a)"
 _ESCAPE = re.compile(rf"""^[ \t]*#(?![~|]).*|({_BYTE}(?:(?:"\s*\n[#~| \t]*")?{_BYTE})*)|\\.""", re.MULTILINE)
 _LINE_ENDS, _STAND_INS = "\x1c\x1d\x1e\x85\u2028\u2029", "\ufdd0\ufdd1\ufdd2\ufdd3\ufdd4\ufdd5"
 """polib ends a line at each of these, so it reads noncharacters in their place."""
-_HIDE, _SHOW = str.maketrans(_LINE_ENDS, _STAND_INS), str.maketrans(_STAND_INS, _LINE_ENDS)
+_HIDE, SHOW = str.maketrans(_LINE_ENDS, _STAND_INS), str.maketrans(_STAND_INS, _LINE_ENDS)
+_UNCLOSED = re.compile(r"""(?m)^[ \t]*(?:msg[\w\[\]]+[ \t]+)?"(?!(?:[^\\\n\v\f]|\\.)*"[ \t]*$)""")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f]")
 _TWO_FORMS = re.compile(r"nplurals=2; *plural=\(? *n *(?:!=|>) *1 *\)?;?")
 
@@ -42,6 +43,10 @@ def _unescaped(text: str, name: str) -> str:
 
 
 def parse_po(text: str, name: str) -> polib.POFile:
+    text = re.sub("\r\n?", "\n", text).removesuffix("\x1a")
+    if cut := _UNCLOSED.search(text):  # polib would drop its last character.
+        line = text.count("\n", 0, cut.start()) + 1
+        raise MtcustomError(f"{name}:{line}: the line does not end with the quotation mark that closes its string")
     try:
         return polib.pofile(_unescaped(text, name).translate(_HIDE) + "\n", encoding="utf-8", wrapwidth=0)
     except (OSError, ValueError) as error:
@@ -82,7 +87,7 @@ def _translate_entry(
     is_approved = False
     for source in filter(None, (entry.msgid, entry.msgid_plural)):
         codes, dialect = Codes(), dialect_of(source, languages_of(entry.flags), has_positions)
-        message = Message(codes.text(source.translate(_SHOW)), codes, dialect, translate, Place(entry.linenum or 1))
+        message = Message(codes.text(source.translate(SHOW)), codes, dialect, translate, Place(entry.linenum or 1))
         is_approved = bool(advice and advice.take_approved())
         forms.append(codes.expand(message.english(is_approved)))
         notes += [*translate.take_notes(), *message.notes]
@@ -115,4 +120,4 @@ def translate_po(text: str, name: str, translate: TranslateWithNotes, advice: Ad
                 _translate_entry(entry, translate, advice, has_positions)
             except TooManyCodesError as error:
                 raise MtcustomError(f"{name}:{entry.linenum or 1}: {error}") from None
-    return _CONTROL.sub(lambda found: f"\\{ord(found[0]):03o}", str(catalog).translate(_SHOW))
+    return _CONTROL.sub(lambda found: f"\\{ord(found[0]):03o}", str(catalog).translate(SHOW))

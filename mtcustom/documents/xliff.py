@@ -176,7 +176,7 @@ def _part(unit: Node, target: Node, ours: dict[str | None, bool]) -> None:
 
 
 def translate_xliff(text: str, name: str, translate: TranslateWithNotes, advice: Advice | None = None) -> bytes:
-    root = parse(text, name)
+    root = parse(text.removesuffix("\x1a"), name)
     if local_name(root) != "xliff":
         raise MtcustomError(f"{name}:{line_of(root)}: the root element is <{local_name(root)}>, not <xliff>")
     is_new = root.get("version", "").startswith("2")

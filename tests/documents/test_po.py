@@ -100,6 +100,8 @@ def test_the_plural_header_is_english(plain, forms):
 def test_what_cannot_be_translated_is_refused_with_its_line(plain):
     with pytest.raises(MtcustomError, match=r":2: the catalogue's language is de"):
         plain.translate(header("Language: de") + PLURAL, format="po")
+    with pytest.raises(MtcustomError, match=r":2: .*closes its string"):
+        plain.translate('\r\nmsgid "弁です\r\nmsgstr ""\r\n', format="po")
     with pytest.raises(MtcustomError, match=r":4: .*limit"):
         plain.translate(f'{header("Language: en_GB")}msgid "弁{"%s" * (MAX_CODES + 1)}"\nmsgstr ""\n', format="po")
 
