@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from mtcustom.analysis.dependencies.attachment import Parse, attach
+from mtcustom.analysis.dependencies.attachment import Anchors, Parse, attach
 from mtcustom.analysis.dependencies.guidance import Guide
 from mtcustom.analysis.dependencies.links import link_between
 from mtcustom.analysis.phrases.chunking import Chunker
@@ -37,10 +37,10 @@ class Analyzer:
     def phrases(self, path: Sequence[Token]) -> list[Phrase]:
         return Chunker(self.words, self.markers, self.words.segment(path), ()).phrases()
 
-    def read(self, path: Sequence[Token]) -> Reading:
-        return at_once(self.reading(path))
+    def read(self, path: Sequence[Token], anchors: Anchors | None = None) -> Reading:
+        return at_once(self.reading(path, anchors))
 
-    def reading(self, path: Sequence[Token]) -> Staged[Reading]:
+    def reading(self, path: Sequence[Token], anchors: Anchors | None = None) -> Staged[Reading]:
         """Parse a path. Where no rule for a marker fits the head that it got, read its words the ordinary way."""
         banned: frozenset[tuple[int, str]] = frozenset()
         words = self.words.segment(path)
@@ -51,7 +51,9 @@ class Analyzer:
             guided = [self.guide.read(part) if self.guide else (part, [], None) for part in parts]
             yield
             builder = _TreeBuilder(self.markers)
-            trees = tuple(builder.tree(part, attach(part, advisor), fired) for part, fired, advisor in guided)
+            trees = tuple(
+                builder.tree(part, attach(part, advisor, anchors=anchors), fired) for part, fired, advisor in guided
+            )
             if not builder.unfit:
                 break
             banned |= {(marker.start, marker.key) for marker in builder.unfit}

@@ -198,7 +198,16 @@ class Resolver:
             removed += before
             arcs.append(self._arc(match, min(start, end), end, span))
             self.matches.append(match)
-        return self.analyzer.read(self.lattice.path(*span, arcs, removed))
+        return self.analyzer.read(self.lattice.path(*span, arcs, removed), self._anchors(span, chosen))
+
+    def _anchors(self, span: Span, chosen: list[Match]) -> dict[int, int]:
+        """Around a user's template the sentence keeps its parse, but for the phrases whose head the template took."""
+        if span != (0, len(self.lattice.text)) or all(match.template.origin.built_in for match in chosen):
+            return {}
+        taken = [own for match in chosen for own, _ in match.variables.values()]
+        nodes = (node for tree in self.ordinary(span).trees for node in tree.walk())
+        heads = (node for node in nodes if not any(_within(node.phrase.span, own) for own in taken))
+        return {child.phrase.end: node.phrase.span[1] for node in heads for child in node.children}
 
     def _with_comma(self, gap: Span) -> Span:
         return gap[0], gap[1] + (self.lattice.text[gap[1] : gap[1] + 1] == "、")

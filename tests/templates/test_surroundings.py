@@ -96,3 +96,10 @@ def test_a_loose_match_of_an_ending_yields_to_the_verb_s_own_template(customized
     translator = customized(templates=own(able, "source: $1 を参照する\n  target: {consult} $1"))
     assert translator.translate("この表を参照できます。") == "You can consult this table."
     assert translator.translate("この表を参照することができます。") == "It is feasible to consult this table."
+
+
+def test_the_text_around_a_template_keeps_its_parse(customized):
+    sentence = "小数を拡張された精度で加算するには、この表を参照してください。"
+    usual = customized().translate(sentence)
+    translator = customized(templates=own("source: $1 を参照する\n  target: {consult} $1"))
+    assert translator.translate(sentence) == usual.replace("see this", "consult this") != usual

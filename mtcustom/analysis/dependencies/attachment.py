@@ -1,6 +1,6 @@
 """Attaches each phrase to a head on its right, without crossings."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from mtcustom.analysis.dependencies.features import Facts
@@ -11,6 +11,9 @@ from mtcustom.analysis.phrases.model import CloseCall, Phrase
 
 CLOSE = 150
 """A lead under this, in hundredths of the log odds, is a close call."""
+
+Anchors = Mapping[int, int]
+"""For where a phrase ends, where the words of its head end in an earlier parse, which is kept wherever it can be."""
 
 
 class Offer(NamedTuple):
@@ -47,7 +50,9 @@ def offer(phrases: Sequence[Phrase], heads: Sequence[int], index: int, advisor: 
     return Offer(chain, links, advice)
 
 
-def attach(phrases: Sequence[Phrase], advisor: Advisor | None = None, any_head: bool = False) -> Parse:
+def attach(
+    phrases: Sequence[Phrase], advisor: Advisor | None = None, any_head: bool = False, anchors: Anchors | None = None
+) -> Parse:
     """Unless `any_head` is set, a phrase takes only a head that it has a link to, for transfer can word no other.
 
     It then takes the first such head above the one that scored best; if there is none at all, the next predicate.
@@ -61,6 +66,8 @@ def attach(phrases: Sequence[Phrase], advisor: Advisor | None = None, any_head: 
         allowed = chain if any_head else [head for head, link in zip(chain, links, strict=True) if link]
         if advice:
             allowed = advised(allowed, advice)
+        if anchors and (anchor := anchors.get(phrases[index].end)):
+            allowed = [head for head in allowed if phrases[head].start < anchor <= phrases[head].end] or allowed
         if len(allowed) > 1:
             scorer = scorer or Scorer(Facts(phrases), heads)
             scores = list(scorer.scores(index, chain, links, any_head))
