@@ -27,6 +27,9 @@ from mtcustom.transfer.choices.preferences import Preferences
 from mtcustom.transfer.context import Context, Forced
 from mtcustom.transfer.sentences import SentenceWork
 
+_MOST_LABELS = 3
+"""Before one title, as in 第1部 第2章 第3節 概要."""
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -110,10 +113,10 @@ class Engine:
         words, work = self._words(work, role)
         return Outcome(source, finish(words, british=self.project.parameters.spelling == "uk"), work)
 
-    def _words(self, work: SentenceWork, role: str) -> tuple[list[Word], SentenceWork]:
+    def _words(self, work: SentenceWork, role: str, labels: int = _MOST_LABELS) -> tuple[list[Word], SentenceWork]:
         """A title is analyzed with spaces in the place of its label, so that every offset holds."""
         text, words = work.text, _translated(work, role)
-        caption = find_caption(text, lambda part: self.analyzer.lattice(part).tokens)
+        caption = find_caption(text, lambda part: self.analyzer.lattice(part).tokens) if labels else None
         if caption is None or is_users(work, caption, caption.title + (caption.title < len(text))):
             return words, work
         alone = self.work_on(text[: caption.end], "label")
@@ -125,7 +128,7 @@ class Engine:
             steps, templates = [step], []
         rest = self.work_on(" " * caption.title + text[caption.title :], role)
         work = SentenceWork(replace(work.context, resolver=rest.resolver))
-        title, work = self._words(work, role) if caption.title < len(text) else ([], work)
+        title, work = self._words(work, role, labels - 1) if caption.title < len(text) else ([], work)
         work.trace.steps.extend(steps)
         work.trace.applied.extend(templates)
         return [

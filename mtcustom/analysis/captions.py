@@ -22,7 +22,7 @@ _KANJI_NUMBER = "[一二三四五六七八九十百]{1,5}"
 _BRACKETS = {"(": ")", "[": "]", "【": "】", "〔": "〕", "<": ">", "〈": "〉", "《": "》"}
 _SEPARATOR = re.compile(r" *(?:(?P<mark>:|[.。](?![0-9A-Za-z]{1,4}(?![ -~])))|(?P<dash>[-–—―]+ (?![0-9])))? *")
 _SENTENCE = re.compile("(?:[。!?]|ます|です|ません|さい)$")
-_JOINS = ("particle", "auxiliary", "connective")
+_JOINS = ("particle", "auxiliary")
 
 
 class Caption(NamedTuple):

@@ -13,10 +13,10 @@ from mtcustom.support.text import JAPANESE, Span
 
 MAX_DEPTH = 100
 """Elements inside one another."""
-_URL = r"(?:https?|ftp)://[!-~]*/[!-~]*?[=/#][^\s!-~、。「」（）ぁ-ん]+[!-~]*"
+_URL = r"(?:https?|ftp)://[!-.0-~]{0,255}+/[!-~]{1,2000}+(?<=[=/#])[^\s!-~、。「」（）ぁ-ん]+[!-~]*"
 """Only an address with Japanese in it needs protecting; the translator copies any other."""
-_PROTECTED = re.compile(rf"{_URL}|\$?\{{[^\s{{}}]*[^\s{{}}!-~][^\s{{}}]*\}}")
-_SOFT_BREAK = re.compile(r"[ \t]*\n[ \t\n]*")
+_PROTECTED = re.compile(rf"{_URL}|\$?\{{[!-z|~]*+[^\s{{}}!-~][^\s{{}}]*+\}}")
+_SOFT_BREAK = re.compile(r"(?<![ \t])[ \t]*\n[ \t\n]*")
 
 
 class Atom(NamedTuple):
@@ -69,9 +69,10 @@ def plain_text(content: Sequence[Inline]) -> str:
 
 
 def has_japanese(content: Sequence[Inline]) -> bool:
+    """Full-width letters and digits count, since English has none."""
     if EVERY_BLOCK.get():  # The formats ask this to learn whether a block is wanted.
         return bool(plain_text(content).strip())
-    return bool(re.search("[\uff66-\uff9f。]", text := plain_text(content)) or JAPANESE.search(text))
+    return bool(re.search("[\uff66-\uff9f。０-９Ａ-Ｚａ-ｚ]", text := plain_text(content)) or JAPANESE.search(text))
 
 
 class _Flat:

@@ -6,6 +6,7 @@ from itertools import pairwise
 from mtcustom.analysis.captions import Caption
 from mtcustom.english.tree import GLUE, NEW_SENTENCE, Word
 from mtcustom.english.typography import title_case
+from mtcustom.language.glossary import PARTS_OF_SPEECH
 from mtcustom.transfer.trace import Step
 from mtcustom.transfer.work import Work
 
@@ -19,8 +20,7 @@ def is_users(work: Work, caption: Caption, beyond: int) -> bool:
         step.origin.by_user
         and step.span[0] <= caption.span[0]
         and step.span[1] >= max(beyond, caption.span[1])
-        and (step.kind != "template" or not is_variable)
-        and not step.kind.endswith("rule")
+        and (step.kind in PARTS_OF_SPEECH or (step.kind == "template" and not is_variable))
         for step in work.steps
     )
 
@@ -29,7 +29,7 @@ def label_words(alone: Work, caption: Caption) -> tuple[list[Word], Step]:
     """`alone` is the work on the label without its title."""
     english, origin = caption.english, caption.origin
     for step in alone.steps:
-        if step.origin.by_user and step.kind == "noun" and step.span[0] <= caption.word[0] < step.span[1]:
+        if step.origin.by_user and step.kind in PARTS_OF_SPEECH and step.span[0] <= caption.word[0] < step.span[1]:
             english, origin = title_case([Word(step.english)])[0].text, step.origin
     words = [NEW_SENTENCE, Word(english, caption.word), *_number(alone.text, caption)]
     if caption.brackets:

@@ -75,4 +75,9 @@ def test_the_users_word_wins(customized):
     templates += "template u\n source: $1 の構成\n target: $1 layout\n"
     translator = customized(templates=templates)
     assert translator.translate("表2の見方").lower() == "reading chart 2"
-    assert translator.translate("図3 電池の構成").lower() == "figure 3 battery layout"
+    assert translator.translate("図3 電池の構成") == "Figure 3 " + translator.translate("電池の構成")
+
+
+@pytest.mark.parametrize("step", ["以下のねじを外します。", "右側のねじを外します。", "次に、付録を参照してください。"])
+def test_a_step_may_start_like_a_mention(plain, step):
+    assert plain.translate("手順4 " + step) == "Step 4 " + plain.translate(step)

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mtcustom.documents.inline import Atom, Builder, Element, as_text, plain_text, translate_inline
+from mtcustom.documents.sentences import split_sentences
 from mtcustom.passages import Blocks
 
 
@@ -57,6 +58,7 @@ def translated(translator, content):
         ("<1/>ふたを外します。<1/>", "<1/>Remove the lid.<1/>"),
         ("<1/>電池<1/>の<2/>交換方法<2/>", "<2/>How to replace<2/> the <1/>battery<1/>"),
         ("<1/>A <2/>B<1/> C<2/>を押します。", "Press <1/>A <2/>B<1/> C<2/>."),
+        ("<b>１２</b>", "<b>12</b>"),
         ("<icon></icon>をクリックします。", "Click <icon></icon>."),
         ("<a><icon></icon></a>をクリックします。", "Click <a><icon></icon></a>."),
         ("<i></i>ふたを外します。", "<i></i>Remove the lid."),
@@ -132,3 +134,10 @@ def test_markup_is_kept_in_any_order_of_words(case, chance):
     assert sorted(marks) == sorted(re.findall("<[^<>]+>", as_text(content)))
     for at, mark in enumerate(marks):
         assert not mark.endswith(":end/>") or mark.replace("end", "start") in marks[:at]
+
+
+def test_endless_text_is_cut_small_between_phrases():
+    text = "ふたを外して電池を入れて" * 200
+    pieces = [piece for piece, _ in split_sentences(text)]
+    assert "".join(pieces) == text
+    assert all(len(piece) <= 50 and piece[-1] in "をて" for piece in pieces)
