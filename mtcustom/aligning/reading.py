@@ -21,7 +21,7 @@ from mtcustom.support.text import Span
 MAX_SENTENCES = 30_000
 """In one document."""
 MAX_CHARACTERS = 5_000_000
-_IMAGE = re.compile(r"(?i)!\[|<(?:img|input|area|svg|select|image)\b")
+_IMAGE = re.compile(r"(?i)!\[|<(?:img|input|area|svg|select|image|menucascade)\b")
 _TAG = re.compile(r"</?[A-Za-z][\w-]*(?:\s[^<>]*)?/?>")
 _SUBSTANCE = re.compile(r"[^\W_]")
 _WIDE = re.compile("[\u3000-\u9fff\uff00-\uffef]")

@@ -14,6 +14,7 @@ from mtcustom.memory.store import Memory
 
 _LONGEST_RUN = 12
 """Sentences of one pair that are looked for inside a longer paragraph."""
+_TAG = re.compile(r"</?[A-Za-z][\w-]*(?:\s[^<>]*)?/?>")
 _NO_TEXT = "\ufffc"
 
 
@@ -112,10 +113,10 @@ class Recall:
 
 
 def _text_of(atom: str) -> str:
-    if atom == _NO_TEXT or atom.lower().startswith(("![", "<img", "<svg", "<image", "<select")):
+    if atom == _NO_TEXT or atom.lower().startswith(("![", "<img", "<svg", "<image", "<select", "<menucascade")):
         return ""
     text = without_markup(atom).strip("` ")
-    return unescape(text) if atom.startswith("<") else text
+    return unescape(_TAG.sub("", text)) if atom.startswith("<") else text
 
 
 def _with_stand_ins(english: str, atoms: Mapping[str, str]) -> str:
