@@ -84,7 +84,7 @@ class _Table:
             for value in test.values:
                 key = value if test.attribute == "text" else (fold if test.attribute == "is" else function_key)(value)
                 table[key] = table.get(key, 0) | bits
-        self._of_tested = lru_cache(20_000)(self._mask)
+        self._of_tested = lru_cache(8_000)(self._mask)
 
     def mask(self, facts: Mapping[str, Iterable[str]]) -> int:
         """Most words differ only in what no rule tests, and share one mask."""
@@ -116,7 +116,7 @@ class RuleIndex:
             _Table([[test for test in tests if (test.attribute in _OF_WORDS) == of_words] for tests in sets])
             for of_words in (True, False)
         )
-        self._of_words = lru_cache(15_000)(self._words_mask)
+        self._of_words = lru_cache(10_000)(self._words_mask)
         self._of_tail = lru_cache(10_000)(self._tail_mask)
 
     def _variable(self, tests: _Tests) -> int:

@@ -65,7 +65,7 @@ PAIR = (*_PLACE, *_VALENCY, *_LIKENESS)
 FACTS = (*DEPENDENT, *HEAD, *PAIR)
 
 
-@lru_cache(maxsize=10_000)
+@lru_cache(maxsize=6_000)
 def _classes(names: frozenset[str]) -> tuple[str, str, frozenset[str]]:
     sort, mood = (
         next(filter(names.__contains__, classes), "@")[1:5]

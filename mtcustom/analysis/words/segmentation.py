@@ -55,7 +55,7 @@ class Words:
     def __init__(self, lexicon: Lexicon, markers: Markers) -> None:
         self.lexicon = lexicon
         self._markers = markers
-        self.names = lru_cache(maxsize=50_000)(partial(word_names, lexicon))
+        self.names = lru_cache(maxsize=12_000)(partial(word_names, lexicon))
         self._piece = lru_cache(maxsize=50_000)(self._find_piece)
         self._sounded_out = lru_cache(maxsize=5_000)(partial(sounded_out, lambda text: self._piece(text)[1]))
         self._units = lru_cache(maxsize=50_000)(self._find_units)

@@ -16,7 +16,7 @@ from mtcustom.support.values import Struct, replace
 _VOICED = {"で": "て", "だ": "た", "だら": "たら", "だり": "たり"}
 POTENTIAL_ROWS = dict(zip("えけげせてねべめれ", "うくぐすつぬぶむる", strict=True))
 _AFTER_STEM = {"ます", "ない"}
-_MAX_CACHED_WORDS = 200_000
+_MAX_CACHED_WORDS = 20_000
 _FIELDS = {"surface", "pos", "normalized_form", "dictionary_form", "reading_form", "split_a"}
 """Sudachi need not decode the rest."""
 
