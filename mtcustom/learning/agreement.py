@@ -16,7 +16,8 @@ from mtcustom.learning.screen_labels import find_labels
 from mtcustom.learning.term_forms import changes_voice, is_fragment, is_noun, noun_columns, spelling
 from mtcustom.learning.term_uses import Use, find_uses
 from mtcustom.learning.terms import MAX_COMPOUND, Term
-from mtcustom.learning.vocabulary import can_be, mass_nouns, verb_targets
+from mtcustom.learning.vocabulary import can_be, verb_targets
+from mtcustom.memory.fitting import is_mass
 
 _MANY = 6
 _SHARE, _SHARE_OF_MANY = 0.6, 0.5
@@ -109,8 +110,7 @@ def _entry(term: Term, target: str, agreeing: Sequence[Use]) -> Entry:
     written, model = spelling(term.pos, target, agreeing), agreeing[0].parts[-1].entry
     if term.pos != "noun":
         return Entry(term.source, written, term.pos, Origin(""), cases=model.cases if model else (), overrides="word")
-    is_mass = target.endswith("ing") or target.rpartition(" ")[2] in mass_nouns()
-    countable, article, number = noun_columns(target, agreeing, not is_mass)
+    countable, article, number = noun_columns(target, agreeing, not is_mass(target))
     return Entry(
         term.source, written, "noun", Origin(""), countable=countable, article=article, number=number, overrides="word"
     )

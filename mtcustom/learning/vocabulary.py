@@ -1,6 +1,6 @@
 """What the built-in lexicon's English says of a word's part of speech, to keep misaligned words out of an entry."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from functools import cache
 
 from mtcustom.english.lemmas import verb_form
@@ -46,16 +46,6 @@ def can_be(pos: str, english: str) -> bool:
     return not is_inflected and not any(
         word in known(other) for other in ("noun", "verb", "adjective", "adverb", "determiner")
     )
-
-
-@cache
-def mass_nouns() -> frozenset[str]:
-    """The last words that most built-in nouns have as uncountable."""
-    votes: Counter[str] = Counter()
-    for entry in built_in().glossary:
-        if entry.pos == "noun":
-            votes[entry.target.lower().rpartition(" ")[2]] += -1 if entry.countable else 1
-    return frozenset(word for word, vote in votes.items() if vote > 0)
 
 
 @cache

@@ -1,11 +1,15 @@
 """Puts another number, Latin text or term into approved English. Each function gives None where it is unsure."""
 
 import re
+from collections import Counter
+from collections.abc import Callable
+from functools import cache, partial
 from typing import NamedTuple
 
 from mtcustom.english.inflection import indefinite_article, looks_plural, ordinal, plural, word_list, word_map
 from mtcustom.english.lemmas import is_function_word, is_listed, singular
 from mtcustom.language.glossary import LABEL, Entry
+from mtcustom.language.project import built_in
 from mtcustom.support.text import Span
 
 NUMBERS = re.compile("[0-9]+(?:[.,][0-9]+)*")
@@ -35,23 +39,28 @@ def applied(english: str, edits: list[Edit]) -> str | None:
     return english
 
 
-def _once(pattern: str, english: str) -> re.Match[str] | None:
-    found = list(re.finditer(pattern, english, re.IGNORECASE))
-    return found[0] if len(found) == 1 else None
+def _each(pattern: str, english: str, times: int, edit: Callable[[re.Match[str]], Edit | None]) -> list[Edit] | None:
+    """An edit for each match, if there are so many and each has one."""
+    edits = [edit(found) for found in re.finditer(pattern, english, re.IGNORECASE)]
+    return list(filter(None, edits)) if len(edits) == times and all(edits) else None
 
 
 def _word_before(english: str, at: int) -> str:
     return str(["", *_TOKEN.findall(english[:at])][-1]).lower()
 
 
-def replace_latin(english: str, old: str, new: str) -> list[Edit] | None:
+def replace_latin(english: str, old: str, new: str, times: int) -> list[Edit] | None:
     """LEDs may become LCDs, but no other word is made plural."""
-    found = _once(rf"(?<![A-Za-z_])(?<![A-Za-z][-./])({re.escape(old)})(s?)(?![A-Za-z0-9_]|[./]\w)", english)
-    if not found or found[1] != old or (found[2] and not (old.isupper() and new.isupper() and new.isalpha())):
+    pattern = rf"(?<![A-Za-z_])(?<![A-Za-z][-./])({re.escape(old)})(s?)(?![A-Za-z0-9_]|[./]\w)"
+    return _each(pattern, english, times, partial(_latin_edit, english, old, new))
+
+
+def _latin_edit(english: str, old: str, new: str, found: re.Match[str]) -> Edit | None:
+    if found[1] != old or (found[2] and not (old.isupper() and new.isupper() and new.isalpha())):
         return None
     is_spelled_out = old.isupper() and english[found.start() - 1 : found.end() + 1] == f"({found[0]})"
     may_be_english = old in ("A", "I") or (old.isalpha() and not old.isupper() and is_function_word(old))
-    return None if is_spelled_out or may_be_english else [Edit(*found.span(1), new)]
+    return None if is_spelled_out or may_be_english else Edit(*found.span(1), new)
 
 
 def replace_number(english: str, old: str, new: str, counts: bool) -> list[Edit] | None:
@@ -139,6 +148,21 @@ def _refers_back(words: list[re.Match[str]]) -> bool:
     return any(word[0].lower() in word_list("depends on a count") for word in words)
 
 
+@cache
+def _mass_nouns() -> frozenset[str]:
+    """The last words that most built-in nouns have as uncountable."""
+    votes: Counter[str] = Counter()
+    for entry in built_in().glossary:
+        if entry.pos == "noun":
+            votes[entry.target.lower().rpartition(" ")[2]] += -1 if entry.countable else 1
+    return frozenset(word for word, vote in votes.items() if vote > 0)
+
+
+def is_mass(noun: str) -> bool:
+    """A guess for a noun that has no entry."""
+    return noun.endswith("ing") or noun.rpartition(" ")[2] in _mass_nouns()
+
+
 def _plural_of(entry: Entry) -> str:
     return entry.plural or plural(entry.target)
 
@@ -147,14 +171,17 @@ def _is_plural(entry: Entry) -> bool:
     return entry.number == "plural" or looks_plural(entry.target)
 
 
-def replace_term(english: str, old: Entry, new: Entry) -> list[Edit] | None:
+def replace_term(english: str, old: Entry, new: Entry, times: int) -> list[Edit] | None:
     """The new term takes the old one's number and capitals. It must take the same articles and verbs."""
     wordings = "|".join(map(re.escape, (_plural_of(old), old.target)))
-    found = _once(rf"(?<![\w-])(?:{wordings})(?![\w-])", english)
-    if not found or (old.pos, old.article) != (new.pos, new.article):
+    return _each(rf"(?<![\w-])(?:{wordings})(?![\w-])", english, times, partial(_term_edit, english, old, new))
+
+
+def _term_edit(english: str, old: Entry, new: Entry, found: re.Match[str]) -> Edit | None:
+    if (old.pos, old.article) != (new.pos, new.article):
         return None
     if old.pos == LABEL:
-        return [Edit(*found.span(), new.target)] if found[0] == old.target else None
+        return Edit(*found.span(), new.target) if found[0] == old.target else None
     is_many, before = found[0].lower() != old.target.lower(), _word_before(english, found.start())
     if _is_plural(old) != _is_plural(new) and not (is_many and _is_plural(new)):
         return None
@@ -166,7 +193,7 @@ def replace_term(english: str, old: Entry, new: Entry) -> list[Edit] | None:
         return None
     text = _plural_of(new) if is_many or new.number == "plural" else new.target
     cased = _cased(text, old.target, found, english)
-    return None if cased is None else [Edit(*found.span(), cased)]
+    return None if cased is None else Edit(*found.span(), cased)
 
 
 def _cased(text: str, listed: str, found: re.Match[str], english: str) -> str | None:

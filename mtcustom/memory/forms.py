@@ -3,10 +3,13 @@
 import re
 
 from mtcustom.documents.plain import read_line
-from mtcustom.support.text import NARROW, normalize
+from mtcustom.support.text import KANJI, KATAKANA, NARROW, normalize
 
+PIECE = re.compile(f"[0-9A-Za-z０-９Ａ-Ｚａ-ｚ]+|[{KATAKANA}]+|[{KANJI}]+|.", re.DOTALL)
 _LOOSE_SPACE = re.compile(r"(?<![!-~]) | (?![!-~])")
 _IDLE_SPACE = re.compile(r" (?!(?<=[0-9] )[0-9]|(?<=[A-Za-z] )[A-Za-z])")
+_NOT_A_STEM, _NOT_HIRAGANA = re.compile("[^一-鿿ァ-ヶ]+"), re.compile("[^ぁ-ん]+")
+_END = 4
 _MAY_HAVE_MARKUP = re.compile(r"[<`*]|\]\(")
 _MARKUP = re.compile(
     r"""<(?P<tag>a|b|i|u|em|strong|span|mark|code|kbd|samp|var)(?:\s[^<>]*)?>(?P<a>.*?)</(?P=tag)>
@@ -25,6 +28,12 @@ def source_key(japanese: str) -> str:
     """The same across width and spacing. A space stays where it parts two numbers or two Latin words."""
     text = " ".join(normalize(japanese).text.split())
     return _IDLE_SPACE.sub("", text) if " " in text else text
+
+
+def ends(japanese: str) -> list[str]:
+    """Its first few kanji and katakana, its last few, and its hiragana. A small change leaves one of them alone."""
+    letters = _NOT_A_STEM.sub("", japanese)
+    return [f"^{letters[:_END]}", f"{letters[-_END:]}$", _NOT_HIRAGANA.sub("", japanese)] if letters else []
 
 
 def without_markup(text: str) -> str:

@@ -1,6 +1,5 @@
 """Finds the approved sentences that are like a source, or that hold a phrase."""
 
-import re
 from array import array
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -11,9 +10,9 @@ from operator import add
 from weakref import WeakKeyDictionary
 
 from mtcustom.documents.offers import Offer
-from mtcustom.memory.forms import source_key
+from mtcustom.memory.forms import PIECE, source_key
 from mtcustom.memory.store import Approved, Memory
-from mtcustom.support.text import KANJI, KATAKANA, normalize
+from mtcustom.support.text import normalize
 
 THRESHOLD = 70
 """The least likeness, in percent: the share of the two sentences' characters that both have, in the same order."""
@@ -22,7 +21,6 @@ _COMPARED = 2_000
 """Sentences compared with a source. A larger memory is narrowed to those that share its rarest character pairs."""
 _POSTINGS = 10_000
 """How much of the index one look-up reads."""
-_PIECE = re.compile(f"[0-9A-Za-z０-９Ａ-Ｚａ-ｚ]+|[{KATAKANA}]+|[{KANJI}]+|.", re.DOTALL)
 
 
 def _bigrams(key: str) -> set[str]:
@@ -87,7 +85,7 @@ def nearest(memory: Memory, japanese: str, limit: int = 3) -> list[Offer]:
 
 def marked(approved: str, source: str) -> str:
     """The approved Japanese, with ⟦what it has→what the source has⟧ wherever they differ in more than width."""
-    old, new = _PIECE.findall(approved), _PIECE.findall(source)
+    old, new = PIECE.findall(approved), PIECE.findall(source)
     matcher = SequenceMatcher(None, list(map(source_key, old)), list(map(source_key, new)), autojunk=len(new) > 500)
     pieces = (("".join(old[a:b]), "".join(new[c:d])) for _, a, b, c, d in matcher.get_opcodes())
     return "".join(was if source_key(was) == source_key(now) else f"⟦{was}→{now}⟧" for was, now in pieces)

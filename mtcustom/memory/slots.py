@@ -12,7 +12,7 @@ from mtcustom.memory.forms import tightened
 from mtcustom.support.text import JAPANESE, Span
 
 NUMBER, LATIN, TERM = "\x01", "\x02", "\x03"
-_WORD = r"[A-Za-z][A-Za-z0-9_]*(?:(?:[-./@\\]|:[/\\]+)[A-Za-z0-9_]+)*"
+_WORD = r"[A-Za-z][A-Za-z0-9_]*(?:(?:[-./@\\]|:[/\\]*)[A-Za-z0-9_]+)*"
 _COPIED = re.compile(rf"(?P<number>[0-9]+(?:[.,][0-9]+)*)|{PLACEHOLDER.pattern}|{_WORD}(?: {_WORD})*")
 _INSIDE_LATIN = re.compile("(?<=[A-Za-z0-9])[A-Za-z0-9]")
 

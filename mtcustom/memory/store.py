@@ -7,12 +7,15 @@ from typing import NamedTuple
 
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.project import shown_path
-from mtcustom.memory.forms import forms, source_key
+from mtcustom.memory.forms import ends, forms, source_key
 from mtcustom.memory.slots import Shapes
 from mtcustom.memory.tables import Row, table_of
 
 _MOST_ALIKE = 50
 """Rows of one file."""
+_MOST_BY_END = 25
+_CLOSE = 65
+"""The least likeness, in percent, of a sentence that is worth comparing word by word."""
 
 
 class Approved(NamedTuple):
@@ -63,6 +66,18 @@ class Memory:
                 for form in forms(row.japanese, row.english):
                     if shapes.of(form[0]) == shape:
                         yield _approved(name, row, form)
+
+    def close(self, japanese: str) -> list[Approved]:
+        """Pairs whose source starts or ends as this does and is much like it: the most alike first, then the latest."""
+        from rapidfuzz import fuzz
+
+        found = []
+        for name, table in reversed(self._tables):
+            numbers = {number for key in ends(japanese) for number in islice(table.by_end.rows(key), _MOST_BY_END)}
+            for row in map(table.__getitem__, sorted(numbers, reverse=True)):
+                if likeness := fuzz.ratio(japanese, row.japanese, score_cutoff=_CLOSE - 0.01):
+                    found.append((int(likeness + 1e-6), _approved(name, row, forms(*row[:2])[-1])))
+        return [pair for _, pair in sorted(found, key=lambda item: -item[0])]
 
 
 def _approved(name: str, row: Row, form: tuple[str, str]) -> Approved:

@@ -17,7 +17,7 @@ from msgspec import msgpack
 
 from mtcustom.documents.pairs import Pairs, read_pairs
 from mtcustom.language.cache import cache_folder, without_collection
-from mtcustom.memory.forms import forms, source_key
+from mtcustom.memory.forms import ends, forms, source_key
 from mtcustom.memory.slots import Shapes
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.files import DATA, read_bytes, read_text, replacing
@@ -66,9 +66,9 @@ def _hash(key: str) -> int:
 class Table:
     def __init__(self, path: Path, stamp: str, is_large: bool) -> None:
         self._path, self._stamp, self._is_large = path, stamp, is_large
-        self._rows, offsets, keys, remarks = self._kept("", self._read)
+        self._rows, offsets, keys, end_keys, remarks = self._kept("", self._read)
         self._offsets = memoryview(offsets).cast("Q")
-        self.by_source = Index(keys)
+        self.by_source, self.by_end = Index(keys), Index(end_keys)
         self.remarks = msgpack.decode(remarks, type=list[tuple[str, int, str]])
         """The part, line and fault of each row that was left out."""
         self._by_shape: dict[str, Index] = {}
@@ -105,10 +105,12 @@ class Table:
             for origin, text in read.remarks
             if text.endswith("left out") and "is empty" not in text
         ]
+        keys = [[source_key(form[0]) for form in forms(pair.japanese, pair.english)] for pair in read.pairs]
         return [
             b"".join(rows),
             array("Q", accumulate(map(len, rows), initial=0)).tobytes(),
-            Index.pack([source_key(form[0]) for form in forms(pair.japanese, pair.english)] for pair in read.pairs),
+            Index.pack(keys),
+            Index.pack(ends(some[-1]) for some in keys),
             msgpack.encode(remarks),
         ]
 
