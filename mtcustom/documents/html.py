@@ -193,9 +193,11 @@ class _Page:
         before = self._raw(at - 1, at - 1).rstrip()[-1:] if at else ""
         follows_block = not at or (before == ">" and self._tokens[at - 1].name not in _IN_SENTENCE | _THINGS)
         after = self._raw(last + 1, last + 1).lstrip() if last + 1 < len(self._tokens) else ""
-        return (
-            (follows_block or before in "、。のはてら") and not after[:1].isascii() and goes_on(after) and name != "a"
-        )
+        if name == "a" or not goes_on(after):
+            return False
+        if follows_block or before in ("、", "。"):
+            return after.startswith(tuple("をがのにで"))
+        return before in tuple("のはてら") and after.startswith("を")
 
     def _kept(self, first: int, last: int, depth: int) -> str:
         """An element whose text stays, but for its parts that are read: a tooltip, a choice, a picture's title."""

@@ -39,6 +39,7 @@ ICON = '<i class="bi bi-gear"></i>'
         ("<a href=a><sup>[1]</sup></a>Fooの扉を開けてください。", "<a href=a><sup>[1]</sup></a>Open the Foo door."),
         ("<h1>電池の交換<a class=headerlink>¶</a></h1>", "<h1>Replacing the battery<a class=headerlink>¶</a></h1>"),
         (f"押してください。{ICON}押してください。", f"Press it. {ICON}Press it."),
+        ("<span></span>を押してください。", "Press <span></span>."),
         ("<ruby>扉<rt>とびら</ruby>", "<ruby>Door</ruby>"),
     ],
 )
