@@ -23,6 +23,8 @@ FORMATS = {
 }
 PACKAGES = {"docx": "a Word document", "xlsx": "an Excel workbook", "pptx": "a PowerPoint presentation"}
 """The formats that are not text."""
+_PROSE = ("text", "markdown", "mdx")
+"""Any of these reads well enough as another."""
 
 
 def known_format(path: Path, data: bytes | None = None) -> str | None:
@@ -47,6 +49,8 @@ def check_output(source: Path, kind: str, output: Path) -> None:
     suffix, own = output.suffix.lower(), source.suffix.lower()
     named = known_format(output, b"")
     if suffix == own or not (named or way_round(output)) or (suffix == ".xml" and kind in ("dita", "xliff", "html")):
+        return
+    if kind not in PACKAGES and (named == "text" or (named in _PROSE and kind in _PROSE)):
         return
     # Office does not open a template or a file with macros under a plain document's name.
     if named != kind or (kind in PACKAGES and own in FORMATS[kind]):

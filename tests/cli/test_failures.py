@@ -191,3 +191,11 @@ def test_the_server_does_not_answer_with_the_japanese(folder, monkeypatch, error
     monkeypatch.setattr(Engine, "translate", raising(error))
     answer = client.post("/translate", json={"q": SENTENCE, "source": "ja", "target": "en"})
     assert answer.status_code == 503 and message in answer.json()["error"]
+
+
+@pytest.mark.parametrize("names", ["a.md b.txt", "a.txt b.md", "a.html b.txt"])
+def test_text_may_be_written_under_a_plainer_name(plain, folder, write, names):
+    source, output = map(Path, names.split())
+    write({source.name: SENTENCE})
+    plain.translate_file(source, output)
+    assert output.read_text(encoding="utf-8").strip() == plain.translate(SENTENCE).strip()
