@@ -1,5 +1,7 @@
 """A report as one self-contained HTML page."""
 
+import base64
+import hashlib
 import re
 from collections import Counter
 from difflib import SequenceMatcher
@@ -23,6 +25,15 @@ def render_page(report: Report, title: str) -> str:
     environment.filters["figure"] = lambda value: "–" if value is None else f"{value:.1f}"
     template = environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8"))
     bands = Counter(min(9, int(line.chrf // 10)) for line in report.sentences)
+    script = Path(__file__).with_name("page.js").read_text(encoding="utf-8")
     return template.render(
-        report=report, title=title, remedies=REMEDIES, differences=differences, bands=[bands[b] for b in range(10)]
+        report=report,
+        title=title,
+        remedies=REMEDIES,
+        differences=differences,
+        bands=[bands[b] for b in range(10)],
+        worst_first=sorted(enumerate(report.sentences), key=lambda item: item[1].chrf),
+        statuses=dict(sorted(Counter(line.status for line in report.sentences).items())),
+        script=script,
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )

@@ -17,6 +17,8 @@ from mtcustom.language.glossary import Entry
 from mtcustom.language.parameters import Parameters
 from mtcustom.language.project import Project
 from mtcustom.memory.glossary_check import has_term
+from mtcustom.memory.near import nearest
+from mtcustom.memory.store import Memory
 
 METRICS = ("bleu", "chrf", "ter")
 
@@ -56,6 +58,9 @@ class Line:
     chrf: float
     structure_differs: tuple[str, ...]
     remedy: str
+    status: str
+    """As in the workbench: approved, near, doubtful, template or plain."""
+    notes: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -125,7 +130,7 @@ def evaluate(
         *(Remark(pairs[at].origin, f"perhaps misaligned, but scored: {why}") for at, why in doubts.items()),
     ]
     lines = [
-        _line(pair, t.english, hypothesis[at] if hypothesis else None)
+        _line(pair, t, hypothesis[at] if hypothesis else None, engine.memory)
         for at, (pair, t) in enumerate(zip(pairs, final, strict=True))
     ]
     return Report(
@@ -144,7 +149,16 @@ def evaluate(
     )
 
 
-def _line(pair: Pair, english: str, hypothesis: str | None) -> Line:
+def _status(japanese: str, translated: Translated, memory: Memory) -> str:
+    if translated.approved == "exact":
+        return "approved"
+    if translated.approved or nearest(memory, japanese, 1):
+        return "near"
+    return "doubtful" if translated.notes else "template" if translated.has_template else "plain"
+
+
+def _line(pair: Pair, translated: Translated, hypothesis: str | None, memory: Memory) -> Line:
+    english = translated.english
     differs = structure_of(english).differences(structure_of(pair.english))
     kind = "" if english == pair.english else remedy(pair.japanese, english, pair.english)
     return Line(
@@ -156,6 +170,8 @@ def _line(pair: Pair, english: str, hypothesis: str | None) -> Line:
         sentence_chrf(english, pair.english),
         differs,
         kind,
+        _status(pair.japanese, translated, memory),
+        translated.notes,
     )
 
 

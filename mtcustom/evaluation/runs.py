@@ -28,6 +28,7 @@ class Translated(NamedTuple):
     unknown: tuple[str, ...]
     approved: str = ""
     """Is "exact" or "adapted" if all of the English comes from the memory."""
+    notes: tuple[str, ...] = ()
 
 
 def translate(engine: Engine, japanese: str) -> Translated:
@@ -40,6 +41,7 @@ def translate(engine: Engine, japanese: str) -> Translated:
         has_template=any(origin.by_user and kind == "template" for origin, kind in used),
         unknown=tuple(word for sentence in line.sentences for word in sentence.unknown),
         approved="" if "" in kinds or not kinds else "adapted" if "adapted" in kinds else "exact",
+        notes=tuple(note for sentence in line.sentences for note in sentence.notes),
     )
 
 

@@ -49,7 +49,9 @@ class Layout:
 
     def __init__(self, rows: list[Row], lines: list[str], file: str, faults: Faults) -> None:
         self._lines, self._file, self._faults = lines, file, faults
-        self.columns, self.body = self._header(rows) or (None, rows)
+        header = self._header(rows)
+        self.columns: Columns | None = header[0] if header else None
+        self.body = header[1] if header else rows
         if self.columns is None and self._lacks_source(rows):
             self.body = []
 
