@@ -157,6 +157,19 @@ class Blocks:
         """Records Japanese that the format leaves as it is."""
         self.sentences.append(Sentence(number, text, text, (), (), (note,), ()))
 
+    def is_approved(self, content: Sequence[Inline]) -> bool:
+        """Whether the memory has English for any sentence of a block."""
+        if not self._engine.memory:
+            return False
+        pieces: list[Piece] = []
+
+        def recall(text: str) -> list[tuple[Span, Sequence[EnglishWord]]]:
+            pieces.extend(self._engine.recall(markup_of(content).atoms).line(text).cells[0])
+            return []
+
+        translate_inline(content, recall)
+        return any(piece.reuse for piece in pieces)
+
     def take_notes(self) -> list[str]:
         """The notes since the last call, each on one line, and with its sentence's number if there were several."""
         recent, self._taken = self.sentences[self._taken :], len(self.sentences)

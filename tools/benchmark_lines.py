@@ -26,6 +26,7 @@ def lines(manual: Path) -> Iterator[tuple[str, str]]:
     if not text:
         raise SystemExit(f"{manual}: no Japanese sentences in the first column")
     text *= 2 * CHARACTERS // len(text) + 1
+    yield "for comparison, a line for each sentence", text[:CHARACTERS].replace("。", "。\n\n")
     yield "full stops", text[:CHARACTERS]
     yield "commas only", text.replace("。", "、")[:CHARACTERS]
     yield "no punctuation", re.sub("[。、 ]", "", text)[:CHARACTERS]

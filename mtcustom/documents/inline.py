@@ -39,7 +39,7 @@ Inline = Union[str, Atom, Element]  # noqa: UP007
 Words = Callable[[str], Sequence[tuple[Span, Sequence[EnglishWord]]]]
 """Translates a text: each sentence's place in it, and its words."""
 Translate = Callable[[Sequence[Inline], str, int], list[Inline]]
-"""Translates a block, given its role (auto, heading, item, cell or label) and its line."""
+"""Translates a block, given its role (auto, heading, item, step, cell or label) and its line."""
 
 
 class TranslateWithNotes(Protocol):
@@ -248,9 +248,8 @@ def translate_inline(content: Sequence[Inline], words: Words) -> tuple[list[Inli
     first, last = (item if isinstance(item, str) else "" for item in (content[0], content[-1]))
     before, after = first[: len(first) - len(first.lstrip())], last[len(last.rstrip()) :]
     flat = _Flat(content)
-    return _merged(
-        [before.replace("\u3000", " "), *_Projection(flat, words(flat.text)).content(), after.replace("\u3000", " ")]
-    ), flat.shown
+    english = _Projection(flat, words(flat.text.rstrip("\u200b"))).content()
+    return _merged([before.replace("\u3000", " "), *english, after.replace("\u3000", " ")]), flat.shown
 
 
 class Markup(NamedTuple):

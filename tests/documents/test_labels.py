@@ -81,3 +81,8 @@ def test_the_users_word_wins(customized):
 @pytest.mark.parametrize("step", ["以下のねじを外します。", "右側のねじを外します。", "次に、付録を参照してください。"])
 def test_a_step_may_start_like_a_mention(plain, step):
     assert plain.translate("手順4 " + step) == "Step 4 " + plain.translate(step)
+
+
+def test_a_projects_parameters_leave_labels_in_front(run):
+    files = {"mtcustom.toml": '[parameters]\nheading_case = "title"\n'}
+    assert run("translate", "-", stdin="第1部 電池の交換\n", files=files).stdout == "Part 1 Replacing the Battery\n"

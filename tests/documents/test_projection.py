@@ -59,6 +59,7 @@ def translated(translator, content):
         ("<1/>電池<1/>の<2/>交換方法<2/>", "<2/>How to replace<2/> the <1/>battery<1/>"),
         ("<1/>A <2/>B<1/> C<2/>を押します。", "Press <1/>A <2/>B<1/> C<2/>."),
         ("<b>１２</b>", "<b>12</b>"),
+        ("ふたを外します。\n", "Remove the lid.\n"),
         ("<icon></icon>をクリックします。", "Click <icon></icon>."),
         ("<a><icon></icon></a>をクリックします。", "Click <a><icon></icon></a>."),
         ("<i></i>ふたを外します。", "<i></i>Remove the lid."),
