@@ -70,7 +70,8 @@ def mark_choices(text: str, codes: Codes, is_java: bool) -> tuple[str, list[str]
         branches = re.sub(r"\|\s*-?[\d.]+[#<≤]", lambda limit: codes.add(Kind.BREAK, limit[0]), found[2])
         return codes.add(Kind.CHOICE, found[1], "choice") + branches + codes.add(Kind.CLOSE, "}", "choice")
 
-    parts, at = [], 0
+    parts: list[str] = []
+    at = 0
     while start := _CHOICE.search(text, at):
         marked, end = choice(start, 0) or (codes.add(Kind.BREAK, start[0]), start.end())
         parts += text[at : start.start()], marked

@@ -10,6 +10,7 @@ from mtcustom.documents.message_codes import CODE, Codes, Kind
 from mtcustom.documents.message_formats import Dialect, can_number, numbered
 from mtcustom.documents.message_markup import ENTITY, TAG, mark_choices, mark_markup
 from mtcustom.documents.message_order import HELD, held, order_of, refilled
+from mtcustom.support.text import NARROW
 
 LOST = "a placeholder found no place in the English, and stands at its end"
 UNSURE = "check which placeholder is which"
@@ -46,6 +47,7 @@ class Message:
         text, self.notes = mark_choices(text, codes, "'" in dialect.doubled)
         self._has_choice = any(code.kind is Kind.CHOICE for code in codes.values())
         text = dialect.placeholder.sub(self._placeholder, text)
+        text = self._without_lookalikes(text)
         self._in_turn = [
             char
             for char in re.findall(CODE, codes.opened(text))
@@ -82,6 +84,15 @@ class Message:
     def _placeholder(self, found: re.Match[str]) -> str:
         is_words = found[0].startswith("{") and not self._dialect.doubled and has_japanese([found[0].partition(":")[2]])
         return found[0] if found["literal"] or is_words else self._codes.add(Kind.PLACEHOLDER, found[0])
+
+    def _without_lookalikes(self, text: str) -> str:
+        """A full-width ％d would come back as %d, and be taken for the message's own."""
+        spellings = {code.written for code in self._codes.values() if code.kind is Kind.PLACEHOLDER}
+        for found in reversed(list(self._dialect.placeholder.finditer(text.translate(NARROW)))):
+            if found[0] in spellings:
+                start, end = found.span()
+                text = text[:start] + self._codes.add(Kind.NOUN, text[start:end]) + text[end:]
+        return text
 
     def _payload(self, char: str) -> _Written | _Own:
         if re.search(CODE, text := self._codes.expand(char)):

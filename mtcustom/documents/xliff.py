@@ -127,7 +127,7 @@ class _Translation:
         if not wanted:
             return
         target = _target(unit, whole)
-        places = _places(whole, target, theirs) if marks else {None: target}
+        places: dict[str | None, Node] = _places(whole, target, theirs) if marks else {None: target}
         approved: dict[str | None, bool] = {}
         for node, source in wanted:
             done = self._write(unit, node, source, places[mid := node.get("mid")])

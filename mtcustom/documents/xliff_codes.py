@@ -19,7 +19,9 @@ _PROTECTED = ("protected", "x-sdl-deleted")
 
 def shell(node: Node) -> Node:
     """A copy with nothing in it or after it."""
-    return node.makeelement(node.tag, dict(node.attrib), node.nsmap)  # type: ignore[arg-type]
+    copied = deepcopy(node)
+    copied.text, copied.tail, copied[:] = None, None, []
+    return copied
 
 
 def _role(node: Node) -> tuple[Kind, str]:

@@ -62,8 +62,11 @@ def set_state(unit: Node, target: Node, approved: dict[str | None, bool]) -> Non
     segments = [(node, value) for mid, value in approved.items() if (node := trados_segment(unit, mid)) is not None]
     for node, value in segments:
         node.attrib.pop("percent", "")
-        node.attrib.update({"conf": "Translated", "origin": "tm", "percent": "100"} if value else {})
-        node.attrib.update({"origin-system": "mtcustom"} | ({} if value else {"conf": "Draft", "origin": "mt"}))
+        if value:
+            node.attrib.update({"conf": "Translated", "origin": "tm", "percent": "100"})
+        else:
+            node.attrib.update({"conf": "Draft", "origin": "mt"})
+        node.set("origin-system", "mtcustom")
     if unit.get(_MQ_STATUS):
         unit.set(_MQ_STATUS, "PreTranslated" if is_approved else "MachineTranslated")
     elif unit.tag.endswith("segment"):

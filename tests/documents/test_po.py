@@ -43,6 +43,7 @@ def header(*fields):
         ("python-brace", "{a}に｛b｝を追加します。", "Add {{b}} to {a}."),
         ("", "%sに5%を追加します。", "Add 5% to %s."),
         ("", "この弁を\n閉じます。", "Close this valve."),
+        ("c", "％dに%dを追加します。", "Add %d to ％d."),
         ("qt", "%1に%2を追加します。", "Add %2 to %1."),
         ("java", "{0}にO＇Neilを追加します。", "Add O''Neil to {0}."),
         ("", "＜b＞と％sを追加します。", "Add ＜b＞ and ％s."),
