@@ -171,7 +171,7 @@ def test_word(plain, folder):
                 'startRef="1"/>ボタンを押してください。</source></segment><segment><source>扉</source>'
                 "<target>Mine</target></segment></unit></xliff>"
             ),
-            '<target>Press the <sc id="1"/>red<ec startRef="1"/> button.</target>',
+            '<target>Press the <sc id="1"/>red<ec startRef="1"/> button. </target>',
         ),
     ],
 )
