@@ -224,7 +224,8 @@ class Writer:
     def _marked(self, sentence: list[Inline]) -> list[Inline]:
         """Added brackets would hide a sentence from the memory, if the translator has one."""
         marked, is_approved = _bracketed(sentence), getattr(self.translate, "is_approved", None)
-        return sentence if marked != sentence and is_approved and is_approved(sentence) else marked
+        is_hidden = marked != sentence and is_approved and is_approved(sentence) and not is_approved(marked)
+        return sentence if is_hidden else marked
 
     def _english(self, content: Sequence[Inline], role: str, line: int) -> str:
         spelling = Spelling(self.is_xml)

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
-from mtcustom import MtcustomError
+from mtcustom import MtcustomError, Translator
 
 NOUNS = [
     "<filepath>資料.txt</filepath>",
@@ -131,3 +131,10 @@ def test_aligned_topics_serve_as_a_memory(run):
     wanted = '<topic><p>Halt &prod; as in <xref href="a"/>.</p><p>Hit <uicontrol>Store</uicontrol>.</p></topic>'
     run("align", "ja.dita", "en.dita", "-o", "pairs.tsv", files={"ja.dita": source, "en.dita": wanted})
     assert run("translate", "ja.dita", "--memory", "pairs.tsv").stdout == wanted
+
+
+def test_an_approved_sentence_is_found_whatever_labels_it_has(folder):
+    (folder / "pairs.tsv").write_text("保存を押します。\tHit Store.\n", encoding="utf-8")
+    source = "<p><uicontrol>保存</uicontrol>を押します。<uicontrol>印刷</uicontrol>を選択してください。</p>"
+    found = english(Translator(memory=["pairs.tsv"]), source)
+    assert found == "<p>Hit <uicontrol>Store</uicontrol>. Select <uicontrol>Print</uicontrol>.</p>"
