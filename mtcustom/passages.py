@@ -39,7 +39,7 @@ def translate_lines(
     numbered = enumerate((recall.line(line, has_cells=True) for line in lines), first)
     while batch := list(islice(numbered, _READ_AHEAD)):
         pieces = (piece for _, row in batch for cell in row.cells for piece in cell)
-        sources = (source for source, whole, reuse in pieces if whole and not reuse and not source.isascii())
+        sources = (source for source, _, reuse in pieces if not reuse and not source.isascii())
         ahead = engine.read_ahead(islice(sources, 2 * _READ_AHEAD))
         works = (
             ((number, column, at), _translating(engine, piece, row.role, number, traced, ahead.pop(piece.source, None)))
@@ -184,10 +184,10 @@ class Blocks:
         role, prefix = row.role if role == "auto" else role, row.prefix.strip()
         start = text.find(read_line(text).text) if prefix else 0
         found: list[tuple[Span, Sequence[EnglishWord]]] = [((0, start), [(prefix, (0, start))])] * bool(prefix)
-        for piece in row.cells[0]:
+        for piece, work in self._read_ahead(row.cells[0]):
             start = text.find(piece.source, start)
             span = start, start + len(piece.source)
-            sentence, outcome = at_once(_translating(self._engine, piece, role, number, self._traced, None))
+            sentence, outcome = at_once(_translating(self._engine, piece, role, number, self._traced, work))
             if piece.reuse:
                 own = partial(self._own_words, piece.source, start, role)
                 words, is_guess = placing.place(sentence.english, text, span, markup, own)
@@ -199,6 +199,14 @@ class Blocks:
             found.append((span, words or [(piece.source, span)]))
             start = span[1]
         return found
+
+    def _read_ahead(self, pieces: Sequence[Piece]) -> Iterator[tuple[Piece, SentenceWork | None]]:
+        """The sentences of a long block are analyzed together, which is quicker."""
+        for at in range(0, len(pieces), _READ_AHEAD):
+            batch = pieces[at : at + _READ_AHEAD]
+            sources = (source for source, _, reuse in batch if len(pieces) > 1 and not reuse and not source.isascii())
+            ahead = self._engine.read_ahead(sources)
+            yield from ((piece, ahead.pop(piece.source, None)) for piece in batch)
 
     def _own_words(self, text: str, offset: int, role: str) -> list[EnglishWord]:
         """What the rules make of approved text that stands at an offset."""
