@@ -37,6 +37,7 @@ class Draft(NamedTuple):
 
 class _Drafter:
     def __init__(self, project: Project, japanese: str, english: str, name: str) -> None:
+        project = replace(project, memory=())  # An approved sentence would hide what the draft does.
         self._project, self._japanese, self._english, self._name = project, japanese, english, name
         self._engine = Engine(project)
         self.pair: AlignedPair = align_pairs(self._engine, [(japanese, english)])[0]

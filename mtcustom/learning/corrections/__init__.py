@@ -1,0 +1,1 @@
+"""From one corrected sentence to the entries that would make the correction."""

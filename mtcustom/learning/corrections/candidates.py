@@ -1,0 +1,294 @@
+"""Guesses the terms, rules and parameters that could make a correction. The search tries each guess."""
+
+import re
+from collections.abc import Iterator, Sequence
+from copy import copy
+from dataclasses import replace
+from itertools import islice
+from typing import NamedTuple
+
+from mtcustom.analysis.phrases.model import GENITIVE, Node, Phrase
+from mtcustom.analysis.words.tokens import Token
+from mtcustom.engine import Engine
+from mtcustom.english.inflection import word_list
+from mtcustom.english.lemmas import is_function_word, plain_verb, singular, stem
+from mtcustom.language.glossary import LABEL
+from mtcustom.language.parameters import CHOICES
+from mtcustom.language.project import built_in
+from mtcustom.language.rules import NOTHING, Rule
+from mtcustom.learning.corrections.differences import Comparison, Rewording, distance
+from mtcustom.learning.corrections.entries import NewEntry, term_row
+from mtcustom.support.text import DO, JAPANESE, VERB_ENDINGS, Span
+from mtcustom.transfer.choices.preferences import Choice
+
+TERM, RULE, PREFERENCE, SWEEPING, NARROW, TEMPLATE = range(6)
+"""From the simplest. A `SWEEPING` entry changes much else, and a `NARROW` one has a condition on its sentence."""
+_MOST_WORDS = 5
+_TARGETS = 4
+"""For one piece of Japanese."""
+_SWEEPING_PARAMETERS = ("article", "number", "field", "subjectless", "list_items")
+_TESTED = {
+    "article": (("noun", "governor"), ("noun",)),
+    "subjectless": (("verb", "clause"),),
+    "position": (("word", "kind"),),
+    "relative": (("verb",), ()),
+    "tense": (("condition", "passive"), ("verb",)),
+    "comma": (("place", "word"),),
+}
+"""For each open choice, the facts that a rule tests together."""
+_WRITABLE = re.compile(r"[A-Za-z0-9.+/' -]+")
+_REWORDED_RULES = ("functional", "conjunction", "ending", "coordinator", "focus", "adverb", "complement")
+
+
+class Candidate(NamedTuple):
+    """Of the candidates with one `subject`, such as a word of the sentence, only the best is offered."""
+
+    entry: NewEntry
+    title: str
+    rank: int
+    subject: tuple[object, ...]
+    span: Span = (0, 0)
+    target: str = ""
+
+
+def _lemma(phrase: Phrase) -> str:
+    head = phrase.head
+    lemma = head.entry.source if head.entry else head.normal if "@potential" in head.hints else head.lemma
+    lemma = lemma or head.text
+    return lemma + DO * (phrase.kind == "verb" and lemma[-1] not in VERB_ENDINGS)
+
+
+def _block(header: str, **fields: str) -> NewEntry:
+    return NewEntry("rules", "\n".join([header, *(f"  {name}: {text}" for name, text in fields.items() if text)]))
+
+
+class Guesser:
+    def __init__(self, engine: Engine, japanese: str, role: str, corrected: str) -> None:
+        self._engine, self._japanese, self._role, self._corrected = engine, japanese, role, corrected
+        self._outcome = engine.observe(japanese, role)
+        self._text, self._trace = self._outcome.source.text, self._outcome.work.trace
+        self._comparison = Comparison(self._outcome, corrected)
+        self._distance = distance(self._outcome.english, corrected)
+        trees = [tree.node for tree in self._trace.trees]
+        trees += self._outcome.work.resolver.ordinary((0, len(self._text))).trees
+        self._nodes = list({node.phrase.span: node for tree in trees for node in tree.walk()}.values())
+
+    def candidates(self) -> Iterator[Candidate]:
+        yield from self._parameters()
+        yield from self._preferences()
+        for node in self._nodes:
+            if node.phrase.kind == "noun":
+                yield from self._nouns(node)
+            elif node.phrase.kind == "verb":
+                yield from self._verbs(node)
+            else:
+                yield from self._modifiers(node)
+        yield from self._function_words()
+
+    def _helps(self, english: str) -> bool:
+        return distance(english, self._corrected) < self._distance
+
+    def _parameters(self) -> Iterator[Candidate]:
+        project = self._engine.project
+        subjects = self._comparison.replacing(project.parameters.subject.lower().split()[0])
+        named = [" ".join(text.split()[:size]) for text in subjects for size in (1, 2, 3)]
+        named = [text[0].lower() + text[1:] for text in named if _WRITABLE.fullmatch(text)]
+        for name, values in {**CHOICES, "subject": tuple(dict.fromkeys(named))}.items():
+            for value in values:
+                engine = copy(self._engine)
+                engine.project = replace(project, parameters=replace(project.parameters, **{name: value}))  # type: ignore[arg-type]
+                if self._helps(engine.translate(self._japanese, self._role).english):
+                    rank = SWEEPING if name in _SWEEPING_PARAMETERS else TERM
+                    entry = NewEntry("parameters", f'{name} = "{value}"')
+                    yield Candidate(entry, f"Set {name} to {value} for the whole project", rank, (name,))
+
+    def _preferences(self) -> Iterator[Candidate]:
+        choices = {(choice.name, choice.span): (choice, taken) for choice, taken in self._trace.choices}
+        for key, (choice, taken) in choices.items():
+            for option in (option for option in choice.options if option != taken):
+                work = self._engine.work_with(self._outcome.work.resolver)
+                if self._helps(self._engine.translate(self._japanese, self._role, {key: option}, work).english):
+                    yield from _prefer_rules(choice, option)
+
+    def _stretches(self, span: Span) -> Iterator[Rewording]:
+        """Runs of the new words for a span, the longest first, without words that other Japanese accounts for."""
+        for words, opens in self._comparison.rewordings(span):
+            for size in range(min(len(words), _MOST_WORDS), 0, -1):
+                for start in range(min(len(words), 2 * _MOST_WORDS) - size + 1):
+                    run = words[start : start + size]
+                    if run[0].strip()[0].isalnum() and not any(self._comparison.is_ours(word, span) for word in run):
+                        yield Rewording(run, opens and not start)
+
+    def _targets(self, span: Span, pos: str) -> list[str]:
+        old = [word.lower() for word in self._comparison.english(span)]
+        found = (target for stretch in self._stretches(span) for target in _dictionary_forms(stretch, pos))
+        new = (target for target in found if pos == LABEL or not _is_same(target, old, pos))
+        return list(islice(dict.fromkeys(new), _TARGETS))
+
+    def _term(self, source: str, target: str, pos: str, span: Span, **columns: str) -> Candidate:
+        """One character is part of too many other words, so it leaves the built-in compounds alone."""
+        row = term_row(source, target, pos, overrides="word" * (len(source) == 1), **columns)
+        title = f"{'Label' if pos == LABEL else 'Term'}: {source} is “{target}”"
+        return Candidate(NewEntry("glossary", row), title, TERM, ("word", span), span, target)
+
+    def _nouns(self, node: Node) -> Iterator[Candidate]:
+        words = node.phrase.words
+        for word in (word for word in words if word.tag == "quote" and JAPANESE.search(word.text)):
+            span = word.start + 1, word.end - 1
+            for target in self._targets(span, LABEL):
+                yield self._term(word.text[1:-1].strip(), target, LABEL, span)
+        runs = [words[start : start + size] for size in range(1, len(words) + 1) for start in range(len(words))]
+        spans = [(run[0].start, run[-1].end) for run in runs if _is_term(run)]
+        last = node.children[-1].phrase if node.children else None
+        if last and _is_term(last.words) and _is_term(words) and (last.case == GENITIVE or last.kind == "adjective"):
+            spans += [(last.start, words[-1].end)] * (last.end == node.phrase.start and not last.comma)
+        for span in dict.fromkeys(spans):
+            source = self._text[span[0] : span[1]]
+            for target in self._targets(span, "noun") if JAPANESE.search(source) else ():
+                yield self._term(source, target, "noun", span)
+                yield self._term(source, target, "noun", span, countable="no")
+                if span == node.phrase.span and len(words) == 1:
+                    yield from self._noun_rules(node, source, target)
+            if span[1] < words[-1].end or node.phrase.case == GENITIVE or node.phrase.is_predicate:
+                for target in self._targets(span, "adjective")[:1] if "@adjectival" in node.phrase.names else ():
+                    yield self._term(source, target, "adjective", span)
+
+    def _head(self, node: Node) -> Phrase | None:
+        return next((head.phrase for head in self._nodes if any(child is node for child in head.children)), None)
+
+    def _noun_rules(self, node: Node, source: str, target: str) -> Iterator[Candidate]:
+        tests = [("modifier", child.phrase) for child in node.children[-1:] if child.phrase.kind == "noun"]
+        tests += [("verb" if head.is_predicate else "head", head) for head in filter(None, [self._head(node)])]
+        for slot, phrase in tests[:1]:
+            if _is_term(phrase.words[-1:]) or phrase.kind == "verb":
+                entry = _block(f"noun {source}", where=f"{slot} = {_lemma(phrase)}", target=target)
+                title = f"Noun rule: {source} is “{target}” only with {_lemma(phrase)}"
+                yield Candidate(entry, title, NARROW, ("sense", node.phrase.span), node.phrase.span, target)
+
+    def _modifiers(self, node: Node) -> Iterator[Candidate]:
+        phrase = node.phrase
+        whole = self._text[phrase.start : phrase.end].rstrip("、。, ")
+        span = phrase.start, phrase.start + len(whole)
+        if phrase.kind == "adjective":
+            for target in self._targets(span, "adjective"):
+                yield self._term(_lemma(phrase), target, "adjective", span)
+        if JAPANESE.search(whole) and not phrase.stop:
+            pos = "adverb" if phrase.kind == "adjective" else phrase.kind
+            for target in self._targets(span, pos) if pos != "adverb" or whole[-1] not in "いな" else ():
+                yield self._term(whole, target, pos, span)
+
+    def _verbs(self, node: Node) -> Iterator[Candidate]:
+        verb, span = _lemma(node.phrase), node.phrase.span
+        marked = [child.phrase for child in node.children if child.phrase.kind == "noun" and child.phrase.case]
+        marked = [phrase for phrase in marked if len(phrase.case) == 1 or phrase.case in ("から", "まで")]
+        roles = [("", ""), *((phrase.case, role) for phrase in marked for role in self._roles(phrase))]
+        targets = self._targets(span, "verb")
+        for target in targets:
+            for particle, role in roles[:4]:
+                cases = f"{particle} -> {role}" * bool(role)
+                columns = {"cases": cases} if cases else {}
+                yield self._term(verb, target, "verb", span, **columns)
+                for phrase in sorted(marked, key=lambda phrase: phrase.case != "を")[:1]:
+                    if _is_term(phrase.words[-1:]):
+                        where = f"{'を' if phrase.is_topic else phrase.case} = {_lemma(phrase)}"
+                        entry = _block(f"verb {verb}", where=where, target=target, cases=cases)
+                        title = f"Verb rule: {verb} is “{target}” only with {_lemma(phrase)}"
+                        yield Candidate(entry, title, NARROW, ("sense", span), span, target)
+        for particle, role in roles[1:]:
+            entry = _block(f"verb {verb}", cases=f"{particle} -> {role}")
+            takes = "a direct object" if role == "object" else f"“{role}”"
+            yield Candidate(entry, f"Verb rule: {verb} takes {takes} for {particle}", RULE, ("case", span, particle))
+
+    def _roles(self, phrase: Phrase) -> list[str]:
+        """What the correction may have for a case particle."""
+        assert phrase.marker
+        span = phrase.marker.start, phrase.marker.end
+        old = self._comparison.english(span)
+        if old and not self._comparison.rewordings(span) and old[0].lower() in self._corrected.lower().split():
+            return []
+        ours = self._outcome.english.lower().split()
+        theirs = self._corrected.lower().split()
+        new = [word for word in theirs if word in word_list("preposition") and theirs.count(word) > ours.count(word)]
+        is_dropped = old and theirs.count(old[0].lower()) < ours.count(old[0].lower())
+        return [*dict.fromkeys(new)][:2] + ["object"] * bool(is_dropped) if is_dropped or not old else []
+
+    def _function_words(self) -> Iterator[Candidate]:
+        rules = {rule.origin: rule for rule in (*built_in().rules, *self._engine.project.rules)}
+        for step in dict.fromkeys(self._outcome.work.steps):
+            rule = rules.get(step.origin)
+            if rule and rule.kind in _REWORDED_RULES and step.kind == f"{rule.kind} rule" and rule.target:
+                for target in self._targets(step.span, rule.kind):
+                    yield from self._reworded(rule, step.span, target)
+
+    def _reworded(self, rule: Rule, span: Span, target: str) -> Iterator[Candidate]:
+        """A particle has too many uses to be reworded everywhere."""
+        written = self._text[span[0] : span[1]]
+        source = written if written in rule.sources or rule.kind == "functional" else rule.sources[0]
+        if "~" in rule.target:
+            target = f"~ {target}" if rule.target.startswith("~") else f"{target} ~"
+        fields = {"target": target or NOTHING, "form": rule.form, "position": rule.position, "article": rule.article}
+        fields["means"] = " ".join(sorted(rule.means))
+        own = ", ".join(f"{test.slot} {'!=' if test.negated else '='} {test.written}" for test in rule.conditions)
+        title = f"Phrase rule: {source} is “{target}”"
+        is_particle = rule.kind == "functional" and len(source) == 1
+        if not is_particle:
+            entry = _block(f"{rule.kind} {source}", where=own, **fields)
+            yield Candidate(entry, title, RULE, ("word", span), span, target)
+        node = next((node for node in self._nodes if node.phrase.start < span[0] < node.phrase.end), None)
+        if node and rule.kind == "functional":
+            head = self._head(node)
+            tests = [("noun", node.phrase), *[("verb" if h.is_predicate else "head", h) for h in [head] if h]]
+            for slot, phrase in tests[:: -1 if source == GENITIVE else 1]:
+                if _is_term(phrase.words[-1:]) or phrase.kind == "verb":
+                    entry = _block(f"functional {source}", where=f"{slot} = {_lemma(phrase)}", **fields)
+                    rank = RULE if is_particle else NARROW
+                    yield Candidate(entry, f"{title} only with {_lemma(phrase)}", rank, (slot, span), span, target)
+
+
+def _prefer_rules(choice: Choice, option: str) -> Iterator[Candidate]:
+    for tested in _TESTED[choice.name]:
+        facts = {fact: choice.facts.get(fact) or "-" for fact in tested}
+        if choice.name == "comma" and facts["place"] == "list":
+            del facts["word"]
+        if all(map(_WRITABLE.fullmatch, facts.values())):
+            where = ", ".join(f"{fact} = {word.lower()}" for fact, word in facts.items())
+            title = f"Preference: {choice.name} is {option}" + f" where {where}" * bool(where)
+            entry = _block(f"prefer {choice.name}", where=where, target=option)
+            yield Candidate(entry, title, PREFERENCE, (choice.name, choice.span))
+
+
+def _is_term(words: Sequence[Token]) -> bool:
+    tags = ("noun", "prefix", "suffix", "adjective")
+    is_content = all(word.tag in tags or (word.tag == "literal" and word.text.isalpha()) for word in words)
+    return is_content and words[0].tag != "suffix" * (len(words) > 1) and words[-1].tag != "prefix"
+
+
+def _is_same(target: str, old: Sequence[str], pos: str) -> bool:
+    """Whether it is the present English in another form. A noun in other letter case is not."""
+    new = target.split()
+    is_cased = pos == "noun" and not target.islower()
+    return not is_cased and list(map(stem, new)) == list(map(stem, old))
+
+
+def _dictionary_forms(stretch: Rewording, pos: str) -> Iterator[str]:
+    """The ways to list some words of a sentence as one part of speech; none if they cannot be that."""
+    text = stretch.text
+    words = text.split()
+    if pos == LABEL:
+        yield from [text] * (not re.search(r"[][“”\"]", text))
+        return
+    if not re.fullmatch(r"[\w '’/.&+-]*[\w+]", text) or JAPANESE.search(text):
+        return
+    is_name = len(words) > 1 and words[1][0].isupper() and pos == "noun"
+    plain = text[0].lower() + text[1:] if stretch.opens and words[0].istitle() else text
+    is_opened, is_closed = is_function_word(words[0]), is_function_word(words[-1])
+    if pos == "noun" and not (is_opened or is_closed):
+        for form in dict.fromkeys([text] * is_name + [plain, plain.lower() if text.istitle() else plain]):
+            before, space, last = form.rpartition(" ")
+            yield before + space + singular(last)
+    elif pos == "verb" and not is_opened and words[-1].lower() not in word_list("determiner"):
+        yield plain_verb(plain.lower() if text.istitle() else plain)
+    elif pos == "adjective" and not (is_opened or is_closed):
+        yield plain
+    elif pos not in ("noun", "verb", "adjective") and words[-1].lower() not in ("a", "an", "the", "you"):
+        yield plain

@@ -1,0 +1,160 @@
+"""Finds the entries that make a correction, by translating the sentence again with each guess."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import count, islice
+from typing import NamedTuple
+
+from mtcustom.engine import Engine
+from mtcustom.language.project import Project
+from mtcustom.learning.corrections.candidates import NARROW, PREFERENCE, TEMPLATE, Candidate, Guesser
+from mtcustom.learning.corrections.differences import distance
+from mtcustom.learning.corrections.entries import NewEntry, ahead_of, read_entry
+from mtcustom.learning.drafting import MAX_LENGTH, draft
+from mtcustom.support.errors import MtcustomError
+
+MAX_SUGGESTIONS = 6
+_MAX_TRIALS = 120
+"""In one round."""
+_ROUNDS = 4
+"""A correction may take this many entries."""
+
+
+class Suggestion(NamedTuple):
+    """`english` is the sentence with this entry alone."""
+
+    entry: NewEntry
+    title: str
+    english: str
+    exact: bool
+
+
+class _Tried(NamedTuple):
+    candidate: Candidate
+    english: str
+    distance: float
+
+    @property
+    def order(self) -> tuple[float, int, int]:
+        span = self.candidate.span
+        return self.distance, self.candidate.rank, span[1] - span[0]
+
+
+class _Search:
+    def __init__(self, japanese: str, role: str, corrected: str) -> None:
+        self._japanese, self._role, self._corrected = japanese, role, corrected
+
+    def english(self, project: Project) -> str:
+        return Engine(project).translate(self._japanese, self._role).english
+
+    def tried(self, project: Project, candidate: Candidate) -> _Tried | None:
+        own = read_entry(project, candidate.entry)
+        if own.faults:
+            return None
+        english = self.english(ahead_of(project, own))
+        return _Tried(candidate, english, distance(english, self._corrected))
+
+    def helpful(self, project: Project) -> list[_Tried]:
+        """The best candidate for each subject, of those that bring the English nearer; the nearest first."""
+        engine = Engine(project)
+        before = distance(engine.translate(self._japanese, self._role).english, self._corrected)
+        guesses = Guesser(engine, self._japanese, self._role, self._corrected).candidates()
+        best: dict[object, _Tried] = {}
+        for candidate in islice({guess.entry: guess for guess in guesses}.values(), _MAX_TRIALS):
+            rival = best.get(candidate.subject)
+            tried = None if rival and not rival.distance else self.tried(project, candidate)
+            if tried and tried.distance < (rival.distance if rival else before):
+                best[candidate.subject] = tried
+        return sorted(best.values(), key=lambda tried: tried.order)
+
+    def steps(self, project: Project, first: _Tried) -> list[_Tried]:
+        """Entries that help one after another."""
+        steps = [first]
+        while steps[-1].distance and len(steps) < _ROUNDS:
+            project = ahead_of(project, read_entry(project, steps[-1].candidate.entry))
+            taken = {step.candidate.subject for step in steps}
+            more = [tried for tried in self.helpful(project) if tried.candidate.subject not in taken]
+            if not more:
+                break
+            steps.append(more[0])
+        return steps
+
+
+def _together(steps: Sequence[_Tried]) -> Candidate | None:
+    """Entries for one file can be saved at once."""
+    candidates = [step.candidate for step in steps]
+    kind = candidates[0].entry.kind
+    if len(steps) < 2 or kind == "parameters" or any(candidate.entry.kind != kind for candidate in candidates):
+        return None
+    text = ("\n" if kind == "glossary" else "\n\n").join(candidate.entry.text for candidate in candidates[::-1])
+    title = "; ".join(candidate.title for candidate in candidates)
+    return Candidate(NewEntry(kind, text), title, max(candidate.rank for candidate in candidates), ())
+
+
+def _without_rivals(found: Sequence[_Tried]) -> Iterator[_Tried]:
+    """A part of a compound and the whole are both offered only if they do equally well."""
+    for at, tried in enumerate(found):
+        start, end = tried.candidate.span
+        better = (other.candidate.span for other in found[:at] if other.distance < tried.distance)
+        if not any(start < other[1] and other[0] < end for other in better):
+            yield tried
+
+
+def _template(project: Project, japanese: str, corrected: str, marks: Sequence[str]) -> tuple[Candidate, list[str]]:
+    names = {template.name for template in project.templates}
+    name = next(name for number in count(1) if (name := f"workbench-{number}") not in names)
+    text, notes = draft(project, japanese, corrected, marks, name)
+    source = next(line.partition(":")[2].strip() for line in text.split("\n") if line.strip().startswith("source:"))
+    title = f"Template: {source}" if "$1" in text else "Template for this sentence alone"
+    return Candidate(NewEntry("templates", text.strip()), title, TEMPLATE, ()), list(notes)
+
+
+def suggest(
+    project: Project, japanese: str, corrected: str, role: str = "auto", marks: Sequence[str] = ()
+) -> tuple[list[Suggestion], list[str]]:
+    """The suggestions for one sentence, the simplest first, and notes for the user. Approved sentences are ignored.
+
+    With `marks`, which name a template's variables, the template comes first.
+    """
+    project, corrected = replace(project, memory=()), " ".join(corrected.split())
+    if not corrected:
+        raise MtcustomError("the correction is empty")
+    if len(japanese) > MAX_LENGTH or len(corrected) > 2 * MAX_LENGTH:
+        limits = f"{MAX_LENGTH} Japanese and {2 * MAX_LENGTH} English characters"
+        return [], [f"Nothing is suggested for a sentence past the limit of {limits}."]
+    search = _Search(japanese, role, corrected)
+    if not marks and not distance(search.english(project), corrected):
+        return [], ["The translator already gives this English."]
+    found, notes = list(_without_rivals(search.helpful(project))), []
+    leading = [tried for tried in found if not tried.distance]
+    if found and not leading:
+        steps = search.steps(project, found[0])
+        alone = [tried for step in steps if (tried := search.tried(project, step.candidate))]
+        whole = _together(steps)
+        combined = [tried for tried in [whole and search.tried(project, whole)] if tried]
+        if not steps[-1].distance:
+            leading = combined + alone
+            notes += [f"The first {len(alone)} make the correction together."] * (not combined)
+        found = [tried for tried in found if tried.candidate.rank not in (PREFERENCE, NARROW)] if leading else found
+    else:
+        found = []
+    templates = []
+    try:
+        template, remarks = _template(project, japanese, corrected, marks)
+        templates = [tried for tried in [search.tried(project, template)] if tried]
+        notes += remarks * bool(marks or not leading)
+        if leading and not marks and "$1" not in template.entry.text:
+            templates = []
+    except MtcustomError as error:
+        if marks:
+            raise MtcustomError(str(error).replace("--var ", "")) from None
+        notes += [f"{str(error)[0].upper()}{str(error)[1:]}."] * (not leading)
+    first = leading[: MAX_SUGGESTIONS - 1]
+    ordered = [*templates, *first, *found] if marks else [*first, *templates, *found]
+    suggestions = {
+        tried.candidate.entry: Suggestion(
+            tried.candidate.entry, tried.candidate.title, tried.english, not tried.distance
+        )
+        for tried in ordered
+    }
+    return list(suggestions.values())[:MAX_SUGGESTIONS], notes
