@@ -1,9 +1,9 @@
 """Build the word tables that come from dictionaries and not from a corpus.
 
-    python tools/build_word_tables.py
+    python tools/rebuild.py CORPORA --only forms
 
-inflections.tsv and action-nouns.tsv come from lemminflect's tables, respellings.tsv from the built-in lexicon
-and Sudachi. Run it again after adding words to the lexicon.
+inflections.tsv and action-nouns.tsv come from lemminflect's tables, respellings.tsv from the written lexicon
+and Sudachi. Relearn it after adding words to the lexicon.
 """
 
 import csv

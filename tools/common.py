@@ -15,7 +15,7 @@ def write_table(name: str, about: str, rows: Iterable[Sequence[object]]) -> None
     lines += ["\t".join(map(str, row)) for row in rows]
     path = DATA / "learned" / name
     path.parent.mkdir(exist_ok=True)
-    path.write_text("\n".join(lines) + "\n", encoding="utf-8")
+    path.write_text("\n".join(lines) + "\n", encoding="utf-8", newline="\n")
     print(f"{name}: {len(lines) - 2} rows", file=sys.stderr)
 
 

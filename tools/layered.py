@@ -14,6 +14,8 @@ _BATCH = 64
 _RATE = 0.08
 _STEP = 0.02
 """What one unit of a stored weight is worth while fitting."""
+_GRID = np.float32(192)
+"""Adding this to a small float32 rounds it to a multiple of 2 ** -16."""
 
 
 class Choices(NamedTuple):
@@ -23,6 +25,11 @@ class Choices(NamedTuple):
     right: Ints
     importance: Floats
     offsets: Floats
+
+
+def _on_grid(values: NDArray[np.float32]) -> NDArray[np.float32]:
+    """Sums of such values are exact below 128, so a matrix product is the same in whatever order BLAS adds."""
+    return (values + _GRID) - _GRID
 
 
 def fit(facts: Ints, choices: Choices, rounds: int) -> Ints:
@@ -45,16 +52,15 @@ def fit(facts: Ints, choices: Choices, rounds: int) -> Ints:
         has = np.zeros((len(rows), len(used)), dtype=np.float32)
         has[np.arange(len(rows))[:, None], local[own]] = 1
         old = weights[used]
-        tallies = has @ old
+        tallies = has @ _on_grid(old)
         slopes = (tallies > 0) * worth
         scores = (tallies * slopes).sum(axis=1) + choices.offsets[rows]
         odds = np.exp(scores - np.repeat(np.maximum.reduceat(scores, starts), sizes))
         error = odds / np.repeat(np.add.reduceat(odds, starts), sizes)
         error[starts + choices.right[batch]] -= 1
-        error[np.abs(error) < 1e-6] = 0  # Numbers near the smallest that a float holds are very slow.
         error *= np.repeat(choices.importance[batch], sizes)
-        gradient = has.T @ (slopes * error.astype(np.float32)[:, None])
-        squares[used] += np.einsum("ij,ij->i", gradient, gradient) / TALLIES
+        gradient = has.T @ (slopes * _on_grid(error.astype(np.float32))[:, None])
+        squares[used] += np.einsum("ij,ij->i", gradient, gradient, dtype=np.float64) / TALLIES
         rate = _RATE * min(1, 2 * (1 - step / len(batches))) / np.sqrt(squares[used])
         weights[used] = np.clip(old - gradient * rate[:, None], -LARGEST * _STEP, LARGEST * _STEP)
     rounded: Ints = np.rint(weights / _STEP).astype(np.int32)

@@ -1,13 +1,14 @@
 """Learn words, compounds and senses from bilingual manuals by word alignment.
 
-    python tools/learn_lexicon.py CORPORA/manuals/train
+    python tools/rebuild.py CORPORA --only words
 
 A manual has one vote on a word, however often it uses it, so that what several agree on beats one's jargon.
 A sense replaces the reviewed lexicon's only if it leads in two manuals and is half as common again;
- tools/rejected-words.tsv lists what we turned down.
+tools/rejected-words.tsv lists what we turned down.
 """
 
 import argparse
+import gc
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -19,7 +20,6 @@ from mtcustom.engine import Engine
 from mtcustom.english.lemmas import english_words, stem
 from mtcustom.language.project import load_project
 from mtcustom.learning.terms import Sightings, Term, align_pairs, find_terms
-from mtcustom.support.files import DATA
 from mtcustom.support.text import fold
 
 REJECTED = Path(__file__).with_name("rejected-words.tsv")
@@ -96,7 +96,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("manuals", type=Path)
     manuals = read_manuals(parser.parse_args().manuals)
-    (DATA / "learned/lexicon/words.tsv").unlink(missing_ok=True)  # Learn against the reviewed lexicon alone.
+    gc.disable()
     engine = Engine(load_project())
     manual_of = [name for name, pairs in manuals.items() for _ in pairs]
     terms = find_terms(align_pairs(engine, [pair for pairs in manuals.values() for pair in pairs]))
