@@ -1,7 +1,7 @@
 """Cuts a line or a block into what the memory holds and the sentences that it does not."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from html import unescape
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ _LONGEST_RUN = 12
 """Sentences of one pair that are looked for inside a longer paragraph."""
 _TAG = re.compile(r"</?[A-Za-z][\w-]*(?:\s[^<>]*)?/?>")
 _NO_TEXT = "\ufffc"
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 class Piece(NamedTuple):
@@ -40,19 +41,22 @@ class Recall:
     def __init__(self, memory: Memory, adapter: Callable[[], Adapter], atoms: Mapping[str, str] | None = None) -> None:
         self._memory, self._adapter, self._atoms = memory, adapter, atoms or {}
 
-    def line(self, text: str, has_cells: bool = False) -> Row:
-        """A pair may hold the line's bullet too. With `has_cells`, a tab parts one cell from the next."""
+    def line(self, text: str, has_cells: bool = False, adapts_one: bool = True) -> Row:
+        """A pair may hold the line's bullet too. With `has_cells`, a tab parts one cell from the next.
+
+        Without `adapts_one`, the cuts are the same, but a single sentence may lack its `reuse`.
+        """
         line = read_line(text)
         cells = line.text.split("\t") if has_cells else [line.text]
         if self._memory and line.prefix.strip() and len(cells) == 1 and (reuse := self.exact(text.strip())):
             indent = line.prefix[: len(line.prefix) - len(line.prefix.lstrip())]
             return Row(indent, line.role, [[Piece(text.strip(), True, reuse)]])
-        return Row(line.prefix, line.role, [self._pieces(cell) for cell in cells])
+        return Row(line.prefix, line.role, [self._pieces(cell, adapts_one) for cell in cells])
 
-    def _pieces(self, text: str) -> list[Piece]:
+    def _pieces(self, text: str, adapts_one: bool) -> list[Piece]:
         """The longest approved runs of sentences come first."""
         sentences = [Piece(*sentence) for sentence in split_sentences(text)]
-        if not self._memory:
+        if not self._memory or (len(sentences) < 2 and not adapts_one):
             return sentences
         if len(sentences) < 2:
             return [piece._replace(reuse=self.sentence(piece.source)) for piece in sentences]
@@ -61,7 +65,9 @@ class Recall:
         found = list(self._runs(text, sentences))
         if not any(piece.reuse for piece in found) and (reuse := self._adapted(text.strip())):
             return [Piece(text.strip(), True, reuse)]
-        return [p if p.reuse or not p.whole else p._replace(reuse=self._adapted(p.source)) for p in found]
+        return [
+            p if p.reuse or not (p.whole and adapts_one) else p._replace(reuse=self._adapted(p.source)) for p in found
+        ]
 
     def _runs(self, text: str, sentences: list[Piece]) -> Iterator[Piece]:
         ends = [0]
@@ -119,9 +125,19 @@ def _text_of(atom: str) -> str:
     return unescape(_TAG.sub("", text)) if atom.startswith("<") else text
 
 
+def picture_marks(words: Iterable[str]) -> dict[str, str]:
+    """How English names a sentence's pictures if it has them in another order: U+FFFC and a subscript number."""
+    return {word: _NO_TEXT + str(number).translate(_SUBSCRIPTS) for number, word in enumerate(words, 1)}
+
+
 def _with_stand_ins(english: str, atoms: Mapping[str, str]) -> str:
     """An atom whose text the English lacks is left for `placing`."""
+    pictures = [word for word, atom in atoms.items() if atom == _NO_TEXT]
+    for word, mark in reversed(picture_marks(pictures).items()):
+        english = english.replace(mark, word, 1)
     for word, atom in sorted(atoms.items(), key=lambda item: -len(item[1])):
+        if word in pictures and word in english:
+            continue
         for text in filter(None, (atom, _text_of(atom))):
             before, after = r"(?<!\w)" * text[0].isalnum(), r"(?!\w)" * text[-1].isalnum()
             english, count = re.subn(before + re.escape(text) + after, word, english, count=1)

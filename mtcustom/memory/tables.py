@@ -94,7 +94,9 @@ class Table:
         return index
 
     def _read(self) -> list[bytes]:
-        name, read = str(self._path), read_pairs(self._path)
+        # A table keeps its header when its last approval is withdrawn.
+        is_bare = not self._is_large and read_bytes(self._path).split() == [b"Japanese", b"English"]
+        name, read = str(self._path), Pairs() if is_bare else read_pairs(self._path)
         dates = _dates(self._path, read)
         rows = [
             msgpack.encode((pair.japanese, pair.english, pair.origin.file.removeprefix(name), pair.origin.line, date))

@@ -9,7 +9,9 @@ from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
 from mtcustom.support.errors import NO_MEMORY, LoadError, MtcustomError
-from mtcustom.web import protocols, workbench
+from mtcustom.web import desk_routes, protocols, workbench
+from mtcustom.web.background import GivingWay
+from mtcustom.web.desk import Desk, RowError
 from mtcustom.web.guards import guard
 from mtcustom.web.workspace import ConflictError, Workspace
 
@@ -17,6 +19,8 @@ from mtcustom.web.workspace import ConflictError, Workspace
 def _error(request: Request, error: Exception) -> JSONResponse:
     if isinstance(error, HTTPException):
         return JSONResponse({"error": error.detail}, error.status_code)
+    if isinstance(error, RowError):
+        return JSONResponse({"error": str(error), "row": error.row}, error.status)
     if isinstance(error, LoadError | MemoryError):
         return JSONResponse({"error": str(error) if isinstance(error, LoadError) else NO_MEMORY}, 503)
     if isinstance(error, RequestValidationError):
@@ -34,10 +38,13 @@ def _error(request: Request, error: Exception) -> JSONResponse:
 def make_app(workspace: Workspace, key: str = "") -> FastAPI:
     app = FastAPI(openapi_url=None)
     app.state.workspace, app.state.key = workspace, key
+    app.state.desk = Desk(workspace)
+    app.add_middleware(GivingWay, worker=app.state.desk.worker)
     app.middleware("http")(guard)
     for kind in HTTPException, RequestValidationError, MtcustomError, MemoryError:
         app.add_exception_handler(kind, _error)
     app.include_router(protocols.router)
     app.include_router(workbench.router)
+    app.include_router(desk_routes.router)
     app.mount("/", StaticFiles(directory=Path(__file__).with_name("static"), html=True))
     return app

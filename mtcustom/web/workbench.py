@@ -125,14 +125,15 @@ def download(workspace: Space, file: UploadFile, parameters: Annotated[Json[dict
     return Response(translated, media_type="application/octet-stream")
 
 
-_views: WeakKeyDictionary[Engine, dict[str, dict[str, Any]]] = WeakKeyDictionary()
+_views: WeakKeyDictionary[Engine, dict[tuple[str, int], dict[str, Any]]] = WeakKeyDictionary()
 
 
 def _view(engine: Engine, japanese: str) -> dict[str, Any]:
     known = _views.setdefault(engine, {})
     if len(known) > 2 * MAX_ROWS:
         known.clear()
-    return known.get(japanese) or known.setdefault(japanese, _new_view(engine, japanese))
+    key = japanese, len(engine.memory)  # Confirming a sentence adds to an engine's memory.
+    return known.get(key) or known.setdefault(key, _new_view(engine, japanese))
 
 
 def _new_view(engine: Engine, japanese: str) -> dict[str, Any]:

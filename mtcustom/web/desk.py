@@ -1,0 +1,217 @@
+"""The workbench's documents, and each change that a translator makes to a row."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Any, NamedTuple
+
+from fastapi import HTTPException
+
+from mtcustom.engine import Engine
+from mtcustom.memory.forms import source_key
+from mtcustom.memory.growing import Growing, Layers, LiveMemory
+from mtcustom.memory.near import search
+from mtcustom.memory.store import Approved
+from mtcustom.support.errors import MtcustomError
+from mtcustom.web import approvals, cutting
+from mtcustom.web.background import Worker
+from mtcustom.web.document import Document
+from mtcustom.web.store import Store, Stored
+from mtcustom.web.workspace import ConflictError, Workspace
+
+_ELSEWHERE = "this sentence was changed in another tab"
+_KEPT_OPEN = 4
+"""Documents whose rows stay in memory."""
+
+
+class RowError(MtcustomError):
+    """A change that failed, with the row as it now is."""
+
+    def __init__(self, message: str, row: dict[str, Any], status: int) -> None:
+        super().__init__(message)
+        self.row, self.status = row, status
+
+
+class Address(NamedTuple):
+    """Of a change. `japanese`, if it is given, finds the row again after a new edition has moved it."""
+
+    document: int
+    row: int
+    revision: int
+    japanese: str = ""
+
+
+class Desk:
+    """`lock` is taken before the workspace's, never after."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace, self.store = workspace, Store(workspace.project_file.parent)
+        self.lock, self.worker = threading.RLock(), Worker(self._step)
+        self._open: dict[int, Document] = {}
+        """The last used comes last."""
+        self._is_warm = False
+
+    def _project(self) -> tuple[Engine, LiveMemory]:
+        engine = self._workspace.engine()
+        assert isinstance(engine.memory, LiveMemory)
+        return engine, engine.memory
+
+    def _step(self) -> bool:
+        """Looks at one more row. A request meets any fault again, and reports it."""
+        with suppress(MtcustomError, MemoryError):
+            if not self._is_warm:
+                self._is_warm = True
+                self._workspace.engine().translate("設定を変更します。")
+            with self.lock:
+                found = ((document, document.next_stale()) for document in reversed(self._open.values()))
+                if (task := next(((document, row) for document, row in found if row), None)) is None:
+                    return False
+            document, row = task
+            document.by_rules(document.engine, row)  # The slow part needs no lock.
+            with self.lock:
+                document.look_at(row)
+            return True
+        return False
+
+    def _keep(self, stored: Stored, document: Document) -> Document:
+        document.edition = stored.edition
+        self._open.pop(stored.id, None)
+        self._open = dict([*self._open.items(), (stored.id, document)][-_KEPT_OPEN:])
+        self.worker.wake()
+        return document
+
+    def documents(self) -> list[dict[str, Any]]:
+        """Asking for them also loads the dictionaries, while the user chooses one."""
+        with self.lock:
+            listed = []
+            for stored in self.store.documents():
+                counts = stored._asdict()
+                if (document := self._open.get(stored.id)) and document.edition == stored.edition:
+                    document.follow(*self._project())
+                    counts = document.progress()
+                listed.append(
+                    {"id": stored.id, "name": stored.name} | {name: counts[name] for name in ("total", "approved")}
+                )
+            self.worker.wake()
+            return listed
+
+    def open(self, name: str, data: bytes, kind: str = "") -> dict[str, Any]:
+        """A file that cannot be read does not replace the edition before it."""
+        content = cutting.read(self._workspace.engine(), name, data, kind)
+        document = Document(name, content, self.store, *self._project())
+        if len(document.rows) > cutting.MAX_ROWS:
+            raise MtcustomError(f"{name}: more than the limit of {cutting.MAX_ROWS:,} sentences; split the file")
+        if not document.rows:
+            raise MtcustomError(f"{name}: there is no Japanese to translate in it")
+        with self.lock:
+            stored = self.store.put(name, content.kind, data, len(document.rows), document.progress()["approved"])
+            self._keep(stored, document)
+        return {"id": stored.id, "name": name, "kind": content.kind, "remarks": content.remarks}
+
+    def _stored(self, number: int) -> tuple[Stored, bool]:
+        """And whether it was the last one used."""
+        for at, stored in enumerate(self.store.documents()):
+            if stored.id == number:
+                return stored, at == 0
+        raise HTTPException(404, "this document is no longer open; open it again, and its corrections will be there")
+
+    def document(self, number: int, is_used: bool = False) -> Document:
+        """As it stands with the files on disk. If it `is_used`, it goes to the top of the list."""
+        with self.lock:
+            stored, is_first = self._stored(number)
+            self.store.refresh()
+            document = self._open.get(number)
+            if document is None or (document.edition, document.name) != (stored.edition, stored.name):
+                content = cutting.read(self._workspace.engine(), stored.name, self.store.data(number), stored.kind)
+                document = Document(stored.name, content, self.store, *self._project())
+            document.follow(*self._project())
+            if is_used and not is_first:
+                self.store.touch(number, len(document.rows), sum(map(document.is_approved, document.rows)))
+            return self._keep(stored, document)
+
+    def close(self, number: int) -> None:
+        with self.lock:
+            self.store.remove(self._stored(number)[0].id)
+            self._open.pop(number, None)
+
+    def lookup(self, phrase: str) -> list[Approved]:
+        """The sentences confirmed here come first."""
+        memory = self._project()[1]
+        key, words = source_key(phrase).lower(), " ".join(phrase.lower().split())
+        own = [
+            row for row in memory.own.rows if words in row.english.lower() or key in source_key(row.japanese).lower()
+        ]
+        found = [*search(Layers([(memory.name, Growing(own[-200:]))]), phrase), *search(memory.others, phrase)]
+        latest = (memory.exact(pair.japanese) or pair for pair in found)
+        return [pair for pair in dict.fromkeys(latest) if pair in found][:20]
+
+    @contextmanager
+    def _changing(self, address: Address) -> Iterator[tuple[Document, cutting.Segment, dict[str, Any]]]:
+        """Gives the answer too, which it fills in afterwards."""
+        with self.lock:
+            document = self.document(address.document, is_used=True)
+            at, key = address.row, source_key(address.japanese)
+            if key and at not in (places := document.repeats.get(key, [-1])):
+                at = places[0]
+            if not 0 <= at < len(document.rows):
+                raise HTTPException(404, "the document no longer has this sentence; load the page again")
+            answer: dict[str, Any] = {}
+            row, failure = document.rows[at], None
+            try:
+                yield document, row, answer
+            except MtcustomError as error:
+                failure = error
+            document.follow(*self._project())
+            if document.rows[at : at + 1] != [row]:  # The memory now cuts the text in another way.
+                at = (document.repeats.get(row.key) or [min(at, len(document.rows) - 1)])[0]
+            document.look_at(document.rows[at])
+            self.worker.wake()
+            if failure:
+                raise RowError(str(failure), document.describe(at), 409 if isinstance(failure, ConflictError) else 400)
+            answer |= {"row": document.describe(at), "progress": document.progress()}
+
+    def _store_draft(self, document: Document, row: cutting.Segment, english: str, revision: int) -> None:
+        """The same text again is no conflict: its answer may have been lost."""
+        with self.store.editing(row.key, row.japanese, english) as old:
+            if old.english != english:
+                _check(document, row, revision)
+
+    def edit(self, address: Address, english: str) -> dict[str, Any]:
+        with self._changing(address) as (document, row, answer):
+            self._store_draft(document, row, english, address.revision)
+        return answer
+
+    def confirm(self, address: Address, english: str) -> dict[str, Any]:
+        """The English is a draft until the memory has it, so it is kept whatever fails."""
+        with self.lock:
+            with self._changing(address) as (document, row, answer):
+                self._store_draft(document, row, english, address.revision)
+                stored = approvals.as_stored(english)
+                approvals.check(row.japanese, stored)
+                with self.store.editing(row.key, row.japanese, None) as old:
+                    if old.english != english:
+                        raise ConflictError(_ELSEWHERE)
+                    self._workspace.approve(row.japanese, stored)
+            self.store.touch(address.document, len(document.rows), answer["progress"]["approved"])
+            return answer | {"repeats": [at for at in document.repeats.get(row.key, ()) if at != answer["row"]["id"]]}
+
+    def revert(self, address: Address) -> dict[str, Any]:
+        """Drops the draft, or else withdraws the approval."""
+        with self._changing(address) as (document, row, answer), self.store.editing(row.key, row.japanese, None) as old:
+            _check(document, row, address.revision)
+            if old.english is None and document.is_own(row):
+                self._workspace.withdraw(row.japanese)
+            elif old.english is None and document.is_approved(row):
+                raise MtcustomError("this sentence was not approved in the workbench; correct it, or edit its file")
+        self.store.touch(address.document, answer["progress"]["total"], answer["progress"]["approved"])
+        return answer
+
+
+def _check(document: Document, row: cutting.Segment, revision: int) -> None:
+    if revision != document.revision(row):
+        is_same = abs(revision - document.revision(row)) < 1 << 19
+        raise ConflictError(
+            _ELSEWHERE
+            if is_same
+            else "this row now holds another sentence, since the document has changed; load the page again"
+        )
