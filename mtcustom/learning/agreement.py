@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.engine import Engine
+from mtcustom.english.inflection import word_list
 from mtcustom.english.lemmas import is_function_word, verb_form
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.glossary import LABEL, Entry
@@ -16,7 +17,7 @@ from mtcustom.learning.screen_labels import find_labels
 from mtcustom.learning.term_forms import changes_voice, is_fragment, is_noun, noun_columns, spelling
 from mtcustom.learning.term_uses import Use, find_uses
 from mtcustom.learning.terms import MAX_COMPOUND, Term
-from mtcustom.learning.vocabulary import can_be, verb_targets
+from mtcustom.learning.vocabulary import can_be, known, verb_targets
 from mtcustom.memory.fitting import is_mass
 
 _MANY = 6
@@ -68,6 +69,11 @@ def _usual(uses: Sequence[Use]) -> tuple[str, list[Use]]:
     return whole, having[whole]
 
 
+def _is_only_adjective(english: str) -> bool:
+    """Such as "latest", which the references may have as a part of "up to date"."""
+    return (english in known("adjective") or english.endswith("est")) and not verb_form(english)
+
+
 def _doubt(
     term: Term, target: str, present: str, agreeing: Sequence[Use], uses: Sequence[Use], rivals: Sequence[Use]
 ) -> str:
@@ -99,9 +105,13 @@ def _doubt(
     verb = (verb_form(target) or ("",))[0]
     if term.pos == "noun" and present.endswith(("ion", "ment")) and verb in verb_targets(f"{term.source}する"):
         return "it is another part of speech"
+    if term.pos == "noun" and len(parts) == 1 and _is_only_adjective(present) and not can_be("adjective", target):
+        return "it is another part of speech"
     if not (is_noun(target, agreeing) if term.pos == "noun" else can_be(term.pos, target)):
         return "it is another part of speech"
-    if term.pos != "noun" and (target in _LIGHT_VERBS or is_fragment(term.pos, target, agreeing)):
+    if term.pos != "noun" and (
+        target in _LIGHT_VERBS or target in word_list("preposition") or is_fragment(term.pos, target, agreeing)
+    ):
         return "it is only a part of the reference's wording"
     return "its subject is not the Japanese verb's" * (term.pos == "verb" and changes_voice(target, agreeing))
 

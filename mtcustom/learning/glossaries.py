@@ -15,6 +15,8 @@ from mtcustom.support.text import fold
 from mtcustom.support.values import replace
 
 _NEARLY_ALWAYS = 0.8
+_SEEN = 5
+"""Uses that must agree before a noun has one article or number everywhere."""
 # Columns, the narrowest first, and the options of the article table that they leave open.
 _DETERMINATIONS = {
     ("the", "singular"): {"the"},
@@ -122,7 +124,7 @@ def propose_articles(engine: Engine, corpus: Corpus, traces: Mapping[int, Trace]
             mended = list(
                 dict.fromkeys(index for index, ours, theirs in uses if theirs in options and ours not in options)
             )
-            if len(mended) > 1 and sum(theirs in options for theirs in told) >= _NEARLY_ALWAYS * len(told):
+            if len(mended) > 1 and sum(theirs in options for theirs in told) >= max(_SEEN, _NEARLY_ALWAYS * len(told)):
                 changed = replace(entry, article=its_article, number=number, overrides="word")
                 others = tuple(sorted({index for index, _, _ in uses} - set(mended)))
                 columns = ", ".join(filter(None, (its_article and f"article {its_article}", number)))

@@ -33,6 +33,7 @@ def spelling(pos: str, target: str, uses: Sequence[Use]) -> str:
             written.append(form)
     usual, count = Counter(written).most_common(1)[0] if written else (target, 0)
     is_everyday = any(target in known(other) for other in _EVERYDAY) and " " not in target
+    is_everyday |= " " in usual and usual == usual.capitalize() and target.split()[0] in known("noun")
     is_name = any(word.istitle() and not any(word.lower() in known(p) for p in _EVERYDAY) for word in usual.split())
     if pos == "noun" and count >= max(_ENOUGH - is_name, _USUALLY * len(written)) and not is_everyday:
         return usual

@@ -58,8 +58,9 @@ class Adapter:
         return self._by_shape(memory, text) or self._by_words(memory, text)
 
     def _by_words(self, memory: Memory, text: str) -> Reuse | None:
+        stops = text[:-1].count("。")
         pairs = filter(None, (memory.exact(found.japanese) for found in memory.close(text)[:_MOST_COMPARED]))
-        close = [(pair, tightened(pair.japanese)) for pair in pairs]
+        close = [(pair, tightened(pair.japanese)) for pair in pairs if pair.japanese[:-1].count("。") == stops]
         try:
             tries = (way(pair, before, text) for way in (self._mended, self._merged) for pair, before in close)
             return next(filter(None, tries), None)
