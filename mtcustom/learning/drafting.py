@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import tee
 from typing import NamedTuple
 
 from mtcustom.analysis.phrases.model import Node
@@ -40,6 +41,7 @@ class _Drafter:
         project = replace(project, memory=())  # An approved sentence would hide what the draft does.
         self._project, self._japanese, self._english, self._name = project, japanese, english, name
         self._engine = Engine(project)
+        self._translations: dict[str, str] = {}
         self.pair: AlignedPair = align_pairs(self._engine, [(japanese, english)])[0]
         self.whole = Pattern("sentence", (0, len(self.pair.text.rstrip("。"))), (0, len(english.removesuffix("."))), ())
 
@@ -50,6 +52,11 @@ class _Drafter:
 
     def translation(self, templates: str) -> str:
         """Empty unless the draft is well formed and applies."""
+        if templates not in self._translations:
+            self._translations[templates] = self._translated(templates)
+        return self._translations[templates]
+
+    def _translated(self, templates: str) -> str:
         own = extended(replace(self._project, templates=()), "templates", _FILE, templates)
         if own.faults:
             return ""
@@ -165,9 +172,9 @@ def draft(project: Project, japanese: str, english: str, marks: Sequence[str] = 
         raise MtcustomError("a template matches one sentence at a time; give one Japanese sentence")
     drafter = _Drafter(project, japanese, english, name)
     choices = [drafter.marked_holes(marks)] if marks else drafter.found_holes()
-    drafts = list(filter(None, map(drafter.draft, choices)))
+    drafts, again = tee(filter(None, map(drafter.draft, choices)))
     # The most general one whose variables need no templates of their own; failing that, the most general.
-    text = next((text for text in drafts if "$1" in text and "\n\ntemplate " not in text), drafts[0] if drafts else "")
+    text = next((text for text in drafts if "$1" in text and "\n\ntemplate " not in text), "") or next(again, "")
     if not text:
         cause = (
             "mark whole noun phrases, numbers or verb phrases, without their particles"

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from mtcustom.engine import Engine
@@ -61,28 +61,35 @@ def _unfitness(mention: Mention, sentence: Placed) -> tuple[bool, int]:
     return bool(mention.within), abs(len(sentence.text) - _EXAMPLE_LENGTH)
 
 
-def find_terms(engine: Engine, sentences: Iterable[str | Placed], pairs: Sequence[tuple[str, str]] = ()) -> list[Term]:
+def find_terms(
+    engine: Engine,
+    sentences: Iterable[str | Placed],
+    pairs: Sequence[tuple[str, str]] = (),
+    pause: Callable[[], None] = lambda: None,
+) -> list[Term]:
     """Unknown and inconsistent terms, then those that nothing confirms, then the rest; the most frequent first.
 
     Terms in the project's glossary are left out, and so are everyday words unless `pairs` word them otherwise.
+    `pause` is called between the steps, so that a server can attend to other work.
     """
     with without_collection():
         past = PastTranslations(engine, pairs) if pairs else None
-        terms = [
-            term
-            for tally in _count(engine, sentences)
-            if _is_candidate(engine, tally) and (term := _term(engine, tally, past))
-        ]
+        terms = []
+        for tally in _count(engine, sentences, pause):
+            pause()
+            if _is_candidate(engine, tally) and (term := _term(engine, tally, past)):
+                terms.append(term)
     return sorted(terms, key=lambda term: (_group(term), -term.count, -len(term.source), term.source, term.pos))
 
 
-def _count(engine: Engine, sentences: Iterable[str | Placed]) -> list[_Tally]:
+def _count(engine: Engine, sentences: Iterable[str | Placed], pause: Callable[[], None]) -> list[_Tally]:
     alike: dict[str, list[Placed]] = defaultdict(list)
     for sentence in sentences:
         placed = Placed(sentence) if isinstance(sentence, str) else sentence
         alike[placed.text].append(placed)
     tallies: dict[tuple[str, str], _Tally] = {}
     for text, copies in alike.items():
+        pause()
         for mention in mentions(engine.analyzer, normalize(text).text):
             key = mention.pos, fold(mention.source)
             if key not in tallies:

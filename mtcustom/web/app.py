@@ -9,7 +9,7 @@ from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
 from mtcustom.support.errors import NO_MEMORY, LoadError, MtcustomError
-from mtcustom.web import desk_routes, protocols, workbench
+from mtcustom.web import desk_routes, generalizing, protocols, workbench
 from mtcustom.web.background import GivingWay
 from mtcustom.web.desk import Desk, RowError
 from mtcustom.web.guards import guard
@@ -39,6 +39,7 @@ def make_app(workspace: Workspace, key: str = "") -> FastAPI:
     app = FastAPI(openapi_url=None)
     app.state.workspace, app.state.key = workspace, key
     app.state.desk = Desk(workspace)
+    app.state.tools = generalizing.Tools(workspace, app.state.desk)
     app.add_middleware(GivingWay, worker=app.state.desk.worker)
     app.middleware("http")(guard)
     for kind in HTTPException, RequestValidationError, MtcustomError, MemoryError:
@@ -46,5 +47,6 @@ def make_app(workspace: Workspace, key: str = "") -> FastAPI:
     app.include_router(protocols.router)
     app.include_router(workbench.router)
     app.include_router(desk_routes.router)
+    app.include_router(generalizing.router)
     app.mount("/", StaticFiles(directory=Path(__file__).with_name("static"), html=True))
     return app

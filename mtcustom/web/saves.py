@@ -7,7 +7,6 @@ import codecs
 import hashlib
 import os
 from collections.abc import Iterator
-from contextlib import AbstractContextManager
 from pathlib import Path
 
 import msgspec
@@ -73,7 +72,7 @@ class Saves:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace, self._project_file = workspace, workspace.project_file
         self._records_file = workspace.project_file.parent / _RECORDS
-        self._lock: AbstractContextManager[object] = workspace.lock
+        self._lock = workspace.lock
 
     def path(self, kind: Kind) -> Path:
         return self._project_file if kind == "parameters" else self._project_file.with_name(FILES[kind])
@@ -184,12 +183,13 @@ class Saves:
             listed.insert(0, path.name)
             _write(self._project_file, tomlkit.dumps(document))
 
-    def undo(self, number: int) -> Save:
+    def undo(self, number: int) -> Save | None:
+        """Nothing if there is no such save."""
         with self._lock:
             records = self.all()[::-1]
             save = next((save for save in records if save.id == number), None)
             if save is None:
-                raise KeyError(number)
+                return None
             if save.undone:
                 raise ConflictError("this save is undone already")
             self._refuse_link(save.kind)

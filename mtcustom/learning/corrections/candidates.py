@@ -288,7 +288,7 @@ def _dictionary_forms(stretch: Rewording, pos: str) -> Iterator[str]:
             yield before + space + singular(last)
     elif pos == "verb" and not is_opened and words[-1].lower() not in word_list("determiner"):
         yield plain_verb(plain.lower() if text.istitle() else plain)
-    elif pos == "adjective" and not (is_opened or is_closed):
-        yield plain
-    elif pos not in ("noun", "verb", "adjective") and words[-1].lower() not in ("a", "an", "the", "you"):
+    elif (pos == "adjective" and not (is_opened or is_closed)) or (
+        pos not in ("noun", "verb", "adjective") and words[-1].lower() not in ("a", "an", "the", "you")
+    ):
         yield plain

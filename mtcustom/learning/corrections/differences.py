@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from difflib import SequenceMatcher
+from itertools import pairwise
 from typing import NamedTuple
 
 from mtcustom.engine import Outcome
@@ -108,5 +109,5 @@ class Comparison:
     def replacing(self, word: str) -> Sequence[str]:
         """What the correction has in the place of a word that no Japanese stands for."""
         changes = word_changes(" ".join(self._ours), " ".join(map(str.strip, self._theirs)))
-        pairs = zip(changes, changes[1:], strict=False)
+        pairs = pairwise(changes)
         return [new for (_, old), (tag, new) in pairs if tag == "ins" and word in old.lower().split()[:1]]

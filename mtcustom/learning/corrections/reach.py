@@ -1,13 +1,13 @@
 """Tells, without translating, which sentences a new entry could change."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
 
 from mtcustom.analysis.words.spellings import other_spellings, respelled
 from mtcustom.analysis.words.tokens import Token, tokenize
-from mtcustom.language.project import Project
 from mtcustom.language.preferences import PREFER
+from mtcustom.language.project import Project
 from mtcustom.language.rules import Rule
 from mtcustom.lexicon.layers import Lexicon, respellings
 from mtcustom.support.text import DO, KANJI, normalize
@@ -84,8 +84,6 @@ class Reach:
         for variant in (variant for template in own.templates for variant in template.variants):
             self._ways.append([word for item in variant if isinstance(item, str) for word in _words(item)])
 
-    def among(self, sentences: Iterable[str]) -> Iterator[str]:
-        for sentence in sentences:
-            holds = _letters(sentence).__contains__
-            if any(all(any(map(holds, word)) for word in way) for way in self._ways):
-                yield sentence
+    def may_change(self, sentence: str) -> bool:
+        holds = _letters(sentence).__contains__
+        return any(all(any(map(holds, word)) for word in way) for way in self._ways)
