@@ -17,7 +17,7 @@ from mtcustom.learning.screen_labels import find_labels
 from mtcustom.learning.term_forms import changes_voice, is_fragment, is_noun, noun_columns, spelling
 from mtcustom.learning.term_uses import Use, find_uses
 from mtcustom.learning.terms import MAX_COMPOUND, Term
-from mtcustom.learning.vocabulary import can_be, known, verb_targets
+from mtcustom.learning.vocabulary import can_be, is_opposite, known, verb_targets
 from mtcustom.memory.fitting import is_mass
 
 _MANY = 6
@@ -82,6 +82,8 @@ def _doubt(
     theirs, ours = (spaced(english.replace("-", " "), True).split() for english in (target, present))
     if weight < 2:
         return "no other pair has this wording"
+    if is_opposite(target, present):
+        return "it says the opposite of the present wording"
     if all(use.within for use in agreeing) and len({use.within for use in agreeing}) < 2 + (len(parts) == 1):
         return "it is seen only in longer terms"
     if weight < 2 + is_reviewed or weight < (_SHARE_OF_MANY if weight >= _MANY else _SHARE) * _weight(uses):

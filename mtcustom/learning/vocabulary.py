@@ -3,6 +3,7 @@
 from collections import defaultdict
 from functools import cache
 
+from mtcustom.english.inflection import word_map
 from mtcustom.english.lemmas import verb_form
 from mtcustom.language.project import built_in
 
@@ -46,6 +47,12 @@ def can_be(pos: str, english: str) -> bool:
     return not is_inflected and not any(
         word in known(other) for other in ("noun", "verb", "adjective", "adverb", "determiner")
     )
+
+
+def is_opposite(one: str, other: str) -> bool:
+    """Such as "down arrow" and "up arrow", which stand side by side in the references and so are easily confused."""
+    ours, theirs = set(one.lower().split()), set(other.lower().split())
+    return any({a, b} & (ours - theirs) and {a, b} & (theirs - ours) for a, b in word_map("opposite").items())
 
 
 @cache

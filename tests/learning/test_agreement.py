@@ -17,6 +17,7 @@ FRAMES = [
     ("{}で異常が発生します。", "An abnormality is raised in the {}."),
     ("{}のねじを洗います。", "Wash the fasteners of the {}."),
     ("{}の削除を待ちます。", "Wait for the delete of the {}."),
+    ("{}の左側面を拭きます。", "Wipe the right face of the {}."),
     ("{}の点検をします。", "Enable the inspection of the {}."),
 ]
 PAIRS = [
@@ -55,6 +56,7 @@ def test_what_pairs_agree_on_is_learned(japanese, expected):
         pytest.param("設定ファイルを消します。", id="a shortened term"),
         pytest.param("エラーが発生します。", id="a verb with another subject"),
         pytest.param("削除が必要です。", id="a verb for a noun"),
+        pytest.param("左側面を洗います。", id="an opposite"),
         pytest.param("準備をします。", id="a light verb"),
         pytest.param("治具を置きます。", id="one pair repeated"),
         pytest.param("「用紙の種類」を選びます。", id="a link that names its section in other words"),
