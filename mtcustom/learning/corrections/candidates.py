@@ -4,28 +4,27 @@ import re
 from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import replace
-from itertools import islice
 from typing import NamedTuple
 
 from mtcustom.analysis.phrases.model import GENITIVE, Node, Phrase
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.engine import Engine
 from mtcustom.english.inflection import word_list
-from mtcustom.english.lemmas import is_function_word, plain_verb, singular, stem
+from mtcustom.english.lemmas import is_function_word
 from mtcustom.language.glossary import LABEL
 from mtcustom.language.parameters import CHOICES
 from mtcustom.language.project import built_in
-from mtcustom.language.rules import NOTHING, Rule
-from mtcustom.learning.corrections.differences import Comparison, Rewording, distance
+from mtcustom.language.rules import Rule
+from mtcustom.learning.corrections.differences import Comparison, distance
 from mtcustom.learning.corrections.entries import NewEntry, term_row
+from mtcustom.learning.corrections.targets import targets
 from mtcustom.support.text import DO, JAPANESE, VERB_ENDINGS, Span
 from mtcustom.transfer.choices.preferences import Choice
 
 TERM, RULE, PREFERENCE, SWEEPING, NARROW, TEMPLATE = range(6)
 """From the simplest. A `SWEEPING` entry changes much else, and a `NARROW` one has a condition on its sentence."""
-_MOST_WORDS = 5
-_TARGETS = 4
-"""For one piece of Japanese."""
+_MAX_COMPOUND = 5
+"""Words."""
 _SWEEPING_PARAMETERS = ("article", "number", "field", "subjectless", "list_items")
 _TESTED = {
     "article": (("noun", "governor"), ("noun",)),
@@ -48,7 +47,6 @@ class Candidate(NamedTuple):
     rank: int
     subject: tuple[object, ...]
     span: Span = (0, 0)
-    target: str = ""
 
 
 def _lemma(phrase: Phrase) -> str:
@@ -110,48 +108,57 @@ class Guesser:
                 if self._helps(self._engine.translate(self._japanese, self._role, {key: option}, work).english):
                     yield from _prefer_rules(choice, option)
 
-    def _stretches(self, span: Span) -> Iterator[Rewording]:
-        """Runs of the new words for a span, the longest first, without words that other Japanese accounts for."""
-        for words, opens in self._comparison.rewordings(span):
-            for size in range(min(len(words), _MOST_WORDS), 0, -1):
-                for start in range(min(len(words), 2 * _MOST_WORDS) - size + 1):
-                    run = words[start : start + size]
-                    if run[0].strip()[0].isalnum() and not any(self._comparison.is_ours(word, span) for word in run):
-                        yield Rewording(run, opens and not start)
-
     def _targets(self, span: Span, pos: str) -> list[str]:
-        old = [word.lower() for word in self._comparison.english(span)]
-        found = (target for stretch in self._stretches(span) for target in _dictionary_forms(stretch, pos))
-        new = (target for target in found if pos == LABEL or not _is_same(target, old, pos))
-        return list(islice(dict.fromkeys(new), _TARGETS))
+        return targets(self._comparison, span, pos)
 
     def _term(self, source: str, target: str, pos: str, span: Span, **columns: str) -> Candidate:
         """One character is part of too many other words, so it leaves the built-in compounds alone."""
         row = term_row(source, target, pos, overrides="word" * (len(source) == 1), **columns)
         title = f"{'Label' if pos == LABEL else 'Term'}: {source} is “{target}”"
-        return Candidate(NewEntry("glossary", row), title, TERM, ("word", span), span, target)
+        title += f" ({columns['cases']})" if columns.get("cases") else " (uncountable)" * ("countable" in columns)
+        return Candidate(NewEntry("glossary", row), title, TERM, ("word", span), span)
 
     def _nouns(self, node: Node) -> Iterator[Candidate]:
-        words = node.phrase.words
+        phrase, words = node.phrase, node.phrase.words
         for word in (word for word in words if word.tag == "quote" and JAPANESE.search(word.text)):
             span = word.start + 1, word.end - 1
             for target in self._targets(span, LABEL):
                 yield self._term(word.text[1:-1].strip(), target, LABEL, span)
-        runs = [words[start : start + size] for size in range(1, len(words) + 1) for start in range(len(words))]
-        spans = [(run[0].start, run[-1].end) for run in runs if _is_term(run)]
+        sizes = range(1, min(len(words), _MAX_COMPOUND) + 1)
+        runs = [words[start : start + size] for size in sizes for start in range(len(words) - size + 1)]
+        for span in ((run[0].start, run[-1].end) for run in runs if _is_term(run)):
+            yield from self._compound(node, span)
         last = node.children[-1].phrase if node.children else None
-        if last and _is_term(last.words) and _is_term(words) and (last.case == GENITIVE or last.kind == "adjective"):
-            spans += [(last.start, words[-1].end)] * (last.end == node.phrase.start and not last.comma)
-        for span in dict.fromkeys(spans):
+        if not (last and _is_term(words) and last.end == phrase.start and not last.comma):
+            return
+        if _is_term(last.words) and (last.case == GENITIVE or last.kind == "adjective"):
+            span = last.start, words[-1].end
+            for target in self._targets(span, "noun"):
+                yield self._term(self._text[span[0] : span[1]], target, "noun", span)._replace(rank=NARROW)
+        if last.marker and last.case == GENITIVE and phrase.marker and not self._comparison.is_kept(phrase.span):
+            span = last.marker.start, phrase.marker.end
             source = self._text[span[0] : span[1]]
-            for target in self._targets(span, "noun") if JAPANESE.search(source) else ():
-                yield self._term(source, target, "noun", span)
+            for target in self._targets(span, "functional"):
+                if is_function_word(target.split()[0]) and is_function_word(target.split()[-1]):
+                    entry = _block(f"functional {source}", target=target)
+                    yield Candidate(entry, f"Phrase rule: {source} is “{target}”", RULE, ("word", span), span)
+
+    def _compound(self, node: Node, span: Span) -> Iterator[Candidate]:
+        """A noun, a compound or a part of one. With capitals in mid-sentence, it may be a label."""
+        source = self._text[span[0] : span[1]]
+        if not JAPANESE.search(source):
+            return
+        for target in self._targets(span, LABEL)[:2]:
+            if target[0].isupper() and not self._corrected.startswith(target):
+                yield self._term(source, target, LABEL, span)
+        for target in self._targets(span, "noun"):
+            yield self._term(source, target, "noun", span)
+            if span[1] == node.phrase.span[1]:
                 yield self._term(source, target, "noun", span, countable="no")
-                if span == node.phrase.span and len(words) == 1:
-                    yield from self._noun_rules(node, source, target)
-            if span[1] < words[-1].end or node.phrase.case == GENITIVE or node.phrase.is_predicate:
-                for target in self._targets(span, "adjective")[:1] if "@adjectival" in node.phrase.names else ():
-                    yield self._term(source, target, "adjective", span)
+            if len(node.phrase.words) == 1:
+                yield from self._noun_rules(node, source, target)
+        for target in self._targets(span, "adjective")[:2] if "@adjectival" in node.phrase.names else ():
+            yield self._term(source, target, "adjective", span)
 
     def _head(self, node: Node) -> Phrase | None:
         return next((head.phrase for head in self._nodes if any(child is node for child in head.children)), None)
@@ -163,7 +170,7 @@ class Guesser:
             if _is_term(phrase.words[-1:]) or phrase.kind == "verb":
                 entry = _block(f"noun {source}", where=f"{slot} = {_lemma(phrase)}", target=target)
                 title = f"Noun rule: {source} is “{target}” only with {_lemma(phrase)}"
-                yield Candidate(entry, title, NARROW, ("sense", node.phrase.span), node.phrase.span, target)
+                yield Candidate(entry, title, NARROW, ("sense", node.phrase.span), node.phrase.span)
 
     def _modifiers(self, node: Node) -> Iterator[Candidate]:
         phrase = node.phrase
@@ -172,7 +179,7 @@ class Guesser:
         if phrase.kind == "adjective":
             for target in self._targets(span, "adjective"):
                 yield self._term(_lemma(phrase), target, "adjective", span)
-        if JAPANESE.search(whole) and not phrase.stop:
+        if JAPANESE.search(whole) and not phrase.stop and phrase.kind != "determiner":
             pos = "adverb" if phrase.kind == "adjective" else phrase.kind
             for target in self._targets(span, pos) if pos != "adverb" or whole[-1] not in "いな" else ():
                 yield self._term(whole, target, pos, span)
@@ -181,36 +188,41 @@ class Guesser:
         verb, span = _lemma(node.phrase), node.phrase.span
         marked = [child.phrase for child in node.children if child.phrase.kind == "noun" and child.phrase.case]
         marked = [phrase for phrase in marked if len(phrase.case) == 1 or phrase.case in ("から", "まで")]
-        roles = [("", ""), *((phrase.case, role) for phrase in marked for role in self._roles(phrase))]
-        targets = self._targets(span, "verb")
-        for target in targets:
-            for particle, role in roles[:4]:
-                cases = f"{particle} -> {role}" * bool(role)
-                columns = {"cases": cases} if cases else {}
-                yield self._term(verb, target, "verb", span, **columns)
+        roles = [(phrase.case, role) for phrase in marked for role in self._roles(phrase)]
+        known = node.phrase.head.entry.cases if node.phrase.head.entry else ()
+        present = {phrase.case: role for phrase in marked if (role := self._present_role(phrase))} | dict(known)
+        frames = [{}, present, *({**present, particle: role} for particle, role in roles[:3])]
+        for target in self._targets(span, "verb"):
+            for frame in frames:
+                cases = ", ".join(f"{particle} -> {role}" for particle, role in frame.items())
+                yield self._term(verb, target, "verb", span, cases=cases)
                 for phrase in sorted(marked, key=lambda phrase: phrase.case != "を")[:1]:
                     if _is_term(phrase.words[-1:]):
                         where = f"{'を' if phrase.is_topic else phrase.case} = {_lemma(phrase)}"
                         entry = _block(f"verb {verb}", where=where, target=target, cases=cases)
                         title = f"Verb rule: {verb} is “{target}” only with {_lemma(phrase)}"
-                        yield Candidate(entry, title, NARROW, ("sense", span), span, target)
-        for particle, role in roles[1:]:
+                        yield Candidate(entry, title, NARROW, ("sense", span), span)
+        for particle, role in roles:
             entry = _block(f"verb {verb}", cases=f"{particle} -> {role}")
             takes = "a direct object" if role == "object" else f"“{role}”"
             yield Candidate(entry, f"Verb rule: {verb} takes {takes} for {particle}", RULE, ("case", span, particle))
+
+    def _present_role(self, phrase: Phrase) -> str:
+        """The preposition that the verb's entry or rule gives a case."""
+        steps = (step for step in self._outcome.work.steps if step.kind == "case" and step.english[:1].isalpha())
+        return next((step.english for step in steps if phrase.marker and step.span[0] == phrase.marker.start), "")
 
     def _roles(self, phrase: Phrase) -> list[str]:
         """What the correction may have for a case particle."""
         assert phrase.marker
         span = phrase.marker.start, phrase.marker.end
         old = self._comparison.english(span)
-        if old and not self._comparison.rewordings(span) and old[0].lower() in self._corrected.lower().split():
-            return []
         ours = self._outcome.english.lower().split()
         theirs = self._corrected.lower().split()
         new = [word for word in theirs if word in word_list("preposition") and theirs.count(word) > ours.count(word)]
-        is_dropped = old and theirs.count(old[0].lower()) < ours.count(old[0].lower())
-        return [*dict.fromkeys(new)][:2] + ["object"] * bool(is_dropped) if is_dropped or not old else []
+        if old and self._comparison.is_kept(span):
+            return []
+        return [*dict.fromkeys(new)][:2] + ["object"] * bool(old)
 
     def _function_words(self) -> Iterator[Candidate]:
         rules = {rule.origin: rule for rule in (*built_in().rules, *self._engine.project.rules)}
@@ -223,17 +235,17 @@ class Guesser:
     def _reworded(self, rule: Rule, span: Span, target: str) -> Iterator[Candidate]:
         """A particle has too many uses to be reworded everywhere."""
         written = self._text[span[0] : span[1]]
-        source = written if written in rule.sources or rule.kind == "functional" else rule.sources[0]
+        source = written if rule.kind != "ending" else rule.sources[0]
         if "~" in rule.target:
             target = f"~ {target}" if rule.target.startswith("~") else f"{target} ~"
-        fields = {"target": target or NOTHING, "form": rule.form, "position": rule.position, "article": rule.article}
+        fields = {"target": target, "form": rule.form, "position": rule.position, "article": rule.article}
         fields["means"] = " ".join(sorted(rule.means))
         own = ", ".join(f"{test.slot} {'!=' if test.negated else '='} {test.written}" for test in rule.conditions)
         title = f"Phrase rule: {source} is “{target}”"
         is_particle = rule.kind == "functional" and len(source) == 1
         if not is_particle:
             entry = _block(f"{rule.kind} {source}", where=own, **fields)
-            yield Candidate(entry, title, RULE, ("word", span), span, target)
+            yield Candidate(entry, title, RULE, ("word", span), span)
         node = next((node for node in self._nodes if node.phrase.start < span[0] < node.phrase.end), None)
         if node and rule.kind == "functional":
             head = self._head(node)
@@ -242,7 +254,7 @@ class Guesser:
                 if _is_term(phrase.words[-1:]) or phrase.kind == "verb":
                     entry = _block(f"functional {source}", where=f"{slot} = {_lemma(phrase)}", **fields)
                     rank = RULE if is_particle else NARROW
-                    yield Candidate(entry, f"{title} only with {_lemma(phrase)}", rank, (slot, span), span, target)
+                    yield Candidate(entry, f"{title} only with {_lemma(phrase)}", rank, (slot, span), span)
 
 
 def _prefer_rules(choice: Choice, option: str) -> Iterator[Candidate]:
@@ -261,34 +273,3 @@ def _is_term(words: Sequence[Token]) -> bool:
     tags = ("noun", "prefix", "suffix", "adjective")
     is_content = all(word.tag in tags or (word.tag == "literal" and word.text.isalpha()) for word in words)
     return is_content and words[0].tag != "suffix" * (len(words) > 1) and words[-1].tag != "prefix"
-
-
-def _is_same(target: str, old: Sequence[str], pos: str) -> bool:
-    """Whether it is the present English in another form. A noun in other letter case is not."""
-    new = target.split()
-    is_cased = pos == "noun" and not target.islower()
-    return not is_cased and list(map(stem, new)) == list(map(stem, old))
-
-
-def _dictionary_forms(stretch: Rewording, pos: str) -> Iterator[str]:
-    """The ways to list some words of a sentence as one part of speech; none if they cannot be that."""
-    text = stretch.text
-    words = text.split()
-    if pos == LABEL:
-        yield from [text] * (not re.search(r"[][“”\"]", text))
-        return
-    if not re.fullmatch(r"[\w '’/.&+-]*[\w+]", text) or JAPANESE.search(text):
-        return
-    is_name = len(words) > 1 and words[1][0].isupper() and pos == "noun"
-    plain = text[0].lower() + text[1:] if stretch.opens and words[0].istitle() else text
-    is_opened, is_closed = is_function_word(words[0]), is_function_word(words[-1])
-    if pos == "noun" and not (is_opened or is_closed):
-        for form in dict.fromkeys([text] * is_name + [plain, plain.lower() if text.istitle() else plain]):
-            before, space, last = form.rpartition(" ")
-            yield before + space + singular(last)
-    elif pos == "verb" and not is_opened and words[-1].lower() not in word_list("determiner"):
-        yield plain_verb(plain.lower() if text.istitle() else plain)
-    elif (pos == "adjective" and not (is_opened or is_closed)) or (
-        pos not in ("noun", "verb", "adjective") and words[-1].lower() not in ("a", "an", "the", "you")
-    ):
-        yield plain

@@ -88,23 +88,37 @@ class Comparison:
         end = min((theirs for ours, theirs in self._kept.items() if ours > places[-1]), default=len(self._theirs))
         if [word.strip() for word in self._theirs[start:end]] == self._ours[places[0] : places[-1] + 1]:
             return []
-        ranges = [(start, end)]
-        if any(at not in self._kept and self._our_keys[at] not in self._their_keys for at in places):
-            ranges += self._new_runs()
+        first = max((ours + 1 for ours in self._kept if ours < places[0]), default=0)
+        last = min((ours for ours in self._kept if ours > places[-1]), default=len(self._ours))
+        has_neighbour = any(
+            _cost(self._ours[at]) == 1 for at in (*range(first, places[0]), *range(places[-1] + 1, last))
+        )
+        if all(at in self._kept for at in places) and has_neighbour:  # The new words replace that one.
+            start, end = self._kept[places[0]], self._kept[places[-1]] + 1
+        ranges = [(start, end), *([] if self.is_kept(span) else self._new_runs())]
         return [Rewording(tuple(self._theirs[a:b]), a == 0) for a, b in dict.fromkeys(ranges) if a < b]
+
+    def _survives(self, at: int) -> bool:
+        key = self._our_keys[at]
+        return at in self._kept or self._their_keys.count(key) >= self._our_keys.count(key)
+
+    def is_kept(self, span: Span) -> bool:
+        """Whether the correction still has all of a span's words, in some form and place."""
+        return all(map(self._survives, self._places(span)))
 
     def _new_runs(self) -> list[Span]:
         runs: list[Span] = []
+        kept = set(self._kept.values())
         for at, key in enumerate(self._their_keys):
-            if key not in self._our_keys:
+            if at not in kept and self._their_keys.count(key) > self._our_keys.count(key):
                 runs.append((runs.pop()[0] if runs and runs[-1][1] == at else at, at + 1))
         return runs
 
-    def is_ours(self, word: str, outside: Span) -> bool:
-        """Whether a word of the correction only repeats the English for some other Japanese."""
-        inside, key = self._places(outside), stem(word.strip())
-        places = [at for at, own in enumerate(self._our_keys) if own == key]
-        return bool(places) and not is_function_word(key) and set(places).isdisjoint(inside)
+    def is_elsewhere(self, word: str, span: Span) -> bool:
+        """Whether a word of the correction only repeats the English for Japanese outside a span."""
+        inside, key = self._places(span), stem(word.strip())
+        outside = sum(own == key and at not in inside for at, own in enumerate(self._our_keys))
+        return not is_function_word(key) and self._their_keys.count(key) <= outside
 
     def replacing(self, word: str) -> Sequence[str]:
         """What the correction has in the place of a word that no Japanese stands for."""

@@ -1,13 +1,13 @@
 """Finds the entries that make a correction, by translating the sentence again with each guess."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count, islice
 from typing import NamedTuple
 
 from mtcustom.engine import Engine
 from mtcustom.language.project import Project
-from mtcustom.learning.corrections.candidates import NARROW, PREFERENCE, TEMPLATE, Candidate, Guesser
+from mtcustom.learning.corrections.candidates import PREFERENCE, SWEEPING, TEMPLATE, Candidate, Guesser
 from mtcustom.learning.corrections.differences import distance
 from mtcustom.learning.corrections.entries import NewEntry, ahead_of, read_entry
 from mtcustom.learning.drafting import MAX_LENGTH, draft
@@ -91,22 +91,31 @@ def _together(steps: Sequence[_Tried]) -> Candidate | None:
     return Candidate(NewEntry(kind, text), title, max(candidate.rank for candidate in candidates), ())
 
 
-def _without_rivals(found: Sequence[_Tried]) -> Iterator[_Tried]:
-    """A part of a compound and the whole are both offered only if they do equally well."""
-    for at, tried in enumerate(found):
-        start, end = tried.candidate.span
-        better = (other.candidate.span for other in found[:at] if other.distance < tried.distance)
-        if not any(start < other[1] and other[0] < end for other in better):
-            yield tried
-
-
 def _template(project: Project, japanese: str, corrected: str, marks: Sequence[str]) -> tuple[Candidate, list[str]]:
     names = {template.name for template in project.templates}
     name = next(name for number in count(1) if (name := f"workbench-{number}") not in names)
     text, notes = draft(project, japanese, corrected, marks, name)
     source = next(line.partition(":")[2].strip() for line in text.split("\n") if line.strip().startswith("source:"))
     title = f"Template: {source}" if "$1" in text else "Template for this sentence alone"
+    title += ", with the wording of its parts" * ("\n\ntemplate " in text)
     return Candidate(NewEntry("templates", text.strip()), title, TEMPLATE, ()), list(notes)
+
+
+def _entries(search: _Search, project: Project) -> tuple[list[_Tried], list[_Tried], list[str]]:
+    """Those that make the correction, alone or together; else those that make a part of it; and notes."""
+    found = search.helpful(project)
+    if not found or not found[0].distance:
+        return [tried for tried in found if not tried.distance], [], []
+    steps = search.steps(project, found[0])
+    is_whole = not steps[-1].distance
+    if not is_whole:  # A style that only comes nearer is mostly chance.
+        steps = [step for step in steps if step.candidate.rank not in (PREFERENCE, SWEEPING)]
+    alone = [tried for step in steps if (tried := search.tried(project, step.candidate))]
+    if not is_whole:
+        return [], alone, []
+    if (whole := _together(steps)) and (tried := search.tried(project, whole)) and not tried.distance:
+        return [tried, *alone], [], []
+    return alone, [], [f"The first {len(alone)} suggestions make the correction together."]
 
 
 def suggest(
@@ -125,19 +134,7 @@ def suggest(
     search = _Search(japanese, role, corrected)
     if not marks and not distance(search.english(project), corrected):
         return [], ["The translator already gives this English."]
-    found, notes = list(_without_rivals(search.helpful(project))), []
-    leading = [tried for tried in found if not tried.distance]
-    if found and not leading:
-        steps = search.steps(project, found[0])
-        alone = [tried for step in steps if (tried := search.tried(project, step.candidate))]
-        whole = _together(steps)
-        combined = [tried for tried in [whole and search.tried(project, whole)] if tried]
-        if not steps[-1].distance:
-            leading = combined + alone
-            notes += [f"The first {len(alone)} make the correction together."] * (not combined)
-        found = [tried for tried in found if tried.candidate.rank not in (PREFERENCE, NARROW)] if leading else found
-    else:
-        found = []
+    leading, trailing, notes = _entries(search, project)
     templates = []
     try:
         template, remarks = _template(project, japanese, corrected, marks)
@@ -150,7 +147,7 @@ def suggest(
             raise MtcustomError(str(error).replace("--var ", "")) from None
         notes += [f"{str(error)[0].upper()}{str(error)[1:]}."] * (not leading)
     first = leading[: MAX_SUGGESTIONS - 1]
-    ordered = [*templates, *first, *found] if marks else [*first, *templates, *found]
+    ordered = [*templates, *first, *trailing] if marks else [*first, *templates, *trailing]
     suggestions = {
         tried.candidate.entry: Suggestion(
             tried.candidate.entry, tried.candidate.title, tried.english, not tried.distance
