@@ -26,11 +26,14 @@ class Worker:
                 self._is_running = True
                 threading.Thread(target=self._run, daemon=False).start()
 
+    def give_way(self) -> None:
+        while time.monotonic() - max(self.requests.copy().values(), default=-_PATIENCE) < _PATIENCE:
+            time.sleep(0.005)
+
     def _run(self) -> None:
         try:
             while True:
-                while time.monotonic() - max(self.requests.copy().values(), default=-_PATIENCE) < _PATIENCE:
-                    time.sleep(0.005)
+                self.give_way()
                 self._is_wanted = False
                 if threading.main_thread().is_alive() and self._step():
                     continue

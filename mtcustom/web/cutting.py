@@ -2,7 +2,9 @@
 
 import re
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,7 +15,7 @@ from mtcustom.engine import Engine
 from mtcustom.memory.forms import source_key
 from mtcustom.memory.recall import picture_marks
 from mtcustom.passages import Blocks
-from mtcustom.support.errors import MtcustomError
+from mtcustom.support.errors import NO_MEMORY, MtcustomError, lacks_memory
 from mtcustom.support.files import decode
 from mtcustom.support.text import JAPANESE, Span
 from mtcustom.web.approvals import as_stored
@@ -21,6 +23,8 @@ from mtcustom.web.approvals import as_stored
 MAX_ROWS = 50_000
 PAIRS = "pairs"
 """The kind of a table of pairs, beside the names of the formats."""
+_FIRST_BLOCKS = 300
+"""A document with no more is read whole before it is shown."""
 _PICTURE = "\ufffc"
 
 
@@ -69,25 +73,31 @@ class Writer(NamedTuple):
         return re.sub("|".join(self.atoms), lambda found: self.atoms[found[0]], text) if self.atoms else text
 
 
-class Content(NamedTuple):
+@dataclass
+class Content:
+    """A thread may still be adding to `blocks` and `remarks`, until it sets `is_read`."""
+
     kind: str
-    blocks: list[Block]
-    remarks: list[str]
+    blocks: list[Block] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    is_read: threading.Event = field(default_factory=threading.Event)
+    failure: str = ""
 
 
 class _Collector:
     """Stands in for the translator, and leaves each block as it is."""
 
-    def __init__(self, engine: Engine) -> None:
+    def __init__(self, engine: Engine, content: Content) -> None:
         self.is_approved = Blocks(engine, traced=False).is_approved
-        self.blocks: list[Block] = []
-        self.remarks: list[str] = []
+        self.blocks, self.remarks = content.blocks, content.remarks
+        self.pause: Callable[[], None] = lambda: None
 
     def __call__(self, content: Sequence[Inline], role: str, number: int, /) -> list[Inline]:
         def note(text: str) -> list[tuple[Span, Sequence[EnglishWord]]]:
             self.blocks.append(Block(text, role, markup_of(content).atoms if "ZQ" in text else {}))
             return []
 
+        self.pause()
         translate_inline(content, note)
         return list(content)
 
@@ -122,8 +132,35 @@ def _plainly_pairs(name: str, data: bytes) -> Content | None:
     return content if 2 * worded > len(content.blocks) >= 4 * len(content.remarks) - 4 else None
 
 
-def read(engine: Engine, name: str, data: bytes, kind: str = "") -> Content:
-    """`kind` is a format, "pairs", "document" for the format that the name says, or empty to find out."""
+def read(engine: Engine, name: str, data: bytes, kind: str, pause: Callable[[], None]) -> Content:
+    """`kind` is a format, "pairs", "document" for the format that the name says, or empty to find out.
+
+    The rest of a large document is read in a thread, which calls `pause` before each block.
+    """
+    content = _read_at_once(name, data, kind)
+    if content.kind in (PAIRS, "text"):
+        content.is_read.set()
+        return content
+    collector = _Collector(engine, content)
+
+    def collect() -> None:
+        try:
+            translate_document(content.kind, data, name, collector)
+        except MtcustomError as error:
+            content.failure = str(error)
+        except Exception as error:  # No request is there to take it.
+            content.failure = f"{name}: " + (NO_MEMORY if lacks_memory(error) else f"an internal fault: {error!r}")
+        finally:
+            content.is_read.set()
+
+    threading.Thread(target=collect, daemon=True).start()
+    while not content.is_read.wait(0.02) and len(content.blocks) < _FIRST_BLOCKS:
+        pass
+    collector.pause = pause
+    return content
+
+
+def _read_at_once(name: str, data: bytes, kind: str) -> Content:
     suffix = Path(name).suffix.lower()
     if kind == PAIRS or (not kind and suffix in (".tsv", ".tmx")):
         return _pairs(name, data)
@@ -131,21 +168,20 @@ def read(engine: Engine, name: str, data: bytes, kind: str = "") -> Content:
         return content
     kind = format_of(Path(name), None if kind in ("", "document") else kind, data)
     if kind == "text":
-        return Content(kind, [Block(line, "auto") for line in decode(data, name).split("\n")], [])
-    collector = _Collector(engine)
-    translate_document(kind, data, name, collector)
-    return Content(kind, collector.blocks, collector.remarks)
+        return Content(kind, [Block(line, "auto") for line in decode(data, name).split("\n") if line], [])
+    return Content(kind)
 
 
-def segments(content: Content, engine: Engine) -> Iterator[Segment]:
+def segments(block: Block, kind: str, engine: Engine) -> Iterator[Segment]:
     """The memory decides which sentences stay together."""
-    for text, role, atoms, reference in content.blocks:
-        if content.kind == PAIRS:
-            yield Segment(as_stored(text), source_key(as_stored(text)), text, role, True, (), reference)
-            continue
-        line = engine.recall(atoms).line(text, has_cells=content.kind == "text", adapts_one=False)
-        for source, whole, _ in (piece for cell in line.cells for piece in cell):
-            own = tuple((word, atom) for word, atom in atoms.items() if word in source)
-            japanese = as_stored(Writer(dict(own))(source))
-            if JAPANESE.search(key := source_key(japanese)) and not source.isascii():
-                yield Segment(japanese, key, source, line.role if role == "auto" else role, whole, own, "")
+    text, role, atoms, reference = block
+    if kind == PAIRS:
+        yield Segment(as_stored(text), source_key(as_stored(text)), text, role, True, (), reference)
+        return
+    line = engine.recall(atoms).line(text, has_cells=kind == "text", adapts_one=False)
+    for source, whole, _ in (piece for cell in line.cells for piece in cell):
+        own = tuple((word, atom) for word, atom in atoms.items() if word in source)
+        japanese = as_stored(Writer(dict(own))(source))
+        key = source_key(japanese)
+        if JAPANESE.search(source_key(source) if own else key):
+            yield Segment(japanese, key, source, line.role if role == "auto" else role, whole, own, "")

@@ -1,6 +1,7 @@
 """The workbench's documents, and each change that a translator makes to a row."""
 
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple
@@ -20,6 +21,9 @@ from mtcustom.web.store import Store, Stored
 from mtcustom.web.workspace import ConflictError, Workspace
 
 _ELSEWHERE = "this sentence was changed in another tab"
+_FIRST_ROWS = 500
+_SLICE = 20
+"""Blocks that are cut into rows at one hold of the lock."""
 _KEPT_OPEN = 4
 """Documents whose rows stay in memory."""
 
@@ -63,15 +67,30 @@ class Desk:
                 self._is_warm = True
                 self._workspace.engine().translate("設定を変更します。")
             with self.lock:
-                found = ((document, document.next_stale()) for document in reversed(self._open.values()))
-                if (task := next(((document, row) for document, row in found if row), None)) is None:
+                sound = (one for one in reversed(self._open.values()) if not one.content.failure)
+                document = next((one for one in sound if one.next_stale() or not one.is_whole), None)
+                if document is None:
                     return False
-            document, row = task
+                if (row := document.next_stale()) is None and document.take(_SLICE):
+                    return True
+            if row is None:
+                document.content.is_read.wait(0.02)
+                return True
             document.by_rules(document.engine, row)  # The slow part needs no lock.
             with self.lock:
                 document.look_at(row)
             return True
         return False
+
+    def _read(self, name: str, data: bytes, kind: str) -> Document:
+        """With its first rows, or all those of a short one."""
+        content = cutting.read(self._workspace.engine(), name, data, kind, self.worker.give_way)
+        document = Document(name, content, self.store, *self._project())
+        while not document.is_whole and len(document.rows) < _FIRST_ROWS:
+            if not document.take(_SLICE):
+                content.is_read.wait(0.01)
+        document.take(0)
+        return document
 
     def _keep(self, stored: Stored, document: Document) -> Document:
         document.edition = stored.edition
@@ -86,7 +105,7 @@ class Desk:
             listed = []
             for stored in self.store.documents():
                 counts = stored._asdict()
-                if (document := self._open.get(stored.id)) and document.edition == stored.edition:
+                if (document := self._open.get(stored.id)) and document.edition == stored.edition and document.is_whole:
                     document.follow(*self._project())
                     counts = document.progress()
                 listed.append(
@@ -96,17 +115,15 @@ class Desk:
             return listed
 
     def open(self, name: str, data: bytes, kind: str = "") -> dict[str, Any]:
-        """A file that cannot be read does not replace the edition before it."""
-        content = cutting.read(self._workspace.engine(), name, data, kind)
-        document = Document(name, content, self.store, *self._project())
-        if len(document.rows) > cutting.MAX_ROWS:
-            raise MtcustomError(f"{name}: more than the limit of {cutting.MAX_ROWS:,} sentences; split the file")
+        """A file that cannot be read from its start does not replace the edition before it."""
+        document = self._read(name, data, kind)
+        content = document.content
         if not document.rows:
             raise MtcustomError(f"{name}: there is no Japanese to translate in it")
         with self.lock:
-            stored = self.store.put(name, content.kind, data, len(document.rows), document.progress()["approved"])
+            stored = self.store.put(name, content.kind, data, *document.counts)
             self._keep(stored, document)
-        return {"id": stored.id, "name": name, "kind": content.kind, "remarks": content.remarks}
+        return {"id": stored.id, "name": name, "kind": content.kind, "remarks": content.remarks[:100]}
 
     def _stored(self, number: int) -> tuple[Stored, bool]:
         """And whether it was the last one used."""
@@ -115,18 +132,33 @@ class Desk:
                 return stored, at == 0
         raise HTTPException(404, "this document is no longer open; open it again, and its corrections will be there")
 
-    def document(self, number: int, is_used: bool = False) -> Document:
-        """As it stands with the files on disk. If it `is_used`, it goes to the top of the list."""
+    def document(self, number: int) -> Document:
+        """With all its rows."""
+        document = self.so_far(number)
+        self._finish(document)
+        return document
+
+    def _finish(self, document: Document) -> None:
+        while not document.is_whole:
+            with self.lock:
+                document.take(_SLICE)
+            time.sleep(0.001 if document.content.is_read.is_set() else 0.02)
+        with self.lock:
+            document.take(0)
+
+    def so_far(self, number: int, is_used: bool = False) -> Document:
+        """With the rows that are read, and true to the files. If it `is_used`, it goes to the top of the list."""
         with self.lock:
             stored, is_first = self._stored(number)
             self.store.refresh()
             document = self._open.get(number)
             if document is None or (document.edition, document.name) != (stored.edition, stored.name):
-                content = cutting.read(self._workspace.engine(), stored.name, self.store.data(number), stored.kind)
-                document = Document(stored.name, content, self.store, *self._project())
+                document = self._read(stored.name, self.store.data(number), stored.kind)
+            document.take(0)
             document.follow(*self._project())
-            if is_used and not is_first:
-                self.store.touch(number, len(document.rows), sum(map(document.is_approved, document.rows)))
+            counts = document.counts if document.is_whole else (stored.total, stored.approved)
+            if (is_used and not is_first) or (is_first and counts != (stored.total, stored.approved)):
+                self.store.touch(number, *counts)
             return self._keep(stored, document)
 
     def close(self, number: int) -> None:
@@ -149,8 +181,10 @@ class Desk:
     def _changing(self, address: Address) -> Iterator[tuple[Document, cutting.Segment, dict[str, Any]]]:
         """Gives the answer too, which it fills in afterwards."""
         with self.lock:
-            document = self.document(address.document, is_used=True)
+            document = self.so_far(address.document, is_used=True)
             at, key = address.row, source_key(address.japanese)
+            if at >= len(document.rows) or (key and key not in document.repeats):
+                self._finish(document)
             if key and at not in (places := document.repeats.get(key, [-1])):
                 at = places[0]
             if not 0 <= at < len(document.rows):
@@ -192,7 +226,8 @@ class Desk:
                     if old.english != english:
                         raise ConflictError(_ELSEWHERE)
                     self._workspace.approve(row.japanese, stored)
-            self.store.touch(address.document, len(document.rows), answer["progress"]["approved"])
+                    if not document.is_approved(row):
+                        self.store.count(address.document, len(document.repeats[row.key]))
             return answer | {"repeats": [at for at in document.repeats.get(row.key, ()) if at != answer["row"]["id"]]}
 
     def revert(self, address: Address) -> dict[str, Any]:
@@ -201,9 +236,9 @@ class Desk:
             _check(document, row, address.revision)
             if old.english is None and document.is_own(row):
                 self._workspace.withdraw(row.japanese)
+                self.store.count(address.document, -len(document.repeats[row.key]))
             elif old.english is None and document.is_approved(row):
                 raise MtcustomError("this sentence was not approved in the workbench; correct it, or edit its file")
-        self.store.touch(address.document, answer["progress"]["total"], answer["progress"]["approved"])
         return answer
 
 

@@ -81,7 +81,7 @@ def rows(
 ) -> Response:
     """`only` names the rows, in the place of a filter. `ids` asks for the id of every row that matches."""
     with desk.lock:
-        document = desk.document(number, is_used=True)
+        document = desk.so_far(number, is_used=True)
         is_filtered = bool(status or q or order == "doubtful")
         if only:
             matching = shown = [at for at in map(int, only.split(",")) if at < len(document.rows)]
@@ -100,7 +100,7 @@ def rows(
 @router.get("/documents/{number}/progress")
 def progress(desk: AtDesk, number: int) -> dict[str, Any]:
     with desk.lock:
-        return desk.document(number).progress()
+        return desk.so_far(number).progress()
 
 
 @router.put("/documents/{number}/rows/{row}")
@@ -127,6 +127,7 @@ def lookup(desk: AtDesk, q: Phrase = "") -> list[dict[str, str]]:
 def export(
     desk: AtDesk, number: int, form: Annotated[Literal["document", "tmx", "xlsx"], Query(alias="as")] = "document"
 ) -> Response:
+    desk.document(number)  # Waits without the lock until it is read.
     with desk.lock:
         work = Export(desk.document(number), desk.store.data(number))
     name, data = work.file(form)

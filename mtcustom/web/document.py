@@ -3,8 +3,9 @@
 import math
 import time
 import zlib
-from collections import Counter, defaultdict
+from collections import Counter, OrderedDict
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from mtcustom.documents.offers import Offer
@@ -15,9 +16,10 @@ from mtcustom.memory.growing import Growing, LiveMemory
 from mtcustom.memory.near import THRESHOLD, marked, nearest
 from mtcustom.memory.slots import Shapes
 from mtcustom.memory.store import Approved
+from mtcustom.support.errors import MtcustomError
 from mtcustom.support.text import NARROW
 from mtcustom.web import machine
-from mtcustom.web.cutting import Content, Segment, segments
+from mtcustom.web.cutting import MAX_ROWS, Content, Segment, segments
 from mtcustom.web.machine import View
 from mtcustom.web.store import Draft, Store
 
@@ -27,6 +29,7 @@ _REACH = 60
 """Percent. A pair that is less like a row is neither near it nor adapted to it, unless it has its shape."""
 _FOLLOWED = 50
 """With more changes to the confirmed sentences at once, every row is looked at again."""
+_key = lru_cache(maxsize=MAX_ROWS)(source_key)
 
 
 class Look(NamedTuple):
@@ -56,16 +59,38 @@ class Document:
         self._cut()
 
     def _cut(self) -> None:
-        self.rows = list(segments(self.content, self.engine))
-        self.repeats: dict[str, list[int]] = defaultdict(list)
-        for number, row in enumerate(self.rows):
-            self.repeats[row.key].append(number)
-        self._keys = [row.key for row in self.rows]
-        self._stale = dict.fromkeys(reversed(self.rows))
+        """Starts again from the first block."""
+        self.rows: list[Segment] = []
+        self.repeats: dict[str, list[int]] = {}
+        self._keys: list[str] = []
+        self._taken = 0
+        self._stale: dict[Segment, None] = OrderedDict()
+        self._urgent: list[Segment] = []
         """The last one is looked at first."""
-        self._approved = {row: found for row in self._stale if (found := self._approval(row))}
+        self._approved: dict[Segment, Approved] = {}
         self._own: tuple[Growing, int] = self._memory.own, len(self._memory.own)
-        self._own_keys = {source_key(pair.japanese): pair for pair in self._memory.own.rows}
+        self._own_keys = {_key(pair.japanese): pair for pair in self._memory.own.rows}
+
+    @property
+    def is_whole(self) -> bool:
+        return self.content.is_read.is_set() and self._taken == len(self.content.blocks)
+
+    def take(self, blocks: int) -> bool:
+        """Makes rows of so many more blocks, if any have been read."""
+        some = self.content.blocks[self._taken : self._taken + blocks]
+        for row in [row for block in some for row in segments(block, self.content.kind, self.engine)]:
+            self.repeats.setdefault(row.key, []).append(len(self.rows))
+            self.rows.append(row)
+            self._keys.append(row.key)
+            self._stale[row] = None
+            if found := self._approval(row):
+                self._approved[row] = found
+        self._taken, self.change = self._taken + len(some), self.change + bool(some)
+        if len(self.rows) > MAX_ROWS:
+            self.content.failure = f"{self.name}: more than the limit of {MAX_ROWS:,} sentences; split the file"
+        if self.content.failure:
+            raise MtcustomError(self.content.failure)
+        return bool(some)
 
     def _approval(self, row: Segment) -> Approved | None:
         if reuse := self.engine.recall(dict(row.atoms)).exact(row.source) if self._memory else None:
@@ -85,14 +110,14 @@ class Document:
         self.change += 1
         if not is_same:
             self._ruled, self._shapes, self._shaper = {}, {}, Shapes(engine.project.glossary)
-            self._stale = dict.fromkeys(reversed(self.rows))
+            self._stale = OrderedDict.fromkeys(self.rows)
         if memory.own is own:
-            changed = {(source_key(pair.japanese), pair.japanese) for pair in own.rows[seen:]}
-            self._own_keys |= {source_key(pair.japanese): pair for pair in own.rows[seen:]}
+            changed = {(_key(pair.japanese), pair.japanese) for pair in own.rows[seen:]}
+            self._own_keys |= {_key(pair.japanese): pair for pair in own.rows[seen:]}
         else:
             old, new = ({pair.japanese: pair.english for pair in rows} for rows in (own.rows[:seen], memory.own.rows))
             changed = {(source_key(japanese), japanese) for japanese, _ in old.items() ^ new.items()}
-            self._own_keys = {source_key(pair.japanese): pair for pair in memory.own.rows}
+            self._own_keys = {_key(pair.japanese): pair for pair in memory.own.rows}
             for row, pair in self._approved.items():  # Its line may have moved.
                 if pair.origin.file == memory.name and (moved := self._own_keys.get(row.key)):
                     self._approved[row] = pair._replace(origin=Origin(memory.name, moved.line))
@@ -102,7 +127,9 @@ class Document:
             key in self.repeats and (key in self._own_keys or machine.is_single(japanese)) for key, japanese in changed
         )
         if not (has_same_files and keeps_cuts and len(changed) <= _FOLLOWED):
+            taken = self._taken
             self._cut()
+            self.take(taken)
             return
         for key, japanese in changed:
             self._touch(key, japanese)
@@ -123,6 +150,11 @@ class Document:
                 self._approved[row] = found
             else:
                 self._approved.pop(row, None)
+
+    @property
+    def counts(self) -> tuple[int, int]:
+        """Its rows, and those that are approved."""
+        return len(self.rows), sum(map(self._approved.__contains__, self.rows))
 
     def is_approved(self, row: Segment) -> bool:
         return row in self._approved
@@ -168,7 +200,10 @@ class Document:
         return tuple(sorted(found, key=lambda match: -match[0])[:3])
 
     def next_stale(self) -> Segment | None:
-        return next(reversed(self._stale), None)
+        """While the document is being read, only the rows that were asked for count."""
+        while self._urgent and self._urgent[-1] not in self._stale:
+            self._urgent.pop()
+        return self._urgent[-1] if self._urgent else next(iter(self._stale), None) if self.is_whole else None
 
     def look_at(self, row: Segment) -> None:
         if row not in self._stale:
@@ -193,8 +228,7 @@ class Document:
                 end = min(end, time.monotonic() + seconds)  # The first may have had to load the dictionaries.
             else:
                 left.append(row)
-        for row in dict.fromkeys(reversed(left)):
-            self._stale[row] = self._stale.pop(row)
+        self._urgent = [*self._urgent[-1000:], *reversed(left)]
 
     def status(self, row: Segment) -> str:
         return "approved" if row in self._approved else look.status if (look := self._looks.get(row)) else "pending"
@@ -232,7 +266,8 @@ class Document:
             "edited": sum(len(self.repeats[key]) for key in self._edited()),
             "counts": {status: counts[status] for status in STATUSES},
             "change": self.change,
-            "busy": bool(self._stale),
+            "busy": bool(self._stale) or not self.is_whole,
+            "reading": not self.is_whole,
         }
 
     def describe(self, number: int) -> dict[str, Any]:

@@ -53,6 +53,7 @@ class Store:
         self.drafts: dict[str, Draft] = {}
         """By the key of their Japanese, as of the last `refresh`."""
         self.serial, self._token = 0, ""
+        self._counted: list[tuple[int, int]] = []
 
     @contextmanager
     def _connection(self, writes: bool) -> Iterator[sqlite3.Connection]:
@@ -122,6 +123,10 @@ class Store:
             query = f"UPDATE documents SET total = ?, approved = ?, used = {_NEXT_USE} WHERE id = ?"
             database.execute(query, (total, approved, number))
 
+    def count(self, number: int, more: int) -> None:
+        """While `editing`: the document has more approved rows. This saves a commit of its own."""
+        self._counted.append((more, number))
+
     def remove(self, number: int) -> None:
         with self._connection(True) as database:
             for table in "documents", "copies":
@@ -144,6 +149,8 @@ class Store:
         """Gives the present draft, and replaces it unless the body raises. No other server writes meanwhile."""
         with self._connection(True) as database:
             self._catch_up(database)
+            self._counted = []
             yield (old := self.drafts.get(key, Draft()))
+            database.executemany("UPDATE documents SET approved = approved + ? WHERE id = ?", self._counted)
             database.execute("REPLACE INTO drafts VALUES (NULL, ?, ?, ?, ?)", (key, japanese, english, old.edits + 1))
         self.refresh()
