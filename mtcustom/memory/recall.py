@@ -15,6 +15,8 @@ from mtcustom.memory.store import Memory
 _LONGEST_RUN = 12
 """Sentences of one pair that are looked for inside a longer paragraph."""
 _TAG = re.compile(r"</?[A-Za-z][\w-]*(?:\s[^<>]*)?/?>")
+_HOLDS_TEXT = re.compile(r"\{%|<(?!code|kbd|samp|var|tt\b)", re.IGNORECASE)
+"""The start of an atom that may have text to translate inside it."""
 _NO_TEXT = "\ufffc"
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -109,13 +111,29 @@ class Recall:
         if written:
             bare = {word: _text_of(text) for word, text in written.items()}
             aligned = {word: text or _NO_TEXT for word, text in bare.items()}  # As `align` writes a picture.
-            forms = [written, bare, aligned]
+            forms = [written, aligned, bare, _unnamed(aligned, written)]
             for atoms in (form for at, form in enumerate(forms) if form not in forms[:at]):
                 text = source
                 for word, atom in atoms.items():
                     text = text.replace(word, atom)
                 yield text, atoms
         yield source, {}
+
+
+def _unnamed(atoms: Mapping[str, str], written: Mapping[str, str]) -> dict[str, str]:
+    return {word: _NO_TEXT if _HOLDS_TEXT.match(written[word]) else text for word, text in atoms.items()}
+
+
+def lasting_atoms(atoms: Mapping[str, str]) -> dict[str, str]:
+    """How to write a sentence's atoms in a pair, so that it is found again.
+
+    A picture's alt text and the like are translated before their sentence, so a pair cannot hold them as written.
+    """
+    japanese = [atom for atom in atoms.values() if not atom.isascii() and atom != _NO_TEXT]
+    aligned = {word: _text_of(atom) or _NO_TEXT for word, atom in atoms.items()}
+    if any(_HOLDS_TEXT.match(atom) and not _text_of(atom).isascii() for atom in japanese):
+        return _unnamed(aligned, atoms)
+    return aligned if any(_HOLDS_TEXT.match(atom) or not _text_of(atom) for atom in japanese) else dict(atoms)
 
 
 def _text_of(atom: str) -> str:

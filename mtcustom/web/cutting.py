@@ -13,7 +13,7 @@ from mtcustom.documents.inline import EnglishWord, Inline, markup_of, translate_
 from mtcustom.documents.pairs import Pairs, read_pairs
 from mtcustom.engine import Engine
 from mtcustom.memory.forms import source_key
-from mtcustom.memory.recall import picture_marks
+from mtcustom.memory.recall import lasting_atoms, picture_marks
 from mtcustom.passages import Blocks
 from mtcustom.support.errors import NO_MEMORY, MtcustomError, lacks_memory
 from mtcustom.support.files import decode
@@ -180,7 +180,7 @@ def segments(block: Block, kind: str, engine: Engine) -> Iterator[Segment]:
         return
     line = engine.recall(atoms).line(text, has_cells=kind == "text", adapts_one=False)
     for source, whole, _ in (piece for cell in line.cells for piece in cell):
-        own = tuple((word, atom) for word, atom in atoms.items() if word in source)
+        own = tuple(lasting_atoms({word: atom for word, atom in atoms.items() if word in source}).items())
         japanese = as_stored(Writer(dict(own))(source))
         key = source_key(japanese)
         if JAPANESE.search(source_key(source) if own else key):
