@@ -1,0 +1,86 @@
+// Opening, choosing, removing and exporting documents.
+import { get, inDocument, post, send } from "./api.js";
+import { $, count, fill, isComposing, make, reporting, say } from "./dom.js";
+import { clearList } from "./list.js";
+import { flush, requireStored } from "./outbox.js";
+import { showPanel } from "./panels.js";
+import { resumeReview } from "./review.js";
+import { emit, recall, remember, session } from "./session.js";
+
+let known = [];
+
+/** Shows the document with this id, or else the last one used. */
+export async function showDocument(id = recall("document"), afresh = false) {
+  known = await get("desk/documents");
+  const shown = session.document = known.find((other) => other.id === id) ?? known[0] ?? null;
+  fill($("documents"), ...known.map((other) => make("option", { selected: other === shown }, other.name)));
+  fill($("remarks"));
+  $("start").hidden = !($("documents").hidden = !shown);
+  document.body.classList.toggle("working", Boolean(shown));
+  document.title = `${shown ? `${shown.name} – ` : ""}mtcustom workbench`;
+  clearList();
+  if (!shown) return;
+  remember("document", shown.id);
+  emit("opened");
+  await resumeReview(afresh);
+  showPanel("terms");
+}
+
+async function open(file) {
+  const form = new FormData();
+  form.append("file", file);
+  say(`Opening ${file.name}…`);
+  await flush();
+  const { id, name, remarks } = await post("desk/documents", form), isKnown = known.some((other) => other.id === id);
+  await showDocument(id, true);
+  fill($("remarks"), ...remarks.map((remark) => make("li", {}, remark)));
+  const remarked = remarks.length ? ` ${count(remarks.length, "remark")}, listed under Project: ${remarks[0]}` : "";
+  say(`Opened ${isKnown ? "a new edition of " : ""}${name}.${remarked}`);
+}
+
+function fileName(response) {
+  const header = response.headers.get("Content-Disposition") ?? "", encoded = /filename\*=utf-8''([^;]+)/i.exec(header);
+  return encoded ? decodeURIComponent(encoded[1]) : /filename="([^"]+)"/.exec(header)?.[1] ?? session.document.name;
+}
+
+async function download(kind) {
+  $("export").open = false;
+  await requireStored();
+  say("Exporting…");
+  const response = await send("GET", inDocument(`export?as=${kind}`));
+  const href = URL.createObjectURL(await response.blob()), name = fileName(response);
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  say(`Exported ${name}.`);
+}
+
+async function remove() {
+  const { id, name } = session.document;
+  await requireStored();
+  await send("DELETE", `desk/documents/${encodeURIComponent(id)}`);
+  await showDocument();
+  say(`Removed ${name}. Open it again to find your corrections.`);
+}
+
+const openText = reporting(() => {
+  if (!$("text").value.trim()) throw new Error("Paste some Japanese text first.");
+  return open(new File([$("text").value], "pasted.txt"));
+});
+$("translate").onclick = openText;
+$("text").onkeydown = (event) => { if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && !isComposing(event)) openText(); };
+$("paste").onclick = () => {
+  $("start").hidden = Boolean(session.document) && !$("start").hidden;
+  $("text").focus();
+};
+$("open").onclick = () => $("file").click();
+$("file").onchange = reporting(({ target }) => target.files.length && open(target.files[0]).finally(() => { target.value = ""; }));
+$("documents").onchange = reporting(({ target }) => showDocument(known[target.selectedIndex].id));
+$("remove").onclick = reporting(remove);
+for (const choice of $("export").querySelectorAll("button")) choice.onclick = reporting(() => download(choice.dataset.as));
+addEventListener("click", ({ target }) => { if (!$("export").contains(target)) $("export").open = false; });
+addEventListener("dragover", (event) => { if (event.dataTransfer.types.includes("Files")) event.preventDefault(); });
+addEventListener("drop", reporting((event) => {
+  if (!event.dataTransfer.files.length) return;
+  event.preventDefault();
+  return open(event.dataTransfer.files[0]);
+}));

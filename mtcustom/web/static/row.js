@@ -1,0 +1,37 @@
+// Draws one row of the list. The editor lives in the chosen row's `.edit`, which drawing never touches.
+import { fill, make, marked } from "./dom.js";
+import { held } from "./outbox.js";
+import { japaneseWords, machineWords } from "./words.js";
+
+export const STATUSES = {
+  doubtful: "Doubtful", plain: "Plain", template: "Template", near: "Near match", approved: "Approved", pending: "Translating",
+};
+
+/** Approved, with no later edit; or confirmed, though the server has yet to hear of it. */
+export const isDone = (row) => held(row.japanese)?.confirm ?? (row.status === "approved" && !row.edited);
+
+export function newRow(id) {
+  const part = (className, properties = {}) => make("div", { className, ...properties });
+  return make("div", { className: "row linking", role: "listitem", tabIndex: 0, rowId: id },
+    make("div", { className: "number" }, String(id + 1)), part("japanese", { lang: "ja" }),
+    make("div", { className: "target" }, part("english"), part("edit")), part("state"), part("notes"), part("help"));
+}
+
+export function drawRow(element, row, sought) {
+  const edit = held(row.japanese), english = edit?.english ?? row.english;
+  const look = JSON.stringify([row, sought, english, Boolean(edit)]);
+  if (element.look === look) return;
+  const part = (name) => element.querySelector(`.${name}`), source = JSON.stringify([row.japanese, row.unknown, sought]);
+  if (element.source !== source) fill(part("japanese"), ...japaneseWords(row, sought));
+  else if (element.machine && element.machine !== row.machine && english === row.machine) element.classList.add("changed");
+  Object.assign(element, { look, source, machine: row.machine, onanimationend: () => element.classList.remove("changed") });
+  element.dataset.status = row.status;
+  fill(part("english"), ...(english === row.machine ? machineWords(row, sought) : marked(english, sought)));
+  fill(part("state"),
+    make("span", { className: `tag ${row.status}`, title: row.why.join("\n") }, STATUSES[row.status]),
+    edit ? make("span", { className: "tag unsent" }, "Not stored") : row.edited && make("span", { className: "tag edited" }, "Edited"),
+    row.repeats > 1 && make("small", { title: `This sentence occurs ${row.repeats} times` }, `×${row.repeats}`));
+  fill(part("notes"),
+    ...row.warnings.map((text) => make("p", { className: "warning" }, text)),
+    ...row.why.map((text) => make("p", { className: "why" }, text)));
+}
