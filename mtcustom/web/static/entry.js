@@ -18,22 +18,26 @@ function withdraw() {
 
 const word = ([kind, text]) => (kind === "same" ? text : make(kind === "del" ? "del" : "ins", {}, text));
 
-async function preview() {
+/** The server tries a long document in parts. A part after the first adds to what is shown. */
+async function preview(offset = 0, found = 0) {
   const isLatest = withdraw(), entry = { kind: $("kind").value, text: $("entry").value }, isEmpty = !entry.text.trim();
   write($("effect"), isEmpty ? "" : "Trying it on the document…");
   showLines($("faults"), []);
-  fill($("changes"));
+  $("more-changes").hidden = true;
+  if (!offset) fill($("changes"));
   if (isEmpty || !session.document) return;
-  const { faults, sound, total, changes, fingerprint } = await post(inDocument("preview"), entry)
-    .catch((error) => ({ faults: [error.message], changes: [] }));
+  const { faults, sound, total, changes, fingerprint, candidates, next } = await post(inDocument(`preview?offset=${offset}`), entry)
+    .catch((error) => ({ faults: [error.message], total: 0, changes: [] }));
   if (!isLatest()) return;
   previewed = { ...entry, fingerprint };
   showLines($("faults"), faults);
   $("save").disabled = !sound;
-  const shown = total > changes.length ? ` The first ${figure(changes.length)} are shown.` : "";
-  write($("effect"), !sound ? "" : total ? `It changes ${count(total, "sentence")}.${shown}` : "It changes no open sentence here.");
-  fill($("changes"), ...changes.map(({ row, japanese, words }) => make("li", {},
+  $("changes").append(...changes.map(({ row, japanese, words }) => make("li", {},
     make("p", { lang: "ja" }, make("small", {}, `${row + 1} `), japanese), make("p", {}, ...words.map(word)))));
+  const all = found + total, shown = $("changes").children.length;
+  const scope = next ? ` of the first ${figure(next)} tried; ${figure(candidates - next)} more could change` : "";
+  write($("effect"), sound ? `It changes ${count(all, "open sentence")}${scope}.${all > shown ? ` ${shown} are shown.` : ""}` : "");
+  Object.assign($("more-changes"), { hidden: !next, onclick: reporting(() => preview(next, all)) });
 }
 
 export function propose({ kind, text }) {
@@ -57,7 +61,7 @@ async function save() {
 
 const previewSoon = debounced(preview, 300);
 $("entry").oninput = () => { withdraw(); fitHeight($("entry")); previewSoon(); };
-$("kind").onchange = reporting(preview);
+$("kind").onchange = reporting(() => preview());
 $("save").onclick = reporting(save);
 on("opened", reporting(preview));
 on("panel", () => fitHeight($("entry")));

@@ -29,7 +29,7 @@ export function discard(edit) {
 export function hold(place, english, confirm) {
   let edit = held(place.japanese);
   if (!edit) outbox.edits.push(edit = { name: newName(), ...place, unanswered: [] });
-  keep(Object.assign(edit, { english, confirm, error: undefined }));
+  keep(Object.assign(edit, { document: place.document, row: place.row, english, confirm, error: undefined }));
   if (!retry) flush();
 }
 

@@ -1,6 +1,6 @@
 // Offers the entries that would make a correction.
 import { inDocument, post } from "./api.js";
-import { $, button, count, fill, fitHeight, make, reporting, turns } from "./dom.js";
+import { $, button, fill, fitHeight, make, reporting, turns } from "./dom.js";
 import { isUsersOwn, propose } from "./entry.js";
 import { showPanel } from "./panels.js";
 import { KINDS } from "./saves.js";
@@ -12,14 +12,14 @@ let correction = null, marks = [];
 const hint = (text) => fill($("suggestions"), make("p", { className: "hint" }, text));
 
 function card(suggestion) {
-  const { kind, title, exact, changes } = suggestion;
-  const element = button(make("span", { className: "tag" }, KINDS[kind]), () => pick(element), { className: "suggestion", suggestion });
-  element.append(make("span", {}, title), make("small", {}, `${exact ? "exact" : "in part"} · ${count(changes, "change")}`));
+  const { kind, title, exact, changes, more, english } = suggestion;
+  const element = button(make("span", { className: "tag" }, KINDS[kind]), () => pick(element), { className: "suggestion", title: english, suggestion });
+  element.append(make("span", {}, title), make("small", {}, `${exact ? "exact" : "in part"} · ${changes}${more ? "+" : ""} more`));
   return element;
 }
 
 function pick(element) {
-  for (const other of $("suggestions").children) other.setAttribute("aria-pressed", other === element);
+  for (const other of $("suggestions").querySelectorAll("button")) other.setAttribute("aria-pressed", other === element);
   return propose(element.suggestion);
 }
 
@@ -28,15 +28,15 @@ async function suggest(wanted, isAsked) {
   const isLatest = suggesting();
   hint("Looking for an entry that makes this correction…");
   if (!isUsersOwn()) await propose({ kind: $("kind").value, text: "" });
-  const { suggestions, error } = await post(inDocument("suggest"), { ...correction, marks: wanted })
+  const { suggestions, notes, error } = await post(inDocument("suggest"), { ...correction, marks: wanted })
     .catch(({ message }) => ({ error: message }));
   if (!isLatest()) return;
   if (error) return hint(error);
   marks = wanted;
   drawMarks();
-  if (!suggestions.length) return hint("No entry was found that makes this correction. You can write one below.");
+  if (!suggestions.length) return hint(notes.join(" ") || "No entry was found that makes this correction.");
   const cards = suggestions.map(card);
-  fill($("suggestions"), ...cards);
+  fill($("suggestions"), ...cards, ...notes.map((note) => make("p", { className: "hint" }, note)));
   if (isAsked || !isUsersOwn()) await pick(cards.find(({ suggestion }) => marks.length && suggestion.kind === "templates") ?? cards[0]);
 }
 
