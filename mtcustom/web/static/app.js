@@ -11,7 +11,7 @@ import { emit, on, session } from "./session.js";
 import "./terms.js";
 import { noteAbsence } from "./troubles.js";
 
-const POLL_MS = 1000;
+const POLL_MS = 1000, EAGER_MS = 250;
 /** What was last drawn. A restarted server counts afresh, so both are forgotten when it fails to answer. */
 let seen = {}, isStarted = false, wake = () => {}, isWanted = false;
 
@@ -41,7 +41,7 @@ async function poll() {
   seen.change = progress.change;
 }
 
-on("saved", () => { isWanted = true; wake(); });
+for (const event of ["saved", "listed"]) on(event, () => { isWanted = true; wake(); });
 document.addEventListener("visibilitychange", () => wake());
 for (;;) {
   isWanted = false;
@@ -52,5 +52,6 @@ for (;;) {
     seen = {};
     noteAbsence(error.message);
   }
-  if (!isWanted) await new Promise((resolve) => setTimeout(wake = resolve, POLL_MS));
+  const pause = seen.project && $("rows").querySelector('[data-status="pending"]') ? EAGER_MS : POLL_MS;
+  if (!isWanted) await new Promise((resolve) => setTimeout(wake = resolve, pause));
 }

@@ -1,10 +1,10 @@
 // The box in which the chosen row is corrected, and its keys.
 import { inDocument, post } from "./api.js";
-import { $, button, fill, fitHeight, isComposing, make, reporting, say, turns, warn } from "./dom.js";
+import { $, button, count, fill, fitHeight, isComposing, make, reporting, say, turns, warn } from "./dom.js";
 import { beside, list, nextOpen, reach, takeAnswer } from "./list.js";
 import { held, hold, requireStored } from "./outbox.js";
 import { emit, on, remember, session } from "./session.js";
-import { machineWords } from "./words.js";
+import { compared, machineWords } from "./words.js";
 
 const box = make("textarea", { id: "english", rows: 1, lang: "en" }), moving = turns();
 /** `place` is what an edit is addressed to. Its revision is that of the text in the box, not the newest one. */
@@ -93,9 +93,10 @@ function drawHelp(row) {
     make("div", {}, make("small", {}, label), ...source), make("div", {}, ...english), button("Use", () => put(text)));
   fill(element.querySelector(".help"),
     differs && offer("Machine translation", [], machineWords(row), row.machine),
+    Boolean(row.reference) && offer("The table's English", [], [row.reference], row.reference),
     ...row.near.map(({ score, japanese, english, differences, origin }) => offer(
-      `${Math.round(score <= 1 ? score * 100 : score)}% match, ${origin}`,
-      [make("p", { lang: "ja" }, japanese), make("small", {}, [differences].flat().join("; "))], [english], english)),
+      `${score}% match, ${origin}`,
+      [make("p", { lang: "ja", title: japanese }, ...compared(differences))], [english], english)),
     make("div", { className: "actions" },
       canRevert && button(row.edited ? "Drop my edit" : "Withdraw approval", revert),
       button("Generalize", () => emit("corrected", row, box.value)),
@@ -160,6 +161,6 @@ on("stored", (row, edit) => {
   if (row.japanese === place?.japanese) place.revision = row.revision;
   if (!edit.confirm || edit.document !== session.document?.id) return;
   if (row.warnings.length) warn(`Sentence ${row.id + 1} is confirmed, but check it: ${row.warnings.join("; ")}`);
-  else if (row.repeats > 1) say(`Sentence ${row.id + 1} is confirmed in all its ${row.repeats} places.`);
+  else if (row.repeats) say(`Sentence ${row.id + 1} is confirmed, with ${count(row.repeats, "repeat")}.`);
   if (row.english !== row.machine) emit("corrected", row, row.english);
 });

@@ -103,7 +103,7 @@ export async function nextOpen(id) {
   let open = null;
   for (const other of [...list.ids.slice(at + 1), ...list.ids.slice(0, at)]) {
     const row = list.rows.get(other);
-    if (!row) open ??= new Set((await Promise.all(["open", "edited"].map((status) => matchingIds({ status })))).flat());
+    if (!row) open ??= new Set(await matchingIds({ status: "open" }));
     if (row ? row.japanese !== japanese && !isDone(row) : open.has(other)) {
       await reach(other);
       if (list.rows.has(other) && list.rows.get(other).japanese !== japanese) return other;

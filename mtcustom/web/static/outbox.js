@@ -62,10 +62,12 @@ async function deliver(edit) {
     if (edit.english === english && edit.confirm === confirm) return discard(edit);
   } catch (error) {
     if (!error.status || error.status >= 500) throw error;
-    const theirs = error.status === 409 && error.answer.row;
-    // A server that died may have stored a text without saying so. That is no conflict.
+    const theirs = error.answer.row?.japanese === japanese && error.answer.row;
+    // The server may have stored a text and died before saying so, or kept as a draft one that it could not confirm.
     const isOurs = theirs && theirs.revision !== revision && [...earlier, english].map(squeezed).includes(squeezed(theirs.english));
-    Object.assign(edit, { unanswered: [] }, isOurs ? { revision: theirs.revision } : theirs ? { theirs } : { error: error.message });
+    Object.assign(edit, { unanswered: [] }, isOurs && { revision: theirs.revision });
+    if (error.status !== 409 || !theirs) edit.error = edit.english === english ? error.message : undefined;
+    else if (!isOurs) edit.theirs = theirs;
   }
   keep(edit);
 }

@@ -8,7 +8,10 @@ export const STATUSES = {
 };
 
 /** Approved, with no later edit; or confirmed, though the server has yet to hear of it. */
-export const isDone = (row) => held(row.japanese)?.confirm ?? (row.status === "approved" && !row.edited);
+export const isDone = (row) => {
+  const edit = held(row.japanese);
+  return edit ? edit.confirm && !edit.error && !edit.theirs : row.status === "approved" && !row.edited;
+};
 
 export function newRow(id) {
   const part = (className, properties = {}) => make("div", { className, ...properties });
@@ -30,8 +33,9 @@ export function drawRow(element, row, sought) {
   fill(part("state"),
     make("span", { className: `tag ${row.status}`, title: row.why.join("\n") }, STATUSES[row.status]),
     edit ? make("span", { className: "tag unsent" }, "Not stored") : row.edited && make("span", { className: "tag edited" }, "Edited"),
-    row.repeats > 1 && make("small", { title: `This sentence occurs ${row.repeats} times` }, `×${row.repeats}`));
+    row.repeats > 0 && make("small", { title: `This sentence occurs ${row.repeats + 1} times` }, `×${row.repeats + 1}`));
   fill(part("notes"),
+    Boolean(row.reference) && make("p", { className: "reference", title: "The table's English" }, ...marked(row.reference, sought)),
     ...row.warnings.map((text) => make("p", { className: "warning" }, text)),
     ...row.why.map((text) => make("p", { className: "why" }, text)));
 }

@@ -14,7 +14,7 @@ function card(edit) {
   const side = (title, text, ...buttons) => make("div", {}, make("small", {}, title), make("p", {}, text), ...buttons);
   return make("div", { className: "trouble" },
     make("div", {},
-      make("strong", {}, edit.theirs ? "This sentence was changed in another tab." : `Not stored: ${edit.error}`),
+      make("strong", {}, edit.theirs ? "This sentence was changed in another tab." : `Not ${edit.confirm ? "confirmed" : "stored"}: ${edit.error}`),
       make("p", { lang: "ja" }, edit.japanese)),
     side("Yours", edit.english, button(edit.theirs ? "Keep mine" : "Try again", () => insist(edit))),
     edit.theirs
