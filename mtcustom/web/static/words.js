@@ -37,3 +37,6 @@ document.addEventListener("mouseover", ({ target }) => {
     .sort((a, b) => a.end - a.start - (b.end - b.start));
   for (const word of nearest ? words : []) word.classList.toggle("linked", nearest.start <= word.start && word.end <= nearest.end);
 });
+
+/** A near match's Japanese, from the server's ⟦what it has→what this sentence has⟧. */
+export const compared = (text) => text.split(/⟦(.*?)→(.*?)⟧/).map((part, at) => (at % 3 ? make(at % 3 === 1 ? "del" : "ins", {}, part) : part));
