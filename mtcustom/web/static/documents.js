@@ -1,6 +1,6 @@
 // Opening, choosing, removing and exporting documents.
 import { get, inDocument, post, send } from "./api.js";
-import { $, count, fill, isComposing, make, reporting, say } from "./dom.js";
+import { $, button, count, fill, isComposing, make, reporting, say } from "./dom.js";
 import { clearList } from "./list.js";
 import { flush, requireStored } from "./outbox.js";
 import { showPanel } from "./panels.js";
@@ -26,16 +26,20 @@ export async function showDocument(id = recall("document"), afresh = false) {
   showPanel("terms");
 }
 
-async function open(file) {
+/** A sheet may be a document or a table of pairs. Unless `wanted` says which, the server guesses. */
+async function open(file, wanted = "") {
   const form = new FormData();
+  form.append("kind", wanted);
   form.append("file", file);
   say(`Opening ${file.name}…`);
   await flush();
-  const { id, name, remarks } = await post("desk/documents", form), isKnown = known.some((other) => other.id === id);
+  const { id, name, kind, remarks } = await post("desk/documents", form), isKnown = known.some((other) => other.id === id);
   await showDocument(id, true);
   fill($("remarks"), ...remarks.map((remark) => make("li", {}, remark)));
   const remarked = remarks.length ? ` ${count(remarks.length, "remark")}, listed under Project: ${remarks[0]}` : "";
-  say(`Opened ${isKnown ? "a new edition of " : ""}${name}.${remarked}`);
+  const [other, label] = kind === "pairs" ? ["document", "a document"] : ["pairs", "a table of pairs"];
+  say(`Opened ${isKnown && !wanted ? "a new edition of " : ""}${name}${kind === "pairs" ? " as a table of pairs" : ""}.${remarked}`,
+    /\.(csv|xlsx)$/i.test(name) && button(`Open it as ${label}`, () => open(file, other)));
 }
 
 function fileName(response) {

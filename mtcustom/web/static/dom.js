@@ -12,8 +12,13 @@ export function make(tag, properties, ...children) {
   return element;
 }
 
+/** A picture or field stands in a sentence as a character that has no glyph. */
+export const PICTURE = "\ufffc", GLYPH = "▣";
+export const visible = (text) => text.replaceAll(PICTURE, GLYPH);
+
 export function fill(element, ...children) {
-  element.replaceChildren(...children.filter((child) => child !== false && child != null));
+  const kept = children.filter((child) => child !== false && child != null);
+  element.replaceChildren(...kept.map((child) => (typeof child === "string" ? visible(child) : child)));
 }
 
 /** Leaves an unchanged text alone, so that a screen reader does not repeat it. */

@@ -1,6 +1,6 @@
 // The box in which the chosen row is corrected, and its keys.
 import { inDocument, post } from "./api.js";
-import { $, button, count, fill, fitHeight, isComposing, make, reporting, say, turns, warn } from "./dom.js";
+import { $, GLYPH, PICTURE, button, count, fill, fitHeight, isComposing, make, reporting, say, turns, visible, warn } from "./dom.js";
 import { beside, list, nextOpen, reach, takeAnswer } from "./list.js";
 import { held, hold, requireStored } from "./outbox.js";
 import { emit, on, remember, session } from "./session.js";
@@ -11,6 +11,10 @@ const box = make("textarea", { id: "english", rows: 1, lang: "en" }), moving = t
 let element = null, place = null, isTyping = false, helpLook = "";
 
 export const chosenRow = () => (place && list.rows.get(place.row)) ?? null;
+
+const hasPictures = () => place.japanese.includes(PICTURE) && !place.japanese.includes(GLYPH);
+const forBox = (text) => (hasPictures() ? visible(text) : text);
+const inBox = () => (hasPictures() ? box.value.replaceAll(GLYPH, PICTURE) : box.value);
 
 function leave() {
   const left = element;
@@ -30,7 +34,7 @@ export async function choose(id, { focus = true, scroll = "nearest" } = {}) {
     place = { document: session.document.id, row: id, japanese: row.japanese, revision: row.revision };
     isTyping = false;
     helpLook = "";
-    box.value = edit?.english ?? row.english;
+    box.value = forBox(edit?.english ?? row.english);
     box.setAttribute("aria-label", `English of sentence ${id + 1}`);
     element.classList.add("chosen");
     element.querySelector(".edit").append(box);
@@ -46,7 +50,7 @@ export async function choose(id, { focus = true, scroll = "nearest" } = {}) {
 function typed() {
   isTyping = true;
   fitHeight(box);
-  if (place) hold(place, box.value, false);
+  if (place) hold(place, inBox(), false);
 }
 
 /** As if typed, so that the browser's undo can take it back. */
@@ -59,7 +63,7 @@ function put(text) {
 async function confirm() {
   if (!box.value.trim()) throw new Error("An empty translation cannot be confirmed.");
   const { row } = place, isLatest = moving();
-  hold(place, box.value, true);
+  hold(place, inBox(), true);
   isTyping = false;
   say("");
   const next = await nextOpen(row);
@@ -69,7 +73,7 @@ async function confirm() {
 }
 
 async function revert() {
-  const from = place, text = box.value;
+  const from = place, text = inBox();
   await requireStored();
   try {
     const { row, progress } = await post(inDocument(`rows/${from.row}/revert`), { japanese: from.japanese, revision: from.revision });
@@ -90,7 +94,7 @@ function drawHelp(row) {
   if (look === helpLook) return;
   helpLook = look;
   const offer = (label, source, english, text) => make("div", { className: "offer" },
-    make("div", {}, make("small", {}, label), ...source), make("div", {}, ...english), button("Use", () => put(text)));
+    make("div", {}, make("small", {}, label), ...source), make("div", {}, ...english), button("Use", () => put(forBox(text))));
   fill(element.querySelector(".help"),
     differs && offer("Machine translation", [], machineWords(row), row.machine),
     Boolean(row.reference) && offer("The table's English", [], [row.reference], row.reference),
@@ -99,7 +103,7 @@ function drawHelp(row) {
       [make("p", { lang: "ja", title: japanese }, ...compared(differences))], [english], english)),
     make("div", { className: "actions" },
       canRevert && button(row.edited ? "Drop my edit" : "Withdraw approval", revert),
-      button("Generalize", () => emit("corrected", row, box.value)),
+      button("Generalize", () => emit("corrected", row, inBox())),
       button("Confirm", confirm, { className: "small main" })));
 }
 
@@ -109,7 +113,7 @@ function follow() {
   if (!row) return;
   if (row.japanese !== place.japanese) return leave();
   drawHelp(row);
-  const edit = held(row.japanese), english = edit?.english ?? row.english;
+  const edit = held(row.japanese), english = forBox(edit?.english ?? row.english);
   if (isTyping) return;
   if (!edit) place.revision = row.revision;
   if (box.value !== english) box.value = english, fitHeight(box);
@@ -161,6 +165,6 @@ on("stored", (row, edit) => {
   if (row.japanese === place?.japanese) place.revision = row.revision;
   if (!edit.confirm || edit.document !== session.document?.id) return;
   if (row.warnings.length) warn(`Sentence ${row.id + 1} is confirmed, but check it: ${row.warnings.join("; ")}`);
-  else if (row.repeats) say(`Sentence ${row.id + 1} is confirmed, with ${count(row.repeats, "repeat")}.`);
+  else if (row.repeats > 1) say(`Sentence ${row.id + 1} is confirmed, with ${count(row.repeats - 1, "repeat")}.`);
   if (row.english !== row.machine) emit("corrected", row, row.english);
 });

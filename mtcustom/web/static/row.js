@@ -33,7 +33,7 @@ export function drawRow(element, row, sought) {
   fill(part("state"),
     make("span", { className: `tag ${row.status}`, title: row.why.join("\n") }, STATUSES[row.status]),
     edit ? make("span", { className: "tag unsent" }, "Not stored") : row.edited && make("span", { className: "tag edited" }, "Edited"),
-    row.repeats > 0 && make("small", { title: `This sentence occurs ${row.repeats + 1} times` }, `×${row.repeats + 1}`));
+    row.repeats > 1 && make("small", { title: `This sentence occurs ${row.repeats} times` }, `×${row.repeats}`));
   fill(part("notes"),
     Boolean(row.reference) && make("p", { className: "reference", title: "The table's English" }, ...marked(row.reference, sought)),
     ...row.warnings.map((text) => make("p", { className: "warning" }, text)),

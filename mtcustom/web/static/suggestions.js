@@ -1,6 +1,6 @@
 // Offers the entries that would make a correction.
 import { inDocument, post } from "./api.js";
-import { $, button, fill, fitHeight, make, reporting, turns } from "./dom.js";
+import { $, button, fill, fitHeight, make, reporting, turns, visible } from "./dom.js";
 import { isUsersOwn, propose } from "./entry.js";
 import { showPanel } from "./panels.js";
 import { KINDS } from "./saves.js";
@@ -70,8 +70,8 @@ on("opened", forgetCorrection);
 on("panel", () => [$("source"), $("target")].forEach(fitHeight));
 on("corrected", reporting((row, english) => {
   setCorrection({ row: row.id, english });
-  $("source").value = row.japanese;
-  $("target").value = english;
+  $("source").value = visible(row.japanese);
+  $("target").value = visible(english);
   showPanel("generalize");
   return suggest([], false);
 }));
