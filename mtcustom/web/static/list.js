@@ -3,6 +3,7 @@
 // Which rows it has is settled when the filter is set, so that a row does not leave while the user works on it.
 import { get, inDocument } from "./api.js";
 import { $, fill, make, turns } from "./dom.js";
+import { flush } from "./outbox.js";
 import { drawRow, isDone, newRow } from "./row.js";
 import { emit, on, session } from "./session.js";
 
@@ -71,7 +72,7 @@ function arrange(ids, rows) {
   fill($("rows"), ...blocks);
   $("rows").scrollTop = 0;
   take(rows);
-  blocks.slice(0, 1).forEach(show);
+  for (const block of blocks.slice(0, 1)) near.add(block), show(block);
   for (const block of blocks) watcher.observe(block);
 }
 
@@ -85,7 +86,11 @@ export async function showList(query) {
   emit("progress", progress);
 }
 
-export const refreshRows = () => Promise.all(blocks.filter((block) => near.has(block) || block.firstChild).map(load));
+export function refreshRows() {
+  for (const block of blocks) if (!near.has(block)) empty(block);
+  return Promise.all(blocks.filter((block) => near.has(block) || block.firstChild).map(load));
+}
+
 export const matchingIds = async (query) => (await get(inDocument("rows"), { ...query, ids: true, limit: 0 })).ids;
 
 /** The row's element, fetched and drawn if need be. */
@@ -103,7 +108,7 @@ export async function nextOpen(id) {
   let open = null;
   for (const other of [...list.ids.slice(at + 1), ...list.ids.slice(0, at)]) {
     const row = list.rows.get(other);
-    if (!row) open ??= new Set(await matchingIds({ status: "open" }));
+    if (!row) open ??= new Set(await flush().then(() => matchingIds({ status: "open" })));
     if (row ? row.japanese !== japanese && !isDone(row) : open.has(other)) {
       await reach(other);
       if (list.rows.has(other) && list.rows.get(other).japanese !== japanese) return other;
