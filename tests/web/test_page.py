@@ -17,7 +17,7 @@ MANUAL = [
     "このカバーを開けてください。",
     "この弁の点検が必要です。",
     "ねじを3本外します。",
-    "この扉の点検が必要です。",
+    "この青い扉の点検が必要です。",
     "ヌメロンを押します。",
     "この弁の点検が必要です。",
     "*カバー*を閉めます。",
@@ -149,6 +149,7 @@ def test_a_manual_from_draft_to_done(context, own_server, folder, run):
     page.get_by_label("English for カバー").fill("hood")
     page.keyboard.press("Enter")
     expect(tab.english(1)).to_have_text("Open this hood.")
+    expect(page.locator("#term-list .settled")).to_have_text([re.compile("カバー")])
 
     # Review.
     tab.press("Doubtful")
@@ -176,10 +177,10 @@ def test_a_manual_from_draft_to_done(context, own_server, folder, run):
 
     # Generalize, undo, and save a parameter.
     page.locator(".suggestion", has_text="Template").first.click()
-    expect(page.locator("#changes li")).to_have_text([re.compile("この扉")])
+    expect(page.locator("#changes li")).to_have_text([re.compile("この青い扉")])
     expect(page.locator("#changes ins").last).to_contain_text("inspection")
     tab.press("Save to the project")
-    expect(tab.english(4)).to_have_text("This door is due for inspection.")
+    expect(tab.english(4)).to_have_text("This blue door is due for inspection.")
     tab.show("Project")
     page.get_by_label("please", exact=True).select_option("yes")
     expect(page.locator("#changes")).to_contain_text("Please")

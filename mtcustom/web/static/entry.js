@@ -26,17 +26,17 @@ async function preview(offset = 0, found = 0) {
   $("more-changes").hidden = true;
   if (!offset) fill($("changes"));
   if (isEmpty || !session.document) return;
-  const { faults, sound, total, changes, fingerprint, candidates, next } = await post(inDocument(`preview?offset=${offset}`), entry)
+  const { faults, sound, total, changes, fingerprint, candidates, checked, next } = await post(inDocument(`preview?offset=${offset}`), entry)
     .catch((error) => ({ faults: [error.message], total: 0, changes: [] }));
   if (!isLatest()) return;
   previewed = { ...entry, fingerprint };
   showLines($("faults"), faults);
   $("save").disabled = !sound;
-  $("changes").append(...changes.map(({ row, japanese, words }) => make("li", {},
-    make("p", { lang: "ja" }, make("small", {}, `${row + 1} `), japanese), make("p", {}, ...words.map(word)))));
-  const all = found + total, shown = $("changes").children.length;
-  const scope = next ? ` of the first ${figure(next)} tried; ${figure(candidates - next)} more could change` : "";
-  write($("effect"), sound ? `It changes ${count(all, "open sentence")}${scope}.${all > shown ? ` ${shown} are shown.` : ""}` : "");
+  $("changes").append(...changes.map(({ row, repeats, japanese, words }) => make("li", {},
+    make("p", { lang: "ja" }, make("small", {}, `${row + 1} `), japanese, repeats > 0 && ` ×${repeats + 1}`), make("p", {}, ...words.map(word)))));
+  const all = found + total;
+  const scope = next ? ` of the first ${figure(checked)} tried; ${figure(candidates - checked)} more could change` : "";
+  write($("effect"), sound ? `It changes ${count(all, "open sentence")}${scope}.` : "");
   Object.assign($("more-changes"), { hidden: !next, onclick: reporting(() => preview(next, all)) });
 }
 

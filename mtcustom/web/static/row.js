@@ -34,8 +34,9 @@ export function drawRow(element, row, sought) {
     make("span", { className: `tag ${row.status}`, title: row.why.join("\n") }, STATUSES[row.status]),
     edit ? make("span", { className: "tag unsent" }, "Not stored") : row.edited && make("span", { className: "tag edited" }, "Edited"),
     row.repeats > 1 && make("small", { title: `This sentence occurs ${row.repeats} times` }, `×${row.repeats}`));
+  const isOffered = (text) => row.near.some(({ score, origin }) => text === `${score}% like ${origin}`);
   fill(part("notes"),
     Boolean(row.reference) && make("p", { className: "reference", title: "The table's English" }, ...marked(row.reference, sought)),
     ...row.warnings.map((text) => make("p", { className: "warning" }, text)),
-    ...row.why.map((text) => make("p", { className: "why" }, text)));
+    ...row.why.filter((text) => !isOffered(text)).map((text) => make("p", { className: "why" }, text)));
 }

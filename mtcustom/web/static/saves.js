@@ -4,7 +4,7 @@ import { $, button, fill, make, reporting, say } from "./dom.js";
 import { isShown } from "./panels.js";
 import { emit, on } from "./session.js";
 
-export const KINDS = { glossary: "Term", rules: "Rule", templates: "Template", parameters: "Parameter" };
+const KINDS = { glossary: "Term", rules: "Rule", templates: "Template", parameters: "Parameter" };
 
 async function undo(id) {
   const { file } = await post(`desk/saves/${id}/undo`);

@@ -3,7 +3,6 @@ import { inDocument, post } from "./api.js";
 import { $, button, fill, fitHeight, make, reporting, turns, visible } from "./dom.js";
 import { isUsersOwn, propose } from "./entry.js";
 import { showPanel } from "./panels.js";
-import { KINDS } from "./saves.js";
 import { on } from "./session.js";
 
 const suggesting = turns();
@@ -12,9 +11,9 @@ let correction = null, marks = [];
 const hint = (text) => fill($("suggestions"), make("p", { className: "hint" }, text));
 
 function card(suggestion) {
-  const { kind, title, exact, changes, more, english } = suggestion;
-  const element = button(make("span", { className: "tag" }, KINDS[kind]), () => pick(element), { className: "suggestion", title: english, suggestion });
-  element.append(make("span", {}, title), make("small", {}, `${exact ? "exact" : "in part"} · ${changes}${more ? "+" : ""} more`));
+  const { title, exact, changes, more, english } = suggestion;
+  const element = button(make("span", {}, title), () => pick(element), { className: "suggestion", title: english, suggestion });
+  element.append(make("small", {}, `${exact ? "" : "in part · "}changes ${changes}${more ? "+" : ""} more`));
   return element;
 }
 

@@ -7,10 +7,10 @@ import { announceSave } from "./saves.js";
 import { on, recall, remember, session } from "./session.js";
 
 const PAGE = 40, cards = new Map(), loading = turns();
-let wanted = PAGE, isStale = true, timer;
+let wanted = PAGE, isStale = true, isPartial = false, timer;
 
 const keyOf = (term) => `${term.japanese}\t${term.pos}`;
-const wordings = (past) => [past].flat().map((item) => (Array.isArray(item) ? `${item[0]} (${item[1]})` : item)).join(", ");
+const wordings = (past) => past.map(([english, times]) => `${english} (${times})`).join(", ");
 
 function newCard({ japanese, pos }) {
   const name = `term/${japanese}/${pos}`;
@@ -42,7 +42,7 @@ function newCard({ japanese, pos }) {
     fill(head, button(japanese, () => search(japanese), { className: "link", lang: "ja", title: "Show its sentences" }),
       make("small", { title: term.origin }, `${pos} · ×${term.count}`),
       Boolean(term.reason) && make("span", { className: "tag doubtful" }, term.reason));
-    fill(foot, Boolean(term.past?.length) && make("p", { className: "hint" }, `Earlier: ${wordings(term.past)}`),
+    fill(foot, Boolean(term.past.length) && make("p", { className: "hint" }, `Earlier: ${wordings(term.past)}`),
       make("p", { className: "hint example", lang: "ja", title: term.example }, ...marked(term.example, japanese)));
   };
   box.oninput = () => { box.isTyped = true; remember(name, box.value); label(); };
@@ -50,20 +50,21 @@ function newCard({ japanese, pos }) {
   return card;
 }
 
-/** A term keeps its place once it is shown, so that the list does not move under the user. */
+/** A term keeps its place once it is shown, so that the list does not move under the user. The full list replaces a partial one if it can. */
 async function load() {
   clearTimeout(timer);
   if (!isStale || !session.document || !isShown("terms")) return;
   const isLatest = loading(), { terms, total, ready } = await get(inDocument("terms"), { offset: 0, limit: wanted });
   if (!isLatest()) return;
   isStale = !ready;
-  if (!ready) timer = setTimeout(reporting(load), 500);
-  if (!ready && cards.size) return;
+  if (!ready) timer = setTimeout(reporting(load), 1000);
+  if (isPartial && ready && !$("terms").matches(":focus-within, :hover")) cards.clear(), fill($("term-list"));
+  isPartial = !ready;
   const advice = total ? `${count(total, "term")}. Accept or correct each with Enter; the sentences follow.` : "No terms were found.";
   write($("terms-hint"), ready ? advice : "Finding the terms… You can start on the sentences meanwhile.");
   for (const term of terms) {
-    if (!cards.has(keyOf(term))) cards.set(keyOf(term), $("term-list").appendChild(newCard(term)));
-    cards.get(keyOf(term)).draw(term);
+    if (!cards.has(keyOf(term)) && (ready || cards.size < wanted)) cards.set(keyOf(term), $("term-list").appendChild(newCard(term)));
+    cards.get(keyOf(term))?.draw(term);
   }
   $("more-terms").hidden = total <= wanted;
 }
