@@ -210,8 +210,8 @@ def test_a_manual_from_draft_to_done(context, own_server, folder, run):
     tab = Tab(context, own_server)
     page = tab.page
     expect(tab.row(5)).to_contain_text("Press the Numeron key.Approved")
-    expect(tab.row(8)).to_contain_text("Rinse the filter in water, then dry it.Edited")
-    expect(tab.row(3)).to_contain_text("Take out the screws.Edited")
+    expect(tab.row(8)).to_contain_text("Rinse the filter in water, then dry it.PlainEdited")
+    expect(tab.row(3)).to_contain_text("Take out the screws.PlainEdited")
     expect(tab.row(2)).to_contain_text("This valve is due for inspection.Approved")
     tab.expect_stored()
 
