@@ -326,7 +326,10 @@ def test_a_long_list_draws_only_the_rows_near_the_screen(context, server):
     tab = Tab(context, server)
     tab.open("long.txt", "".join(["棚を拭きます。\n" * 999, "床を拭きます。\n"]).encode())
     tab.correct(1, "Wipe the shelf down.")
+    expect(tab.page.locator("#matching")).to_have_text("1,000 sentences")
     tab.page.keyboard.press("Enter")
     tab.expect_editing(1000)
     expect(tab.row(999)).to_contain_text("Wipe the shelf down.Approved")
     assert tab.rows.count() <= 150
+    tab.page.reload()
+    tab.expect_editing(1000)

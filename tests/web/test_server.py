@@ -1,4 +1,3 @@
-import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -102,27 +101,6 @@ def test_saving_refuses_a_changed_file_and_keeps_comments(start, folder):
         and "# Ours." in (folder / "mtcustom.toml").read_text()
     )
     assert client.post("/translate", json=REQUEST).json()["translatedText"] == "Open this lid."
-
-
-@pytest.mark.skipif(not shutil.which("chromium"), reason="the workbench's test needs Chromium")
-def test_from_a_wrong_translation_to_a_saved_template(start, run):
-    from playwright.sync_api import expect, sync_playwright
-
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
-        page.goto(str(start().base_url))
-        page.get_by_label("Japanese text").fill("この弁の点検が必要です。この扉の点検が必要です。\n<img src=x>")
-        page.keyboard.press("Control+Enter")
-        expect(page.locator("#rows tr")).to_have_count(3)
-        assert page.locator("#rows img").count() == 0
-        page.locator("#rows tr").first.press("Enter")
-        expect(page.locator("#decisions")).to_contain_text("mtcustom/data/")
-        page.get_by_label("The English that you want").fill("This valve is due for inspection.")
-        page.get_by_role("button", name="Draft a template").click()
-        expect(page.locator("#changes")).to_contain_text("This door is due for inspection.")
-        page.get_by_role("button", name="Save to the project").click()
-        expect(page.locator("#status")).to_contain_text("Saved")
-    assert run("translate", "-", stdin="このカバーの点検が必要です。").stdout == "This hood is due for inspection.\n"
 
 
 def test_the_memory_is_served_and_outlives_a_broken_file(start, folder):

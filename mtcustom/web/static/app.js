@@ -22,7 +22,7 @@ async function poll() {
       session.project = state.name;
       await resume();
     }
-    await showDocument();
+    await showDocument().catch((error) => { if (!error.status) throw error; }); // A refusal is met again below.
     isStarted = true;
   }
   if (look !== seen.project) {

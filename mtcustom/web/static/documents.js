@@ -22,8 +22,7 @@ export async function showDocument(id = recall("document"), afresh = false) {
   if (!shown) return;
   remember("document", shown.id);
   emit("opened");
-  await resumeReview(afresh);
-  showPanel("terms");
+  await resumeReview(afresh).finally(() => showPanel("terms"));
 }
 
 /** A sheet may be a document or a table of pairs. Unless `wanted` says which, the server guesses. */

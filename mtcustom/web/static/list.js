@@ -61,19 +61,28 @@ export function clearList() {
   arrange([], []);
 }
 
+/** Adds rows at the end, and leaves the others as they are. */
+export function extendList(ids) {
+  list.ids = list.ids.concat(ids);
+  for (let at = 0; at < ids.length; at += BLOCK) {
+    const block = make("div", { ids: ids.slice(at, at + BLOCK), turn: turns() });
+    block.style.height = `${block.ids.length * ROW_HEIGHT}px`;
+    blocks.push($("rows").appendChild(block));
+    watcher.observe(block);
+  }
+}
+
 function arrange(ids, rows) {
   emit("unlisting");
   watcher.disconnect();
   for (const kept of [elements, near, list.rows]) kept.clear();
-  list.ids = ids;
-  blocks = Array.from({ length: Math.ceil(ids.length / BLOCK) }, (_, at) =>
-    make("div", { ids: ids.slice(at * BLOCK, (at + 1) * BLOCK), turn: turns() }));
-  for (const block of blocks) block.style.height = `${block.ids.length * ROW_HEIGHT}px`;
-  fill($("rows"), ...blocks);
+  list.ids = [];
+  blocks = [];
+  fill($("rows"));
+  extendList(ids);
   $("rows").scrollTop = 0;
   take(rows);
   for (const block of blocks.slice(0, 1)) near.add(block), show(block);
-  for (const block of blocks) watcher.observe(block);
 }
 
 export async function showList(query) {
@@ -95,7 +104,7 @@ export const matchingIds = async (query) => (await get(inDocument("rows"), { ...
 
 /** The row's element, fetched and drawn if need be. */
 export async function reach(id) {
-  const block = blocks[Math.floor(list.ids.indexOf(id) / BLOCK)];
+  const block = blocks.find(({ ids }) => ids.includes(id));
   if (block && !elements.has(id)) await load(block);
   return elements.get(id);
 }

@@ -1,13 +1,13 @@
 // The filter, search and order above the list, and the progress.
 import { $, button, count, figure, fill, make, onTyping, reporting, write } from "./dom.js";
 import { choose, chosenRow } from "./editor.js";
-import { list, matchingIds, refreshRows, showList } from "./list.js";
+import { extendList, list, matchingIds, refreshRows, showList } from "./list.js";
 import { STATUSES } from "./row.js";
 import { on, recall, remember, session } from "./session.js";
 
 const { pending, ...settled } = STATUSES;
 const FILTERS = { "": "All", open: "Open", ...settled, edited: "Edited" };
-let status = "", total = 0;
+let status = "", total = 0, awaited = null;
 
 const chips = Object.entries(FILTERS).map(([name, label]) => {
   const chip = button(label, () => { status = name; return apply(); }, { className: `chip ${name}`, name });
@@ -35,30 +35,46 @@ export async function resumeReview(afresh) {
   $("search").value = query.q ?? "";
   $("order").value = query.order ?? "document";
   await apply();
-  if (!afresh && list.ids.includes(row)) await choose(row, { scroll: "center" });
+  awaited = afresh ? null : row;
+  await goBack();
 }
 
-/** Other rows may match by now. The list takes them by itself only while nobody is working in it. */
+/** The row that was last chosen may come late, since a long document is read in the background. */
+async function goBack() {
+  if (list.ids.includes(awaited) && !$("rows").scrollTop) await choose(awaited, { scroll: "center" });
+}
+
+/** Other rows may match by now. While somebody works in the list, it takes by itself only those at its end. */
 export async function refreshReview() {
   const { query, ids } = list, isWhole = !query.status && !query.q && query.order === "document";
   const [now] = await Promise.all([isWhole && ids.length === total ? ids : matchingIds(query), refreshRows()]);
   if (ids !== list.ids) return;
-  const differs = String(now) !== String(ids);
-  if (differs && (isWhole || !(chosenRow() || $("rows").scrollTop))) await apply();
-  else $("update").hidden = !differs;
+  const row = chosenRow();
+  if (ids.every((id, at) => id === now[at])) {
+    extendList(now.slice(ids.length));
+    drawCount();
+  } else if (isWhole || !(row || $("rows").scrollTop)) {
+    const wanted = row?.id ?? awaited;
+    await apply();
+    awaited = wanted;
+  } else $("update").hidden = false;
+  await goBack();
 }
 
-on("listed", () => {
+function drawCount() {
   $("update").hidden = true;
   write($("matching"), list.ids.length ? count(list.ids.length, "sentence") : "No sentence matches.");
-});
+}
+
+on("chosen", () => { awaited = null; });
+on("listed", () => { awaited = null; drawCount(); });
 on("progress", (progress) => {
-  const { translated, approved, edited, counts } = progress;
+  const { translated, approved, edited, counts, reading } = progress;
   total = progress.total;
   const numbers = { ...counts, "": total, open: total - approved, edited };
   for (const chip of chips) write(chip.lastChild, figure(numbers[chip.name] ?? 0));
   Object.assign($("bar"), { max: total || 1, value: approved });
-  const working = translated < total ? ` · translating, ${Math.floor(100 * translated / total)}%` : "";
+  const working = reading ? " · reading…" : translated < total ? ` · translating, ${Math.floor(100 * translated / total)}%` : "";
   write($("progress"), `${figure(approved)} of ${figure(total)} approved${working}`);
 });
 
