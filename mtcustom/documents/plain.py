@@ -13,7 +13,7 @@ _BULLET = re.compile(
     rf"""(?P<indent>\s*)
     (?: {_NUMBER}(?:[.．]{_NUMBER})+(?:[.．]\s+|\s+(?![A-Za-z%℃])){_NO_PARTICLE} | \#+\s+ | [■□◆◇]\s*
       | (?P<item> [・･•●○]\s* | [-*+]\s+ | [①-⑳]{_NO_PARTICLE}\s* | {_NUMBER}[.．)）](?![0-9０-９])\s*
-                | [(（](?:{_NUMBER}|[a-zａ-ｚ])[)）]{_NO_PARTICLE}\s* )
+                | [(（](?:{_NUMBER}|[a-zａ-ｚア-ン])[)）]{_NO_PARTICLE}\s* )
       | ※{_NUMBER}?\s* | \[{_NUMBER}\]{_NO_PARTICLE}\s+
     )?""",
     re.VERBOSE,

@@ -38,6 +38,8 @@ def bracketed(work: Work, token: Token, stretch: Stretch) -> Part:
         return group(opening, own, closing)
     if not re.search("[\u3000-\u303f]", inner) and not JAPANESE.search(inner) and not work.resolver.lattice.terms:
         return group(opening, Word(inner.strip(), span, copied=True), closing)
+    if token.tag == "aside" and re.fullmatch("[ア-ン]", inner):  # An item's letter: イ is the first or the second.
+        return group(opening, Word(inner, span, copied=True), closing)
     if token.tag == "aside":
         return group(opening, aside(work, span, stretch), closing)
     if token.tag != "quote" or token.text[0] in "{<":

@@ -27,6 +27,7 @@ from mtcustom.transfer.nouns.marking import (
 )
 from mtcustom.transfer.nouns.nested_lists import nested_list
 from mtcustom.transfer.nouns.prenominals import before_noun
+from mtcustom.transfer.nouns.quantities import spelled_range
 from mtcustom.transfer.nouns.ranges import as_one_phrase
 from mtcustom.transfer.nouns.reflexives import agreeing
 from mtcustom.transfer.nouns.relatives import complement_clause, relative_clause
@@ -131,7 +132,7 @@ def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = (
     """`of_several` holds those of its modifiers that speak of the whole list, and so have a plural verb."""
     asides = tuple(map(work.bracketed, node.phrase.asides))
     if not node.children and node.phrase.head.match < 0:
-        phrase = with_article(work, node, compound(work, node.phrase.words), wish, "")
+        phrase = with_article(work, node, _core(work, node), wish, "")
         if "@reflexive" in node.phrase.names:
             phrase = replace(phrase, head=agreeing(work, node, phrase.head))
         return replace(phrase, post=(*phrase.post, *without_echoes(work, phrase, asides))) if asides else phrase
@@ -154,7 +155,7 @@ def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = (
             _member(work, found[0], wish), Word("("), work.noun(found[1], Wish("aside")), Word(")"), plural=True
         )
     nominal = nominal_of(node)
-    core = _with_own_article(compound(work, nominal.head.phrase.words), node)
+    core = _with_own_article(_core(work, nominal.head), node)
     own_modifiers = len(core.phrase.modifiers)
     later: list[Node] = []
     for child in reversed(nominal.modifiers):
@@ -189,6 +190,18 @@ def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = (
     if last:  # In "places such as baths that are humid" the clause would seem to describe the examples.
         post = [*post[: -len(last)], COMMA, *post[-len(last) :], COMMA]
     return replace(phrase, post=(*phrase.post, *post, *without_echoes(work, phrase, asides)))
+
+
+def _core(work: Work, node: Node) -> Core:
+    """A tree rule may say that a number names one thing and counts none: "page 12"."""
+    words = node.phrase.words
+    is_named = "@numbering" in node.phrase.names and [word.tag for word in words] == ["number", "noun"]
+    if not is_named or work.lexicon.listed("counter", words[1].text):
+        return compound(work, words)
+    figures = Word(spelled_range(words[0].normal), (words[0].start, words[0].end), copied=True)
+    many = figures.text != words[0].normal
+    phrase = NounPhrase(work.word(words[1]), many, label=(figures,))
+    return Core(phrase, None, article="none", number="plural" if many else "singular")
 
 
 def _with_own_article(core: Core, node: Node) -> Core:
