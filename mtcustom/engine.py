@@ -62,7 +62,7 @@ class Engine:
             self.analyzer.guide = TreeRules(self.analyzer, project.tree_rules)
             self.index = TemplateIndex(project.templates, self.analyzer)
         self._preferences = Preferences(project.rules)
-        self._adapter = cache(partial(Adapter, project.glossary, self.analyzer.lattice, self._english))
+        self._adapter = cache(partial(Adapter, project, self.analyzer.lattice, self._english))
 
     def recall(self, atoms: Mapping[str, str] | None = None) -> Recall:
         return Recall(self.memory, self._adapter, atoms)

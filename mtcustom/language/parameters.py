@@ -24,7 +24,10 @@ CHOICES: dict[str, tuple[str, ...]] = {
     "spelling": ("us", "uk"),
     "unknown": ("romanize", "keep", "mark"),
     "field": (GENERAL, *families()),
+    "reuse": ("exact", "values", "wording"),
 }
+NOT_OF_STYLE = ("unknown", "reuse")
+"""These say how much is guessed, so no translation can teach them."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,7 @@ class Parameters:
     spelling: str = "us"
     unknown: str = "romanize"
     field: str = GENERAL
+    reuse: str = "values"
     origins: Mapping[str, Origin] = dataclasses.field(default_factory=dict)
 
     def origin(self, name: str) -> Origin:

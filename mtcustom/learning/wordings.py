@@ -9,7 +9,7 @@ from mtcustom.analysis.phrases.model import Node
 from mtcustom.english.inflection import word_list
 from mtcustom.english.lemmas import verb_form
 from mtcustom.language.diagnostics import BUILT_IN_PREFIX
-from mtcustom.language.parameters import CHOICES, Parameters
+from mtcustom.language.parameters import CHOICES, NOT_OF_STYLE, Parameters
 from mtcustom.language.project import built_in
 from mtcustom.language.rules import Rule
 from mtcustom.learning.corpus import Corpus, spaced
@@ -48,7 +48,7 @@ def propose_parameters(corpus: Corpus, current: Parameters) -> Iterator[Proposal
         "heading_case": "[^。]$",
     }
     for name, values in {**CHOICES, "subject": _SUPPLIED_SUBJECTS, "field": (corpus.field,)}.items():
-        if name == "unknown" or name in current.origins:
+        if name in NOT_OF_STYLE or name in current.origins:
             continue
         pattern = re.compile(touched.get(name, "."))
         pairs = tuple(index for index, text in enumerate(texts) if pattern.search(text))

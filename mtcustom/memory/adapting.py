@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
 from typing import NamedTuple
@@ -11,6 +11,7 @@ from mtcustom.analysis.words.lattice import Lattice
 from mtcustom.english.lemmas import english_words, is_function_word, stem
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.glossary import LABEL, Entry
+from mtcustom.language.project import Project
 from mtcustom.memory import contrast, fitting
 from mtcustom.memory.differences import FUNCTION, OTHER, differences
 from mtcustom.memory.forms import PIECE, tightened
@@ -45,8 +46,8 @@ class Reuse(NamedTuple):
 class Adapter:
     """`own` gives the rules' English for a sentence."""
 
-    def __init__(self, glossary: Iterable[Entry], lattice: Callable[[str], Lattice], own: Callable[[str], str]) -> None:
-        entries = list(glossary)
+    def __init__(self, project: Project, lattice: Callable[[str], Lattice], own: Callable[[str], str]) -> None:
+        entries, self._reuse = list(project.glossary), project.parameters.reuse
         self._shapes, self._lattice, self._own = Shapes(entries), lattice, lru_cache(maxsize=64)(own)
         self._nouns = {
             entry.target.lower(): entry for entry in reversed(entries) if entry.pos in ("noun", "name", LABEL)
@@ -54,8 +55,10 @@ class Adapter:
 
     def adapt(self, memory: Memory, source: str) -> Reuse | None:
         """From the pair that differs least, and of those the latest."""
+        if self._reuse == "exact":
+            return None
         text = tightened(source)
-        return self._by_shape(memory, text) or self._by_words(memory, text)
+        return self._by_shape(memory, text) or (self._by_words(memory, text) if self._reuse == "wording" else None)
 
     def _by_words(self, memory: Memory, text: str) -> Reuse | None:
         stops = text[:-1].count("。")

@@ -24,7 +24,7 @@ rsyncを入れてから、rsyncで同期します。\tInstall rsync first, then 
 def translator(tmp_path_factory):
     path = tmp_path_factory.mktemp("memory") / "pairs.tsv"
     path.write_text(PAIRS, encoding="utf-8")
-    return Translator(memory=[path])
+    return Translator(memory=[path], parameters={"reuse": "wording"})
 
 
 @pytest.mark.parametrize("cells", [cells for _, cells in data_rows("plain-words.tsv")])
@@ -78,3 +78,16 @@ def test_a_small_change_is_carried_over_with_a_note(translator, japanese, englis
 )
 def test_a_change_that_the_english_would_not_show_goes_to_the_rules(translator, japanese):
     assert [sentence.approved for sentence in translator.sentences(japanese)] == [""]
+
+
+@pytest.mark.parametrize(
+    ("reuse", "kinds"),
+    [(None, ["exact", "adapted", ""]), ("exact", ["exact", "", ""]), ("wording", ["exact", "adapted", "adapted"])],
+)
+def test_a_merely_similar_sentence_is_reused_only_on_request(tmp_path, reuse, kinds):
+    (path := tmp_path / "pairs.tsv").write_text(
+        "ポンプは5時に起動します。\tThe pump kicks in at 5.\n", encoding="utf-8"
+    )
+    translator = Translator(memory=[path], parameters={"reuse": reuse} if reuse else None)
+    sentences = translator.sentences("ポンプは5時に起動します。ポンプは6時に起動します。モーターは5時に起動します。")
+    assert [sentence.approved for sentence in sentences] == kinds
