@@ -4,12 +4,14 @@
 
 SENTENCES are files with a Japanese sentence and its English on each line, parted by a tab. The manual has the first
 different ones, in paragraphs of one to three. Times are from request to answer, over loopback, so run it on an idle
-machine. It exits with 1 if the first rows take over 2 s, or any confirming or filtering over 200 ms.
+machine. On a busy Linux machine, --cpu gives the server's CPU time in their place, which leaves out waits for the disk.
+It exits with 1 if the first 50 rows, translated, take over 2 s, or an edit, confirmation or filter over 200 ms.
 """
 
 import argparse
 import html
 import io
+import os
 import statistics
 import subprocess
 import sys
@@ -17,8 +19,9 @@ import tempfile
 import time
 import zipfile
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from itertools import cycle, islice
 from pathlib import Path
 from typing import Any
@@ -58,27 +61,32 @@ def manual(sentences: Sequence[str], kind: str) -> bytes:
 
 
 @contextmanager
-def served(folder: str) -> Iterator[httpx.Client]:
+def served(folder: str) -> Iterator[tuple[httpx.Client, int]]:
     command = [sys.executable, "-m", "mtcustom", "serve", "--port=0"]
     with subprocess.Popen(command, cwd=folder, stderr=subprocess.PIPE, text=True) as server:
         try:
             assert server.stderr
             address = server.stderr.readline().split()[-1]
             with httpx.Client(base_url=address + "workbench/desk", timeout=600, trust_env=False) as client:
-                yield client
+                yield client, server.pid
         finally:
             server.kill()
 
 
+def cpu_time(process: int) -> float:
+    user, system = Path(f"/proc/{process}/stat").read_text().rpartition(")")[2].split()[11:13]
+    return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+
+
 class Session:
-    def __init__(self, client: httpx.Client) -> None:
-        self._client = client
+    def __init__(self, client: httpx.Client, clock: Callable[[], float]) -> None:
+        self._client, self.clock = client, clock
         self.times: dict[str, list[float]] = defaultdict(list)
 
     def ask(self, label: str, method: str, path: str, **options: Any) -> Any:
-        start = time.perf_counter()
+        start = self.clock()
         answer = self._client.request(method, path, **options).raise_for_status()
-        self.times[label].append(time.perf_counter() - start)
+        self.times[label].append(self.clock() - start)
         return answer.json() if "json" in answer.headers["content-type"] else None
 
     def review(self, path: str, when: str, first: int, rounds: int) -> None:
@@ -100,6 +108,7 @@ def main() -> None:
     parser.add_argument("--format", choices=("docx", "md", "html", "txt"), default="docx")
     parser.add_argument("--confirmed", type=int, default=0, help="sentences that were confirmed on earlier days")
     parser.add_argument("--finish", action="store_true", help="wait for the whole translation, time again, and export")
+    parser.add_argument("--cpu", action="store_true")
     options = parser.parse_args()
     rows = (line.split("\t") for path in options.sentences for line in path.read_text(encoding="utf-8").splitlines())
     pairs = list({row[0]: row[1] for row in rows if row[0].endswith("。")}.items())[: options.count]
@@ -111,23 +120,28 @@ def main() -> None:
             Path(folder, "memory").mkdir()
             Path(folder, "memory/workbench.tsv").write_bytes(pair_file(".tsv", pairs[-options.confirmed :]))
             Path(folder, "mtcustom.toml").write_text('memory = ["memory/workbench.tsv"]\n')
-        with served(folder) as client:
-            session = Session(client)
+        with served(folder) as (client, process):
+            session = Session(client, partial(cpu_time, process) if options.cpu else time.perf_counter)
             session.ask("", "GET", "documents")
             time.sleep(_CHOOSING)
-            start = time.perf_counter()
+            start = session.clock()
             opened = session.ask("", "POST", "documents", files={"file": (f"manual.{options.format}", data)})
             path = f"documents/{opened['id']}"
-            first = session.ask("", "GET", f"{path}/rows", params={"limit": _PAGE})
-            session.times["first rows"].append(time.perf_counter() - start)
-            ready = sum(row["status"] != "pending" for row in first["rows"])
-            print(f"{first['progress']['total']:,} rows; {ready} of the first {_PAGE} came translated")
-            session.review(path, "while translating", 0, 20)
+            while any(
+                row["status"] == "pending" for row in session.ask("", "GET", f"{path}/rows?limit={_PAGE}")["rows"]
+            ):
+                time.sleep(0.1)
+            session.times["first rows"].append(session.clock() - start)
+            session.review(path, "while reading", 0, 5)
+            while session.ask("", "GET", f"{path}/progress")["reading"]:
+                time.sleep(0.3)
+            session.times["all rows read"].append(session.clock() - start)
+            session.review(path, "while translating", 5, 15)
             print(f"{session.ask('', 'GET', f'{path}/progress')['translated']:,} were translated after that review")
             if options.finish:
                 while session.ask("", "GET", f"{path}/progress")["busy"]:
                     time.sleep(1)
-                session.times["whole translation"].append(time.perf_counter() - start)
+                session.times["whole translation"].append(session.clock() - start)
                 session.review(path, "afterwards", 20, 20)
                 session.ask("export", "GET", f"{path}/export")
     missed = False
