@@ -1,5 +1,6 @@
 """`mtcustom serve`."""
 
+import gc
 import socket
 import sys
 from importlib.util import find_spec
@@ -53,4 +54,5 @@ def serve(
         file=sys.stderr,
         flush=True,
     )
+    gc.set_threshold(10_000, 2, 1000)  # Many short searches for garbage, so that none holds up an answer.
     uvicorn.Server(uvicorn.Config(make_app(workspace, key), log_level="warning")).run([listener])

@@ -11,7 +11,7 @@ from fastapi import HTTPException
 from mtcustom.engine import Engine
 from mtcustom.memory.forms import source_key
 from mtcustom.memory.growing import Growing, Layers, LiveMemory
-from mtcustom.memory.near import search
+from mtcustom.memory.near import nearest, search
 from mtcustom.memory.store import Approved
 from mtcustom.support.errors import MtcustomError
 from mtcustom.web import approvals, cutting
@@ -21,6 +21,8 @@ from mtcustom.web.store import Store, Stored
 from mtcustom.web.workspace import ConflictError, Workspace
 
 _ELSEWHERE = "this sentence was changed in another tab"
+_WARM_UP = "山田製のフロブニケーターを使う場合は、［設定］の値を5mmに変更してください。"
+"""Translating it loads the tables that are read on first use, such as those of names and loanwords."""
 _FIRST_ROWS = 500
 _SLICE = 20
 """Blocks that are cut into rows at one hold of the lock."""
@@ -65,7 +67,10 @@ class Desk:
         with suppress(MtcustomError, MemoryError):
             if not self._is_warm:
                 self._is_warm = True
-                self._workspace.engine().translate("設定を変更します。")
+                engine, memory = self._project()
+                engine.translate(_WARM_UP)
+                engine.recall().sentence(_WARM_UP)
+                nearest(memory.others, _WARM_UP)
             with self.lock:
                 sound = (one for one in reversed(self._open.values()) if not one.content.failure)
                 document = next((one for one in sound if one.next_stale() or not one.is_whole), None)

@@ -15,7 +15,7 @@ from mtcustom.web.desk import Address, Desk
 from mtcustom.web.exporting import Export
 from mtcustom.web.guards import check_key
 
-_FIRST_WAIT, _LATER_WAIT = 0.5, 0.06
+_FIRST_WAIT, _LATER_WAIT = 0.5, 0.04
 """Seconds that a request spends on translating its rows, at the top of a document just opened, and elsewhere."""
 _SHORT = 30
 """Rows. So short a text is translated before it is filtered."""

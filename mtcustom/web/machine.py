@@ -12,6 +12,7 @@ from mtcustom.engine import Engine
 from mtcustom.memory.glossary_check import has_term
 from mtcustom.memory.recall import Piece
 from mtcustom.passages import describe_reuse, translate_piece
+from mtcustom.results import Sentence
 from mtcustom.support.text import NARROW, normalize
 from mtcustom.web.cutting import Segment, Writer
 
@@ -50,7 +51,8 @@ def by_rules(engine: Engine, row: Segment) -> View:
     source = row.source
     line = read_line(source) if row.reference or engine.memory.exact(row.japanese) else Line("", source, row.role)
     words: list[tuple[str, int, int]] = [(line.prefix, 0, 0)] * bool(line.prefix)
-    sentences, start = [], 0
+    sentences: list[Sentence] = []
+    start = 0
     for text, whole in split_sentences(line.text):
         role = line.role if row.role == "auto" else row.role
         sentence, outcome = translate_piece(engine, Piece(text, whole and row.whole), role, 1, traced=False)
