@@ -6,11 +6,11 @@ from copy import copy
 from dataclasses import replace
 from typing import NamedTuple
 
-from mtcustom.analysis.phrases.model import GENITIVE, Node, Phrase
+from mtcustom.analysis.phrases.model import GENITIVE, OBJECT, SUBJECT, Node, Phrase
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.engine import Engine
 from mtcustom.english.inflection import word_list
-from mtcustom.english.lemmas import is_function_word
+from mtcustom.english.lemmas import is_listed, verb_form
 from mtcustom.language.glossary import LABEL
 from mtcustom.language.parameters import CHOICES
 from mtcustom.language.project import built_in
@@ -135,11 +135,12 @@ class Guesser:
             span = last.start, words[-1].end
             for target in self._targets(span, "noun"):
                 yield self._term(self._text[span[0] : span[1]], target, "noun", span)._replace(rank=NARROW)
-        if last.marker and last.case == GENITIVE and phrase.marker and not self._comparison.is_kept(phrase.span):
+        is_adjunct = phrase.case not in (GENITIVE, SUBJECT, OBJECT) and not self._comparison.is_kept(phrase.span)
+        if last.marker and last.case == GENITIVE and phrase.marker and is_adjunct:
             span = last.marker.start, phrase.marker.end
             source = self._text[span[0] : span[1]]
             for target in self._targets(span, "functional"):
-                if is_function_word(target.split()[0]) and is_function_word(target.split()[-1]):
+                if target.split()[0] not in ("a", "an", "the") and not is_listed(target.split()[-1], "noun"):
                     entry = _block(f"functional {source}", target=target)
                     yield Candidate(entry, f"Phrase rule: {source} is “{target}”", RULE, ("word", span), span)
 
@@ -152,13 +153,22 @@ class Guesser:
             if target[0].isupper() and not self._corrected.startswith(target):
                 yield self._term(source, target, LABEL, span)
         for target in self._targets(span, "noun"):
-            yield self._term(source, target, "noun", span)
-            if span[1] == node.phrase.span[1]:
+            term = self._term(source, target, "noun", span)
+            is_participle = (verb_form(target) or ("", ""))[1] in ("past", "participle")
+            yield term._replace(rank=NARROW) if is_participle else term
+            if not target.islower():
+                yield self._term(source, target, "noun", span, article="the")
+            elif span[1] == node.phrase.span[1] and not self._is_counted(target):
                 yield self._term(source, target, "noun", span, countable="no")
             if len(node.phrase.words) == 1:
                 yield from self._noun_rules(node, source, target)
         for target in self._targets(span, "adjective")[:2] if "@adjectival" in node.phrase.names else ():
             yield self._term(source, target, "adjective", span)
+
+    def _is_counted(self, noun: str) -> bool:
+        """Unless the correction has it with no article or plural."""
+        found = re.search(rf"(?i)(\b(?:an?|the) )?\b{re.escape(noun)}\b", self._corrected)
+        return not found or bool(found[1])
 
     def _head(self, node: Node) -> Phrase | None:
         return next((head.phrase for head in self._nodes if any(child is node for child in head.children)), None)
@@ -187,7 +197,7 @@ class Guesser:
     def _verbs(self, node: Node) -> Iterator[Candidate]:
         verb, span = _lemma(node.phrase), node.phrase.span
         marked = [child.phrase for child in node.children if child.phrase.kind == "noun" and child.phrase.case]
-        marked = [phrase for phrase in marked if len(phrase.case) == 1 or phrase.case in ("から", "まで")]
+        marked = [phrase for phrase in marked if phrase.case != SUBJECT or len(marked) == 1]
         roles = [(phrase.case, role) for phrase in marked for role in self._roles(phrase)]
         known = node.phrase.head.entry.cases if node.phrase.head.entry else ()
         present = {phrase.case: role for phrase in marked if (role := self._present_role(phrase))} | dict(known)
@@ -196,9 +206,9 @@ class Guesser:
             for frame in frames:
                 cases = ", ".join(f"{particle} -> {role}" for particle, role in frame.items())
                 yield self._term(verb, target, "verb", span, cases=cases)
-                for phrase in sorted(marked, key=lambda phrase: phrase.case != "を")[:1]:
+                for phrase in sorted(marked, key=lambda phrase: (phrase.case != OBJECT, -phrase.start))[:1]:
                     if _is_term(phrase.words[-1:]):
-                        where = f"{'を' if phrase.is_topic else phrase.case} = {_lemma(phrase)}"
+                        where = f"{phrase.case} = {_lemma(phrase)}"
                         entry = _block(f"verb {verb}", where=where, target=target, cases=cases)
                         title = f"Verb rule: {verb} is “{target}” only with {_lemma(phrase)}"
                         yield Candidate(entry, title, NARROW, ("sense", span), span)
@@ -222,7 +232,8 @@ class Guesser:
         new = [word for word in theirs if word in word_list("preposition") and theirs.count(word) > ours.count(word)]
         if old and self._comparison.is_kept(span):
             return []
-        return [*dict.fromkeys(new)][:2] + ["object"] * bool(old)
+        new = [word for word in new if word not in word_list("opens a clause") | word_list("form of be")]
+        return [*dict.fromkeys(new)][:2] + ["object"] * bool(old or len(phrase.case) > 2)
 
     def _function_words(self) -> Iterator[Candidate]:
         rules = {rule.origin: rule for rule in (*built_in().rules, *self._engine.project.rules)}
@@ -246,6 +257,9 @@ class Guesser:
         if not is_particle:
             entry = _block(f"{rule.kind} {source}", where=own, **fields)
             yield Candidate(entry, title, RULE, ("word", span), span)
+            for position in ("front", "end") if rule.kind == "conjunction" and not rule.position else ():
+                entry = _block(f"{rule.kind} {source}", where=own, **fields | {"position": position})
+                yield Candidate(entry, f"{title}, at the {position}", RULE, ("word", span), span)
         node = next((node for node in self._nodes if node.phrase.start < span[0] < node.phrase.end), None)
         if node and rule.kind == "functional":
             head = self._head(node)

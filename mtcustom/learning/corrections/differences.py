@@ -1,6 +1,7 @@
 """Compares two English sentences word by word."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 from itertools import pairwise
@@ -49,6 +50,16 @@ def distance(english: str, wanted: str) -> float:
     return round(row[-1], 3)
 
 
+def content_gap(english: str, wanted: str) -> Counter[tuple[str, bool]]:
+    """The content words that only one of the two has, each with whether that is `wanted`. Order does not count."""
+    ours, theirs = (
+        Counter(stem(word) for word in _WORD.findall(text) if not is_function_word(word)) for text in (english, wanted)
+    )
+    return Counter([(word, False) for word in (ours - theirs).elements()]) + Counter(
+        [(word, True) for word in (theirs - ours).elements()]
+    )
+
+
 class Rewording(NamedTuple):
     """`opens` says that the new words are the first of their sentence, and so may owe it their capital."""
 
@@ -90,9 +101,8 @@ class Comparison:
             return []
         first = max((ours + 1 for ours in self._kept if ours < places[0]), default=0)
         last = min((ours for ours in self._kept if ours > places[-1]), default=len(self._ours))
-        has_neighbour = any(
-            _cost(self._ours[at]) == 1 for at in (*range(first, places[0]), *range(places[-1] + 1, last))
-        )
+        beside = self._ours[first : places[0]] + self._ours[places[-1] + 1 : last]
+        has_neighbour = any(_cost(word) == 1 for word in beside)
         if all(at in self._kept for at in places) and has_neighbour:  # The new words replace that one.
             start, end = self._kept[places[0]], self._kept[places[-1]] + 1
         ranges = [(start, end), *([] if self.is_kept(span) else self._new_runs())]
@@ -113,6 +123,10 @@ class Comparison:
             if at not in kept and self._their_keys.count(key) > self._our_keys.count(key):
                 runs.append((runs.pop()[0] if runs and runs[-1][1] == at else at, at + 1))
         return runs
+
+    def is_new(self, word: str) -> bool:
+        """Whether the correction has a word, as it is written, more often than the present English has."""
+        return list(map(str.strip, self._theirs)).count(word.strip()) > self._ours.count(word.strip())
 
     def is_elsewhere(self, word: str, span: Span) -> bool:
         """Whether a word of the correction only repeats the English for Japanese outside a span."""

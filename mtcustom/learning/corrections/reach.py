@@ -64,7 +64,7 @@ def _of_rule(rule: Rule) -> Iterator[list[_Word]]:
         elif rule.kind == "functional":
             yield _source(source, len(source) > 2) + tested
         else:
-            yield tested
+            yield _words(source) * (rule.kind == "conjunction") + tested
 
 
 class Reach:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from mtcustom.engine import Engine
 from mtcustom.language.project import Project
-from mtcustom.learning.corrections.candidates import PREFERENCE, SWEEPING, TEMPLATE, Candidate, Guesser
-from mtcustom.learning.corrections.differences import distance
+from mtcustom.learning.corrections.candidates import NARROW, PREFERENCE, SWEEPING, TEMPLATE, TERM, Candidate, Guesser
+from mtcustom.learning.corrections.differences import content_gap, distance
 from mtcustom.learning.corrections.entries import NewEntry, ahead_of, read_entry
 from mtcustom.learning.drafting import MAX_LENGTH, draft
 from mtcustom.support.errors import MtcustomError
@@ -30,14 +30,18 @@ class Suggestion(NamedTuple):
 
 
 class _Tried(NamedTuple):
+    """`gap` counts the content words that are missing or in excess."""
+
     candidate: Candidate
     english: str
+    gap: int
     distance: float
 
     @property
-    def order(self) -> tuple[float, int, int]:
-        span = self.candidate.span
-        return self.distance, self.candidate.rank, span[1] - span[0]
+    def order(self) -> tuple[bool, int, bool, float, int, int]:
+        """The right words matter more than the small words around them, which a further entry can mend."""
+        rank, (start, end) = self.candidate.rank, self.candidate.span
+        return bool(self.distance), self.gap, rank > PREFERENCE, self.distance, rank, end - start
 
 
 class _Search:
@@ -52,18 +56,23 @@ class _Search:
         if own.faults:
             return None
         english = self.english(ahead_of(project, own))
-        return _Tried(candidate, english, distance(english, self._corrected))
+        return _Tried(
+            candidate, english, content_gap(english, self._corrected).total(), distance(english, self._corrected)
+        )
 
     def helpful(self, project: Project) -> list[_Tried]:
         """The best candidate for each subject, of those that bring the English nearer; the nearest first."""
         engine = Engine(project)
-        before = distance(engine.translate(self._japanese, self._role).english, self._corrected)
+        english = engine.translate(self._japanese, self._role).english
+        gap, before = content_gap(english, self._corrected), distance(english, self._corrected)
         guesses = Guesser(engine, self._japanese, self._role, self._corrected).candidates()
         best: dict[object, _Tried] = {}
         for candidate in islice({guess.entry: guess for guess in guesses}.values(), _MAX_TRIALS):
             rival = best.get(candidate.subject)
             tried = None if rival and not rival.distance else self.tried(project, candidate)
-            if tried and tried.distance < (rival.distance if rival else before):
+            if not tried or content_gap(tried.english, self._corrected) - gap:  # It loses a word, or adds a wrong one.
+                continue
+            if (tried.gap, tried.distance) < (gap.total(), before) and (not rival or tried.order < rival.order):
                 best[candidate.subject] = tried
         return sorted(best.values(), key=lambda tried: tried.order)
 
@@ -74,6 +83,7 @@ class _Search:
             project = ahead_of(project, read_entry(project, steps[-1].candidate.entry))
             taken = {step.candidate.subject for step in steps}
             more = [tried for tried in self.helpful(project) if tried.candidate.subject not in taken]
+            more = [tried for tried in more if tried.candidate.rank < NARROW or tried.gap < steps[-1].gap]
             if not more:
                 break
             steps.append(more[0])
@@ -105,7 +115,13 @@ def _entries(search: _Search, project: Project) -> tuple[list[_Tried], list[_Tri
     """Those that make the correction, alone or together; else those that make a part of it; and notes."""
     found = search.helpful(project)
     if not found or not found[0].distance:
-        return [tried for tried in found if not tried.distance], [], []
+        exact = [tried for tried in found if not tried.distance]
+        is_narrow = bool(exact) and exact[0].candidate.rank > PREFERENCE
+        return (
+            exact,
+            [tried for tried in found if is_narrow and tried.candidate.rank == TERM and tried.distance][:1],
+            [],
+        )
     steps = search.steps(project, found[0])
     is_whole = not steps[-1].distance
     if not is_whole:  # A style that only comes nearer is mostly chance.
@@ -113,6 +129,8 @@ def _entries(search: _Search, project: Project) -> tuple[list[_Tried], list[_Tri
     alone = [tried for step in steps if (tried := search.tried(project, step.candidate))]
     if not is_whole:
         return [], alone, []
+    if exact := [tried for tried in alone if not tried.distance]:
+        return exact, [], []
     if (whole := _together(steps)) and (tried := search.tried(project, whole)) and not tried.distance:
         return [tried, *alone], [], []
     return alone, [], [f"The first {len(alone)} suggestions make the correction together."]
