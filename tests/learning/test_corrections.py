@@ -16,9 +16,9 @@ from mtcustom.learning.drafting import draft
     [
         ("トレイを引き出します。", "Pull out the drawer.", "トレイ\tdrawer\tnoun"),
         ("ねじを締めます。", "Do up the screw.", "締める\tdo up\tverb"),
-        ("大きい箱です。", "It is a bulky box.", "大きい\tbulky\tadjective"),
+        ("大きい箱です。", "This is a bulky box.", "大きい\tbulky\tadjective"),
         ("[給水]を押します。", "Press [Fill Tanks].", "給水\tFill Tanks\tlabel"),
-        ("棚に置きます。", "Place it onto the shelf.", "verb 置く\n  cases: に -> onto"),
+        ("箱を棚に置きます。", "Place the box onto the shelf.", "verb 置く\n  cases: に -> onto"),
         ("棚の周辺に置きます。", "Place it around the shelf.", "functional の周辺に\n  target: around"),
         ("ねじを締めます。", "Tighten the screws.", "prefer article\n  where: noun = screw, governor = tighten"),
         ("ねじを締めてください。", "Please tighten the screw.", 'please = "yes"'),
