@@ -1,6 +1,6 @@
 """Runs the stages for one sentence, with one project's knowledge."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, partial
 
@@ -17,7 +17,7 @@ from mtcustom.memory.adapting import Adapter
 from mtcustom.memory.recall import Recall
 from mtcustom.memory.store import Memory
 from mtcustom.structure.tree_rules import TreeRules
-from mtcustom.support.stages import Staged, in_step
+from mtcustom.support.stages import Staged
 from mtcustom.support.text import Normalized, Span, normalize
 from mtcustom.support.values import replace
 from mtcustom.templates.index import TemplateIndex
@@ -85,14 +85,11 @@ class Engine:
         context = self.work_on(normalize(sentence).text, role).context
         return self.translate(sentence, role, work=SentenceWork(replace(context, observed=True)))
 
-    def read_ahead(self, sentences: Iterable[str]) -> dict[str, SentenceWork]:
-        """Analyzed sentences for `translate`. One with a fault is left out, and `translate` meets the fault again."""
-        return in_step({sentence: self._reading(sentence) for sentence in sentences})
-
-    def _reading(self, sentence: str) -> Staged[SentenceWork]:
+    def reading(self, sentence: str, role: str) -> Staged[SentenceWork]:
+        """Analyzes a sentence for `translate`."""
         lattice = self.analyzer.lattice(normalize(sentence).text)
         yield
-        work = self.work_with(Resolver(self.analyzer, self.index, lattice))
+        work = self.work_with(Resolver(self.analyzer, self.index, lattice, role))
         yield
         yield from work.resolver.reading_ahead()
         return work

@@ -4,7 +4,7 @@ import sys
 import pytest
 from hypothesis import HealthCheck, settings
 
-from mtcustom import Translator
+from mtcustom import Translator, sentences
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=150, suppress_health_check=list(HealthCheck)
@@ -12,6 +12,12 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 FILE_NAMES = {"templates": "case.tmpl", "rules": "case.rules", "glossary": "case.tsv"}
+
+
+@pytest.fixture(autouse=True)
+def nothing_remembered():
+    """A shared translator must not answer with what an earlier test made it say."""
+    sentences._recent.clear()
 
 
 @pytest.fixture(scope="session")

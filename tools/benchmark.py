@@ -84,8 +84,9 @@ def main() -> None:
             f"{loads[1][1]:.0f} MB"
         )
         os.chdir(folder)
-        translators = Translator(), Translator(glossary=["large.tsv"], templates=["large.tmpl"])
-        plain, loaded = (min(seconds_for(translator, small) for _ in range(2)) for translator in translators)
+        makers = Translator, lambda: Translator(glossary=["large.tsv"], templates=["large.tmpl"])
+        # Each run has a new translator, since one remembers its sentences.
+        plain, loaded = (min(seconds_for(make(), small) for _ in range(2)) for make in makers)
         print(f"with them a sentence takes {100 * loaded / plain - 100:+.0f}%")
 
 

@@ -14,7 +14,7 @@ from mtcustom.checks.trials import Trial
 from mtcustom.checks.verdicts import APPLIED, MISSED, PASSED_OVER, Judge
 from mtcustom.engine import Engine, Outcome
 from mtcustom.memory.adapting import Reuse
-from mtcustom.passages import describe, describe_reuse
+from mtcustom.sentences import describe, describe_reuse
 from mtcustom.transfer.choices.preferences import Choice
 from mtcustom.transfer.work import Work
 

@@ -262,6 +262,11 @@ class Markup(NamedTuple):
     """What each stand-in word stands for, as it was written; U+FFFC if that is not text."""
 
 
+def text_of(content: Sequence[Inline]) -> str:
+    """The text that `translate_inline` hands on."""
+    return _Flat(content).text.rstrip("\u200b")
+
+
 def markup_of(content: Sequence[Inline]) -> Markup:
     def spans(node: _Range) -> Iterator[Span]:
         for child in node.children:

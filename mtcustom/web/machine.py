@@ -11,8 +11,9 @@ from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine
 from mtcustom.memory.glossary_check import has_term
 from mtcustom.memory.recall import Piece
-from mtcustom.passages import describe_reuse, translate_piece
+from mtcustom.passages import translate_piece
 from mtcustom.results import Sentence
+from mtcustom.sentences import describe_reuse
 from mtcustom.support.text import NARROW, normalize
 from mtcustom.web.cutting import Segment, Writer
 

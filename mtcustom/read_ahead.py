@@ -1,0 +1,57 @@
+"""A format asks for one block at a time. A first pass notes what it will ask, so that sentences can go side by side."""
+
+from collections.abc import Mapping, Sequence
+
+from mtcustom.documents.formats import translate_document
+from mtcustom.documents.inline import Inline, has_japanese, markup_of, text_of
+from mtcustom.engine import Engine
+from mtcustom.memory.recall import Row
+from mtcustom.sentences import SIDE_BY_SIDE, Done, Task, tasks_of, translate_all
+from mtcustom.support.errors import raise_if_fatal
+
+
+class ReadAhead:
+    """What it foresees changes only the time that a document takes."""
+
+    def __init__(self, engine: Engine, traced: bool) -> None:
+        self._engine, self._traced = engine, traced
+        self._rows: dict[tuple[str, ...], Row] = {}
+        self._coming: list[Task] = []
+        self._places: dict[Task, int] = {}
+        """In `_coming`, of those that are not yet translated."""
+        self._ready: dict[Task, Done] = {}
+
+    def survey(self, kind: str, data: bytes, name: str, encoding: str | None) -> None:
+        try:
+            translate_document(kind, data, name, self, encoding)
+        except Exception as error:  # The second pass meets it again, in its place.
+            raise_if_fatal(error)
+
+    def __call__(self, content: Sequence[Inline], role: str, number: int) -> list[Inline]:
+        if has_japanese(content):
+            text, atoms = text_of(content), markup_of(content).atoms if self._engine.memory else {}
+            self._rows[role, text, *atoms.values()] = self.row(text, atoms, role)
+        return list(content)
+
+    def take_notes(self) -> list[str]:
+        return []
+
+    def row(self, text: str, atoms: Mapping[str, str], role: str) -> Row:
+        """The sentences of a block, which are expected from now on."""
+        if row := self._rows.pop((role, text, *atoms.values()), None):
+            return row
+        row = self._engine.recall(atoms).line(text)
+        row = row if role == "auto" else row._replace(role=role)
+        for task in tasks_of(row, self._traced, placed=True):
+            if task not in self._places and task not in self._ready:
+                self._places[task] = len(self._coming)
+                self._coming.append(task)
+        return row
+
+    def translation(self, task: Task) -> Done:
+        if task not in self._ready:
+            if (at := self._places.get(task)) is None:
+                return translate_all(self._engine, [task])[task]
+            batch = [later for later in self._coming[at : at + SIDE_BY_SIDE] if self._places.pop(later, -1) >= 0]
+            self._ready = translate_all(self._engine, batch)
+        return self._ready[task]
