@@ -79,9 +79,9 @@ def main() -> None:
             for item in row
         )
     ]
-    analyzer = Engine(load_project()).analyzer
+    engine = Engine(load_project())
     for method, frames in ((METHODS[0], True), (METHODS[0], False), (METHODS[1], True)):
-        converter, right, found = Converter(analyzer, (), method, frames), [], []
+        converter, right, found = Converter(engine, method, frames), [], []
         for row in rows:
             pieces = list(converter.pieces("".join(item["kana"] for item in row)))
             right += right_bunsetsu([item["text"] for item in row], "".join(piece.text for piece in pieces))
@@ -97,7 +97,7 @@ def main() -> None:
             f"{method}, frames {frames}: {percent(found):.1f}% of boundaries found, {percent(right):.1f}% "
             "of bunsetsu exact"
         )
-    transcriber, marks = Transcriber(Converter(analyzer, ()), Machine(read_briefs([]))), []
+    transcriber, marks = Transcriber(Converter(engine, speech=True), Machine(read_briefs([]))), []
     for row in rows[:STENO_SENTENCES]:
         words = [token.text for token in tokenize(_MARKS.sub("", "".join(item["text"] for item in row)))]
         text = "".join(transcriber.sentences(stroke for item in row for stroke in strokes_for(item["kana"])))

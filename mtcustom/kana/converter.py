@@ -2,19 +2,24 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 import jaconv
 
-from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.bunsetsu import bunsetsu_of
+from mtcustom.engine import Engine
+from mtcustom.kana.bigrams import learned_bigrams
+from mtcustom.kana.habits import Habits
 from mtcustom.kana.homonyms import Choice, choose_homonyms
-from mtcustom.kana.network import Arc, Network, Vocabulary, spelled
+from mtcustom.kana.network import Network, spelled
 from mtcustom.kana.numbers import Sounds
 from mtcustom.kana.two_bunsetsu import two_bunsetsu_path
+from mtcustom.kana.vocabulary import Arc, Vocabulary
+from mtcustom.language.cache import without_collection
 from mtcustom.language.glossary import Entry
+from mtcustom.memory.store import Memory
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.text import normalize
 
@@ -34,23 +39,26 @@ class Conversion(NamedTuple):
 
 
 @lru_cache(maxsize=2)
-def _vocabulary(glossary: tuple[Entry, ...]) -> Vocabulary:
-    return Vocabulary(glossary)
+def _vocabulary(glossary: tuple[Entry, ...], memory: Memory | None, speech: bool) -> Vocabulary:
+    with without_collection():
+        return Vocabulary(learned_bigrams(speech), glossary, Habits(memory or (), glossary))
 
 
 class Converter:
-    def __init__(
-        self, analyzer: Analyzer, glossary: Sequence[Entry], method: str = METHODS[0], frames: bool = True
-    ) -> None:
+    def __init__(self, engine: Engine, method: str = METHODS[0], frames: bool = True, speech: bool = False) -> None:
+        """With `speech`, everyday words are preferred to those of manuals."""
         if method not in METHODS:
             raise MtcustomError(f"unknown method '{method}'; the methods are {', '.join(METHODS)}")
-        self.analyzer, self._method, self._frames = analyzer, method, frames
-        self._vocabulary = _vocabulary(tuple(glossary))
+        self.analyzer, self._method, self._frames = engine.analyzer, method, frames
+        self._vocabulary = _vocabulary(tuple(engine.project.glossary), engine.memory or None, speech)
 
     def of_sounds(self, sounds: Sounds) -> Conversion:
         network = Network(self._vocabulary, sounds)
         path = network.best_path() if self._method == "lattice" else two_bunsetsu_path(network)
-        return Conversion(network, *(choose_homonyms(self.analyzer, network, path) if self._frames else (path, {})))
+        path, reasons = choose_homonyms(self.analyzer, network, path) if self._frames else (path, {})
+        words = self._vocabulary.habits.respelled([arc.word for arc in path])
+        path = [arc if arc.word is word else arc._replace(word=word) for arc, word in zip(path, words, strict=True)]
+        return Conversion(network, path, reasons)
 
     def pieces(self, line: str) -> Iterator[Conversion]:
         """Katakana is read as sounds only in a line that has no hiragana; elsewhere it is already a word."""

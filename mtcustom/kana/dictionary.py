@@ -12,8 +12,11 @@ from typing import Any, NamedTuple
 
 from mtcustom.language.diagnostics import Origin
 from mtcustom.support.errors import MtcustomError
+from mtcustom.support.files import data_rows
 
 MOZC = Origin("Mozc")
+EDGE = "$"
+"""The word before a sentence, and after it."""
 _HEADER = struct.Struct("<10I32s")
 _TOKEN = struct.Struct("<HHHhII")
 
@@ -27,6 +30,11 @@ class Morpheme(NamedTuple):
     right: int
     cost: int
     origin: Origin = MOZC
+    first: str = ""
+    last: str = ""
+    """The words of the bigram model with which it starts and ends; empty if that does not know it."""
+    fixed: bool = False
+    """Whether the user has said how it is written: by typing it so, or with a reading in the glossary."""
 
 
 class Dictionary:
@@ -81,3 +89,12 @@ def mozc() -> Dictionary:
     if package is None or package.origin is None or find_spec("numpy") is None:
         raise MtcustomError("kana and shorthand need the kana extra: pip install 'mtcustom[kana]'")
     return Dictionary(Path(package.origin).parent / "dic")
+
+
+@cache
+def class_words() -> dict[str, Morpheme]:
+    """Mozc ships no names for its classes, so each is known by a word that has it."""
+    return {
+        name: min((word for word in mozc().look_up(reading) if word.text == text), key=lambda word: word.cost)
+        for _, (name, reading, text) in data_rows("kana/classes.tsv")
+    }

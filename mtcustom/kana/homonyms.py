@@ -3,13 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence, Set
-from functools import cache
+from functools import cache, lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.phrases.model import Link, Node
-from mtcustom.kana.network import Arc, Network
+from mtcustom.kana.network import Network
+from mtcustom.kana.vocabulary import Arc
 from mtcustom.language.diagnostics import BUILT_IN_PREFIX, Origin
 from mtcustom.support.files import data_rows
 from mtcustom.support.text import HIRAGANA, Span
@@ -18,7 +19,8 @@ from mtcustom.transfer.clauses.verbs import case_fillers
 NEAR = 9000
 """How much more than the best word a homonym may cost and still be considered."""
 _FILLED, _OPTIONAL, _BY_CLASS, _MISSING = 9000, 3000, 0.3, -400
-_SEEN, _MAX_RIVALS = 1500, 8
+_SEEN, _MAX_RIVALS = 80, 8
+PAIRS_FILE = "learned/kana-pairs.tsv"
 _ENDING = re.compile(f"(?<=[^{HIRAGANA}])[{HIRAGANA}]+$")
 COMPOUND, COORDINATE = "+", "&"
 
@@ -45,6 +47,7 @@ class _Slot(NamedTuple):
     origin: Origin
 
 
+@lru_cache(maxsize=50_000)
 def stem(word: str) -> str:
     """What the inflections of a word share."""
     return _ENDING.sub("", word)
@@ -67,17 +70,28 @@ def _frames() -> dict[str, list[_Slot]]:
 
 
 @cache
-def _seen() -> dict[tuple[str, str], tuple[int, str]]:
-    """For a head and a case: the line, and its dependents with a space on each side."""
-    return {(head, case): (line, f" {words} ") for line, (head, case, words) in data_rows("learned/kana-pairs.tsv")}
+def _pair_rows() -> dict[str, list[tuple[int, str, str]]]:
+    rows = defaultdict(list)
+    for line, (head, case, words) in data_rows(PAIRS_FILE):
+        rows[head].append((line, case, words))
+    return dict(rows)
 
 
-@cache
-def _partners() -> dict[str, str]:
-    found: dict[str, str] = defaultdict(str)
-    for (head, _), (_, words) in _seen().items():
-        found[head] += words
+@lru_cache(maxsize=10_000)
+def _seen(head: str) -> dict[str, dict[str, tuple[int, int]]]:
+    """For each word seen to depend on this one, and each case: the gain, and its line."""
+    found: dict[str, dict[str, tuple[int, int]]] = defaultdict(dict)
+    for line, case, words in _pair_rows().get(head, ()):
+        cells = words.split()
+        for word, gain in zip(cells[::2], cells[1::2], strict=True):
+            found[word][case] = int(gain) * _SEEN, line
     return dict(found)
+
+
+def _endings(word: str) -> list[str]:
+    """The stem, then its ends of two characters or more: a compound is used as its last word is."""
+    whole = stem(word)
+    return [whole[at:] for at in range(max(1, len(whole) - 1))]
 
 
 def relations(analyzer: Analyzer, text: str) -> Iterator[Relation]:
@@ -122,12 +136,12 @@ def _support(analyzer: Analyzer, dependent: str, case: str, head: str) -> tuple[
                 return round((_FILLED if slot.obligatory else _OPTIONAL) * (1 if by_word else _BY_CLASS)), Choice(
                     f"the case frame {reason}", slot.origin
                 )
-    line, words = _seen().get((stem(head), case), (0, ""))
-    return (
-        (_SEEN, Choice(f"seen together: {reason}", Origin(BUILT_IN_PREFIX + "learned/kana-pairs.tsv", line)))
-        if f" {stem(dependent)} " in words
-        else (0, None)
-    )
+    for seen in map(_seen, _endings(head)):
+        for word in _endings(dependent):
+            if case in seen.get(word, ()):
+                gain, line = seen[word][case]
+                return gain, Choice(f"seen together: {reason}", Origin(BUILT_IN_PREFIX + PAIRS_FILE, line))
+    return 0, None
 
 
 def _may_win(word: str, more: int, others: Set[str]) -> bool:
@@ -136,12 +150,13 @@ def _may_win(word: str, more: int, others: Set[str]) -> bool:
         more < _FILLED * _BY_CLASS or any(other[at:] in slot.names for other in others for at in range(len(other)))
         for slot in _frames().get(word, ())
     ) or any(word in slot.names for other in others & _frames().keys() for slot in _frames()[other])
-    return framed or (
-        more < 2 * _SEEN
-        and any(
-            f" {other} " in _partners().get(word, "") or f" {word} " in _partners().get(other, "") for other in others
-        )
+    gains = (
+        max(cases.values())[0]
+        for other in others
+        for cases in (_seen(word).get(other), _seen(other).get(word))
+        if cases
     )
+    return framed or sum(gains) > more
 
 
 def choose_homonyms(analyzer: Analyzer, network: Network, path: Sequence[Arc]) -> tuple[list[Arc], dict[Arc, Choice]]:
@@ -151,7 +166,7 @@ def choose_homonyms(analyzer: Analyzer, network: Network, path: Sequence[Arc]) -
         at: near
         for at, arc in enumerate(path)
         if len(arc.word.reading) > 1
-        and not arc.word.origin.by_user
+        and not arc.word.fixed
         and (near := [rival for rival in network.rivals(path, at)[:_MAX_RIVALS] if rival[0] <= NEAR])
     }
     stems = {stem(arc.word.text) for arc in path}

@@ -18,7 +18,7 @@ class Source:
     ) -> None:
         if kind not in ("kana", "steno"):
             raise MtcustomError(f"cannot convert from '{kind}'; write kana or steno")
-        self.converter = Converter(engine.analyzer, engine.project.glossary, method, frames)
+        self.converter = Converter(engine, method, frames, speech=kind == "steno")
         self._transcriber = Transcriber(self.converter, Machine(read_briefs(briefs))) if kind == "steno" else None
 
     def japanese(self, lines: Iterable[str]) -> Iterator[str]:

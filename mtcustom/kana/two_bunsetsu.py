@@ -4,18 +4,27 @@ from functools import cache
 from itertools import pairwise
 
 from mtcustom.kana.dictionary import mozc
-from mtcustom.kana.network import COPIED, UNKNOWN, Arc, Network, opening_classes
+from mtcustom.kana.network import Network
+from mtcustom.kana.vocabulary import COPIED, UNKNOWN, Arc
+from mtcustom.support.files import data_rows
 
 _CONNECTS = 4500
 """The connection rules: two words join if Mozc's cost between them is below this."""
-_COMMON = 7000
+_COMMON = 12_000
 """The cost of the rarest word that counts. With all of Mozc's names, nearly any string would be a bunsetsu."""
 
 
+@cache
+def dependent_classes() -> frozenset[int]:
+    """The classes of words that do not start a bunsetsu."""
+    return frozenset(int(number) for _, cells in data_rows("learned/kana-classes.tsv") for number in cells[0].split())
+
+
 def two_bunsetsu_path(network: Network) -> list[Arc]:
-    connections, opening, size = mozc().connections, opening_classes(), len(network.arcs)
+    connections, dependent, size = mozc().connections, dependent_classes(), network.size
     known = [
-        [arc for arc in arcs if arc.word.origin != UNKNOWN and arc.word.cost < _COMMON] for arcs in network.arcs
+        [arc for arc in network.arcs_from(start) if arc.word.origin != UNKNOWN and arc.word.cost < _COMMON]
+        for start in range(size)
     ] + [[]]
 
     @cache
@@ -24,24 +33,24 @@ def two_bunsetsu_path(network: Network) -> list[Arc]:
         joined = (
             arc
             for arc in known[place]
-            if (arc.word.left not in opening or (arc.word.origin == COPIED and not arc.word.text.isalnum()))
+            if (arc.word.left in dependent or (arc.word.origin == COPIED and not arc.word.text.isalnum()))
             and connections[arc.word.left, right] < _CONNECTS
         )
         can_stop = connections[0, right] < _CONNECTS or any(
-            connections[arc.word.left, right] < _CONNECTS for arc in known[place] if arc.word.left in opening
+            connections[arc.word.left, right] < _CONNECTS for arc in known[place] if arc.word.left not in dependent
         )
         return frozenset([place] * int(can_stop)).union(*(ends_after(arc.end, arc.word.right) for arc in joined))
 
     def ends(start: int) -> frozenset[int]:
-        words = [arc for arc in known[start] if arc.word.left in opening or arc.word.origin == COPIED]
+        words = [arc for arc in known[start] if arc.word.left not in dependent or arc.word.origin == COPIED]
         # An unknown word runs up to the first dependent word that can follow it.
         unknown = next(
             (
                 found
-                for arc in network.arcs[start]
+                for arc in network.arcs_from(start)
                 if arc.word.origin == UNKNOWN and (found := ends_after(arc.end, arc.word.right) - {arc.end})
             ),
-            frozenset([network.arcs[start][0].end]),
+            frozenset([network.arcs_from(start)[0].end]),
         )
         return frozenset().union(*(ends_after(arc.end, arc.word.right) for arc in words)) or unknown
 

@@ -1,0 +1,101 @@
+"""A model of which written word follows which. Its costs are added to Mozc's, which know only classes of words."""
+
+from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from mtcustom.kana.dictionary import EDGE, Morpheme
+from mtcustom.language.diagnostics import BUILT_IN_PREFIX, Origin
+from mtcustom.support.files import data_rows
+
+WORDS_FILE, BIGRAMS_FILE = "learned/kana-words.tsv", "learned/kana-bigrams.tsv"
+NUMERAL, LATIN = "0", "A"
+"""What every number, and every word in Latin letters, counts as."""
+_ALONE, _AFTER = 35, 40
+"""What a unit of the tables, a tenth of a nat, costs: for a word by itself, and for its fit to the word before."""
+_UNSEEN, _UNSEEN_STEP, _OTHER_READING = 125, 8, 50
+Rows = Iterable[tuple[int, list[str]]]
+
+
+class Context(NamedTuple):
+    """After a word, every word costs `toll` more, less its own entry in `gains`."""
+
+    toll: int
+    gains: dict[str, int]
+
+
+def stand_in(text: str) -> str:
+    """The word as the model knows it."""
+    return NUMERAL if text[0].isdecimal() else LATIN if text[0].isascii() and text[0].isalpha() else text
+
+
+class Bigrams:
+    def __init__(self, words: Rows, bigrams: Rows, general: bool = False) -> None:
+        """With `general`, words are as frequent as in everyday text; without, as in manuals."""
+        self._rows = {cells[0]: (line, cells) for line, cells in bigrams}
+        self._readings: dict[str, dict[str, int]] = {}
+        self._added: list[Morpheme] = []
+        for line, (text, reading, technical, everyday, *as_mozc) in words:
+            self._readings.setdefault(text, {})[reading] = int(everyday if general else technical)
+            if as_mozc:
+                left, right, price = map(int, as_mozc)
+                origin = Origin(BUILT_IN_PREFIX + WORDS_FILE, line)
+                self._added.append(Morpheme(reading, text, left, right, price, origin))
+        self.after = lru_cache(maxsize=20_000)(self._after)
+        self._spelling = lru_cache(maxsize=50_000)(self._cheapest_spelling)
+
+    def __iter__(self) -> Iterator[Morpheme]:
+        """The words that Mozc lacks."""
+        return iter(self._added)
+
+    def _after(self, word: str) -> Context:
+        if word not in self._rows:
+            return Context(0, {})
+        _, toll, followers = self._rows[word][1]
+        cells = followers.split()
+        return Context(
+            int(toll) * _AFTER, {text: int(gain) * _AFTER for text, gain in zip(cells[::2], cells[1::2], strict=True)}
+        )
+
+    def between(self, first: str, second: str) -> int:
+        toll, gains = self.after(first)
+        return toll - gains.get(second, 0)
+
+    def origin(self, first: str, second: str) -> Origin | None:
+        """The line that has this pair of words."""
+        seen = EDGE not in (first, second) and second in self.after(first).gains
+        return Origin(BUILT_IN_PREFIX + BIGRAMS_FILE, self._rows[first][0]) if seen else None
+
+    def _cheapest_spelling(self, text: str, reading: str) -> tuple[int, str, str] | None:
+        """The cost of a text as a row of the model's words, and the first and the last of them."""
+        if (cost := self._readings.get(text, {}).get(reading)) is not None:
+            return cost * _ALONE, text, text
+        return min(
+            (
+                (cost * _ALONE + self.between(first, rest[1]) + rest[0], first, rest[2])
+                for size in range(1, len(text))
+                if (first := text[:size]) in self._readings
+                for sound, cost in self._readings[first].items()
+                if reading.startswith(sound) and (rest := self._spelling(text[size:], reading[len(sound) :]))
+            ),
+            default=None,
+        )
+
+    def unseen(self, reading: str) -> int:
+        return (_UNSEEN + _UNSEEN_STEP * len(reading)) * _ALONE
+
+    def priced(self, word: Morpheme) -> Morpheme:
+        """The word with this model's cost added, and with the model's words at its two ends."""
+        reading, text = word.reading, word.text
+        options = [(self.unseen(reading), "", "")]
+        if spelling := self._spelling(text, reading):
+            options.append(spelling)
+        elif text in self._readings:
+            options.append(((min(self._readings[text].values()) + _OTHER_READING) * _ALONE, text, text))
+        cost, first, last = min(options)
+        return Morpheme(reading, text, word.left, word.right, word.cost + cost, word.origin, first, last)
+
+
+@cache
+def learned_bigrams(general: bool) -> Bigrams:
+    return Bigrams(data_rows(WORDS_FILE), data_rows(BIGRAMS_FILE), general)
