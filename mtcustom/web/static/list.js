@@ -3,7 +3,7 @@
 // Which rows it has is settled when the filter is set, so that a row does not leave while the user works on it.
 import { get, inDocument } from "./api.js";
 import { $, fill, make, turns } from "./dom.js";
-import { flush } from "./outbox.js";
+import { flush, outbox } from "./outbox.js";
 import { drawRow, isDone, newRow } from "./row.js";
 import { emit, on, session } from "./session.js";
 
@@ -134,7 +134,9 @@ export function takeAnswer(row) {
   emit("rows");
 }
 
-on("held", (japanese) => repeatsOf(japanese).forEach((row) => draw(row.id)));
+on("held", (japanese) => {
+  for (const text of japanese ? [japanese] : outbox.edits.map((edit) => edit.japanese)) repeatsOf(text).forEach((row) => draw(row.id));
+});
 on("stored", (row, edit) => {
   if (edit.document !== session.document?.id) return;
   takeAnswer(row);

@@ -1,6 +1,6 @@
 // Draws one row of the list. The editor lives in the chosen row's `.edit`, which drawing never touches.
 import { fill, make, marked } from "./dom.js";
-import { held } from "./outbox.js";
+import { held, outbox } from "./outbox.js";
 import { japaneseWords, machineWords } from "./words.js";
 
 export const STATUSES = {
@@ -22,7 +22,8 @@ export function newRow(id) {
 
 export function drawRow(element, row, sought) {
   const edit = held(row.japanese), english = edit?.english ?? row.english;
-  const look = JSON.stringify([row, sought, english, Boolean(edit)]);
+  const isStuck = Boolean(edit && (outbox.failure || edit.theirs || edit.error)), isEdited = row.edited || Boolean(edit && !edit.confirm);
+  const look = JSON.stringify([row, sought, english, isStuck, isEdited]);
   if (element.look === look) return;
   const part = (name) => element.querySelector(`.${name}`), source = JSON.stringify([row.japanese, row.unknown, sought]);
   if (element.source !== source) fill(part("japanese"), ...japaneseWords(row, sought));
@@ -32,11 +33,11 @@ export function drawRow(element, row, sought) {
   fill(part("english"), ...(english === row.machine ? machineWords(row, sought) : marked(english, sought)));
   fill(part("state"),
     make("span", { className: `tag ${row.status}`, title: row.why.join("\n") }, STATUSES[row.status]),
-    edit ? make("span", { className: "tag unsent" }, "Not stored") : row.edited && make("span", { className: "tag edited" }, "Edited"),
+    isStuck ? make("span", { className: "tag unsent" }, "Not stored") : isEdited && make("span", { className: "tag edited" }, "Edited"),
     row.repeats > 1 && make("small", { title: `This sentence occurs ${row.repeats} times` }, `×${row.repeats}`));
   const isOffered = (text) => row.near.some(({ score, origin }) => text === `${score}% like ${origin}`);
   fill(part("notes"),
     Boolean(row.reference) && make("p", { className: "reference", title: "The table's English" }, ...marked(row.reference, sought)),
     ...row.warnings.map((text) => make("p", { className: "warning" }, text)),
-    ...row.why.filter((text) => !isOffered(text)).map((text) => make("p", { className: "why" }, text)));
+    ...row.why.map((text) => make("p", { className: isOffered(text) ? "why offered" : "why" }, text)));
 }

@@ -9,7 +9,7 @@ const listeners = {};
  * project (state)   the project's files have changed
  * rows              the list has newer rows
  * chosen (row)      the editor has moved
- * held (japanese)   an edit has entered, changed in or left the outbox
+ * held (japanese)   an edit has entered, changed in or left the outbox; null after a round of sending
  * stored (row, e)   the server has taken the edit e
  * dropped (edit)    the user has given up an edit that was refused
  * corrected (row, english)  a correction may be generalized

@@ -27,6 +27,7 @@ function draw() {
   const cause = failure || absence, isBad = Boolean(cause || refused.length);
   const advice = !cause ? "" : isKept ? " Kept in this browser." : " Keep this page open.";
   const waiting = isBad ? `${count(edits.length, "edit")} not stored yet.${advice} ${cause}` : "Storing…";
+  $("stored").setAttribute("aria-live", isBad ? "polite" : "off");
   write($("stored"), edits.length ? waiting.trim() : cause || "All edits stored");
   $("stored").className = isBad ? "bad" : edits.length ? "" : "good";
   const now = JSON.stringify(refused);

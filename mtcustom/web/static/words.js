@@ -39,4 +39,4 @@ document.addEventListener("mouseover", ({ target }) => {
 });
 
 /** A near match's Japanese, from the server's ⟦what it has→what this sentence has⟧. */
-export const compared = (text) => text.split(/⟦(.*?)→(.*?)⟧/).map((part, at) => (at % 3 ? make(at % 3 === 1 ? "del" : "ins", {}, part) : part));
+export const compared = (text) => text.split(/⟦(.*?)→(.*?)⟧/).map((part, at) => (at % 3 && part ? make(at % 3 === 1 ? "del" : "ins", {}, part) : part));
