@@ -4,6 +4,7 @@
 
 The manual is a text file of different Japanese sentences from the pairs. Each time runs from the user's action until
 the browser has drawn the server's answer, by the page's clock, while the rest is translated in the background.
+Every second confirmation is a correction, so the search for suggestions runs too. Use an idle machine.
 """
 
 import argparse
@@ -16,6 +17,7 @@ from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
 
+from mtcustom import Translator
 from mtcustom.documents.pairs import read_pairs
 
 _WATCH = """([action, selector]) => {
@@ -47,7 +49,7 @@ def measure(page: Page, manual: Path) -> dict[str, list[float]]:
     page.locator(".row .number").first.click()
     for turn in range(20):
         page.locator("#english").press_sequentially(" Now." * (turn % 2))
-        page.get_by_text("All edits stored").wait_for()
+        page.locator("#stored.good").wait_for()
         watch(page, "keydown", '.row[data-status="approved"]')
         page.keyboard.press("Enter")
         note("confirm")
@@ -73,6 +75,7 @@ def main() -> None:
         raise SystemExit(f"the pairs have only {len(lines)} different sentences")
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         (manual := Path(folder, "manual.txt")).write_text("\n".join(lines), encoding="utf-8")
+        Translator().translate(lines[0])  # Builds the data cache, which only the first run after installing pays for.
         command = [sys.executable, "-m", "mtcustom", "serve", "--port=0"]
         with subprocess.Popen(command, cwd=folder, stderr=subprocess.PIPE, text=True) as server:
             try:

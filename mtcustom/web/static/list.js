@@ -134,6 +134,10 @@ export function takeAnswer(row) {
   emit("rows");
 }
 
+$("rows").onpointerover = ({ target, pointerType }) => {
+  const row = target.closest(".row");
+  if (row && !row.isLinked && pointerType !== "touch") row.isLinked = true, draw(row.rowId);
+};
 on("held", (japanese) => {
   for (const text of japanese ? [japanese] : outbox.edits.map((edit) => edit.japanese)) repeatsOf(text).forEach((row) => draw(row.id));
 });

@@ -15,22 +15,22 @@ export const isDone = (row) => {
 
 export function newRow(id) {
   const part = (className, properties = {}) => make("div", { className, ...properties });
-  return make("div", { className: "row linking", role: "listitem", tabIndex: 0, rowId: id },
+  return make("div", { className: "row linking", role: "listitem", tabIndex: 0, rowId: id, isLinked: false },
     make("div", { className: "number" }, String(id + 1)), part("japanese", { lang: "ja" }),
     make("div", { className: "target" }, part("english"), part("edit")), part("state"), part("notes"), part("help"));
 }
 
 export function drawRow(element, row, sought) {
-  const edit = held(row.japanese), english = edit?.english ?? row.english;
+  const edit = held(row.japanese), english = edit?.english ?? row.english, { isLinked } = element;
   const isStuck = Boolean(edit && (outbox.failure || edit.theirs || edit.error)), isEdited = row.edited || Boolean(edit && !edit.confirm);
-  const look = JSON.stringify([row, sought, english, isStuck, isEdited]);
+  const look = JSON.stringify([row, sought, isLinked, english, isStuck, isEdited]);
   if (element.look === look) return;
-  const part = (name) => element.querySelector(`.${name}`), source = JSON.stringify([row.japanese, row.unknown, sought]);
-  if (element.source !== source) fill(part("japanese"), ...japaneseWords(row, sought));
+  const part = (name) => element.querySelector(`.${name}`), source = JSON.stringify([row.japanese, row.unknown, sought, isLinked]);
+  if (element.source !== source) fill(part("japanese"), ...japaneseWords(row, sought, isLinked));
   else if (element.machine && element.machine !== row.machine && english === row.machine) element.classList.add("changed");
   Object.assign(element, { look, source, machine: row.machine, onanimationend: () => element.classList.remove("changed") });
   element.dataset.status = row.status;
-  fill(part("english"), ...(english === row.machine ? machineWords(row, sought) : marked(english, sought)));
+  fill(part("english"), ...(english === row.machine ? machineWords(row, sought, isLinked) : marked(english, sought)));
   fill(part("state"),
     make("span", { className: `tag ${row.status}`, title: row.why.join("\n") }, STATUSES[row.status]),
     isStuck ? make("span", { className: "tag unsent" }, "Not stored") : isEdited && make("span", { className: "tag edited" }, "Edited"),

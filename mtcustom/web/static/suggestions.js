@@ -6,7 +6,7 @@ import { showPanel } from "./panels.js";
 import { on } from "./session.js";
 
 const suggesting = turns();
-let correction = null, marks = [];
+let correction = null, marks = [], request = null;
 
 const hint = (text) => fill($("suggestions"), make("p", { className: "hint" }, text));
 
@@ -27,8 +27,10 @@ async function suggest(wanted, isAsked) {
   const isLatest = suggesting();
   hint("Looking for an entry that makes this correction…");
   if (!isUsersOwn()) await propose({ kind: $("kind").value, text: "" });
-  const { suggestions, notes, error } = await post(inDocument("suggest"), { ...correction, marks: wanted })
-    .catch(({ message }) => ({ error: message }));
+  await request; // A quick translator must not pile up searches on the server.
+  if (!isLatest()) return;
+  request = post(inDocument("suggest"), { ...correction, marks: wanted }).catch(({ message }) => ({ error: message }));
+  const { suggestions, notes, error } = await request;
   if (!isLatest()) return;
   if (error) return hint(error);
   marks = wanted;

@@ -13,25 +13,35 @@ function covered(text, phrases) {
   return places;
 }
 
-export function japaneseWords(row, sought = "") {
-  const unknown = covered(row.japanese, row.unknown), found = covered(row.japanese, [sought]);
-  return [...row.japanese].map((char, at) =>
-    make(found.has(at) ? "mark" : "span", { start: at, end: at + 1, className: unknown.has(at) ? "unknown" : "" }, char));
+/** Unless they are to be linked, pieces that look alike are joined, which is far cheaper to draw. */
+function drawn(pieces, isLinked) {
+  const runs = [];
+  for (const piece of pieces) {
+    const last = runs.at(-1), isAlike = last && last.isFound === piece.isFound && last.isUnknown === piece.isUnknown;
+    if (isAlike && (!isLinked || (last.start === piece.start && last.end === piece.end))) last.text += piece.text;
+    else runs.push(piece);
+  }
+  return runs.map(({ text, isFound, isUnknown, ...link }) =>
+    make(isFound ? "mark" : "span", { className: isUnknown ? "unknown" : "", ...(isLinked && link) }, text));
 }
 
-export function machineWords(row, sought = "") {
+export function japaneseWords(row, sought = "", isLinked = true) {
+  const unknown = covered(row.japanese, row.unknown), found = covered(row.japanese, [sought]);
+  return drawn([...row.japanese].map((text, at) => ({ text, start: at, end: at + 1, isFound: found.has(at), isUnknown: unknown.has(at) })), isLinked);
+}
+
+export function machineWords(row, sought = "", isLinked = true) {
   const unknown = [...covered(row.japanese, row.unknown)], found = covered(row.machine, [sought]);
   let done = 0;
-  return (row.words.length ? row.words : [[row.machine, 0, 0]]).map(([text, start, end]) => {
-    const className = row.words.length && unknown.some((at) => start <= at && at < end) ? "unknown" : "";
-    const parts = found.size ? [...text].map((char) => (found.has(done++) ? make("mark", {}, char) : char)) : [text];
-    return make("span", { start, end, className, isEnglish: true }, ...parts);
-  });
+  return drawn((row.words.length ? row.words : [[row.machine, 0, 0]]).flatMap(([word, start, end]) => {
+    const isUnknown = unknown.some((at) => start <= at && at < end);
+    return [...word].map((text) => ({ text, start, end, isEnglish: true, isFound: found.has(done++), isUnknown }));
+  }), isLinked);
 }
 
 document.addEventListener("mouseover", ({ target }) => {
   for (const old of document.querySelectorAll(".linked")) old.classList.remove("linked");
-  const { start, end } = target.start === undefined ? target.parentElement ?? {} : target;
+  const { start, end } = target;
   const words = [...target.closest(".linking")?.querySelectorAll("span, mark") ?? []].filter((word) => word.start < word.end);
   const [nearest] = words.filter((word) => word.isEnglish && start < end && word.start <= start && end <= word.end)
     .sort((a, b) => a.end - a.start - (b.end - b.start));
