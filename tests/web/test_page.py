@@ -273,7 +273,7 @@ def test_two_tabs_never_overwrite_each_other_silently(context, server):
         expect(second.english(1)).to_have_text(kept)
 
 
-def test_an_answer_that_is_lost_makes_no_conflict(context, server):
+def test_a_lost_answer_makes_no_conflict_and_a_dropped_edit_can_come_back(context, server):
     tab = Tab(context, server)
     tab.open("lost.txt", "栓を抜きます。\n".encode())
     tab.page.route("**/rows/0", lambda route: (route.fetch(), route.abort()), times=1)
@@ -282,6 +282,11 @@ def test_an_answer_that_is_lost_makes_no_conflict(context, server):
     tab.expect_stored()
     tab.page.reload()
     expect(tab.box).to_have_value("Pull the plug.")
+    tab.press("Drop my edit")
+    expect(tab.box).not_to_have_value("Pull the plug.")
+    tab.press("Bring my text back")
+    tab.expect_stored()
+    expect(tab.row(1)).to_contain_text("Pull the plug.PlainEdited")
 
 
 def test_an_edit_never_lands_on_another_sentence(context, server):
