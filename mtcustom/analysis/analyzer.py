@@ -17,6 +17,7 @@ from mtcustom.lexicon.layers import Lexicon
 from mtcustom.support.stages import Staged, at_once
 
 _MAX_RETRIES = 4
+_NOTHING: frozenset[str] = frozenset()
 _NOT_DOING = ("@negative", "@past", "@passive", "@progressive", "@ability", "@wish", "@obligation", "@state")
 
 
@@ -52,7 +53,7 @@ class Analyzer:
             yield
             builder = _TreeBuilder(self.markers)
             trees = tuple(
-                builder.tree(part, attach(part, advisor, anchors=anchors), fired) for part, fired, advisor in guided
+                [builder.tree(part, attach(part, advisor, False, anchors), fired) for part, fired, advisor in guided]
             )
             if not builder.unfit:
                 break
@@ -83,10 +84,12 @@ class _TreeBuilder:
 
     def tree(self, phrases: Sequence[Phrase], parse: Parse, fired: list[Firing]) -> Node:
         heads, taken, close = parse
-        calls = {call.phrase.start: call for call in close}
+        calls = {call.phrase.start: call for call in close} if close else {}
         last = len(phrases) - 1
-        links = {advice.dependent: advice.link for advice in taken if advice.link}
-        fired += [Firing(a.rule, (phrases[a.dependent].start, phrases[a.head].end)) for a in taken]
+        links: dict[int, int] = {}
+        for advice in taken:
+            links |= {advice.dependent: advice.link} if advice.link else {}
+            fired.append(Firing(advice.rule, (phrases[advice.dependent].start, phrases[advice.head].end)))
         subjects = {heads[i] for i, phrase in enumerate(phrases) if phrase.case == SUBJECT and not phrase.is_predicate}
         names = [with_subject_features(phrase, index in subjects) for index, phrase in enumerate(phrases)]
         children: list[list[Node]] = [[] for _ in phrases]
@@ -96,7 +99,9 @@ class _TreeBuilder:
             if not link:
                 self.stray.append(phrase)
             rule = self._rule(phrase, link, names[index], names[head])
-            children[head].append(Node(phrase, tuple(children[index]), link, rule, close_call=calls.get(phrase.start)))
+            children[head].append(
+                Node(phrase, tuple(children[index]), link, rule, _NOTHING, (), calls.get(phrase.start))
+            )
         rule = self._rule(phrases[last], Link.NONE, names[last], frozenset())
         return Node(phrases[last], tuple(children[last]), Link.NONE, rule, fired=tuple(fired))
 
@@ -112,8 +117,9 @@ def marker_rule(markers: Markers, phrase: Phrase, link: int, own: frozenset[str]
     marker = phrase.marker
     if marker is None:
         return choose(markers.rules("coordinator", "読点"), {}) if link == Link.COORDINATE else None
-    if len(marker.rules) == 1 and not marker.rules[0].conditions:
-        return marker.rules[0]
+    first = marker.rules[0] if marker.rules else None
+    if first and not first.conditions and (first.kind == "coordinator") == (link == Link.COORDINATE):
+        return first
     governor = "head" if link == Link.ADNOMINAL else "main" if phrase.is_predicate else "verb"
     slots = {"verb" if phrase.is_predicate else "noun": own, governor: head}
     fitting = [rule for rule in marker.rules if (rule.kind == "coordinator") == (link == Link.COORDINATE)]

@@ -1,8 +1,7 @@
 """Gives a noun the sense that a `noun` rule finds for it among its neighbours, or in its field."""
 
 from collections.abc import Callable, Iterator, Set
-from functools import cached_property
-from operator import is_
+from functools import cached_property, lru_cache
 
 from mtcustom.analysis.analyzer import Analyzer, marker_rule
 from mtcustom.analysis.phrases.model import GENITIVE, Link, Node
@@ -13,6 +12,7 @@ from mtcustom.support.text import fold, normalize
 from mtcustom.support.values import replace
 
 Names = frozenset[str]
+_NO_NAMES: Names = frozenset()
 Above = Callable[[Node], Names]
 """The names of what governs a tree's root from outside."""
 
@@ -50,17 +50,16 @@ class Senses:
         return fields_of((key for word in self._words for key in cues_of(self._analyzer, word)), self._field)
 
     def _names(self, word: Token) -> Names:
-        return self._analyzer.words.names(word)
+        return self._analyzer.words.names(replace(word, start=0, end=0))
 
     def apply(self, tree: Node, above: Above) -> Node:
         return self._visit(tree, (), above)
 
     def _visit(self, node: Node, parents: tuple[Node, ...], above: Above) -> Node:
-        if node.children:
-            inner = *parents, node
-            children = [self._visit(child, inner, above) for child in node.children]
-            is_same = all(map(is_, children, node.children))
-            node = node if is_same else replace(node, children=tuple(children))
+        inner = *parents, node
+        for at, child in enumerate(node.children):
+            if (changed := self._visit(child, inner, above)) is not child:
+                node = replace(node, children=(*node.children[:at], changed, *node.children[at + 1 :]))
         table = self._analyzer.markers.senses
         for at, word in enumerate(node.phrase.words):
             rules = table.get(fold(word.text)) or (word.entry and table.get(fold(word.entry.source)))
@@ -132,6 +131,11 @@ class Senses:
 
 
 def _union(sets: Iterator[Names]) -> Names:
+    return _NO_NAMES.union(*map(_with_bare_nouns, sets))
+
+
+@lru_cache(maxsize=2_000)
+def _with_bare_nouns(names: Names) -> Names:
     """A modifier that the lexicon lists with its particle also answers to its bare noun."""
-    names = frozenset[str]().union(*sets)
-    return names.union([name[:-1] for name in names if name[-1:] == GENITIVE])
+    bare = [name[:-1] for name in names if name[-1:] == GENITIVE]
+    return names.union(bare) if bare else names

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from operator import itemgetter
 
 from mtcustom.analysis.analyzer import marker_rule, with_subject_features
 from mtcustom.analysis.phrases.model import SUBJECT, Link, Node, Phrase
@@ -36,6 +37,9 @@ class Vertex(Struct, eq=False):
         while above and above is not other:
             above = above.head
         return above is other
+
+
+_Below = dict[Vertex | None, list[Vertex]]
 
 
 class Draft:
@@ -75,24 +79,31 @@ class Draft:
         """The nodes, each after what depends on it. A marker whose surroundings changed gets its rule anew."""
         if not self.is_tree:
             return [(vertex, Node(vertex.phrase)) for vertex in self.vertices]
-        below: dict[Vertex | None, list[Vertex]] = defaultdict(list)
+        below: _Below = defaultdict(list)
         for vertex in self.vertices:
             below[vertex.head].append(vertex)
+        return _built(below[None][0], below, markers)[1]
 
-        def names(vertex: Vertex) -> frozenset[str]:
-            has_subject = any(c.phrase.case == SUBJECT and not c.phrase.is_predicate for c in below[vertex])
-            return with_subject_features(vertex.phrase, has_subject)
 
-        def built(vertex: Vertex) -> tuple[float, list[tuple[Vertex, Node]]]:
-            parts = sorted(map(built, below[vertex]), key=lambda part: part[0])
-            phrase, head, rule = vertex.phrase, vertex.head, vertex.was.rule
-            if vertex.is_changed or (head and head.is_changed) or any(child.is_changed for child in below[vertex]):
-                rule = marker_rule(markers, phrase, vertex.link, names(vertex), names(head) if head else frozenset())
-                if phrase.marker and not rule:
-                    raise UnfitError
-            children, call = tuple(part[-1][1] for _, part in parts), vertex.was.close_call
-            node = Node(phrase, children, vertex.link, rule, vertex.covered, (), None if vertex.is_changed else call)
-            first = min([vertex.position, *(start for start, _ in parts)])
-            return first, [*(pair for _, part in parts for pair in part), (vertex, node)]
+def _names(vertex: Vertex, below: _Below) -> frozenset[str]:
+    has_subject = any(c.phrase.case == SUBJECT and not c.phrase.is_predicate for c in below[vertex])
+    return with_subject_features(vertex.phrase, has_subject)
 
-        return built(below[None][0])[1]
+
+def _built(vertex: Vertex, below: _Below, markers: Markers) -> tuple[float, list[tuple[Vertex, Node]]]:
+    """The position at which a subtree starts, and its nodes."""
+    parts = sorted([_built(child, below, markers) for child in below[vertex]], key=itemgetter(0))
+    phrase, head, rule = vertex.phrase, vertex.head, vertex.was.rule
+    is_changed = vertex.is_changed or (head is not None and head.is_changed)
+    first, pairs, children = vertex.position, [], []
+    for start, part in parts:
+        first, is_changed = min(first, start), is_changed or part[-1][0].is_changed
+        pairs += part
+        children.append(part[-1][1])
+    if is_changed:
+        above = _names(head, below) if head else frozenset()
+        rule = marker_rule(markers, phrase, vertex.link, _names(vertex, below), above)
+        if phrase.marker and not rule:
+            raise UnfitError
+    call = None if vertex.is_changed else vertex.was.close_call
+    return first, [*pairs, (vertex, Node(phrase, tuple(children), vertex.link, rule, vertex.covered, (), call))]

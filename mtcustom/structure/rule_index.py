@@ -181,7 +181,7 @@ class RuleIndex:
 
     def _mask(self, phrase: Phrase, rules: tuple[Rule, ...], link: int, first: bool, last: bool) -> int:
         words = phrase.words
-        others: list[Rule | str] = []
+        others: tuple[Rule | str, ...] = ()
         for marker in phrase.focus + phrase.endings:
             others += marker.rules[0], marker.key
         text = words[0].text if len(words) == 1 else "".join([word.text for word in words])

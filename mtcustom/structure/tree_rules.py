@@ -46,6 +46,8 @@ class TreeRules:
 
     def _advisor(self, row: Row) -> Advisor | None:
         phrases, plans = row.phrases, self._index.plans(ATTACH, row)
+        if not plans:
+            return None
 
         def advise(index: int, heads: Sequence[int]) -> list[Advice]:
             row.heads, mask, advice = heads, row.masks[index], []
@@ -56,7 +58,7 @@ class TreeRules:
                     advice += [Advice(plan.rule, index, at, _link(plan.rule, phrases, index, at)) for at in found]
             return advice
 
-        return advise if plans else None
+        return advise
 
     def _run(self, kind: str, row: Row, nodes: Sequence[Node]) -> tuple[Row, Sequence[Node], list[Firing]]:
         fired: list[Firing] = []

@@ -1,8 +1,9 @@
 """The index of all templates, which finds those that a sentence could match."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import cache
+from itertools import chain
 
 from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.words.markers import Markers
@@ -37,19 +38,27 @@ class TemplateIndex:
         own = _shapes(user, analyzer)
         self.shapes = own + _built_in_shapes()
         self._rewordings = Rewordings(own, analyzer) if own else None
-        shared: dict[str, int] = defaultdict(int)
-        for shape in self.shapes:
-            for clue in shape.clues:
-                shared[clue] += 1
-        self._by_clue: dict[str, list[int]] = defaultdict(list)
+        groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
         for number, shape in enumerate(self.shapes):
-            self._by_clue[min(shape.clues, key=lambda clue: (shared[clue], -len(clue)), default="")].append(number)
+            groups[tuple(shape.clues)].append(number)
+        shared = Counter(chain.from_iterable(groups))
+        self._by_clue: dict[str, list[tuple[tuple[str, ...], list[int]]]] = defaultdict(list)
+        """The shapes with the same clues, under the rarest of these."""
+        for clues, numbers in groups.items():
+            self._by_clue[min(clues, key=lambda clue: (shared[clue], -len(clue)), default="")].append((clues, numbers))
         self._finder = Finder(self._by_clue)
 
     def candidates(self, text: str, tokens: Sequence[Token] = ()) -> list[Shape]:
         """The shapes that may fit a sentence, given as compact text and as tokens."""
         clues = {"", *[text[start:end] for start, end in self._finder.occurrences(text)]}
-        letters, shapes = set(text), self.shapes
-        numbers = [at for clue in clues for at in self._by_clue.get(clue, ()) if shapes[at].letters <= letters]
+        letters, shapes, holds = set(text), self.shapes, text.__contains__
+        numbers = [
+            at
+            for clue in clues
+            for wanted, group in self._by_clue.get(clue, ())
+            if len(wanted) < 2 or all(map(holds, wanted))
+            for at in group
+            if shapes[at].letters <= letters
+        ]
         found = [shapes[at] for at in sorted(numbers) if shapes[at].may_fit(text)]
         return self._rewordings.added(found, text, tokens) if self._rewordings else found

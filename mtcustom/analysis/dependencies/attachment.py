@@ -1,6 +1,7 @@
 """Attaches each phrase to a head on its right, without crossings."""
 
 from collections.abc import Mapping, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 from mtcustom.analysis.dependencies.features import Facts
@@ -39,11 +40,15 @@ class Parse(NamedTuple):
 def offer(phrases: Sequence[Phrase], heads: Sequence[int], index: int, advisor: Advisor | None) -> Offer:
     """For one phrase, given the heads of all after it."""
     phrase, last = phrases[index], len(phrases) - 1
-    chain = [index + 1]
-    while chain[-1] != last:
-        chain.append(heads[chain[-1]])
-    links = [link_between(phrase, phrases[head], head == last) for head in chain]
-    advice = [item for item in advisor(index, heads) if item.head in chain] if advisor else []
+    head, chain, links = index + 1, [], []
+    while head != last:
+        chain.append(head)
+        links.append(link_between(phrase, phrases[head], False))
+        head = heads[head]
+    chain.append(last)
+    links.append(link_between(phrase, phrases[last], True))
+    advice = advisor(index, heads) if advisor else []
+    advice = advice and [item for item in advice if item.head in chain]
     for item in advice:
         if item.link:
             links[chain.index(item.head)] = item.link
@@ -61,16 +66,19 @@ def attach(
     parse = Parse([-1] * len(phrases), [], [])
     heads = parse.heads
     for index in reversed(range(last)):
+        if index + 1 == last and not advisor:
+            heads[index] = last
+            continue
         offered = offer(phrases, heads, index, advisor)
         chain, links, advice = offered
-        allowed = chain if any_head else [head for head, link in zip(chain, links, strict=True) if link]
+        allowed = chain if any_head else list(compress(chain, links))
         if advice:
             allowed = advised(allowed, advice)
         if anchors and (anchor := anchors.get(phrases[index].end)):
             allowed = [head for head in allowed if phrases[head].start < anchor <= phrases[head].end] or allowed
         if len(allowed) > 1:
             scorer = scorer or Scorer(Facts(phrases), heads)
-            scores = list(scorer.scores(index, chain, links, any_head))
+            scores = scorer.scores(index, chain, links, any_head)
             if advice:
                 scores = [score + offered.bonus(head) for head, score in zip(chain, scores, strict=True)]
             (best, heads[index]), (second, rival), *_ = _ranked(offered, scores, allowed)

@@ -6,9 +6,10 @@ It sees short facts in three groups: of the dependent, of the head, and of the t
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate
-from typing import NamedTuple
+from operator import attrgetter
 
 from mtcustom.analysis.phrases.model import Link, Phrase
+from mtcustom.support.values import Struct
 
 _LINKS = {Link.ADNOMINAL: "n", Link.ADVERBIAL: "v", Link.COORDINATE: "c"}
 _KINDS = {"noun": "N", "verb": "V", "adjective": "A", "adverb": "R", "connective": "C", "determiner": "D"}
@@ -20,12 +21,13 @@ _CLASSES = (
 )
 _VOICES = ("@passive", "@causative", "@intransitive", "@ergative")
 _MOODS = ("@request", "@negative", "@past", "@ability", "@progressive")
+_TEXT = attrgetter("text")
 _GAPS = "0123444777"
 _DIGITS = "0123456789"
 _NO_DEPENDENTS: tuple[str, list[str], str] = ("0", [], "")
 
 
-class View(NamedTuple):
+class View(Struct, frozen=True, gc=False):
     """A phrase by itself."""
 
     mark: str
@@ -48,8 +50,8 @@ class View(NamedTuple):
     """`mark` with its comma."""
 
 
-_SHOWN = View._fields.index("kind")
-_OWN = View._fields[:_SHOWN]
+_OWN = View.__struct_fields__[: View.__struct_fields__.index("kind")]
+_shown = attrgetter(*_OWN)
 _CONTEXT = ("genre", "before", "before_word", "earlier", "opening", "next", "next_word", "like_before", "last")
 """The kind of sentence; the two phrases before; whether a topic or a comma came earlier; the phrases after."""
 _AROUND = ("above", "above_word", "reach", "frame")
@@ -67,11 +69,16 @@ FACTS = (*DEPENDENT, *HEAD, *PAIR)
 
 @lru_cache(maxsize=6_000)
 def _classes(names: frozenset[str]) -> tuple[str, str, frozenset[str]]:
+    return _of_classes(frozenset([name for name in names if name[:1] == "@"]))
+
+
+@lru_cache(maxsize=2_000)
+def _of_classes(names: frozenset[str]) -> tuple[str, str, frozenset[str]]:
     sort, mood = (
         next(filter(names.__contains__, classes), "@")[1:5]
         for classes in (_VOICES if "@verb" in names else _CLASSES, _MOODS)
     )
-    return sort, mood, frozenset(name for name in names if name[:1] == "@") - _COMMON
+    return sort, mood, names - _COMMON
 
 
 def _role(phrase: Phrase, following: Phrase | None) -> str:
@@ -133,7 +140,6 @@ class Facts:
         last = phrases[-1]
         self._genre = "n" if last.kind == "noun" else "p" if "@past" in last.names else "v"
         """A definition, a story and an instruction are built differently."""
-        self._words = [{word.text for word in phrase.words} for phrase in phrases]
         self._commas = list(accumulate([phrase.comma for phrase in phrases]))
         self._topics = list(accumulate([phrase.is_topic for phrase in phrases]))
         self._valencies: dict[int, tuple[str, list[str], str]] = {}
@@ -143,7 +149,7 @@ class Facts:
         own, after = views[index], views[index + 1]
         opening = "t" if index and self._topics[index - 1] else "c" if index and self._commas[index - 1] else ""
         return (
-            *own[:_SHOWN],
+            *_shown(own),
             self._genre,
             views[index - 1].shape if index else "",
             views[index - 1].word if index else "",
@@ -160,9 +166,9 @@ class Facts:
         entry = phrase.head.entry
         frame = "".join(sorted([case for case, _ in entry.cases])) if entry and entry.cases else ""
         if above < 0:
-            return *views[at][:_SHOWN], "", "", "", frame
+            return *_shown(views[at]), "", "", "", frame
         reach = _GAPS[min(above - at, 9)] + _DIGITS[_likeness(phrase, self._phrases[above])]
-        return *views[at][:_SHOWN], views[above].shape, views[above].word, reach, frame
+        return *_shown(views[at]), views[above].shape, views[above].word, reach, frame
 
     def _built(self, index: int, at: int) -> str:
         """Whether the phrases before two phrases are alike too, as they are in members of a list."""
@@ -191,7 +197,7 @@ class Facts:
         Unless `every` is set, there are none for a head with no link that is a verb, or a noun far away.
         """
         views, phrases, commas, topics = self._views, self._phrases, self._commas, self._topics
-        phrase, own, words = phrases[index], views[index], self._words[index]
+        phrase, own, words = phrases[index], views[index], set(map(_TEXT, phrases[index].words))
         passed, rank, likest = None, 0, 0
         for order, at in enumerate(offered):
             other, link = views[at], links[order]
@@ -213,7 +219,7 @@ class Facts:
                 short,
                 _DIGITS[like]
                 + ("+" if like > likest else "=" if like == likest else "-")
-                + ("" if words.isdisjoint(self._words[at]) else "y"),
+                + ("" if words.isdisjoint(map(_TEXT, phrases[at].words)) else "y"),
                 self._built(index, at),
                 own.mark + other.coarse,
             )
@@ -226,4 +232,4 @@ def _frame(phrase: Phrase, head: Phrase) -> str:
     entry = head.head.entry
     if not entry or not entry.cases:
         return ""
-    return "+" if any(case == phrase.case for case, _ in entry.cases) else "-"
+    return "+" if phrase.case in dict(entry.cases) else "-"

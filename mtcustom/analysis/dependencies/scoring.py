@@ -6,7 +6,7 @@ tallies less the other 32, in hundredths of the log odds. So facts can matter to
 The tallies are the 16-bit fields of one integer: adding a fact is one addition, and scores are exact on any machine.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from operator import getitem
 
@@ -68,11 +68,13 @@ class Scorer:
         self._facts, self._heads = facts, heads
         self._as_head: dict[int, int] = {}
 
-    def scores(self, index: int, offered: Sequence[int], links: Sequence[int], every: bool) -> Iterator[int]:
+    def scores(self, index: int, offered: Sequence[int], links: Sequence[int], every: bool) -> list[int]:
         facts, heads, as_head = self._facts, self._heads, self._as_head
         of_dependent, of_head, of_pair = _kinds()
         own = sum(map(getitem, of_dependent, facts.dependent(index)))
+        scores = []
         for at, pair in zip(offered, facts.pairs(index, offered, links, heads, every), strict=True):
             if pair and at not in as_head:
                 as_head[at] = sum(map(getitem, of_head, facts.head(at, heads)))
-            yield score_of(sum(map(getitem, of_pair, pair), own + as_head[at])) if pair else HOPELESS
+            scores.append(score_of(sum(map(getitem, of_pair, pair), own + as_head[at])) if pair else HOPELESS)
+        return scores

@@ -7,9 +7,10 @@ from mtcustom.analysis.phrases.function_words import Found, MarkerFinder
 from mtcustom.analysis.phrases.model import AND, GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase, shares_verb
 from mtcustom.analysis.phrases.set_phrases import Content
 from mtcustom.analysis.words.markers import Marker, Markers
+from mtcustom.analysis.words.names import with_names
 from mtcustom.analysis.words.segmentation import NOMINAL, Words
 from mtcustom.analysis.words.tokens import Token
-from mtcustom.support.values import Struct, field, replace
+from mtcustom.support.values import Struct, replace
 
 _ALSO = "し"
 """And a whole sentence that runs on after a comma, by the rules for this one."""
@@ -32,12 +33,12 @@ FEATURES = {
 class _Draft(Struct):
     first: int
     content: Content
-    names: set[str]
+    names: frozenset[str]
+    asides: tuple[Token, ...]
     link: int = Link.NONE
-    endings: list[Marker] = field(default_factory=list)
-    focus: list[Marker] = field(default_factory=list)
+    endings: tuple[Marker, ...] = ()
+    focus: tuple[Marker, ...] = ()
     marker: Marker | None = None
-    asides: list[Token] = field(default_factory=list)
 
 
 class Chunker(MarkerFinder):
@@ -64,7 +65,7 @@ class Chunker(MarkerFinder):
     def _phrase(self) -> Phrase:
         previous = self._phrases[-1] if self._phrases else None
         content = self._content.read(self._at, previous)
-        draft = _Draft(self._at, content, set(content.names), asides=list(content.asides))
+        draft = _Draft(self._at, content, content.names, content.asides)
         self._at = content.end
         if content.kind == "noun":
             self._noun_tail(draft)
@@ -76,15 +77,15 @@ class Chunker(MarkerFinder):
             draft.link = Link.ADNOMINAL
         comma, stop = self._punctuation(draft)
         return Phrase(
-            kind=content.kind,
-            tokens=tuple(self._tokens[draft.first : self._at]),
-            words=content.words,
-            names=frozenset(draft.names),
-            link=draft.link,
-            endings=tuple(draft.endings),
-            focus=tuple(draft.focus),
-            marker=draft.marker,
-            asides=tuple(draft.asides),
+            content.kind,
+            tuple(self._tokens[draft.first : self._at]),
+            content.words,
+            draft.names,
+            draft.link,
+            draft.endings,
+            draft.focus,
+            draft.marker,
+            draft.asides,
             comma=comma,
             stop=stop,
         )
@@ -113,7 +114,7 @@ class Chunker(MarkerFinder):
                 and self._tag(self._at + 1) != "particle"
                 and not (comma and self._tag(self._at + 1) in NOMINAL)
             ):
-                draft.asides.append(token)
+                draft.asides += (token,)
             elif (
                 token.tag not in {"particle", "auxiliary"}
                 or stop
@@ -129,11 +130,11 @@ class Chunker(MarkerFinder):
 
     def _take_asides(self, draft: _Draft) -> None:
         while self._tag(self._at) == "aside":
-            draft.asides.append(self._tokens[self._at])
+            draft.asides += (self._tokens[self._at],)
             self._at += 1
 
     def _take_focus(self, draft: _Draft, unless: Sequence[str] = ()) -> None:
-        while found := self._find("focus", self._at, draft.names):
+        while "focus" in self._kinds[self._at] and (found := self._find("focus", self._at, draft.names)):
             if (draft.marker or draft.names & {"@topic", "@also"}) and self._tag(self._at) not in {
                 "particle",
                 "auxiliary",
@@ -146,22 +147,21 @@ class Chunker(MarkerFinder):
             if not states and any(rival and rival[0] > found[0] for rival in rivals):
                 return
             self._at, marker = found
-            draft.focus.append(marker)
-            draft.names.update("@" + meaning for meaning in marker.rule.means & {"topic", "also"})
+            draft.focus += (marker,)
+            for meaning in marker.rule.means & {"topic", "also"}:
+                draft.names = with_names(draft.names, "@" + meaning)
             self._take_asides(draft)
 
     def _noun_tail(self, draft: _Draft) -> None:
         if self._tag(self._at) == "aside" and self._find("coordinator", self._at + 1, None):
             self._take_asides(draft)
         self._take_focus(draft, unless=("functional", "coordinator"))
-        at = self._at
-        case, joint = (
-            self._find("functional", at, draft.names, self._is_case),
-            self._find("coordinator", at, draft.names),
-        )
-        if "@topic" in draft.names:  # What follows は starts a phrase: はより多くの.
-            case = joint = None
-        copula = self._find("ending", at, draft.names, lambda end, marker: self._is_copula(end, marker, case))
+        at, case, joint, copula = self._at, None, None, None
+        if "@topic" not in draft.names:  # What follows は starts a phrase: はより多くの.
+            case = self._find("functional", at, draft.names, self._is_case)
+            joint = self._find("coordinator", at, draft.names)
+        if "ending" in self._kinds[at]:
+            copula = self._find("ending", at, draft.names, lambda end, marker: self._is_copula(end, marker, case))
         condition = (
             self._find("conjunction", at, None)
             if self._tag(at) == "auxiliary" and self._tokens[at].form == "conditional"
@@ -170,7 +170,7 @@ class Chunker(MarkerFinder):
         if condition and self._subject_waits():  # 値が0なら
             self._predicate_tail(draft)
             return
-        if copula or self._is_questioned(at):
+        if copula or ("complement" in self._kinds[at] and self._is_questioned(at)):
             self._predicate_tail(draft, copula)
             return
         if joint and (not case or joint[0] > case[0]):
@@ -188,10 +188,8 @@ class Chunker(MarkerFinder):
             and (examples := self._markers.rules("functional", draft.focus[-1].key + GENITIVE))
             and "examples" in examples[0].means
         ):
-            draft.marker, draft.link = (
-                replace(draft.focus.pop(), rules=examples),
-                Link.ADNOMINAL | Link.ADVERBIAL,
-            )  # A、Bなど、C
+            draft.marker, draft.focus = replace(draft.focus[-1], rules=examples), draft.focus[:-1]  # A、Bなど、C
+            draft.link = Link.ADNOMINAL | Link.ADVERBIAL
         elif "@topic" in draft.names or "@also" in draft.names:
             draft.link = Link.ADVERBIAL
         else:
@@ -264,7 +262,7 @@ class Chunker(MarkerFinder):
         copula = self._find("ending", self._at, draft.names, lambda _, marker: marker.means("copula"))
         case = self._find("functional", self._at, draft.names)
         if case or copula:
-            draft.focus.append(draft.marker)
+            draft.focus += (draft.marker,)
             draft.marker, draft.link = None, Link.NONE
             self._noun_tail(draft)
 
@@ -287,19 +285,20 @@ class Chunker(MarkerFinder):
 
     def _add_ending(self, draft: _Draft, found: Found) -> None:
         self._at, marker = found
-        draft.endings.append(marker)
-        draft.names.update(["@" + feature for feature in marker.rule.means & FEATURES])
+        draft.endings += (marker,)
+        for feature in marker.rule.means & FEATURES:
+            draft.names = with_names(draft.names, "@" + feature)
 
     def _predicate_tail(self, draft: _Draft, first: Found | None = None) -> None:
         head = draft.content.words[-1]
         if draft.content.kind == "adjective" and self._is_adverbial(head):
             self._at += head.tag == "adjective" and not head.form
-            draft.names.add("@adverbial")
+            draft.names = with_names(draft.names, "@adverbial")
             draft.marker = Marker(GOAL, head.end, head.end, self._markers.rules("functional", GOAL))
             draft.link = Link.ADVERBIAL
             self._take_focus(draft)
             return
-        draft.names.add("@predicate")
+        draft.names = with_names(draft.names, "@predicate")
         if "@potential" in head.hints and not draft.endings:
             self._implied(draft, "可能形")
         if first:
@@ -323,7 +322,8 @@ class Chunker(MarkerFinder):
             if joint and not (ending and self._outranks(draft, ending, joint)):
                 self._at, draft.marker = joint
                 draft.link = Link.ADVERBIAL if joint[1].rule.position == "between" else self._link_of(self._at)
-                draft.names.update("@conditional" for rule in joint[1].rules if rule.means & {"condition", "reader"})
+                if any(rule.means & {"condition", "reader"} for rule in joint[1].rules):
+                    draft.names = with_names(draft.names, "@conditional")
                 self._after_marker(draft)
                 return
             if not ending:
@@ -369,7 +369,9 @@ class Chunker(MarkerFinder):
 
     def _close(self, draft: _Draft) -> None:
         """A predicate with no conjunction: its last form says how it goes on."""
-        last = next(token for token in reversed(self._tokens[: self._at]) if token.tag != "aside")
+        last = self._tokens[self._at - 1]
+        if last.tag == "aside":
+            last = next(token for token in reversed(self._tokens[: self._at]) if token.tag != "aside")
         spelled_out = draft.endings and draft.endings[-1].key.endswith(last.key) and last.key != last.lemma_key
         if last.form in {"imperative", "volitional"} and not spelled_out and "@request" not in draft.names:
             self._implied(draft, "命令形" if last.form == "imperative" else "意志形")
@@ -381,7 +383,7 @@ class Chunker(MarkerFinder):
             not last.form and self._tag(self._at) == "comma"
         ):
             draft.marker = Marker(AND, last.end, last.end, self._markers.rules("conjunction", AND))
-            draft.names.add("@running-on")
+            draft.names = with_names(draft.names, "@running-on")
             draft.link = Link.ADVERBIAL
         else:
             draft.link = Link.ADNOMINAL

@@ -53,6 +53,8 @@ class ContentReader(SetPhraseReader):
             return self._inflecting(at)  # 2つある is no "a certain".
         if found := self._honorific(at) or self._set_phrase(at):
             return found
+        if token.tag in {"noun", "literal", "number", "quote"} and token.key not in self._markers.honorifics:
+            return self._nominal(at)
         if (
             token.tag == "determiner"
             and previous
@@ -89,7 +91,7 @@ class ContentReader(SetPhraseReader):
         """お読みになる, ご使用ください: a verb's stem or noun between お or ご and an ending."""
         first = self._tokens[at]
         whole = first.tag == "noun" and len(first.text) > 2 and first.text[0] in self._markers.honorifics
-        if not whole and not (self._is_honorific(first) and self._token(at + 1).tag in {"verb", "noun"}):
+        if not whole and not (first.key in self._markers.honorifics and self._token(at + 1).tag in {"verb", "noun"}):
             return None
         end = at + (1 if whole else 2)
         word = joined(self._tokens[at:end], "verb", None)
@@ -183,8 +185,8 @@ class ContentReader(SetPhraseReader):
             return self._content(
                 "verb", replace(word, lemma=own.source, normal=own.source, hints=frozenset(["@potential"])), at + 2
             )
-        is_avoided = self._token(at + 1).key + self._token(at + 2).key == _SO_AS_NOT  # 紙を破れないように引く
-        if self._token(at - 1).key == OBJECT and not is_avoided and (own := self._transitive_behind(token)):
+        own = self._transitive_behind(token) if self._token(at - 1).key == OBJECT else None
+        if own and self._token(at + 1).key + self._token(at + 2).key != _SO_AS_NOT:  # 紙を破れないように引く
             return self._content(
                 "verb", replace(token, normal=own.source, entry=own, hints=frozenset(["@potential"])), at + 1
             )
@@ -230,8 +232,11 @@ class ContentReader(SetPhraseReader):
         end = at + 1
         while end < len(tokens) and self._goes_on(at, end):
             end += 1
-        run = with_ranges(self._lexicon, [self._as_noun(token) for token in tokens[at:end]])
-        words = [word for word in run if word.tag != "aside"] or run
+        if end == at + 1 and tokens[at].tag == "noun":
+            run = words = [tokens[at]]
+        else:
+            run = with_ranges(self._lexicon, [self._as_noun(token) for token in tokens[at:end]])
+            words = [word for word in run if word.tag != "aside"] or run
         if len(words) > 1 and self._is_honorific(words[0]) and self._makes_verb(end, words[-1]):
             words = words[1:]
         if self._makes_verb(end, words[-1]):
@@ -242,7 +247,7 @@ class ContentReader(SetPhraseReader):
                 return replace(front, names=front.names | {"@adverbial"}) if is_manner else front
             verb = joined(words, "verb", entry)
             verb = replace(verb, lemma=verb.text + DO, normal=verb.normal + DO, form="", hints=frozenset())
-            asides = tuple(word for word in run if word.tag == "aside")
+            asides = tuple([word for word in run if word.tag == "aside"])
             return replace(self._content("verb", verb, end), asides=asides)
         return self._adjective(run, end) or self._listed_predicate(at, end) or self._noun(run, end)
 
@@ -256,7 +261,7 @@ class ContentReader(SetPhraseReader):
         if before.tag == "number" and token.tag == "adverb" and self._lexicon.listed("noun", token.text):
             return not self._set_phrase(end)
         if token.tag not in NOMINAL:
-            return self._is_nominalized(end) and token.tag in {"verb", "adjective"}
+            return token.tag in {"verb", "adjective"} and self._is_nominalized(end)
         if before.tag == "number" and self._lexicon.listed("counter", token.text):
             return True
         if RANGE in {token.key, before.key}:
@@ -313,7 +318,7 @@ class ContentReader(SetPhraseReader):
     def _verb_suffix(self, words: Sequence[Token]) -> tuple[int, Entry | None]:
         """How many words at the end of a compound make the verb, and its entry."""
         for size in range(min(len(words), 4), 0, -1):
-            text, normal = ("".join(parts) for parts in zip(*((w.text, w.normal) for w in words[-size:]), strict=True))
+            text, normal = "".join([w.text for w in words[-size:]]), "".join([w.normal for w in words[-size:]])
             if entry := self._lexicon.listed("verb", text + DO, normal + DO):
                 return size, entry
         last = words[-1]
@@ -331,14 +336,7 @@ class ContentReader(SetPhraseReader):
         if last.match >= 0 or last.tag not in {"noun", "suffix"}:
             return None
         attributive = following.key == "な" and self._token(end + 1).key != GENITIVE
-        copula = any(
-            "copula" in rule.means
-            for _, marker in self._markers.spelled("ending", self._tokens, end)
-            for rule in marker.rules
-        )
-        if not (
-            attributive or (copula and following.key != GENITIVE) or following.key == GOAL or following.tag == "stop"
-        ):
+        if not (attributive or following.key == GOAL or following.tag == "stop" or self._may_be_copula(end)):
             return None
         if following.key == GOAL and last.entry and last.entry.origin.line and self._starts_compound_particle(end):
             return None
@@ -370,6 +368,13 @@ class ContentReader(SetPhraseReader):
         word = replace(word, entry=entry, form="")
         return Content("adjective", (*run[:-size], word), self.names(word) | {"@adjective"}, end)
 
+    def _may_be_copula(self, at: int) -> bool:
+        if self._tokens[at].key != GENITIVE:
+            for _, marker in self._markers.spelled("ending", self._tokens, at):
+                if any("copula" in rule.means for rule in marker.rules):
+                    return True
+        return False
+
     def _starts_compound_particle(self, at: int) -> bool:
         """The に of 安全について makes no adverb."""
         markers = self._markers.spelled("functional", self._tokens, at)
@@ -384,5 +389,5 @@ class ContentReader(SetPhraseReader):
         return None
 
     def _noun(self, run: list[Token], end: int) -> Content:
-        words = [word for word in run if word.tag != "aside"] or run
+        words = run if len(run) == 1 else [word for word in run if word.tag != "aside"] or run
         return Content("noun", tuple(run), noun_names(self._lexicon, self._markers, words, self.names), end)

@@ -6,7 +6,6 @@ from mtcustom.analysis.phrases.model import AND, GENITIVE, Link
 from mtcustom.analysis.words.markers import Marker, Markers, holding
 from mtcustom.analysis.words.segmentation import NOMINAL
 from mtcustom.analysis.words.tokens import Token
-from mtcustom.support.values import replace
 
 Found = tuple[int, Marker]
 
@@ -18,7 +17,7 @@ class MarkerFinder:
         self._markers = markers
         self._tokens = tokens
         self._banned = banned
-        self._kinds = [*map(markers.kinds_at, tokens), frozenset(), frozenset()]
+        self._kinds = [*markers.kinds_along(tokens), frozenset(), frozenset()]
         self._spelled: dict[tuple[str, int], tuple[Found, ...]] = {}
 
     def _key(self, at: int) -> str:
@@ -36,14 +35,14 @@ class MarkerFinder:
         """
         if kind not in self._kinds[at]:
             return None
-        if (kind, at) not in self._spelled:
-            self._spelled[kind, at] = tuple(self._markers.spelled_at(kind, self._tokens, at))
-        for end, marker in self._spelled[kind, at]:
+        if (spelled := self._spelled.get((kind, at))) is None:
+            spelled = self._spelled[kind, at] = self._markers.spelled_at(kind, self._tokens, at)
+        for end, marker in spelled:
             if self._banned and (marker.start, marker.key) in self._banned:
                 continue
             if before and kind != "conjunction":
-                slot = "verb" if kind == "ending" else "noun"
-                marker = replace(marker, rules=holding(marker.rules, slot, before))
+                rules = holding(marker.rules, "verb" if kind == "ending" else "noun", before)
+                marker = marker if rules is marker.rules else Marker(marker.key, marker.start, marker.end, rules)
             if marker.rules and self._stands_alone(kind, at, end) and (accept is None or accept(end, marker)):
                 return end, marker
         return None
@@ -52,6 +51,8 @@ class MarkerFinder:
         """Whether the words of a marker are not really the start of a compound or of a predicate."""
         last = self._tokens[end - 1]
         if kind in {"focus", "coordinator"}:
+            return True
+        if end == at + 1 and last.tag in {"particle", "auxiliary"}:
             return True
         if last.tag in {"noun", "suffix"}:
             following = self._tag(end)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from mtcustom.analysis.words.literals import literal
 from mtcustom.analysis.words.markers import Markers
-from mtcustom.analysis.words.names import TAG_NAMES
+from mtcustom.analysis.words.names import TAG_NAMES, with_names
 from mtcustom.analysis.words.numbers import DIGITS, RANGE, value_of
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.glossary import Entry
@@ -46,14 +46,15 @@ def noun_names(
 ) -> frozenset[str]:
     head = words[-1]
     if len(words) == 1:
-        return names_of(head) | {"@noun"}
+        return with_names(names_of(head), "@noun")
     is_open = head.key == RANGE and any(word.tag in {"number", "measure"} for word in words[-3:])
     if is_open or (len(words) > 2 and words[-3].tag == "number" and markers.can_mean("suffix", head.key, "half")):
         return noun_names(lexicon, markers, words[:-1], names_of)
     names = {"@noun", *names_of(head)}
-    names.update(
-        fold("".join(word.text for word in words[start:])) for start in range(max(0, len(words) - 5), len(words) - 1)
-    )
+    ending = head.text
+    for word in words[-2:-6:-1]:
+        ending = word.text + ending
+        names.add(fold(ending))
     before = words[-2]
     counter = lexicon.listed("counter", head.text) if before.tag == "number" else None
     if len(words) > 2 and words[-3].tag == "number" and (longer := lexicon.listed("counter", before.text + head.text)):

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from mtcustom.analysis.phrases.model import ALSO, AND, GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC
 from mtcustom.analysis.words.markers import Markers
+from mtcustom.analysis.words.names import with_names
 from mtcustom.analysis.words.segmentation import NOMINAL, Words, agrees_with_glossary, joined
 from mtcustom.analysis.words.tokens import NO_TOKEN, Token
 from mtcustom.language.glossary import Entry
@@ -11,8 +12,7 @@ from mtcustom.lexicon.layers import built_in_entry
 from mtcustom.support.values import Struct, replace
 
 _SET_PHRASES = ("determiner", "connective", "adverb", "adjective", "pronoun")
-
-
+_ANY_SET_PHRASE = frozenset(_SET_PHRASES)
 _PAST = "た"
 _ATTRIBUTIVE = (GENITIVE, "な")
 
@@ -56,12 +56,14 @@ class SetPhraseReader:
         return self._tokens[at] if 0 <= at < len(self._tokens) else NO_TOKEN
 
     def _content(self, kind: str, word: Token, end: int, attributive: bool = False) -> Content:
-        return Content(kind, (word,), self.names(word) | {"@" + kind}, end, attributive=attributive)
+        return Content(kind, (word,), with_names(self.names(word), "@" + kind), end, (), attributive)
 
     def _set_phrase(self, at: int) -> Content | None:
         """The longest listed adverb, connective, determiner, pronoun or attributive word, if the context allows it."""
         best = None
         for end, listed in self._listed_from(at):
+            if _ANY_SET_PHRASE.isdisjoint(listed):
+                continue
             entries = _with_own_connective(listed)
             for pos in _SET_PHRASES:
                 if pos in entries and self._fits(pos, at, end, entries):
@@ -72,18 +74,16 @@ class SetPhraseReader:
 
     def _fits(self, pos: str, at: int, end: int, entries: Mapping[str, Entry]) -> bool:
         entry = entries[pos]
-        if (entry.origin.built_in and not agrees_with_glossary(entry, self._tokens[at:end])) or self._is_predicate(
-            entry, at, end
-        ):
-            return False
-        if entry.origin.built_in and self._hides_adjective(entry):
-            return False
         if pos in {"determiner", "adjective"}:
-            return self._fits_before_noun(entry, at, end)
-        return (
-            self._fits_as_pronoun(entries, at, end)
-            if pos == "pronoun"
-            else self._fits_as_adverb(entry, entries, at, end)
+            fits = self._fits_before_noun(entry, at, end)
+        elif pos == "pronoun":
+            fits = self._fits_as_pronoun(entries, at, end)
+        else:
+            fits = self._fits_as_adverb(entry, entries, at, end)
+        if not fits or self._is_predicate(entry, at, end):
+            return False
+        return not entry.origin.built_in or (
+            agrees_with_glossary(entry, self._tokens[at:end]) and not self._hides_adjective(entry)
         )
 
     def _hides_adjective(self, entry: Entry) -> bool:
@@ -103,9 +103,9 @@ class SetPhraseReader:
         if self._is_light(first) and (before.tag == "particle" or before.form == "continuative"):
             return True
         return (
-            "@exist" in self._verb_names(first)
-            and entry.pos == "determiner"
+            entry.pos == "determiner"
             and before.key in {SUBJECT, GOAL, GENITIVE, ALSO}
+            and "@exist" in self._verb_names(first)
         )
 
     def _fits_before_noun(self, entry: Entry, at: int, end: int) -> bool:

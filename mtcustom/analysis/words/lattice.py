@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 
 from mtcustom.analysis.words.literals import find_groups, find_literals, literal
 from mtcustom.analysis.words.recuts import recut
-from mtcustom.analysis.words.tokens import START, Token, is_dictionary_word, tokenize
+from mtcustom.analysis.words.tokens import START, Token, is_dictionary_word, tokenize, unplaced_words
 from mtcustom.support.text import HIRAGANA, Span
+from mtcustom.support.values import replace
 
 COPIED = ("literal", "measure", "number", "symbol")
 # What Sudachi reads in place of each kind of literal, so that it tags the words around it rightly.
@@ -118,14 +119,16 @@ def _best_path(text: str, literals: list[Token]) -> list[Token]:
         stand_in = "・" if token.text == "・" else _STAND_INS.get(token.tag, "")
         first = done + gap.index(words)
         masked += words, stand_in
-        origins += [*range(first, first + len(words)), *[-1] * len(stand_in)]
+        origins += range(first, first + len(words))
+        origins += [-1] * len(stand_in)
         done = token.end
-    tokens = list(literals)
-    for token in tokenize("".join(masked)):
-        offsets = origins[token.start : token.end]
-        if min(offsets) >= 0:
+    tokens, at = list(literals), 0
+    for token in unplaced_words("".join(masked)):
+        offsets = origins[at : at + token.end]
+        at += token.end
+        if -1 not in offsets:
             if token.tag != "space":
-                tokens.append(token if offsets[0] == token.start else token.moved(offsets[0] - token.start))
+                tokens.append(replace(token, start=offsets[0], end=offsets[0] + token.end))
         elif max(offsets) >= 0:  # Sudachi joined a stand-in to its neighbours.
             for found in re.finditer("1+", "".join("01"[offset >= 0] for offset in offsets)):
                 tokens += tokenize(token.text[found.start() : found.end()], offsets[found.start()])

@@ -61,7 +61,7 @@ def literal(text: str, start: int) -> Token:
     elif _MEASURE.fullmatch(text):
         tag = "measure"
     else:
-        tag = "literal" if any(char.isalnum() for char in text) else "symbol"
+        tag = "literal" if any(map(str.isalnum, text)) else "symbol"
     return Token(start, start + len(text), text, tag, text, text, text.lower(), text.lower())
 
 
@@ -77,13 +77,17 @@ def find_literals(text: str, groups: dict[int, int]) -> list[Token]:
         tokens.append(token)
         rest[token.start : token.end] = "\0" * len(token.text)
     for found in _RUN.finditer("".join(rest)):
-        tokens += _run_tokens(text, found.start(), found.end())
+        start, end = found.span()
+        tokens += (_mark(found[0], start),) if found[0] in "、。" else _run_tokens(text, start, end)
     return sorted(tokens, key=START)
 
 
 def _run_tokens(text: str, start: int, end: int) -> Iterator[Token]:
     """A run without Japanese is one literal, but for the punctuation at its edges."""
     run = text[start:end]
+    if run.strip().isalnum():
+        yield literal(run.strip(), start + run.index(run.strip()))
+        return
     if run.strip() in _PUNCTUATION and (run.strip() in "、。,:" or not _stands_as_word(text, end)):
         yield _mark(run, start)
         return

@@ -33,16 +33,16 @@ class Marker(Struct, frozen=True):
         return meaning in self.rules[0].means
 
 
-def holding(rules: Iterable[Rule], slot: str, names: Set[str]) -> tuple[Rule, ...]:
-    """The rules whose conditions on one slot hold."""
+def holding(rules: tuple[Rule, ...], slot: str, names: Set[str]) -> tuple[Rule, ...]:
+    """The rules whose conditions on one slot hold: the very same tuple, if all do."""
     found = []
     for rule in rules:
         for condition in rule.conditions:
-            if condition.slot == slot and not condition.holds(names):
+            if condition.slot == slot and condition.names.isdisjoint(names) != condition.negated:
                 break
         else:
             found.append(rule)
-    return tuple(found)
+    return rules if len(found) == len(rules) else tuple(found)
 
 
 def choose(rules: Sequence[Rule], slots: Mapping[str, Set[str]]) -> Rule | None:
@@ -54,7 +54,7 @@ def fitting(rules: Iterable[Rule], slots: Mapping[str, Set[str]]) -> Iterator[Ru
     """The rules whose conditions all hold."""
     for rule in rules:
         for condition in rule.conditions:
-            if not condition.holds(slots.get(condition.slot, _NO_NAMES)):
+            if condition.names.isdisjoint(slots.get(condition.slot, _NO_NAMES)) != condition.negated:
                 break
         else:
             yield rule
@@ -135,12 +135,13 @@ class Markers:
         verbs = (rule for rules in self._tables["verb"].values() for rule in rules)
         self.by_field = {rule for rule in verbs for condition in rule.conditions if condition.slot == "field"}
         self.honorifics = {key for key in self._tables["prefix"] if self.can_mean("prefix", key, "honorific")}
+        self._light_verbs = {key for key in self._tables["ending"] if self.can_mean("ending", key, "do")}
 
     def rules(self, kind: str, key: str) -> tuple[Rule, ...]:
         return self._tables[kind].get(key, ())
 
     def verbalizes(self, token: Token) -> bool:
-        return self.can_mean("ending", token.lemma_key, "do")
+        return token.lemma_key in self._light_verbs
 
     def can_mean(self, kind: str, key: str, meaning: str) -> bool:
         """Whether any rule for a wording has a meaning."""
@@ -152,6 +153,10 @@ class Markers:
         kinds = self._starts.get(token.key, _NO_NAMES)
         return kinds | {"ending"} if token.form and token.lemma_key in self._tables["ending"] else kinds
 
+    def kinds_along(self, tokens: Sequence[Token]) -> list[frozenset[str]]:
+        starts = self._starts
+        return [self.kinds_at(token) if token.form else starts.get(token.key, _NO_NAMES) for token in tokens]
+
     def is_affix(self, token: Token, kind: str) -> bool:
         return self.can_mean(kind, token.key, "productive") or (
             kind == "suffix" and bool(self.rules("functional", token.key) or self.rules("focus", token.key))
@@ -162,14 +167,14 @@ class Markers:
 
         The last word of an ending may be inflected; every other marker stands as its rule spells it.
         """
-        if at >= len(tokens) or kind not in self.kinds_at(tokens[at]):
+        if at >= len(tokens) or not (tokens[at].form or kind in self._starts.get(tokens[at].key, _NO_NAMES)):
             return _NO_MARKERS
-        return self.spelled_at(kind, tokens, at)
+        return iter(self.spelled_at(kind, tokens, at))
 
-    def spelled_at(self, kind: str, tokens: Sequence[Token], at: int) -> Iterator[tuple[int, Marker]]:
+    def spelled_at(self, kind: str, tokens: Sequence[Token], at: int) -> tuple[tuple[int, Marker], ...]:
         """The same, for a caller who knows that the kind may start there."""
         table = self._tables[kind]
-        found = []
+        found: tuple[tuple[int, Marker], ...] = ()
         text = ""
         for index in range(at, len(tokens)):
             token = tokens[index]
@@ -183,8 +188,8 @@ class Markers:
                 key = text + token.lemma_key
                 rules = table.get(key, ())
             if rules:
-                found.append((index + 1, Marker(key, tokens[at].start, token.end, rules)))
+                found = ((index + 1, Marker(key, tokens[at].start, token.end, rules)), *found)
             text += token.key
             if kind not in self._starts.get(text, _NO_NAMES):
                 break
-        return reversed(found)
+        return found

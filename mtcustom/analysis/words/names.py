@@ -1,6 +1,7 @@
 """The names that a word answers to in a condition: its spellings and its classes."""
 
 import re
+from functools import lru_cache
 
 from mtcustom.analysis.words.literals import PLACEHOLDER
 from mtcustom.analysis.words.numbers import SIGN
@@ -29,29 +30,32 @@ _SHAPES = {
 }
 """What Latin text is, by its look."""
 _TEMPERATURE = re.compile(".*(?:[℃℉]|° ?[CF])")
+_KANJI = re.compile(f"[{KANJI}]+")
+_STEM_ENDINGS = dict(zip("いきぎしちびみり", "うくぐすつぶむる", strict=True))
+
+
+@lru_cache(maxsize=8_000)
+def with_names(names: frozenset[str], *more: str) -> frozenset[str]:
+    """Phrases that are alike share one set, which later caches find without hashing or comparing its members."""
+    return names.union(more)
 
 
 def word_names(lexicon: Lexicon, word: Token) -> frozenset[str]:
     names = {*lexicon.spellings(word.lemma, word.normal), *word.hints, *TAG_NAMES.get(word.tag, ()), "*"}
-    names.update(fold(word.lemma[part.start :]) for part in word.parts)
-    if (
-        word.entry and word.tag == "noun"
-    ):  # A listed word is not split, but 元弁 is still a kind of 弁. 電線 is no kind of 線.
-        endings = (word.text[start:] for start in range(1, len(word.text)))
-        heads = [
-            (ending, entry)
-            for ending in endings
-            if (len(ending) > 2 or re.fullmatch(f"[{KANJI}]+", ending)) and (entry := lexicon.listed("noun", ending))
-        ]
-        names.update(
-            fold(ending)
-            for ending, entry in heads
-            if word.in_glossary or word.entry.target.endswith(" " + entry.target)
-        )
+    for part in word.parts:
+        names.add(fold(word.lemma[part.start :]))
+    # A listed word is not split, but 元弁 is still a kind of 弁. 電線 is no kind of 線.
+    if word.entry and word.tag == "noun" and (" " in word.entry.target or word.in_glossary):
+        for start in range(1, len(word.text)):
+            ending = word.text[start:]
+            entry = lexicon.listed("noun", ending) if len(ending) > 2 or _KANJI.fullmatch(ending) else None
+            if entry and (word.in_glossary or word.entry.target.endswith(" " + entry.target)):
+                names.add(fold(ending))
     if word.entry:
-        names.update(lexicon.classes(word.entry), [fold(word.entry.source)])
-        if word.entry.pos == "noun" and word.entry.origin.line:
-            names -= word.hints & {"@name", "@place", "@person"} - lexicon.classes(word.entry)
+        classes = lexicon.classes(word.entry)
+        names.update(classes, [fold(word.entry.source)])
+        if word.hints and word.entry.pos == "noun" and word.entry.origin.line:
+            names -= word.hints & {"@name", "@place", "@person"} - classes
     if word.tag == "literal":
         shapes = {name for name, shape in _SHAPES.items() if shape.fullmatch(word.text)}
         names.update(shapes - {"@version", "@path"} if "@figure" in shapes else shapes)
@@ -61,7 +65,8 @@ def word_names(lexicon: Lexicon, word: Token) -> frozenset[str]:
         names.update([name.removesuffix(DO) for name in names if name.endswith(DO) and name != DO])
     elif word.tag in {"noun", "suffix"} and verb_behind(lexicon, word):
         names.add("@verbal")
-    return frozenset(names) - {""}
+    names.discard("")
+    return frozenset(names)
 
 
 def verb_behind(lexicon: Lexicon, noun: Token, shortest: int = 3) -> Entry | None:
@@ -69,7 +74,7 @@ def verb_behind(lexicon: Lexicon, noun: Token, shortest: int = 3) -> Entry | Non
     if entry := lexicon.listed("verb", noun.text + DO, noun.normal + DO):
         return entry
     for stem in dict.fromkeys((noun.text, noun.normal)):
-        ending = dict(zip("いきぎしちびみり", "うくぐすつぶむる", strict=True)).get(stem[-1:])
+        ending = _STEM_ENDINGS.get(stem[-1:])
         if len(stem) >= shortest and (entry := lexicon.listed("verb", stem[:-1] + (ending or stem[-1] + "る"))):
             return entry
     return None

@@ -33,9 +33,9 @@ def joined(tokens: Sequence[Token], tag: str, entry: Entry | None) -> Token:
     first, last = tokens[0], tokens[-1]
     if len(tokens) == 1:
         return replace(first, tag=tag, entry=entry)
-    stem = "".join(token.text for token in tokens[:-1])
+    stem = "".join([token.text for token in tokens[:-1]])
     text, lemma = stem + last.text, stem + last.lemma
-    parts = tuple(token.moved(-first.start) for token in tokens)
+    parts = tuple([token.moved(-first.start) for token in tokens])
     keys = function_key(text), function_key(lemma)
     hints = last.hints & {"@potential", "@adjectival"}
     return Token(first.start, last.end, text, tag, lemma, stem + last.normal, *keys, last.form, "", hints, parts, entry)
@@ -49,6 +49,10 @@ def agrees_with_glossary(entry: Entry, tokens: Sequence[Token]) -> bool:
 def _ignores(compound: Entry, adjective: Entry) -> bool:
     """Whether a compound that is not the user's words the user's adjective otherwise."""
     return not compound.origin.by_user and adjective.target not in compound.target
+
+
+def _inflecting(entries: Mapping[str, Entry]) -> Mapping[str, Entry]:
+    return entries if len(entries) == 1 else {pos: entries[pos] for pos in ("verb", "adjective") if pos in entries}
 
 
 class Words:
@@ -65,7 +69,9 @@ class Words:
         found: list[tuple[int, Mapping[str, Entry]]] = []
         text = ""
         following = None
-        for end, token in enumerate(tokens[at : at + _MAX_TOKENS], at + 1):
+        end = at
+        for token in tokens[at : at + _MAX_TOKENS]:
+            end += 1
             # An inflected word, a capital or a long-vowel mark may be keyed by another character than its first.
             first = token.text[:1]
             if token.match >= 0 or (
@@ -79,10 +85,8 @@ class Words:
             if token.form and token.lemma != token.text:
                 for lemma in (token.lemma, token.normal):
                     entries = self.lexicon.begun(text + lemma)[0]
-                    if entries and (
-                        inflecting := {pos: entries[pos] for pos in ("verb", "adjective") if pos in entries}
-                    ):
-                        found.append((end, inflecting))
+                    if "verb" in entries or "adjective" in entries:
+                        found.append((end, _inflecting(entries)))
                         break
             text += token.text
             if token.text == "・":
@@ -124,7 +128,7 @@ class Words:
                 words.append(joined(path[at:end], "noun", numeral))
             elif token.tag in {"noun", "suffix", "prefix"}:
                 verbalized = self.verbalized(path, end)
-                if not verbalized and (parts := self._around_adjective(token)):
+                if not verbalized and token.parts and (parts := self._around_adjective(token)):
                     words += parts
                 elif not verbalized and (entry := self.lexicon.listed("noun", token.text, token.normal)):
                     words.append(replace(token, entry=entry))
@@ -169,7 +173,10 @@ class Words:
     def _compound(self, path: Sequence[Token], at: int) -> tuple[int, Entry | None] | None:
         best: tuple[int, Entry | None] | None = None
         adjective = None
-        for end, entries in self.listed_from(path, at):
+        found = self.listed_from(path, at)
+        if not found or found[-1][0] == at + 1:
+            return None
+        for end, entries in found:
             if adjective and "noun" in entries and _ignores(entries["noun"], adjective):
                 continue
             is_own = "adjective" in entries and entries["adjective"].is_binding and path[end - 1].tag in NOMINAL

@@ -121,6 +121,15 @@ def _as_potential(verb: Token) -> Token:
 
 def tokenize(text: str, offset: int = 0) -> list[Token]:
     """Sudachi's best path in its longest units. The text must be under Sudachi's limit of 49,149 bytes."""
+    tokens = []
+    for word in unplaced_words(text):
+        tokens.append(replace(word, start=offset, end=offset + word.end))
+        offset += word.end
+    return tokens
+
+
+def unplaced_words(text: str) -> list[Token]:
+    """The same words, each at offset 0. Laid end to end, they are the text."""
     if not hasattr(_local, "tokenizer"):
         with loading("the Sudachi dictionary"):
             _local.tokenizer = _dictionary().tokenizer(fields=_FIELDS)
@@ -137,8 +146,7 @@ def tokenize(text: str, offset: int = 0) -> list[Token]:
         if word.lemma in _AFTER_STEM and tokens and tokens[-1].form == "imperative":
             tokens[-1] = _as_potential(tokens[-1])
         if word.text:
-            start = offset + morpheme.begin()
-            tokens.append(replace(word, start=start, end=start + word.end))
+            tokens.append(word)
     return tokens
 
 
