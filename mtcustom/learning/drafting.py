@@ -1,6 +1,6 @@
 """Drafts a template from one pair, so that translating the Japanese gives the English back."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import tee
 from typing import NamedTuple
@@ -37,10 +37,11 @@ class Draft(NamedTuple):
 
 
 class _Drafter:
-    def __init__(self, project: Project, japanese: str, english: str, name: str) -> None:
+    def __init__(self, project: Project, japanese: str, english: str, name: str, pause: Callable[[], None]) -> None:
         project = replace(project, memory=())  # An approved sentence would hide what the draft does.
         self._project, self._japanese, self._english, self._name = project, japanese, english, name
         self._engine = Engine(project)
+        self._pause = pause
         self._translations: dict[str, str] = {}
         self.pair: AlignedPair = align_pairs(self._engine, [(japanese, english)])[0]
         self.whole = Pattern("sentence", (0, len(self.pair.text.rstrip("。"))), (0, len(english.removesuffix("."))), ())
@@ -53,6 +54,7 @@ class _Drafter:
     def translation(self, templates: str) -> str:
         """Empty unless the draft is well formed and applies."""
         if templates not in self._translations:
+            self._pause()
             self._translations[templates] = self._translated(templates)
         return self._translations[templates]
 
@@ -159,8 +161,18 @@ def _find(part: str, text: str, taken: Sequence[Span], mark: str) -> Span:
     raise MtcustomError(f"--var {mark}: '{part}' is not in the sentence, or another variable has it")
 
 
-def draft(project: Project, japanese: str, english: str, marks: Sequence[str] = (), name: str = "draft") -> Draft:
-    """`marks` are JAPANESE=ENGLISH pieces to make variables of. With none, they are found by alignment."""
+def draft(
+    project: Project,
+    japanese: str,
+    english: str,
+    marks: Sequence[str] = (),
+    name: str = "draft",
+    pause: Callable[[], None] = lambda: None,
+) -> Draft:
+    """`marks` are JAPANESE=ENGLISH pieces to make variables of. With none, they are found by alignment.
+
+    `pause` is called before each trial, so that a server can attend to other work.
+    """
     japanese, english = " ".join(japanese.split()), " ".join(english.split())
     if not JAPANESE.search(japanese) or not english:
         raise MtcustomError("give a Japanese sentence and then its English")
@@ -170,7 +182,7 @@ def draft(project: Project, japanese: str, english: str, marks: Sequence[str] = 
         )
     if len(list(split_sentences(japanese))) > 1:
         raise MtcustomError("a template matches one sentence at a time; give one Japanese sentence")
-    drafter = _Drafter(project, japanese, english, name)
+    drafter = _Drafter(project, japanese, english, name, pause)
     choices = [drafter.marked_holes(marks)] if marks else drafter.found_holes()
     drafts, again = tee(filter(None, map(drafter.draft, choices)))
     # The most general one whose variables need no templates of their own; failing that, the most general.

@@ -107,18 +107,18 @@ def _without_stand_ins(row: Segment, suggestion: Suggestion) -> Suggestion | Non
 
 @router.post("/documents/{number}/suggest")
 def suggestions(tools: AtHand, number: int, body: Correction) -> dict[str, Any]:
+    document = tools.desk.document(number)
     with tools.desk.lock:
-        document = tools.desk.document(number)
         if not 0 <= body.row < len(document.rows):
             raise HTTPException(404, "the document has no such row now; load the page again")
-        row, preview = document.rows[body.row], Preview(document)
+        row, preview = document.rows[body.row], Preview(document, tools.desk.worker.requests)
     project, line = preview.engine.project, read_line(row.source)
     if len(list(split_sentences(line.text))) > 1:
         return {"suggestions": [], "notes": ["Nothing is suggested for a row of several sentences."]}
     english = _with_stand_ins(row, body.english.encode(errors="replace").decode().strip())
     marks = ["=".join(_with_stand_ins(row, side) for side in mark.split("=", 1)) for mark in body.marks]
     role = line.role if row.role == "auto" else row.role
-    found, notes = suggest(project, line.text, english.removeprefix(line.prefix), role, marks)
+    found, notes = suggest(project, line.text, english.removeprefix(line.prefix), role, marks, preview.give_way)
     described = []
     for entry, title, result, is_exact in filter(None, (_without_stand_ins(row, one) for one in found)):
         own = read_entry(project, entry)
@@ -136,8 +136,9 @@ def suggestions(tools: AtHand, number: int, body: Correction) -> dict[str, Any]:
 def preview(tools: AtHand, number: int, body: Entry, offset: Offset = 0) -> dict[str, Any]:
     """The entry's faults, or its changes to some of the sentences that hold its words. `next` leads to the others."""
     fingerprint = tools.saves.fingerprint()
+    document = tools.desk.document(number)
     with tools.desk.lock:
-        rows = Preview(tools.desk.document(number))
+        rows = Preview(document, tools.desk.worker.requests)
     own = read_entry(rows.engine.project, NewEntry(body.kind, body.text).tidied())
     is_sound = not any(fault.is_error for fault in own.faults)
     candidates, end = rows.candidates(own) if is_sound else [], offset + PREVIEWED

@@ -1,5 +1,6 @@
 """What a new entry would do to the rows of a document."""
 
+import time
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -10,6 +11,9 @@ from mtcustom.learning.corrections.entries import ahead_of
 from mtcustom.learning.corrections.reach import Reach
 from mtcustom.web.cutting import Segment
 from mtcustom.web.document import Document
+
+_PATIENCE = 0.5
+"""Seconds. A request that takes longer is no longer waited for."""
 
 
 class Change(NamedTuple):
@@ -24,12 +28,18 @@ class Change(NamedTuple):
 class Preview:
     """The sentences that are not approved, as they stand when it is made. Make it under the desk's lock."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, requests: dict[object, float]) -> None:
+        self._requests, self._start = requests, time.monotonic()
         self._document, self.engine = document, document.engine
         self._rows: dict[Segment, list[int]] = defaultdict(list)
         for number, row in enumerate(document.rows):
             if not document.is_approved(row):
                 self._rows[row].append(number)
+
+    def give_way(self) -> None:
+        """Stands still while a later request is answered, such as a correction of the next row."""
+        while max(self._requests.copy().values(), default=0) > max(self._start, time.monotonic() - _PATIENCE):
+            time.sleep(0.005)
 
     def candidates(self, own: Project) -> list[Segment]:
         """Those that the entries of `own` could change, in the document's order."""
@@ -43,8 +53,9 @@ class Preview:
         if not rows:
             return []
         engine, view = Engine(ahead_of(self.engine.project, own), self.engine.memory), self._document.view
-        found = (
-            Change(self._rows[row], row.japanese, view(self.engine, row).english, view(engine, row).english)
-            for row in rows
-        )
-        return [change for change in found if change.before != change.after]
+        found = []
+        for row in rows:
+            self.give_way()
+            if (before := view(self.engine, row).english) != (after := view(engine, row).english):
+                found.append(Change(self._rows[row], row.japanese, before, after))
+        return found

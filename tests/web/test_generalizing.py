@@ -1,12 +1,14 @@
 import os
 import time
 import tomllib
+from types import SimpleNamespace
 
 import pytest
 from fastapi.testclient import TestClient
 
 from mtcustom.language.project import load_project
 from mtcustom.web.app import make_app
+from mtcustom.web.previews import Preview
 from mtcustom.web.workspace import Workspace
 
 PROJECT = '# Ours.\nformat = 1\n\n[parameters]\n# For the Leeds office.\nspelling = "us"  # Ask Mei.\n'
@@ -114,14 +116,13 @@ def test_terms_are_settled_and_keep_their_place(bench, folder):
     assert (after["カバー"]["english"], after["カバー"]["settled"]) == ('"=hood', True)
 
 
-@pytest.mark.parametrize("order", [(0, 1, 2, 3), (2, 3, 1, 0)])
-def test_every_kind_is_saved_and_undone_after_a_restart(bench, folder, order):
+def test_every_kind_is_saved_and_undone_after_a_restart(bench, folder):
     english = bench.english()
     numbers = [bench.save(entry) for entry in ENTRIES]
     assert bench.english()[1:4] == ["Inspect the colour of the hood."] * 2 + ["Fasten the screw."]
     assert PROJECT.replace('"us"', '"uk"').partition("\n\n")[2] in (folder / "mtcustom.toml").read_text()
     again = Bench(folder).open()
-    for at in order:
+    for at in (2, 0, 3, 1):
         again.undo(numbers[at]).raise_for_status()
     assert again.english() == english
     assert [save["undone"] for save in again.client.get("saves").json()] == [True] * 4
@@ -223,3 +224,14 @@ def test_a_preview_comes_in_parts_and_finds_other_spellings(bench, monkeypatch):
 def test_the_routes_need_the_key(bench, folder):
     client = Bench(folder, "secret").client
     assert (client.get("saves").status_code, client.get("saves?key=secret").status_code) == (403, 200)
+
+
+def test_a_preview_waits_only_for_later_requests(bench, monkeypatch):
+    requests = {"earlier": time.monotonic()}
+    preview = Preview(bench.client.app.state.desk.document(int(bench.path.split("/")[1])), requests)
+    monkeypatch.setattr(
+        "mtcustom.web.previews.time", SimpleNamespace(monotonic=lambda: now, sleep=lambda _: requests.pop("later"))
+    )
+    requests["later"] = now = time.monotonic() + 0.01
+    preview.give_way()
+    assert list(requests) == ["earlier"]

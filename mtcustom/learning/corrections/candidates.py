@@ -1,7 +1,7 @@
 """Guesses the terms, rules and parameters that could make a correction. The search tries each guess."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from dataclasses import replace
 from typing import NamedTuple
@@ -61,7 +61,8 @@ def _block(header: str, **fields: str) -> NewEntry:
 
 
 class Guesser:
-    def __init__(self, engine: Engine, japanese: str, role: str, corrected: str) -> None:
+    def __init__(self, engine: Engine, japanese: str, role: str, corrected: str, pause: Callable[[], None]) -> None:
+        self._pause = pause
         self._engine, self._japanese, self._role, self._corrected = engine, japanese, role, corrected
         self._outcome = engine.observe(japanese, role)
         self._text, self._trace = self._outcome.source.text, self._outcome.work.trace
@@ -84,6 +85,7 @@ class Guesser:
         yield from self._function_words()
 
     def _helps(self, english: str) -> bool:
+        self._pause()
         return distance(english, self._corrected) < self._distance
 
     def _parameters(self) -> Iterator[Candidate]:

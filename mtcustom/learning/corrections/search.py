@@ -1,6 +1,6 @@
 """Finds the entries that make a correction, by translating the sentence again with each guess."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import count, islice
 from typing import NamedTuple
@@ -45,10 +45,12 @@ class _Tried(NamedTuple):
 
 
 class _Search:
-    def __init__(self, japanese: str, role: str, corrected: str) -> None:
+    def __init__(self, japanese: str, role: str, corrected: str, pause: Callable[[], None]) -> None:
+        self._pause = pause
         self._japanese, self._role, self._corrected = japanese, role, corrected
 
     def english(self, project: Project) -> str:
+        self._pause()
         return Engine(project).translate(self._japanese, self._role).english
 
     def tried(self, project: Project, candidate: Candidate) -> _Tried | None:
@@ -65,7 +67,7 @@ class _Search:
         engine = Engine(project)
         english = engine.translate(self._japanese, self._role).english
         gap, before = content_gap(english, self._corrected), distance(english, self._corrected)
-        guesses = Guesser(engine, self._japanese, self._role, self._corrected).candidates()
+        guesses = Guesser(engine, self._japanese, self._role, self._corrected, self._pause).candidates()
         best: dict[object, _Tried] = {}
         for candidate in islice({guess.entry: guess for guess in guesses}.values(), _MAX_TRIALS):
             rival = best.get(candidate.subject)
@@ -101,10 +103,12 @@ def _together(steps: Sequence[_Tried]) -> Candidate | None:
     return Candidate(NewEntry(kind, text), title, max(candidate.rank for candidate in candidates), ())
 
 
-def _template(project: Project, japanese: str, corrected: str, marks: Sequence[str]) -> tuple[Candidate, list[str]]:
+def _template(
+    project: Project, japanese: str, corrected: str, marks: Sequence[str], pause: Callable[[], None]
+) -> tuple[Candidate, list[str]]:
     names = {template.name for template in project.templates}
     name = next(name for number in count(1) if (name := f"workbench-{number}") not in names)
-    text, notes = draft(project, japanese, corrected, marks, name)
+    text, notes = draft(project, japanese, corrected, marks, name, pause)
     source = next(line.partition(":")[2].strip() for line in text.split("\n") if line.strip().startswith("source:"))
     title = f"Template: {source}" if "$1" in text else "Template for this sentence alone"
     title += ", with the wording of its parts" * ("\n\ntemplate " in text)
@@ -137,11 +141,16 @@ def _entries(search: _Search, project: Project) -> tuple[list[_Tried], list[_Tri
 
 
 def suggest(
-    project: Project, japanese: str, corrected: str, role: str = "auto", marks: Sequence[str] = ()
+    project: Project,
+    japanese: str,
+    corrected: str,
+    role: str = "auto",
+    marks: Sequence[str] = (),
+    pause: Callable[[], None] = lambda: None,
 ) -> tuple[list[Suggestion], list[str]]:
     """The suggestions for one sentence, the simplest first, and notes for the user. Approved sentences are ignored.
 
-    With `marks`, which name a template's variables, the template comes first.
+    With `marks`, which name a template's variables, the template comes first. `pause` is called between trials.
     """
     project, corrected = replace(project, memory=()), " ".join(corrected.split())
     if not corrected:
@@ -149,13 +158,13 @@ def suggest(
     if len(japanese) > MAX_LENGTH or len(corrected) > 2 * MAX_LENGTH:
         limits = f"{MAX_LENGTH} Japanese and {2 * MAX_LENGTH} English characters"
         return [], [f"Nothing is suggested for a sentence past the limit of {limits}."]
-    search = _Search(japanese, role, corrected)
+    search = _Search(japanese, role, corrected, pause)
     if not marks and not distance(search.english(project), corrected):
         return [], ["The translator already gives this English."]
     leading, trailing, notes = _entries(search, project)
     templates = []
     try:
-        template, remarks = _template(project, japanese, corrected, marks)
+        template, remarks = _template(project, japanese, corrected, marks, pause)
         templates = [tried for tried in [search.tried(project, template)] if tried]
         notes += remarks * bool(marks or not leading)
         if leading and not marks and "$1" not in template.entry.text:
