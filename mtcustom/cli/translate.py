@@ -1,5 +1,6 @@
 """`mtcustom translate`."""
 
+import gc
 import sys
 from itertools import groupby
 from pathlib import Path
@@ -14,6 +15,7 @@ from mtcustom.cli.running import Run
 from mtcustom.documents.formats import FORMATS, PACKAGES, check_output, known_format
 from mtcustom.documents.other_formats import caution
 from mtcustom.engine import Engine
+from mtcustom.language.cache import without_collection
 from mtcustom.memory.advice import review_file
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.files import check_encoding, refuse_to_overwrite, replacing
@@ -77,7 +79,9 @@ def translate(
     for warning in filter(None, (caution(job.source) for job in planned if job.kind and not kind)):
         print(warning, file=sys.stderr)
     refuse_to_overwrite([output] * for_review, [*(job.source for job in planned), *loaded.files])
-    engine, run = Engine(loaded), Run(planned, encoding, unwrap, as_json, for_review)
+    with without_collection():
+        engine, run = Engine(loaded), Run(planned, encoding, unwrap, as_json, for_review)
+        gc.freeze()  # The knowledge stays to the end, and is never searched for garbage.
     options.tell(engine.memory.remarks, "mend these to see them")
     if source != "text":
         from mtcustom.kana.sources import Source

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 
 from mtcustom.support.files import data_rows
 from mtcustom.support.text import fold
@@ -30,7 +30,12 @@ def _by_family(votes: Counter[str]) -> list[tuple[str, int]]:
 
 def fields_of(keys: Iterable[str], chosen: str = GENERAL) -> frozenset[str]:
     """The fields of a sentence with these words: one family, the chosen field, and the others in it that they name."""
-    votes = Counter(filter(None, map(cues().get, keys)))
+    return _fields_by(chosen, *filter(None, map(cues().get, keys)))
+
+
+@lru_cache(maxsize=1_000)
+def _fields_by(chosen: str, *pointed: str) -> frozenset[str]:
+    votes = Counter(pointed)
     if chosen != GENERAL:
         family = families()[chosen]
     else:

@@ -4,13 +4,14 @@ import re
 from collections.abc import Collection, Iterable, Sequence
 from itertools import groupby, pairwise, product
 from math import prod
-from typing import NamedTuple
-
-from lark import Token, Tree
+from typing import TYPE_CHECKING, NamedTuple
 
 from mtcustom.language.diagnostics import Faults
 from mtcustom.language.syntax import Value, as_written, located, parse, tokens
 from mtcustom.support.text import normalize
+
+if TYPE_CHECKING:
+    from lark import Token, Tree
 
 MAX_VARIANTS = 1024
 MAX_NESTING = 20
@@ -67,8 +68,8 @@ def read_source(value: Value, faults: Faults, start: str = "source") -> tuple[tu
     return variants, _variables(tree, value)
 
 
-def _expand(node: Tree[Token] | Token, depth: int) -> list[Variant]:
-    if isinstance(node, Token):
+def _expand(node: "Tree[Token] | Token", depth: int) -> list[Variant]:
+    if isinstance(node, str):
         if node.type == "OPTIONAL":
             return [()]
         return [(Variable(str(node)) if node.type == "VARIABLE" else _unescape(node),)]
@@ -104,9 +105,9 @@ def read_target(value: Value, faults: Faults, optional: Collection[str] = ()) ->
     parts: list[Piece | OptionalPhrase] = []
     opened: list[int] = []
     for child in tree.children:
-        if not isinstance(child, Token) and tokens(child)[0].type == "VARIABLE":
+        if not isinstance(child, str) and tokens(child)[0].type == "VARIABLE":
             parts.append(MarkedVerb("", str(tokens(child)[0])))
-        elif not isinstance(child, Token):
+        elif not isinstance(child, str):
             parts.append(_marked_verb(located(tokens(child)[0], value), parts, faults))
         elif child.type == "VARIABLE":
             parts.append(Variable(str(child)))
@@ -187,8 +188,8 @@ def spelled_out(target: Target, absent: Collection[str]) -> tuple[Piece, ...]:
     return tuple(piece for piece in pieces if piece != "")
 
 
-def _variables(tree: Tree[Token], value: Value) -> list[Value]:
-    found = tree.scan_values(lambda token: isinstance(token, Token) and token.type == "VARIABLE")
+def _variables(tree: "Tree[Token]", value: Value) -> list[Value]:
+    found = tree.scan_values(lambda token: isinstance(token, str) and token.type == "VARIABLE")
     return [located(token, value) for token in found]
 
 

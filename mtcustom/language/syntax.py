@@ -1,16 +1,20 @@
-"""Parses .tmpl and .rules files into blocks of fields, and field values into Lark trees."""
+"""Parses .tmpl and .rules files into blocks of fields, and field values into Lark trees.
+
+Lark loads with the first file that is parsed, so a start from the cache does without it.
+"""
 
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
-
-from lark import Lark, Token, Tree, UnexpectedInput
+from typing import TYPE_CHECKING, NamedTuple
 
 from mtcustom.language.diagnostics import Faults, Origin, Place
 from mtcustom.support.text import NARROW
+
+if TYPE_CHECKING:
+    from lark import Lark, Token, Tree
 
 MAX_LINE = 2000
 _REPEATABLE = ("where", "render", "cases", "example", "unless", "do", "counter")
@@ -98,7 +102,7 @@ class Block:
         for value in self.all(name):
             tree = parse(value, "cases" if name == "cases" else "settings", faults)
             for setting in tree.children if tree else ():
-                if isinstance(setting, Tree):
+                if not isinstance(setting, str):
                     key, *values = (located(token, value) for token in tokens(setting))
                     yield Setting(key, tuple(values), setting.data == "exclusion")
 
@@ -112,13 +116,17 @@ class Block:
 
 
 @cache
-def _parser() -> Lark:
+def _parser() -> "Lark":
+    from lark import Lark
+
     grammar = Path(__file__).with_name("grammar.lark").read_text(encoding="utf-8")
     return Lark(grammar, parser="lalr", start=list(_HELP), maybe_placeholders=False)
 
 
-def parse(value: Value, start: str, faults: Faults) -> Tree[Token] | None:
+def parse(value: Value, start: str, faults: Faults) -> "Tree[Token] | None":
     """The tree of a value, or None after reporting why there is none."""
+    from lark import UnexpectedInput
+
     table = {"source": _NARROW_IN_SOURCE, "heading": _NARROW_IN_HEADING}.get(start, NARROW)
     try:
         return _parser().parse(value.text.translate(table), start=start)
@@ -132,11 +140,11 @@ def parse(value: Value, start: str, faults: Faults) -> Tree[Token] | None:
         return None
 
 
-def tokens(tree: Tree[Token]) -> list[Token]:
-    return [child for child in tree.children if isinstance(child, Token)]
+def tokens(tree: "Tree[Token]") -> "list[Token]":
+    return [child for child in tree.children if isinstance(child, str)]
 
 
-def located(token: Token, within: Value) -> Value:
+def located(token: "Token", within: Value) -> Value:
     return Value(str(token), within.place.part(token.start_pos or 0, len(token)))
 
 

@@ -3,8 +3,6 @@
 import re
 from collections.abc import Collection, Iterator
 
-from lark import Tree
-
 from mtcustom.language.diagnostics import Faults, Origin, Place
 from mtcustom.language.syntax import Block, Example, Value, located, parse, tokens
 from mtcustom.support.text import NARROW, normalize
@@ -123,7 +121,7 @@ class _Reader:
         for value in values:
             tree = parse(value, start, self._faults)
             for item in tree.children if tree else ():
-                if isinstance(item, Tree):
+                if not isinstance(item, str):
                     yield str(item.data), [located(token, value) for token in tokens(item)]
 
     def pattern(self, values: list[Value], bound: tuple[str, ...]) -> Pattern:

@@ -18,6 +18,7 @@ EDGE = "$"
 """What stands before a word's first letter and after its last."""
 _MORA = re.compile(".[ァィゥェォャュョ]?")
 _MARKS = {"ー": ":", "ッ": "Q", "ン": "N"}
+_COST = itemgetter(1)
 _NO_CEILING = 1_000_000
 _BEAM = 14
 _SPREAD = 100
@@ -53,10 +54,12 @@ def morae(katakana: str) -> list[str]:
 
 @cache
 def _words() -> tuple[list[str], list[int]]:
-    rows = sorted(
-        (word + EDGE, int(cells[0])) for _, cells in data_rows("learned/english-words.tsv") for word in cells[1].split()
-    )
-    return [word for word, _ in rows], [cost for _, cost in rows]
+    rows = sorted([(int(cells[0]), cells[1]) for _, cells in data_rows("learned/english-words.tsv")], reverse=True)
+    costs: dict[str, int] = {}
+    for cost, words in rows:
+        costs |= dict.fromkeys((words.replace(" ", EDGE + " ") + EDGE).split(), cost)
+    ordered = sorted(costs)
+    return ordered, list(map(costs.__getitem__, ordered))
 
 
 @lru_cache(maxsize=10_000)
@@ -70,7 +73,7 @@ def _next_letters(letters: str) -> list[tuple[str, int]]:
         end = bisect_left(words, letters + letter + "~", at)
         found.append((letter, min(costs[at:end])))
         at = end
-    return sorted(found, key=itemgetter(1))
+    return sorted(found, key=_COST)
 
 
 @cache
@@ -78,26 +81,23 @@ def _sound_rows() -> dict[str, str]:
     return {cells[0]: cells[1] for _, cells in data_rows("learned/letter-sounds.tsv")}
 
 
-@cache
-def _sounds(letters: str) -> dict[str, int]:
-    """The cost of each sound for the middle one of three letters. `_` stands for any neighbour."""
+@lru_cache(maxsize=20_000)
+def _sounds_from(letters: str, first: str) -> tuple[tuple[str, int], ...]:
+    """For the middle one of three letters: silence and the sounds that start so, with their costs, cheapest first.
+
+    `_` stands for any neighbour.
+    """
     before, letter, after = letters[0], letters[1], letters[2]
     wider = [] if before == after == "_" else [f"_{letter}_"]
     wider = wider if "_" in letters else [f"_{letter}{after}", f"{before}{letter}_"]
     row = _sound_rows().get(letters, "")
-    costs: dict[str, int] = {}
-    for other in wider:
-        for sound, cost in _sounds(other).items():
-            costs[sound] = min(costs.get(sound, 999), cost + (_BACK_OFF if row else 5))
+    found = [(sound, cost + (_BACK_OFF if row else 5)) for other in wider for sound, cost in _sounds_from(other, first)]
     for item in row.split():
-        sound, _, written = item.partition("=")
-        costs[sound] = min(costs.get(sound, 999), int(written))
-    return costs
-
-
-@lru_cache(maxsize=10_000)
-def _sounds_from(letters: str, first: str) -> list[tuple[str, int]]:
-    return sorted([item for item in _sounds(letters).items() if item[0][:1] in first], key=itemgetter(1))
+        if item[0] == "=" or item[0] == first:
+            sound, _, written = item.partition("=")
+            found.append((sound, int(written)))
+    found.sort(key=_COST, reverse=True)
+    return tuple(sorted(dict(found).items(), key=_COST))
 
 
 @lru_cache(maxsize=10_000)

@@ -12,7 +12,6 @@ from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.project import built_in
 from mtcustom.language.templates import Template
 from mtcustom.lexicon.layers import Lexicon
-from mtcustom.templates.rewordings import Rewordings
 from mtcustom.templates.shapes import Gap, Items, Shape, compact
 
 __all__ = ["Gap", "Items", "Shape", "TemplateIndex", "compact"]
@@ -37,7 +36,11 @@ class TemplateIndex:
     def __init__(self, user: Sequence[Template], analyzer: Analyzer) -> None:
         own = _shapes(user, analyzer)
         self.shapes = own + _built_in_shapes()
-        self._rewordings = Rewordings(own, analyzer) if own else None
+        self._rewordings = None
+        if own:
+            from mtcustom.templates.rewordings import Rewordings
+
+            self._rewordings = Rewordings(own, analyzer)
         groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
         for number, shape in enumerate(self.shapes):
             groups[tuple(shape.clues)].append(number)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import islice, pairwise, permutations, product
 from typing import NamedTuple
 
@@ -55,6 +55,13 @@ def compact_offsets(text: str) -> list[int]:
     return [offset for offset in range(len(text)) if offset not in skipped]
 
 
+@lru_cache(maxsize=2_000)
+def _constant(written: str) -> tuple[int, list[str]]:
+    """Its compact length, and its runs without hiragana. The variants of a template share most constants."""
+    text = compact(written)
+    return len(text), CONTENT.findall(text)
+
+
 class Shape:
     """One variant of a template's source. What needs the analyzer is worked out when a sentence first comes near."""
 
@@ -64,13 +71,17 @@ class Shape:
         self.rank = rank
         self._analyzer = analyzer
         self._is_built_in = template.origin.built_in
-        constants = [compact(item) for item in variant if isinstance(item, str)]
-        self.weight: float = sum(map(len, constants))
+        self.weight: float = 0
         self.swaps: tuple[Swap, ...] = ()
-        self.clues = [run for constant in constants for run in CONTENT.findall(constant)]
+        self.clues: list[str] = []
         """Strings that any match holds, in whatever order and inflection."""
+        for item in variant:
+            if isinstance(item, str):
+                length, runs = _constant(item)
+                self.weight += length
+                self.clues += runs
         if not self.clues and not template.inflects:
-            longest = max(constants, key=len)
+            longest = max([compact(item) for item in variant if isinstance(item, str)], key=len)
             self.clues = [longest[-3:] if len(longest) > 4 else longest[1:][-1:]]
 
     @property
@@ -132,6 +143,14 @@ class Shape:
         return {tuple(sorted(item for item in items if isinstance(item, str))) for items in self.orders}
 
     @cached_property
+    def _words(self) -> list[str]:
+        """Words in hiragana that every order has whole. They tell many texts off before the source is parsed."""
+        pieces = self._pieces()
+        tokens = self._analyzer.lattice(self.text).tokens
+        words = [token.text for token in tokens if pieces[token.start : token.end] == list(token.text)]
+        return [word for word in words if not CONTENT.search(word) and word == word.translate(_VOICING)]
+
+    @cached_property
     def _shared(self) -> str:
         """The longest constant that all orders have."""
         return max(sorted(set.intersection(*map(set, self._constants))), key=len, default="")
@@ -158,10 +177,13 @@ class Shape:
         holds = text.__contains__
         if not all(map(holds, self.clues)):
             return False
-        if not all(any(map(text.replace(_LONG, "").__contains__, words)) for words in self._fillers):
-            return False
+        for words in self._fillers:
+            if not any(map(text.replace(_LONG, "").__contains__, words)):
+                return False
         return not self._is_built_in or (
-            self._shared in text and any(all(map(holds, constants)) for constants in self._constants)
+            all(map(holds, self._words))
+            and self._shared in text
+            and any(all(map(holds, constants)) for constants in self._constants)
         )
 
     def _voiced(self, items: Items) -> Items:
