@@ -25,6 +25,7 @@ from linear import Instance, fit
 from mtcustom.engine import Engine, Outcome
 from mtcustom.language.project import load_project
 from mtcustom.learning.labels import MARGIN, READERS, Reference, closeness
+from mtcustom.support.stages import in_step
 from mtcustom.transfer.choices.tables import OPTIONS, choice_table
 
 MAX_LENGTH = 150
@@ -45,7 +46,7 @@ def labels(engine: Engine, pairs: Pairs, clauses: bool) -> Iterator[Label]:
     pairs = [pair for pair in pairs if len(pair[0]) <= MAX_LENGTH]
     for start in range(0, len(pairs), BATCH):
         batch = pairs[start : start + BATCH]
-        read = engine.read_ahead(japanese for japanese, _ in batch)
+        read = in_step({japanese: engine.reading(japanese, "auto") for japanese, _ in batch})
         for japanese, english in batch:
             outcome = engine.translate(japanese, work=read.pop(japanese, None))
             yield from _labels(engine, outcome, japanese, english, clauses)

@@ -61,8 +61,8 @@ STEPS = (
     Step(
         "kana",
         "learn_kana.py",
-        (TREEBANK, MANUALS),
-        ("kana-costs.tsv", "kana-classes.tsv", "kana-words.tsv", "kana-pairs.tsv"),
+        (TREEBANK, MANUALS, SOFTWARE),
+        ("kana-bigrams.tsv", "kana-classes.tsv", "kana-words.tsv", "kana-pairs.tsv"),
     ),
 )
 
