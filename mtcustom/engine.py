@@ -17,7 +17,7 @@ from mtcustom.memory.adapting import Adapter
 from mtcustom.memory.recall import Recall
 from mtcustom.memory.store import Memory
 from mtcustom.structure.tree_rules import TreeRules
-from mtcustom.support.stages import Staged
+from mtcustom.support.stages import Staged, at_once
 from mtcustom.support.text import Normalized, Span, normalize
 from mtcustom.support.values import replace
 from mtcustom.templates.index import TemplateIndex
@@ -101,23 +101,31 @@ class Engine:
         forced: Forced | None = None,
         work: SentenceWork | None = None,
     ) -> Outcome:
+        return at_once(self.translating(sentence, role, forced, work))
+
+    def translating(
+        self, sentence: str, role: str, forced: Forced | None = None, work: SentenceWork | None = None
+    ) -> Staged[Outcome]:
         source = normalize(sentence)
         text = source.text
         if work is None or work.text != text or (role != work.resolver.role and work.resolver.asks_for_line):
             work = self.work_on(text, role)
         if forced:
             work = SentenceWork(replace(work.context, forced=forced))
-        words, work = self._words(work, role)
+        words, work = yield from self._words(work, role)
+        yield
         return Outcome(source, finish(words, british=self.project.parameters.spelling == "uk"), work)
 
-    def _words(self, work: SentenceWork, role: str, labels: int = _MOST_LABELS) -> tuple[list[Word], SentenceWork]:
+    def _words(
+        self, work: SentenceWork, role: str, labels: int = _MOST_LABELS
+    ) -> Staged[tuple[list[Word], SentenceWork]]:
         """A title is analyzed with spaces in the place of its label, so that every offset holds."""
-        text, words = work.text, _translated(work, role)
+        text, words = work.text, (yield from _translated(work, role))
         caption = find_caption(text, lambda part: self.analyzer.lattice(part).tokens) if labels else None
         if caption is None or is_users(work, caption, caption.title + (caption.title < len(text))):
             return words, work
         alone = self.work_on(text[: caption.end], "label")
-        label = _translated(alone, "label")
+        label = at_once(_translated(alone, "label"))
         if is_users(alone, caption, 0):
             steps, templates = alone.steps, alone.trace.applied
         else:
@@ -125,7 +133,7 @@ class Engine:
             steps, templates = [step], []
         rest = self.work_on(" " * caption.title + text[caption.title :], role)
         work = SentenceWork(replace(work.context, resolver=rest.resolver))
-        title, work = self._words(work, role, labels - 1) if caption.title < len(text) else ([], work)
+        title, work = at_once(self._words(work, role, labels - 1)) if caption.title < len(text) else ([], work)
         work.trace.steps.extend(steps)
         work.trace.applied.extend(templates)
         return [
@@ -135,8 +143,8 @@ class Engine:
         ], work
 
 
-def _translated(work: SentenceWork, role: str) -> list[Word]:
+def _translated(work: SentenceWork, role: str) -> Staged[list[Word]]:
     try:
-        return work.translate(role)
+        return (yield from work.translating(role))
     except RecursionError:  # Hundreds of phrases, each inside the next.
         return work.by_pieces()

@@ -84,7 +84,7 @@ def _translating(engine: Engine, task: Task, work: SentenceWork | None) -> Stage
         return Sentence(0, source, source, (), (), (), ()), None
     notes = () if task.whole else ("too long to analyze as one sentence; translated in pieces",)
     try:
-        outcome = engine.translate(source, task.role, work=work)
+        outcome = yield from engine.translating(source, task.role, work=work)
         yield
         return describe(outcome, source, 0, notes, task.traced), outcome
     except Exception as error:  # A fault in one sentence must not cost the rest of the manual.
@@ -96,9 +96,7 @@ def _translating(engine: Engine, task: Task, work: SentenceWork | None) -> Stage
 def describe(outcome: Outcome, source: str, number: int, notes: tuple[str, ...] = (), traced: bool = True) -> Sentence:
     work, offsets = outcome.work, outcome.source.offsets
     steps = sorted(
-        dict.fromkeys(
-            step for step in (work.steps if traced else work.trace.steps) if traced or step.kind == "template"
-        ),
+        dict.fromkeys(work.steps if traced else [step for step in work.trace.steps if step.kind == "template"]),
         key=lambda step: (step.span[0], -step.span[1]),
     )
     english, unknown = outcome.english or source, tuple(dict.fromkeys(work.unknown))

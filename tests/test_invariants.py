@@ -138,9 +138,9 @@ def test_a_line_past_the_limit_is_translated_in_pieces_and_says_so():
 
 
 def test_a_fault_in_one_sentence_keeps_it_and_the_rest(monkeypatch):
-    translate = Engine.translate
+    translate = Engine.translating
     monkeypatch.setattr(
-        Engine, "translate", lambda self, text, role, work: translate(self, text, role) if "弁" in text else 1 / 0
+        Engine, "translating", lambda self, text, role, work: translate(self, text, role) if "弁" in text else 1 / 0
     )
     kept, done = TRANSLATOR.sentences("この扉です。この弁を閉じます。")
     assert (kept.english, done.english) == ("この扉です。", "Close this valve.")

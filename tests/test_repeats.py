@@ -29,7 +29,7 @@ def calls(monkeypatch):
         monkeypatch.setattr(Engine, name, watched)
 
     watch("reading")
-    watch("translate")
+    watch("translating")
     return seen
 
 
@@ -37,7 +37,7 @@ def test_a_repeat_has_its_own_line_and_the_same_notes(plain, calls):
     first, second, third = plain.sentences(f"{GUESSED}\n{GUESSED}" + "\n" * 300 + GUESSED)
     assert first.notes and first.decisions
     assert (first.line, second, third) == (1, replace(first, line=2), replace(first, line=302))
-    assert calls == [("reading", GUESSED), ("translate", GUESSED)]
+    assert calls == [("reading", GUESSED), ("translating", GUESSED)]
 
 
 def test_a_repeat_has_its_own_role_and_markup(plain, calls):
@@ -48,7 +48,7 @@ def test_a_repeat_has_its_own_role_and_markup(plain, calls):
         "<h1>Closing the valve</h1><li>Close the valve.</li>"
         "<p>Close this <b>valve</b>. <i>Close</i> this valve.</p><p>Close this valve.</p>"
     )
-    assert calls.count(("translate", CLOSE)) == 1
+    assert calls.count(("translating", CLOSE)) == 1
 
 
 def test_a_repeat_has_its_own_code(plain):
@@ -71,7 +71,7 @@ def test_projects_do_not_share_translations(plain, customized):
 
 def test_a_fault_is_not_remembered(plain, monkeypatch):
     with monkeypatch.context() as broken:
-        broken.setattr(Engine, "translate", lambda *_, **__: 1 / 0)
+        broken.setattr(Engine, "translating", lambda *_, **__: 1 / 0)
         assert plain.translate(CLOSE) == CLOSE
     assert plain.translate(CLOSE) == "Close this valve."
 
@@ -81,7 +81,7 @@ def test_a_fault_is_not_remembered(plain, monkeypatch):
 )
 def test_blocks_are_analyzed_before_any_is_translated(plain, calls, kind, block):
     plain.translate(block.format(CLOSE) + block.format(GUESSED), format=kind)
-    assert [name for name, _ in calls] == ["reading", "reading", "translate", "translate"]
+    assert [name for name, _ in calls] == ["reading", "reading", "translating", "translating"]
 
 
 def test_a_document_is_the_same_with_nothing_foreseen_or_remembered(plain, monkeypatch):

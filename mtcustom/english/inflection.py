@@ -7,6 +7,7 @@ from mtcustom.support.files import data_rows
 
 _SIBILANT = re.compile("(s|x|z|ch|sh)$")
 _CONSONANT_Y = re.compile("[^aeiou]y$")
+_FIRST_WORD = re.compile("[A-Za-z]+|[0-9]+")
 _AFTER_HEAD = re.compile(" (of|for|in|on|to|with|by|per|at|from|under) ")
 
 
@@ -130,8 +131,12 @@ def ordinal(number: str) -> str:
 
 def indefinite_article(following: str) -> str:
     """By sound, not by letter: a USB port, an LED, an hour, an 8-bit value."""
-    found = re.search("[A-Za-z]+|[0-9]+", following)
-    word = found[0] if found else ""
+    found = _FIRST_WORD.search(following)
+    return _article_before(found[0] if found else "")
+
+
+@lru_cache(maxsize=5_000)
+def _article_before(word: str) -> str:
     if word.isdigit():
         return "an" if word[0] == "8" or (word[:2] in {"11", "18"} and len(word) % 3 == 2) else "a"
     spelled = (

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from mtcustom.english.inflection import inflect, plural, word_list, word_map
 from mtcustom.english.tree import (
@@ -25,7 +26,7 @@ _TWO_VERBS = re.compile(
     r"(,? and then |,? or |,? and |, )(?!(?:on|off|up|down|out)$)(.+)"
 )
 """Verbs that inflect alike: "adds or deletes"."""
-_NOT = Word("not")
+_NOT, _THE, _TO = Word("not"), Word("the"), Word("to")
 _OBJECT_CASE = word_map("object pronoun")
 _PREPOSITIONS = word_list("takes the object case")
 
@@ -39,16 +40,28 @@ class _Verb(Struct, frozen=True):
     is_helper: bool = False
 
 
+_PERFECT = _Verb(Word("have"), "participle", is_helper=True)
+_PROGRESSIVE = _Verb(Word("be"), "gerund", is_helper=True)
+_PASSIVE = _Verb(Word("be"), "participle", is_helper=True)
+
+
 def realize(part: Part | None) -> list[Word]:
+    if isinstance(part, NounPhrase):
+        return _noun_phrase(part)
+    if isinstance(part, Group):
+        return _all(part.parts)
     if part is None:
         return []
     if isinstance(part, Word):
         return [part] if part.text else []
-    if isinstance(part, Group):
-        return _all(part.parts)
-    if isinstance(part, Coordination):
-        return _coordination(part)
-    return _noun_phrase(part) if isinstance(part, NounPhrase) else _clause(part)
+    return _coordination(part) if isinstance(part, Coordination) else _clause(part)
+
+
+def first_word(part: Part) -> Word:
+    """An empty one if it has none. What follows a noun is not spelled out for this."""
+    if isinstance(part, NounPhrase) and part.post and part.head.text not in {"", "those"}:
+        part = replace(part, post=())
+    return (realize(part) or [Word("")])[0]
 
 
 def _all(parts: Iterable[Part | None]) -> list[Word]:
@@ -112,7 +125,7 @@ def _noun_phrase(phrase: NounPhrase) -> list[Word]:
     if head.text == "those":
         head = replace(head, text="ones") if phrase.modifiers or determiner or phrase.count or not phrase.post else head
     if not determiner and phrase.article and head.text != "those":
-        determiner = [Word("the")] if phrase.article == "the" else [] if phrase.plural else [INDEFINITE]
+        determiner = [_THE] if phrase.article == "the" else [] if phrase.plural else [INDEFINITE]
     return _all((*phrase.lead, *determiner, *phrase.count, *phrase.modifiers, head, *phrase.label, *phrase.post))
 
 
@@ -129,13 +142,17 @@ def _person(subject: Part | None) -> str:
 
 def _in_form(word: Word, form: str, person: str = "", past: bool = False) -> list[Word]:
     """A verb phrase with its first word inflected."""
-    if found := _TWO_VERBS.fullmatch(word.text):
-        first, second = (_in_form(replace(word, text=text), form, person, past)[-1].text for text in found.group(1, 3))
-        return [*[Word("to")] * (form == "infinitive"), replace(word, text=first + found[2] + second)]
-    verb, space, rest = word.text.partition(" ")
+    inflected = Word(_inflected(word.text, form, person, past), word.span, word.copied)
+    return [_TO, inflected] if form == "infinitive" else [inflected]
+
+
+@lru_cache(maxsize=5_000)
+def _inflected(text: str, form: str, person: str, past: bool) -> str:
+    if found := _TWO_VERBS.fullmatch(text):
+        return found[2].join(_inflected(one, form, person, past) for one in found.group(1, 3))
+    verb, space, rest = text.partition(" ")
     if rest and verb in word_list("opens a verb"):
-        *before, last = _in_form(replace(word, text=rest), form, person, past)
-        return [*before, replace(last, text=f"{verb} {last.text}")]
+        return f"{verb} {_inflected(rest, form, person, past)}"
     if verb in word_list("modal"):
         verb = word_map("past modal").get(verb, verb) if past else verb
     elif form == "finite" and verb == "be":
@@ -143,8 +160,8 @@ def _in_form(word: Word, form: str, person: str = "", past: bool = False) -> lis
     elif form == "finite" and (past or person == "third"):
         verb = inflect(verb, "past" if past else "third")
     elif form in {"gerund", "participle"}:
-        verb = word_map("passive").get(word.text, "") * (form == "participle") or inflect(verb, form)
-    return [*[Word("to")] * (form == "infinitive"), replace(word, text=verb + space + rest)]
+        verb = word_map("passive").get(text, "") * (form == "participle") or inflect(verb, form)
+    return verb + space + rest
 
 
 def _auxiliary(auxiliary: Auxiliary, finite: bool, past: bool) -> list[_Verb]:
@@ -164,21 +181,21 @@ def _verb_group(clause: Clause, verb: Word) -> list[_Verb]:
         for index, auxiliary in enumerate(clause.auxiliaries)
         for element in _auxiliary(auxiliary, finite and index == 0, clause.past)
     ]
-    is_be = verb.text.partition(" ")[0] == "be"
-    if (modal := verb.text.partition(" ")[0]) in word_list(
-        "modal"
-    ) and verb.text != modal:  # A target like "may cause".
+    modal = verb.text.partition(" ")[0]
+    is_be = modal == "be"
+    if verb.text != modal and modal in word_list("modal"):  # A target like "may cause".
         own = (Auxiliary(replace(verb, text=modal), "bare"),) * (not clause.auxiliaries)
         return _verb_group(
             replace(clause, auxiliaries=clause.auxiliaries + own), replace(verb, text=verb.text[len(modal) + 1 :])
         )
-    inner = [
-        *[_Verb(Word("have"), "participle", is_helper=True)] * clause.perfect,
-        *[_Verb(Word("be"), "gerund", is_helper=True)] * (clause.progressive and not is_be),
-        *[_Verb(Word("be"), "participle", is_helper=True)] * (clause.passive and not is_be),
-        _Verb(verb, is_helper=is_be),
-    ]
-    inner[0] = replace(inner[0], negated=clause.negated)
+    inner = [_PERFECT] if clause.perfect else []
+    if clause.progressive and not is_be:
+        inner.append(_PROGRESSIVE)
+    if clause.passive and not is_be:
+        inner.append(_PASSIVE)
+    inner.append(_Verb(verb, is_helper=is_be))
+    if clause.negated:
+        inner[0] = replace(inner[0], negated=True)
     elements = outer + inner
     first = elements[0]
     fronted = clause.form == "question" and clause.subject is not None
@@ -190,17 +207,17 @@ def _verb_group(clause: Clause, verb: Word) -> list[_Verb]:
 
 
 def _clause(clause: Clause) -> list[Word]:
-    phrase, _, after_object = (piece.strip() for piece in clause.verb.text.partition("~"))
+    phrase, _, after_object = map(str.strip, clause.verb.text.partition("~"))
     objects = [] if clause.object is None else realize(_as_object(clause.object))
-    first_word, _, particle = phrase.partition(" ")
+    verb, _, particle = phrase.partition(" ")
     if not objects and not clause.passive and particle in word_list("needs an object") and "~" not in clause.verb.text:
-        phrase = first_word  # "wait for" with nothing to wait for.
+        phrase = verb  # "wait for" with nothing to wait for.
     if (
         particle in word_list("particle")
         and len(objects) == 1
         and objects[0].text in word_map("object pronoun").values()
     ):
-        phrase, after_object = first_word, particle
+        phrase, after_object = verb, particle
     subject = realize(clause.subject)
     verbs = [] if clause.is_gapped else _verbs(clause, _verb_group(clause, replace(clause.verb, text=phrase)))
     if clause.form == "question" and subject:
@@ -208,7 +225,7 @@ def _clause(clause: Clause) -> list[Word]:
         helper, rest = ("can", "not") if helper == "cannot" else (helper, rest)
         subject, verbs = [replace(verbs[0], text=helper), *subject], [replace(verbs[0], text=rest), *verbs[1:]]
     tail = replace(clause.verb, text=after_object)
-    end = (_alike(part, clause) if type(part) is Clause and part.form == ALIKE else part for part in clause.end)
+    end = [_alike(part, clause) if type(part) is Clause and part.form == ALIKE else part for part in clause.end]
     return [*_all((*clause.before, *clause.front)), *subject, *_all(verbs), *objects, *_all((tail, *end))]
 
 

@@ -9,6 +9,7 @@ from mtcustom.english.tree import GLUE, INDEFINITE, NEW_SENTENCE, Word
 from mtcustom.support.values import replace
 
 _PUNCTUATION = ",.:;?!)]"
+_LETTERS = re.compile(r"[^\W_]+")
 
 
 def brackets(pair: str) -> tuple[Word, Word]:
@@ -27,11 +28,14 @@ def finish(words: Sequence[Word], british: bool = False) -> list[Word]:
             capital, glued = capital or word == NEW_SENTENCE, glued or word == GLUE
             continue
         if text == INDEFINITE.text and not word.copied:
-            text = indefinite_article(" ".join(following.text for following in words[index + 1 : index + 4]))
+            text = indefinite_article(" ".join([following.text for following in words[index + 1 : index + 4]]))
         elif british and not word.copied:
             text = _british().sub(_respell, text)
-        if capital and (word.copied or any(char.isalnum() for char in text)):
+        if capital and (word.copied or any(map(str.isalnum, text))):
             text, capital = text if word.copied else _capitalized(text), False
+        if not glued and text.isalnum():  # As most words are.
+            printed.append(Word(" " + text, word.span, word.copied))
+            continue
         closes = text.startswith("\0") or (not word.copied and text[0] in _PUNCTUATION and not text[1:2].isalnum())
         printed.append(replace(word, text=("" if glued or closes else " ") + text.strip("\0")))
         glued = text.endswith("\0") or (not word.copied and text[-1] in "([")
@@ -41,9 +45,10 @@ def finish(words: Sequence[Word], british: bool = False) -> list[Word]:
 def _without_idle_commas(words: Sequence[Word]) -> list[Word]:
     kept: list[Word] = []
     for word in words:
-        mark = "" if word.copied or word == GLUE else word.text[:1]
-        if mark and mark in _PUNCTUATION + "\0" and kept and kept[-1].text == ",":
-            kept.pop()
+        if kept and kept[-1].text == ",":
+            mark = "" if word.copied or word == GLUE else word.text[:1]
+            if mark and mark in _PUNCTUATION + "\0":
+                kept.pop()
         if word.text != "," or word.copied or (kept and kept[-1] != NEW_SENTENCE and kept[-1].text not in {"(", "["}):
             kept.append(word)
     return kept[:-1] if kept and kept[-1] == Word(",") else kept
@@ -51,7 +56,7 @@ def _without_idle_commas(words: Sequence[Word]) -> list[Word]:
 
 def _capitalized(text: str) -> str:
     """A word with capitals of its own, like iPhone or pH, keeps its shape."""
-    found = re.search("[^\\W_]+", text)
+    found = _LETTERS.search(text)
     if not found or not found[0].islower():
         return text
     return text[: found.start()] + text[found.start()].upper() + text[found.start() + 1 :]

@@ -40,7 +40,7 @@ class _Said(Struct):
 
 def negations(nodes: Sequence[Node], trees: Sequence[Wording], words: Sequence[Word]) -> Iterator[Doubt]:
     negative = [node for node in nodes if node.phrase.is_predicate and _is_negative(node)]
-    if not negative and not any(word.text.endswith(("not", "not ")) for word in words):
+    if not negative and not [word for word in words if "not" in word.text and word.text.endswith(("not", "not "))]:
         return
     clauses: list[_Said] = []
     for wording in trees:

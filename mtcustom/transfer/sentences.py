@@ -1,12 +1,11 @@
 """Translates one sentence: ties the parts of transfer together, and sees to it that nothing is lost."""
 
-import re
-
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import NEW_SENTENCE, Clause, Group, Part, Word
 from mtcustom.english.typography import title_case
+from mtcustom.support.stages import Staged, at_once
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.transfer.brackets import as_label, bracketed
@@ -18,7 +17,7 @@ from mtcustom.transfer.text_roles import in_role, role_of
 from mtcustom.transfer.trace import Wording
 from mtcustom.transfer.work import TREE_RULE, Setting, Wish, Work
 
-_MEANINGFUL = ("literal", "measure", "number", "noun", "verb", "adjective", "adverb", "determiner")
+_MEANINGFUL = frozenset(("literal", "measure", "number", "noun", "verb", "adjective", "adverb", "determiner"))
 _STOPS = str.maketrans("。", ".")
 
 
@@ -43,10 +42,9 @@ class SentenceWork(Work):
     def label(self, span: Span) -> Part:
         return as_label(self, span, self._stretch)
 
-    def translate(self, role: str) -> list[Word]:
+    def translating(self, role: str) -> Staged[list[Word]]:
         """The English words. `role` is sentence, item, step, heading, label, or cell or auto to tell by its look."""
-        whole = 0, len(self.text)
-        words = realize(self._stretch(whole, role))
+        words = realize((yield from self._stretching((0, len(self.text)), role)))
         if self.resolver.exhausted:
             self.notes.append("the search for templates was cut short; some may not have applied")
         return self.by_pieces() if self._lost(words) else [NEW_SENTENCE, *words]
@@ -70,26 +68,39 @@ class SentenceWork(Work):
     def _lost(self, words: list[Word]) -> bool:
         """Whether a number, a Latin word, a content word or a negation has nothing that stands for it."""
         covered = bytearray(len(self.text))
-        decided = [
-            step.span
-            for step in self.trace.steps
-            if step.kind not in {"template", TREE_RULE}
-            and not step.evidence
-            and (step.kind.endswith("rule") or step.kind in {"case", "part"} or not step.english)
-        ]
-        for start, end in (*[word.span for word in words if word.span], *self.trace.absorbed, *decided):
+        for start, end in (*[word.span for word in words if word.span], *self.trace.absorbed):
             covered[start:end] = b"\1" * (end - start)
         bare = [
             token
             for token in self.resolver.lattice.tokens
-            if not covered[token.start] and 1 not in covered[token.start : token.end]
+            if not covered[token.start]
+            and (token.tag in _MEANINGFUL or (token.tag == "auxiliary" and self._negates(token)))
+            and 1 not in covered[token.start : token.end]
         ]
-        return any(token.tag in _MEANINGFUL or self._negates(token) for token in bare)
+        return not all(map(self._is_decided, bare))
+
+    def _is_decided(self, token: Token) -> bool:
+        """Whether a rule or an entry accounts for a word, with English or without."""
+        for step in self.trace.steps:
+            start, end = step.span
+            if (
+                start < token.end
+                and token.start < end
+                and start < end
+                and step.kind not in {"template", TREE_RULE}
+                and not step.evidence
+                and (step.kind.endswith("rule") or step.kind in {"case", "part"} or not step.english)
+            ):
+                return True
+        return False
 
     def _negates(self, token: Token) -> bool:
         return token.tag == "auxiliary" and self.markers.can_mean("ending", token.lemma_key, "negative")
 
     def _stretch(self, span: Span, role: str) -> Group:
+        return at_once(self._stretching(span, role))
+
+    def _stretching(self, span: Span, role: str) -> Staged[Group]:
         reading = self.resolver.read(span)
         for phrase in reading.stray:
             self.notes.append(f"no place found for '{self.text[phrase.start : phrase.end]}'; translated on its own")
@@ -100,12 +111,14 @@ class SentenceWork(Work):
         for index, tree in enumerate(reading.trees):
             if role == "aside":
                 tree = replace(tree, phrase=replace(tree.phrase, names=tree.phrase.names | {"@aside"}))
-            tree = self.shaped(replace(as_notice(self, tree), fired=tree.fired))
+            tree = yield from self.shaping(replace(as_notice(self, tree), fired=tree.fired))
+            yield
             stop = tree.phrase.stop.translate(_STOPS)
             is_last = index == len(reading.trees) - 1
             place = role if is_last or stop[:1] in ".!?" or tree.phrase.is_predicate else "label"
             part = in_role(self, tree, place)
             self.trace.trees.append(Wording(tree, part, place))
+            yield
             words = realize(part)
             if role == "heading" and self.parameters.heading_case == "title":
                 self.parameter("heading_case", span)
@@ -114,11 +127,8 @@ class SentenceWork(Work):
                 stop = "?"
             elif not stop and role in {"sentence", "item", "step"} and tree.phrase.is_predicate and tree.rule is None:
                 stop = "."
-            closed = (
-                bool(words)
-                and re.search(r"[.!?:]$" if stop == "." else re.escape(stop) + "$", words[-1].text)
-                and not words[-1].copied
-            )
+            closers = (".", "!", "?", ":") if stop == "." else stop
+            closed = bool(words) and words[-1].text.endswith(closers) and not words[-1].copied
             parts += [*words, *[Word(stop)] * (bool(stop) and not closed)]
             parts += [NEW_SENTENCE] * (
                 not is_last and (stop[:1] in ".!?" or reading.trees[index + 1].phrase.is_predicate) and stop != ";"

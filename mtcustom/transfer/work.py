@@ -2,7 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from typing import Final
+from functools import lru_cache
+from typing import TYPE_CHECKING, Final
 
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.analysis.senses import Senses
@@ -12,12 +13,16 @@ from mtcustom.english.tree import Clause, Part, Word
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.glossary import LABEL, Entry
 from mtcustom.language.rules import NOTHING, Rule
+from mtcustom.support.stages import Staged, at_once
 from mtcustom.support.text import DO, JAPANESE, Span, romanize
 from mtcustom.support.values import Struct, replace
 from mtcustom.transfer.choices.preferences import USUAL_LEAD, Choice
 from mtcustom.transfer.choices.tables import choice_table
 from mtcustom.transfer.context import Context
 from mtcustom.transfer.trace import Step, Trace
+
+if TYPE_CHECKING:
+    from mtcustom.transfer.clauses.frames import Frame
 
 TREE_RULE = "tree rule"
 _NOTHING_ABOVE = (frozenset[str](), frozenset[str]())
@@ -51,6 +56,11 @@ class Setting(Struct, frozen=True):
     """Whether a coordinated clause follows, which an adjunct at the end would cut off."""
 
 
+@lru_cache(maxsize=1_000)
+def _listed(meanings: frozenset[str]) -> str:
+    return f"({', '.join(sorted(meanings)) or 'nothing'})"
+
+
 class Work(ABC):
     """A context, a trace, and the entry points through which nouns and clauses reach each other."""
 
@@ -67,6 +77,8 @@ class Work(ABC):
         self.unknown: Final = self.trace.unknown
         self.notes: Final = self.trace.notes
         self._above: dict[Span, tuple[frozenset[str], frozenset[str]]] = {}
+        self.frames: Final[dict[int, tuple[Node, Node | None, Frame]]] = {}
+        """By the identity of a predicate's node: that node, the gap, and the frame that was last built for them."""
         self.senses: Final = Senses(self.resolver.analyzer, self.parameters.field, self.resolver.content_words)
 
     @property
@@ -99,7 +111,11 @@ class Work(ABC):
 
     def shaped(self, tree: Node) -> Node:
         """A tree that is about to be translated, as the noun rules and the rewrite rules leave it."""
+        return at_once(self.shaping(tree))
+
+    def shaping(self, tree: Node) -> Staged[Node]:
         tree = self.senses.apply(tree, lambda root: self._above.get(root.phrase.span, _NOTHING_ABOVE)[0])
+        yield
         guide = self.resolver.analyzer.guide
         tree = guide.rewrite(tree) if guide else tree
         for firing in tree.fired:
@@ -160,9 +176,7 @@ class Work(ABC):
         )
 
     def from_rule(self, rule: Rule, span: Span) -> Word:
-        self.record(
-            span, f"{rule.kind} rule", rule.target or f"({', '.join(sorted(rule.means)) or 'nothing'})", rule.origin
-        )
+        self.trace.steps.append(Step(span, f"{rule.kind} rule", rule.target or _listed(rule.means), rule.origin))
         return Word(rule.target, span)
 
     def parameter(self, name: str, span: Span) -> str:
@@ -173,7 +187,7 @@ class Work(ABC):
     def choose(self, name: str, span: Span, evidence: list[str], allowed: tuple[str, ...]) -> str:
         """The option that a learned table prefers; the first allowed one if the table has no opinion."""
         table = choice_table(name)
-        scores = table.scores(evidence, allowed)
+        scores = table.scores(evidence, allowed) if len(allowed) > 1 else [0]
         option, origin = allowed[scores.index(max(scores))], table.origin
         if self.context.forced and (forced := self.context.forced.get((name, span))) in allowed:
             option = forced
@@ -205,14 +219,14 @@ class Work(ABC):
         span = token.start, token.end
         if token.tag in {"comma", "stop"}:
             return Word({"、": ",", "。": "."}.get(token.text, token.text), span, copied=token.text not in "、。")
-        if not JAPANESE.search(token.text) and not token.entry:
+        if token.entry:
+            return self.from_entry(token.entry, span)
+        if not JAPANESE.search(token.text):
             return Word(token.text.replace("・", "/"), span, copied=True)
-        entry = token.entry
         for find in self.lexicon.listed, self.lexicon.find:
             for pos in parts_of_speech:
-                entry = entry or find(pos, token.lemma, token.normal)
-        if entry:
-            return self.from_entry(entry, span)
+                if entry := find(pos, token.lemma, token.normal):
+                    return self.from_entry(entry, span)
         pieces = self.nouns_of(token) if token.tag != "noun" else []
         if pieces and all(piece.entry for piece in pieces):
             return Word(" ".join(self.word(piece).text for piece in pieces), span)

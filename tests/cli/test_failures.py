@@ -71,7 +71,7 @@ def test_a_damaged_jmdict_is_named(monkeypatch):
     ],
 )
 def test_a_sentence_is_not_kept_for_a_fault_of_the_machine(plain, monkeypatch, kind, error, raised):
-    monkeypatch.setattr(Engine, "translate", raising(error))
+    monkeypatch.setattr(Engine, "translating", raising(error))
     with pytest.raises(raised):
         plain.translate(SENTENCE, format=kind)
 
@@ -188,7 +188,7 @@ def test_the_server_does_not_answer_with_the_japanese(folder, monkeypatch, error
 
     workspace = Workspace(folder / "mtcustom.toml", lambda: load_project(None, {}, None))
     client = TestClient(make_app(workspace), base_url="http://127.0.0.1")
-    monkeypatch.setattr(Engine, "translate", raising(error))
+    monkeypatch.setattr(Engine, "translating", raising(error))
     answer = client.post("/translate", json={"q": SENTENCE, "source": "ja", "target": "en"})
     assert answer.status_code == 503 and message in answer.json()["error"]
 

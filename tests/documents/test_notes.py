@@ -112,14 +112,14 @@ def test_po_has_notes_as_comments(plain, customized):
 
 
 def test_a_note_quotes_the_text_and_not_its_stand_in(plain, monkeypatch):
-    translate = Engine.translate
+    translate = Engine.translating
 
     def doubting(self, sentence, *arguments, **named):
-        outcome = translate(self, sentence, *arguments, **named)
+        outcome = yield from translate(self, sentence, *arguments, **named)
         outcome.work.notes.append(f"doubt about\n'{sentence}'")
         return outcome
 
-    monkeypatch.setattr(Engine, "translate", doubting)
+    monkeypatch.setattr(Engine, "translating", doubting)
     [entry] = polib.pofile(plain.translate('msgid "{名前}を外します。"\nmsgstr ""\n', format="po"))
     assert entry.tcomment == "mtcustom: doubt about '{名前}を外します。'"
 

@@ -47,7 +47,10 @@ class ChoiceTable:
 
     def scores(self, evidence: Sequence[str], allowed: Sequence[str]) -> list[int]:
         known = self._weights
-        total = sum([known[feature] or self._read(feature) for feature in evidence if feature in known], self._zeros)
+        total = self._zeros
+        for feature in evidence:
+            if (weights := known.get(feature)) is not None:
+                total += weights or self._read(feature)
         return [(total >> self._columns[option] * _BITS) % (2 * _ZERO) - _ZERO for option in allowed]
 
     def deciding_line(self, evidence: Sequence[str], allowed: Sequence[str]) -> Origin:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from mtcustom.analysis.phrases.model import GOAL, Node
 from mtcustom.english.inflection import looks_plural, word_list
 from mtcustom.english.realization import realize
-from mtcustom.english.tree import IT, THERE, Clause, Group, Part, Word, group, is_plural, pronoun_for
+from mtcustom.english.tree import IT, THERE, Clause, Group, NounPhrase, Part, Word, group, is_plural, pronoun_for
 from mtcustom.support.values import replace
 from mtcustom.transfer.choices.usual import with_preferred_tense
 from mtcustom.transfer.clauses.adjuncts import place_dependents
@@ -26,6 +26,8 @@ from mtcustom.transfer.nouns.adjectives import complement_of
 from mtcustom.transfer.nouns.marking import coordinated, focused
 from mtcustom.transfer.nouns.quantities import with_floating_counts
 from mtcustom.transfer.work import Setting, Wish, Work
+
+_NO_THINGS = ("we", "you", "I", "there")
 
 
 def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
@@ -141,8 +143,10 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
 
 def _is_a_thing(subject: Part | None) -> bool:
     """Whether "it" or "they" can stand for a subject; not for "we" or "there"."""
+    if isinstance(subject, NounPhrase) and subject.head.text and subject.head.text not in _NO_THINGS:
+        return True
     words = realize(subject)
-    return len(words) > 1 or (bool(words) and words[0].text not in {"we", "you", "I", "there"})
+    return len(words) > 1 or (bool(words) and words[0].text not in _NO_THINGS)
 
 
 def _needs_object(frame: Frame, setting: Setting) -> bool:
@@ -192,11 +196,13 @@ def _keeps_past(frame: Frame, setting: Setting) -> bool:
 
 
 def _filled(work: Work, fillers: tuple[Filler, ...], wish: Wish) -> Part | None:
+    if not fillers:
+        return None
     parts = [
         focused(work, filler.phrase, work.noun(filler, wish), after_case=True) if isinstance(filler, Node) else filler
         for filler in fillers
     ]
-    return coordinated(parts, Word("and")) if parts else None
+    return coordinated(parts, Word("and"))
 
 
 def _agreeing_pointer(subject: Part | None, complement: Part) -> Part | None:

@@ -32,9 +32,9 @@ def _frame(work: Work, node: Node, gap: Node | None) -> Frame:
 def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
     chain = chain_of(node)
     nodes = clauses_of(chain)
+    if len(nodes) == 1:
+        return build(work, _frame(work, nodes[0], setting.gap), setting)[0]
     frames = [_frame(work, clause, setting.gap) for clause in nodes]
-    if len(frames) == 1:
-        return build(work, frames[0], setting)[0]
     frames, hoisted = with_shared_inflection(with_shared_subject(frames), chain)
     style = setting.style or _common_style(work, frames, nodes[0], hoisted, setting)
     last, used = build(work, frames[0], replace(setting, style=style, leads=True))

@@ -21,6 +21,8 @@ _FEATURES = frozenset(
         "humble",
     )
 )
+_OUTER_FEATURES = _FEATURES - {"progressive", "passive"}
+"""Those that count after an auxiliary."""
 
 
 class Inflection(Struct, frozen=True):
@@ -73,6 +75,6 @@ def inflection_of(work: Work, phrase: Phrase, negated: bool = False) -> Inflecti
             words["afterword"] += [replace(word, text=after)] * bool(after)
         elif rule.target:
             words[next((place for place in words if place in rule.means), "mid")].append(word)
-        features |= (rule.means & _FEATURES) - ({"progressive", "passive"} if auxiliaries else set())
-    openers, mid, afterwords = (tuple(found) for found in words.values())
+        features |= rule.means & (_OUTER_FEATURES if auxiliaries else _FEATURES)
+    openers, mid, afterwords = map(tuple, words.values())
     return Inflection(frozenset(features), tuple(auxiliaries), negated, openers, mid, afterwords)

@@ -12,6 +12,8 @@ from mtcustom.transfer.work import Work
 
 
 def with_aspect(clause: Clause, frame: Frame) -> Clause:
+    if not (clause.passive or frame.inflection.has("kept", "perfect", "progressive")):
+        return clause
     suffers = (
         clause.passive
         and clause.subject is not None

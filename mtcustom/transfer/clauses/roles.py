@@ -1,6 +1,7 @@
 """Builds a case frame: applies the verb rule, and gives each dependent its role."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from mtcustom.analysis.phrases.model import GENITIVE, OBJECT, Link, Node
 from mtcustom.english.inflection import word_list
@@ -19,6 +20,14 @@ _PASSIVE_OR_POTENTIAL = "られる"
 
 
 def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
+    """Built once, although a relative clause asks for it to choose its form and again to be worded."""
+    known = work.frames.get(id(node))
+    if known is None or known[1] is not gap:
+        known = work.frames[id(node)] = node, gap, _built(work, node, gap)
+    return known[2]
+
+
+def _built(work: Work, node: Node, gap: Node | None) -> Frame:
     phrase, word = node.phrase, node.phrase.head
     fillers = case_fillers(node, gap)
     rule = verb_rule(work, node, fillers) if word.match < 0 else None
@@ -71,7 +80,7 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
                 work.record(filler.phrase.span, "verb rule", f"(part of '{rule.target}')", rule.origin)
                 inherited = (replace(child, link=Link.ADVERBIAL) for child in filler.children)
                 children = [*(child for child in children if child is not filler), *inherited]
-    classes = {name for name in phrase.names if name[:1] == "@"} | {"@" + meaning for meaning in means}
+    classes = _classes(phrase.names, frozenset(means))
     if "active" in means:
         inflection = replace(inflection, features=inflection.features - {"passive"})
     if "transitive" in means:
@@ -96,7 +105,7 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
         with_topics(
             _assign(
                 work,
-                Frame(node, kind, verb, frozenset(classes), inflection, subjectless=rule.subjectless if rule else ""),
+                Frame(node, kind, verb, classes, inflection, subjectless=rule.subjectless if rule else ""),
                 children,
                 cases,
                 rule,
@@ -104,6 +113,11 @@ def frame_of(work: Work, node: Node, gap: Node | None = None) -> Frame:
             has_gap=gap is not None and _has_doer(children),
         ),
     )
+
+
+@lru_cache(maxsize=2_000)
+def _classes(names: frozenset[str], meanings: frozenset[str]) -> frozenset[str]:
+    return frozenset([name for name in names if name[:1] == "@"] + ["@" + meaning for meaning in meanings])
 
 
 def _usual_prepositions(work: Work, end: int) -> dict[str, tuple[str, Origin]]:
@@ -123,22 +137,13 @@ def _usual_prepositions(work: Work, end: int) -> dict[str, tuple[str, Origin]]:
 
 def _with_owner(work: Work, frame: Frame) -> Frame:
     """A topic that found no role owns the attribute or the action that is spoken of: 電池は温度が高い."""
-    topic = next(
-        (
-            other
-            for other in frame.others
-            if not other.role and is_bare_topic(other.node) and other.node.phrase.is_topic
-        ),
-        None,
-    )
+    for topic in frame.others:
+        if topic.node.phrase.is_topic and not topic.role and is_bare_topic(topic.node):
+            break
+    else:
+        return frame
     host = frame.subject or next(iter(frame.objects), None)
-    if (
-        topic is None
-        or not isinstance(host, Node)
-        or host.children
-        or host.start < topic.node.start
-        or frame.kind == "exist"
-    ):
+    if not isinstance(host, Node) or host.children or host.start < topic.node.start or frame.kind == "exist":
         return frame
     names = host.phrase.names
     if (
@@ -183,9 +188,9 @@ def _assign(
     for child in children:
         own = child.rule
         is_patient = (
-            frame.inflection.has("passive")
+            rule is not None
+            and frame.inflection.has("passive")
             and child.means("subject")
-            and rule is not None
             and rule.cases.get(OBJECT, "object") not in {"object", "none", "verb"}
         )
         role, origin = cases.get(OBJECT if is_patient else child.phrase.case, ("", None))
@@ -232,6 +237,8 @@ def _assign(
         del objects[1:]
     if frame.kind in {"copula", "exist"}:
         subjects, objects = [*objects, *subjects], []
-    others += [Dependent(child, "topic") for child in subjects[:-1]]
-    others.sort(key=lambda dependent: dependent.node.start)
+    if len(subjects) > 1:
+        others += [Dependent(child, "topic") for child in subjects[:-1]]
+    if len(others) > 1:
+        others.sort(key=lambda dependent: dependent.node.start)
     return replace(frame, subject=subjects[-1] if subjects else None, objects=tuple(objects), others=tuple(others))

@@ -1,6 +1,7 @@
 """Picks the English verb: by a rule that its fillers meet, or else from the lexicon."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from mtcustom.analysis.phrases.model import GENITIVE, OBJECT, SUBJECT, TOPIC, Link, Node, Phrase
 from mtcustom.analysis.words.literals import CLOSERS
@@ -40,17 +41,21 @@ def case_fillers(node: Node, gap: Node | None) -> dict[str, Node]:
     return found
 
 
+@lru_cache(maxsize=5_000)
+def _keys(forms: tuple[str, ...]) -> tuple[str, ...]:
+    """Those of a verb's spellings, and then of its nouns."""
+    return tuple(map(fold, dict.fromkeys((*forms, *(form.removesuffix(DO) for form in forms)))))
+
+
 def verb_rule(work: Work, node: Node, fillers: Mapping[str, Node], as_do: bool = False) -> Rule | None:
     phrase, word = node.phrase, node.phrase.head
     entry = word.entry
-    keys = [COPULA] if phrase.kind == "noun" else [word.lemma, word.normal, entry.source if entry else ""]
-    keys = [DO] if as_do else keys
-    keys += [key.removesuffix(DO) for key in keys if key.endswith(DO)]
-    rules = [rule for key in dict.fromkeys(keys) for rule in work.markers.rules("verb", fold(key))]
-    in_glossary = phrase.kind != "noun" and word.in_glossary
-    is_users = phrase.kind != "noun" and entry is not None and entry.origin.by_user and not as_do
+    forms = (COPULA,) if phrase.kind == "noun" else (word.lemma, word.normal, entry.source if entry else "")
+    rules = [rule for key in _keys((DO,) if as_do else forms) for rule in work.markers.rules("verb", key)]
     if not rules:
         return None
+    in_glossary = phrase.kind != "noun" and word.in_glossary
+    is_users = phrase.kind != "noun" and entry is not None and entry.origin.by_user and not as_do
     slots = {"self": phrase.names, **{case: filler.phrase.names for case, filler in fillers.items()}}
     if not work.markers.by_field.isdisjoint(rules):
         slots["field"] = work.senses.fields

@@ -1,6 +1,6 @@
 """Chooses a noun phrase's article and number, which Japanese does not state."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from mtcustom.analysis.phrases.model import Link, Node
 from mtcustom.english.inflection import looks_plural, word_list, word_map
@@ -128,12 +128,19 @@ def _evidence(node: Node, core: Core, wish: Wish, follows: str, predicate: froze
         f"place {place} {follows} {mass}",
         f"shape {shape} {wish.role} {mass}",
         f"governor {wish.role} {wish.governor}",
-        f"particle {node.phrase.case} {node.phrase.is_topic:d} {mass}",
+        f"particle {node.phrase.case} {int(node.phrase.is_topic)} {mass}",
     ]
     if first:
         evidence += f"first {first}", f"pair {modifiers[-1].text} {head}"
-    described = any(child.phrase.kind == "adjective" and child.link == Link.ADNOMINAL for child in node.children)
-    evidence += [f"described {wish.role} {mass}"] * described
-    evidence += [f"mood {wish.role} {name} {mass}" for name in _MOODS if name in predicate]
-    classes = sorted(core.entry.classes) if core.entry else []
-    return evidence + [f"class {name} {bool(follows):d} {mass}" for name in classes]
+    if node.children and any(c.phrase.kind == "adjective" and c.link == Link.ADNOMINAL for c in node.children):
+        evidence.append(f"described {wish.role} {mass}")
+    if not predicate.isdisjoint(_MOODS):
+        evidence += [f"mood {wish.role} {name} {mass}" for name in _MOODS if name in predicate]
+    if core.entry:
+        evidence += _class_evidence(core.entry.classes, bool(follows), mass)
+    return evidence
+
+
+@lru_cache(maxsize=2_000)
+def _class_evidence(classes: frozenset[str], is_followed: bool, mass: str) -> tuple[str, ...]:
+    return tuple(f"class {name} {is_followed:d} {mass}" for name in sorted(classes))

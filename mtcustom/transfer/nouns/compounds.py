@@ -136,7 +136,7 @@ def _single(work: Work, word: Token) -> Core:
         return _fixed(work.bracketed(word))
     if word.entry and word.entry.pos == LABEL:
         return _fixed(work.word(word))
-    if found := quantity_at(work, [word], 0):
+    if word.tag == "number" and (found := quantity_at(work, [word], 0)):
         return _fixed(standing_alone(work, found[0]))
     if word.tag in COPIED and word.entry:  # An abbreviation that is a common noun: an ID.
         return Core(
@@ -150,9 +150,8 @@ def _single(work: Work, word: Token) -> Core:
     if word.tag in COPIED:
         return _fixed(NounPhrase(measure_word(work, word)) if word.tag == "measure" else work.word(word))
     entry = word.entry or work.lexicon.listed("adjective", word.text + GENITIVE)
-    english = work.word(
-        replace(word, entry=entry), "noun", "pronoun", "adjective", "counter", "adverb", "determiner", "verb"
-    )
+    word = word if word.entry else replace(word, entry=entry)
+    english = work.word(word, "noun", "pronoun", "adjective", "counter", "adverb", "determiner", "verb")
     if entry is None:
         return Core(NounPhrase(english), None, "none", "singular")
     bare = entry.pos in {"name", "pronoun", "adjective"} or "@name" in work.lexicon.classes(entry)
@@ -225,8 +224,8 @@ def _suffixed(work: Work, rule: Rule, words: Sequence[Token], at: int) -> Core:
 
 def _counted(work: Work, words: Sequence[Token]) -> Core | None:
     """A count before or after its noun: 8文字, 3台のない形, ねじ2本."""
-    for at in range(len(words)):
-        found = quantity_at(work, words, at)
+    for at, word in enumerate(words):
+        found = word.tag == "number" and quantity_at(work, words, at)
         if not found:
             continue
         quantity, end = found

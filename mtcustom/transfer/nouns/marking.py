@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mtcustom.analysis.phrases.model import Link, Node, Phrase
 from mtcustom.english.inflection import word_map
-from mtcustom.english.realization import realize
+from mtcustom.english.realization import first_word, realize
 from mtcustom.english.tree import Coordination, Group, NounPhrase, Part, Word, group, is_plural
 from mtcustom.language.rules import Rule
 from mtcustom.support.values import replace
@@ -29,9 +29,7 @@ def english_head(node: Node) -> str:
 
 
 def classes_of(node: Node) -> list[str]:
-    return sorted(
-        name for name in node.phrase.names if name[:1] == "@" and name not in {"@noun", "@verb", "@predicate"}
-    )
+    return sorted([name for name in node.phrase.names - {"@noun", "@verb", "@predicate"} if name[:1] == "@"])
 
 
 def around(word: Word, part: Part) -> Part:
@@ -99,7 +97,7 @@ def marked_noun(work: Work, node: Node, preposition: Word, wish: Wish, rule: Rul
         if "@adverbial" in node.phrase.names and preposition.text in {"in", "into", "at", "to", "on", "with"}:
             preposition = Word("")  # ここで is "here".
         noun = replace(noun, head=replace(head, text=word_map("object pronoun").get(head.text, head.text)))
-    opening = next(iter(realize(noun)), Word(""))
+    opening = first_word(noun)
     if opening.text == preposition.text or (
         node.means("vague")
         and not opening.copied

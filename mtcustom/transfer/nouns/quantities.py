@@ -73,6 +73,8 @@ def ends_quantity(work: Work, words: Sequence[Token], at: int) -> bool:
 
 def range_mark(work: Work, words: Sequence[Token]) -> int | None:
     """The index of a range's mark that is no part of one quantity. At an edge, it needs a number beside it."""
+    if RANGE not in [word.key for word in words]:
+        return None
     at = 0
     while at < len(words):
         is_inner = 0 < at < len(words) - 1
