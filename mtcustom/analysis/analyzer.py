@@ -1,14 +1,16 @@
 """The analysis stage as a whole: text to lattice, and a path of the lattice to trees."""
 
 from collections.abc import Iterator, Sequence
+from itertools import starmap
 
 from mtcustom.analysis.dependencies.attachment import Anchors, Parse, attach
 from mtcustom.analysis.dependencies.guidance import Guide
 from mtcustom.analysis.dependencies.links import link_between
 from mtcustom.analysis.phrases.chunking import Chunker
 from mtcustom.analysis.phrases.model import SUBJECT, Firing, Link, Node, Phrase, Reading
-from mtcustom.analysis.words.lattice import Lattice
+from mtcustom.analysis.words.lattice import Lattice, build_lattice
 from mtcustom.analysis.words.markers import Marker, Markers, choose
+from mtcustom.analysis.words.names import with_names
 from mtcustom.analysis.words.segmentation import Words
 from mtcustom.analysis.words.term_search import TermFinder
 from mtcustom.analysis.words.tokens import Token
@@ -31,7 +33,10 @@ class Analyzer:
 
     def lattice(self, text: str) -> Lattice:
         """The lattice of normalized text, with the glossary's terms injected."""
-        lattice = Lattice(text)
+        return at_once(self.lattice_in_stages(text))
+
+    def lattice_in_stages(self, text: str) -> Staged[Lattice]:
+        lattice = yield from build_lattice(text)
         self._terms.inject(lattice)
         return lattice
 
@@ -51,10 +56,10 @@ class Analyzer:
             yield
             guided = [self.guide.read(part) if self.guide else (part, [], None) for part in parts]
             yield
+            parsed = [(part, attach(part, advisor, False, anchors), fired) for part, fired, advisor in guided]
+            yield
             builder = _TreeBuilder(self.markers)
-            trees = tuple(
-                [builder.tree(part, attach(part, advisor, False, anchors), fired) for part, fired, advisor in guided]
-            )
+            trees = tuple(starmap(builder.tree, parsed))
             if not builder.unfit:
                 break
             banned |= {(marker.start, marker.key) for marker in builder.unfit}
@@ -73,7 +78,7 @@ def with_subject_features(phrase: Phrase, has_subject: bool) -> frozenset[str]:
     if has_subject or not phrase.is_predicate or "@own-subject" in phrase.names:
         return phrase.names
     doing = phrase.kind == "verb" and phrase.names.isdisjoint(_NOT_DOING)
-    return phrase.names | ({"@subjectless", "@doing"} if doing else {"@subjectless"})
+    return with_names(phrase.names, "@subjectless", "@doing") if doing else with_names(phrase.names, "@subjectless")
 
 
 class _TreeBuilder:
@@ -91,7 +96,9 @@ class _TreeBuilder:
             links |= {advice.dependent: advice.link} if advice.link else {}
             fired.append(Firing(advice.rule, (phrases[advice.dependent].start, phrases[advice.head].end)))
         subjects = {heads[i] for i, phrase in enumerate(phrases) if phrase.case == SUBJECT and not phrase.is_predicate}
-        names = [with_subject_features(phrase, index in subjects) for index, phrase in enumerate(phrases)]
+        names = [
+            with_subject_features(p, at in subjects) if p.is_predicate else p.names for at, p in enumerate(phrases)
+        ]
         children: list[list[Node]] = [[] for _ in phrases]
         for index, phrase in enumerate(phrases[:-1]):
             head = heads[index]
@@ -122,5 +129,6 @@ def marker_rule(markers: Markers, phrase: Phrase, link: int, own: frozenset[str]
         return first
     governor = "head" if link == Link.ADNOMINAL else "main" if phrase.is_predicate else "verb"
     slots = {"verb" if phrase.is_predicate else "noun": own, governor: head}
-    fitting = [rule for rule in marker.rules if (rule.kind == "coordinator") == (link == Link.COORDINATE)]
+    joins = link == Link.COORDINATE
+    fitting = [rule for rule in marker.rules if (rule.kind == "coordinator") == joins]
     return choose(fitting or marker.rules, slots)

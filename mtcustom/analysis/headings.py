@@ -13,8 +13,10 @@ def is_bare_topic(node: Node) -> bool:
 def looks_like_heading(root: Node, text: str) -> bool:
     """With no final stop, no polite ending and no subject, a line is a heading."""
     phrase = root.phrase
+    if phrase.stop:
+        return False
     plain = all(
         ending.rule.means == {"do"} and ending.key == text[ending.start : ending.end] for ending in phrase.endings
     )
     has_subject = any(child.means("subject") or is_bare_topic(child) for child in root.children)
-    return not phrase.stop and plain and not has_subject and (phrase.kind != "adjective" or not root.children)
+    return plain and not has_subject and (phrase.kind != "adjective" or not root.children)

@@ -11,6 +11,7 @@ from mtcustom.language.rules import NOUN, Rule
 from mtcustom.support.text import fold, normalize
 from mtcustom.support.values import replace
 
+_MAY_HAVE_SENSES = frozenset((NOUN, "suffix", "prefix"))
 Names = frozenset[str]
 _NO_NAMES: Names = frozenset()
 Above = Callable[[Node], Names]
@@ -56,21 +57,24 @@ class Senses:
         return self._visit(tree, (), above)
 
     def _visit(self, node: Node, parents: tuple[Node, ...], above: Above) -> Node:
-        inner = *parents, node
-        for at, child in enumerate(node.children):
-            if (changed := self._visit(child, inner, above)) is not child:
-                node = replace(node, children=(*node.children[:at], changed, *node.children[at + 1 :]))
+        if node.children:
+            inner = *parents, node
+            for at, child in enumerate(node.children):
+                if (changed := self._visit(child, inner, above)) is not child:
+                    node = replace(node, children=(*node.children[:at], changed, *node.children[at + 1 :]))
         table = self._analyzer.markers.senses
         for at, word in enumerate(node.phrase.words):
-            rules = table.get(fold(word.text)) or (word.entry and table.get(fold(word.entry.source)))
+            if word.tag not in _MAY_HAVE_SENSES or word.match >= 0:
+                continue
+            rules = table.get(fold(word.text))
+            if not rules and word.entry and word.entry.source != word.text:
+                rules = table.get(fold(word.entry.source))
             if rules and (rule := self._choose(rules, at, (*parents, node), above)):
                 node = self._with_sense(node, at, rule, parents[-1].phrase.names if parents else frozenset())
         return node
 
     def _choose(self, rules: tuple[Rule, ...], at: int, path: tuple[Node, ...], above: Above) -> Rule | None:
         word = path[-1].phrase.words[at]
-        if word.match >= 0 or word.tag not in {NOUN, "suffix", "prefix"}:
-            return None
         slots: dict[str, Set[str]] = {}
         for rule in rules:
             if rule.origin.built_in and word.entry and word.entry.origin.by_user:
@@ -87,9 +91,9 @@ class Senses:
     def _slot(self, slot: str, at: int, path: tuple[Node, ...], above: Above) -> Set[str]:
         node = path[-1]
         words = node.phrase.words
-        is_head = all(word.tag in {"literal", "number", "quote", "aside"} for word in words[at + 1 :])
         if slot == "field":
             return self.fields
+        is_head = all(word.tag in {"literal", "number", "quote", "aside"} for word in words[at + 1 :])
         if slot == "sentence":
             return _union(self._names(word) for word in self._words if word.start != words[at].start)
         if slot == "mark":

@@ -21,6 +21,8 @@ from mtcustom.support.errors import MtcustomError
 from mtcustom.support.files import check_encoding, refuse_to_overwrite, replacing
 
 _REVIEW = (".tmx", ".xlsx")
+_OBJECTS_BETWEEN_SEARCHES = 1_000_000
+"""For garbage, of which plain text leaves next to none. What grows is the caches."""
 
 
 def translate(
@@ -82,6 +84,8 @@ def translate(
     with without_collection():
         engine, run = Engine(loaded), Run(planned, encoding, unwrap, as_json, for_review)
         gc.freeze()  # The knowledge stays to the end, and is never searched for garbage.
+    if source == "text" and all(job.kind == "text" for job in planned):
+        gc.set_threshold(_OBJECTS_BETWEEN_SEARCHES)
     options.tell(engine.memory.remarks, "mend these to see them")
     if source != "text":
         from mtcustom.kana.sources import Source

@@ -15,7 +15,10 @@ Binding = dict[str, int]
 def matches(plan: Plan, row: Row, first: int | None = None) -> Iterator[Binding]:
     """Each way to bind a rule's variables to distinct phrases, the earliest first. `first` binds the first one."""
     for binding in _bindings(plan.steps, row, {} if first is None else {plan.steps[0].variable: first}):
-        if not any(next(_bindings(steps, row, binding), None) for steps in plan.exceptions):
+        for steps in plan.exceptions:
+            if next(_bindings(steps, row, binding), None):
+                break
+        else:
             yield binding
 
 
@@ -24,10 +27,11 @@ def _bindings(steps: Sequence[Step], row: Row, bound: Binding) -> Iterator[Bindi
     bit, given = step.bit, bound.get(step.variable)
     if given is None:
         row.effort += len(masks)
-        places = [at for at in _reach(step, row, bound) if masks[at] & bit and at not in bound.values()]
-    else:
-        places = [given] if masks[given] & bit else []
-    for at in places if row.effort < MAX_EFFORT else ():
+    if row.effort >= MAX_EFFORT:
+        return
+    for at in _reach(step, row, bound) if given is None else (given,):
+        if not masks[at] & bit or (given is None and at in bound.values()):
+            continue
         binding = {**bound, step.variable: at}
         if _holds(step, row, binding):
             if len(steps) == 1:

@@ -16,16 +16,19 @@ def nominal_of(node: Node) -> Nominal:
 def range_of(node: Node) -> Range | None:
     """The range that ends at a noun, if the phrase that starts it is among its modifiers."""
     for child in node.children:
-        if child.means("range-start") and child.link == Link.ADNOMINAL and child.phrase.link != Link.ADNOMINAL:
+        if child.phrase.link != Link.ADNOMINAL and child.link == Link.ADNOMINAL and child.means("range-start"):
             return Range(child, _without(node, [child]))
     return None
 
 
 def list_of(node: Node) -> Coordination:
     """The list that ends at a noun. A noun that ends none is the only member."""
-    members, outer = _flattened(node)
-    if len(members) == 1:
+    for child in node.children:
+        if child.link == Link.COORDINATE:
+            break
+    else:
         return Coordination("list", (node,))
+    members, outer = _flattened(node)
     first, later = members[0], members[1:]
     contrasted = [modifier for modifier in outer if any(_answers(member, modifier) for member in later)]
     reaching = [modifier for modifier in first.children if _reaches_all(modifier, members)]
@@ -36,13 +39,15 @@ def list_of(node: Node) -> Coordination:
 
 def counted_list(node: Node) -> tuple[Node, Node] | None:
     """In "the two Xs of A and B" the list names what is counted. Returns the noun without the list, and the list."""
-    for before, count in zip((None, *node.children), node.children, strict=False):
+    for at, count in enumerate(node.children):
+        if "@silent" not in count.phrase.names and "@kinds" not in count.phrase.names:
+            continue
+        before = node.children[at - 1] if at else None
         listed = before if not count.children else count.children[0] if len(count.children) == 1 else None
         if (
             listed
             and count.means("genitive")
             and listed.means("genitive")
-            and count.phrase.names & {"@silent", "@kinds"}
             and str(len(list_of(listed).members)) == count.phrase.words[0].normal != "1"
         ):
             rest = (replace(c, children=()) if c is count else c for c in node.children if c is not listed)

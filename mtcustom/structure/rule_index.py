@@ -10,7 +10,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from mtcustom.analysis.phrases.model import ALSO, TOPIC, Link, Node, Phrase
-from mtcustom.analysis.words.tokens import function_key
+from mtcustom.analysis.words.tokens import TEXT, function_key
 from mtcustom.language.rules import Rule
 from mtcustom.language.tree_rules import ATTACH, MAX_AFFIX, NEXT, REWRITE, Pattern, Relation, Test, TreeRule
 from mtcustom.support.text import fold
@@ -59,8 +59,8 @@ def mark_of(phrase: Phrase) -> str:
 
 
 def _local(pattern: Pattern, name: str) -> _Tests:
-    own = (test for test in pattern.tests if test.variable == name and not test.other and test.attribute != "has")
-    return tuple(replace(test, variable="") for test in own)
+    own = [test for test in pattern.tests if test.variable == name and not test.other and test.attribute != "has"]
+    return tuple([replace(test, variable="") for test in own])
 
 
 def _lacks(test: Test) -> _Tests:
@@ -71,7 +71,7 @@ class _Table:
     """Finds the sets of tests that some facts pass. Test k of set s is bit k * width + s."""
 
     def __init__(self, sets: Sequence[Sequence[Test]]) -> None:
-        self._width, self._layers = len(sets), max(map(len, sets), default=0)
+        self._width = len(sets)
         self._wanted = 0
         self._bits: dict[str, dict[str, int]] = defaultdict(dict)
         places: dict[Test, int] = defaultdict(int)
@@ -84,11 +84,13 @@ class _Table:
             for value in test.values:
                 key = value if test.attribute == "text" else (fold if test.attribute == "is" else function_key)(value)
                 table[key] = table.get(key, 0) | bits
+        self._tested = defaultdict(frozenset, {name: frozenset(table) for name, table in self._bits.items()})
+        self._all = (1 << self._width) - 1
         self._of_tested = lru_cache(8_000)(self._mask)
 
     def mask(self, facts: Mapping[str, Iterable[str]]) -> int:
         """Most words differ only in what no rule tests, and share one mask."""
-        return self._of_tested(*[(name, frozenset(self._bits[name].keys() & facts[name])) for name in facts])
+        return self._of_tested(*[(name, self._tested[name].intersection(values)) for name, values in facts.items()])
 
     def _mask(self, *facts: tuple[str, frozenset[str]]) -> int:
         found = 0
@@ -96,9 +98,10 @@ class _Table:
             for value in values:
                 found |= self._bits[attribute][value]
         wrong, failed = found ^ self._wanted, 0
-        for layer in range(self._layers):
-            failed |= wrong >> layer * self._width
-        return ~failed & (1 << self._width) - 1
+        while wrong:
+            failed |= wrong & self._all
+            wrong >>= self._width
+        return failed ^ self._all
 
 
 class RuleIndex:
@@ -154,9 +157,12 @@ class RuleIndex:
         return tuple(steps)
 
     def _words_mask(self, names: frozenset[str], text: str) -> int:
-        affixes = [affix for size in range(1, MAX_AFFIX + 1) for affix in (text[:size] + "*", "*" + text[-size:])]
-        affixes += [f"*{character}*" for character in text[1:-1]]
-        return self._words.mask({"is": names, "text": (text, *affixes)})
+        patterns = [text]
+        for size in range(1, min(len(text), MAX_AFFIX) + 1):
+            patterns += text[:size] + "*", "*" + text[-size:]
+        for character in text[1:-1]:
+            patterns.append(f"*{character}*")
+        return self._words.mask({"is": names, "text": patterns})
 
     def _tail_mask(
         self, mark: str, rules: tuple[Rule, ...], link: int, pause: bool, first: bool, last: bool, *others: Rule | str
@@ -181,12 +187,11 @@ class RuleIndex:
 
     def _mask(self, phrase: Phrase, rules: tuple[Rule, ...], link: int, first: bool, last: bool) -> int:
         words = phrase.words
-        others: tuple[Rule | str, ...] = ()
+        tail: tuple[object, ...] = phrase.case or mark_of(phrase), rules, link, phrase.comma, first, last
         for marker in phrase.focus + phrase.endings:
-            others += marker.rules[0], marker.key
-        text = words[0].text if len(words) == 1 else "".join([word.text for word in words])
-        tail = self._of_tail(phrase.case or mark_of(phrase), rules, link, phrase.comma, first, last, *others)
-        return self._of_words(phrase.names, text) & tail
+            tail += marker.rules[0], marker.key
+        text = words[0].text if len(words) == 1 else "".join(map(TEXT, words))
+        return self._of_words(phrase.names, text) & self._of_tail(*tail)
 
     def row(self, phrases: Sequence[Phrase]) -> Row:
         """Of phrases that are not parsed yet."""

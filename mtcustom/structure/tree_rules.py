@@ -52,10 +52,10 @@ class TreeRules:
         def advise(index: int, heads: Sequence[int]) -> list[Advice]:
             row.heads, mask, advice = heads, row.masks[index], []
             for plan in plans:
-                if mask & plan.steps[0].bit:
+                if mask & plan.steps[0].bit and (bindings := list(matches(plan, row, index))):
                     head = plan.rule.actions[0].arguments[-1]
-                    found = dict.fromkeys([binding[head] for binding in matches(plan, row, index)])
-                    advice += [Advice(plan.rule, index, at, _link(plan.rule, phrases, index, at)) for at in found]
+                    for at in dict.fromkeys([binding[head] for binding in bindings]):
+                        advice.append(Advice(plan.rule, index, at, _link(plan.rule, phrases, index, at)))
             return advice
 
         return advise

@@ -2,10 +2,11 @@
 
 import pytest
 
-from mtcustom.analysis.words.lattice import Lattice
+from mtcustom.analysis.words.lattice import build_lattice
 from mtcustom.analysis.words.recuts import recut
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.support.files import data_rows
+from mtcustom.support.stages import at_once
 
 
 @pytest.mark.parametrize("wrong", [cells[0] for _, cells in data_rows("recuts.tsv")])
@@ -21,4 +22,4 @@ def test_each_model_gives_other_words_for_the_same_letters(wrong: str) -> None:
 
 
 def test_a_particle_is_parted_from_the_noun_after_it() -> None:
-    assert [token.text for token in Lattice("結果は行").tokens] == ["結果", "は", "行"]
+    assert [token.text for token in at_once(build_lattice("結果は行")).tokens] == ["結果", "は", "行"]

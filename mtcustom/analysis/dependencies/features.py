@@ -9,6 +9,7 @@ from itertools import accumulate
 from operator import attrgetter
 
 from mtcustom.analysis.phrases.model import Link, Phrase
+from mtcustom.analysis.words.tokens import TEXT
 from mtcustom.support.values import Struct
 
 _LINKS = {Link.ADNOMINAL: "n", Link.ADVERBIAL: "v", Link.COORDINATE: "c"}
@@ -21,10 +22,10 @@ _CLASSES = (
 )
 _VOICES = ("@passive", "@causative", "@intransitive", "@ergative")
 _MOODS = ("@request", "@negative", "@past", "@ability", "@progressive")
-_TEXT = attrgetter("text")
 _GAPS = "0123444777"
 _DIGITS = "0123456789"
-_NO_DEPENDENTS: tuple[str, list[str], str] = ("0", [], "")
+_Valency = tuple[str, tuple[str, ...], str]
+_NO_DEPENDENTS: _Valency = ("0", (), "")
 
 
 class View(Struct, frozen=True, gc=False):
@@ -133,6 +134,11 @@ def _script(text: str) -> int:
     return 0 if last < "\u3040" else 1 if last < "\u30a0" else 2 if last < "\u3100" else 3
 
 
+@lru_cache(maxsize=2_000)
+def _valency(*cases: str) -> _Valency:
+    return _DIGITS[min(len(cases), 2)], cases, "".join(sorted({case for case in cases if len(case) == 1}))
+
+
 class Facts:
     def __init__(self, phrases: Sequence[Phrase]) -> None:
         self._phrases = phrases
@@ -142,7 +148,7 @@ class Facts:
         """A definition, a story and an instruction are built differently."""
         self._commas = list(accumulate([phrase.comma for phrase in phrases]))
         self._topics = list(accumulate([phrase.is_topic for phrase in phrases]))
-        self._valencies: dict[int, tuple[str, list[str], str]] = {}
+        self._valencies: dict[int, _Valency] = {}
 
     def dependent(self, index: int) -> tuple[str, ...]:
         views = self._views
@@ -180,13 +186,14 @@ class Facts:
             return "d"
         return "w" if own.word == other.word else "l" if own.letter == other.letter else "m"
 
-    def _valency(self, first: int, heads: Sequence[int]) -> tuple[str, list[str], str]:
+    def _valency(self, first: int, heads: Sequence[int]) -> _Valency:
         """Of a head whose dependents start at `first`: how many they are, and their cases as a list and as a fact."""
         if first not in self._valencies:
-            at = heads[first]
-            cases = [self._views[between].case for between in range(first, at) if heads[between] == at]
-            short = "".join(sorted({case for case in cases if len(case) == 1}))
-            self._valencies[first] = _DIGITS[min(len(cases), 2)], cases, short
+            at, cases = heads[first], []
+            for between in range(first, at):
+                if heads[between] == at:
+                    cases.append(self._views[between].case)
+            self._valencies[first] = _valency(*cases)
         return self._valencies[first]
 
     def pairs(
@@ -197,7 +204,7 @@ class Facts:
         Unless `every` is set, there are none for a head with no link that is a verb, or a noun far away.
         """
         views, phrases, commas, topics = self._views, self._phrases, self._commas, self._topics
-        phrase, own, words = phrases[index], views[index], set(map(_TEXT, phrases[index].words))
+        phrase, own, words = phrases[index], views[index], set(map(TEXT, phrases[index].words))
         passed, rank, likest = None, 0, 0
         for order, at in enumerate(offered):
             other, link = views[at], links[order]
@@ -219,7 +226,7 @@ class Facts:
                 short,
                 _DIGITS[like]
                 + ("+" if like > likest else "=" if like == likest else "-")
-                + ("" if words.isdisjoint(map(_TEXT, phrases[at].words)) else "y"),
+                + ("" if words.isdisjoint(map(TEXT, phrases[at].words)) else "y"),
                 self._built(index, at),
                 own.mark + other.coarse,
             )

@@ -117,8 +117,9 @@ class Node(Struct, frozen=True):
         """The subtree in the order of the text."""
         nodes, waiting = [], [self]
         while waiting:
-            nodes.append(waiting.pop())
-            waiting += nodes[-1].children
+            node = waiting.pop()
+            nodes.append(node)
+            waiting += node.children
         return nodes[::-1]
 
 

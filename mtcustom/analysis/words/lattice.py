@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from mtcustom.analysis.words.literals import find_groups, find_literals, literal
 from mtcustom.analysis.words.recuts import recut
 from mtcustom.analysis.words.tokens import START, Token, is_dictionary_word, tokenize, unplaced_words
+from mtcustom.support.stages import Staged
 from mtcustom.support.text import HIRAGANA, Span
 from mtcustom.support.values import replace
 
@@ -21,10 +22,10 @@ _HIRAGANA = re.compile(f"[{HIRAGANA}]")
 class Lattice:
     """Nodes are offsets in the normalized text. `tokens` is the best path, without spaces."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, groups: dict[int, int], tokens: list[Token]) -> None:
         self.text = text
-        self.groups = find_groups(text)
-        self.tokens = _best_path(text, find_literals(text, self.groups))
+        self.groups = groups
+        self.tokens = tokens
         self._starts = [token.start for token in self.tokens]
         self.terms: list[Token] = []
         """Arcs for the glossary's terms, in order and without overlaps."""
@@ -108,10 +109,20 @@ class Lattice:
         return parts if sum(len(part.text) for part in parts) == len(text) else tokenize(text, start)
 
 
-def _best_path(text: str, literals: list[Token]) -> list[Token]:
+def build_lattice(text: str) -> Staged[Lattice]:
+    groups = find_groups(text)
+    literals = find_literals(text, groups)
+    masked, origins = _masked(text, literals)
+    yield
+    words = unplaced_words(masked)
+    yield
+    return Lattice(text, groups, _best_path(literals, words, origins))
+
+
+def _masked(text: str, literals: list[Token]) -> tuple[str, list[int]]:
+    """What Sudachi reads; and for each of its characters the offset in the text, or -1 within a stand-in."""
     masked: list[str] = []
     origins: list[int] = []
-    """For each character that Sudachi reads, its offset in the text, or -1 within a stand-in."""
     done = 0
     for token in (*literals, Token(len(text), len(text), "", "")):
         gap = text[done : token.start]
@@ -122,8 +133,12 @@ def _best_path(text: str, literals: list[Token]) -> list[Token]:
         origins += range(first, first + len(words))
         origins += [-1] * len(stand_in)
         done = token.end
+    return "".join(masked), origins
+
+
+def _best_path(literals: list[Token], words: list[Token], origins: list[int]) -> list[Token]:
     tokens, at = list(literals), 0
-    for token in unplaced_words("".join(masked)):
+    for token in words:
         offsets = origins[at : at + token.end]
         at += token.end
         if -1 not in offsets:

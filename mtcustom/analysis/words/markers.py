@@ -47,7 +47,13 @@ def holding(rules: tuple[Rule, ...], slot: str, names: Set[str]) -> tuple[Rule, 
 
 def choose(rules: Sequence[Rule], slots: Mapping[str, Set[str]]) -> Rule | None:
     """The first rule whose conditions all hold."""
-    return rules[0] if rules and not rules[0].conditions else next(fitting(rules, slots), None)
+    for rule in rules:
+        for condition in rule.conditions:
+            if condition.names.isdisjoint(slots.get(condition.slot, _NO_NAMES)) != condition.negated:
+                break
+        else:
+            return rule
+    return None
 
 
 def fitting(rules: Iterable[Rule], slots: Mapping[str, Set[str]]) -> Iterator[Rule]:
@@ -108,6 +114,16 @@ def _own_tables(user: Sequence[Rule], known: _Tables) -> _Tables:
     return tables
 
 
+class _Unfinished(dict[str, set[str]]):
+    """For each kind, the texts that begin a longer function word."""
+
+    def __init__(self, tables: _Tables) -> None:
+        self._tables = tables
+
+    def __missing__(self, kind: str) -> set[str]:
+        return self.setdefault(kind, {key[:size] for key in self._tables[kind] for size in range(1, len(key))})
+
+
 class Markers:
     """Rules by kind and wording. The user's come first, those with more conditions ahead.
 
@@ -131,6 +147,7 @@ class Markers:
                 {key: table.get(key, ()) + rules for key, rules in longer.items() if kind == "conjunction"}
             )  # A rule for 場合 is one for 場合には too.
             merged.update({key: rules + merged.get(key, ()) for key, rules in table.items()})
+        self._unfinished = _Unfinished(self._tables)
         self.senses: Mapping[str, tuple[Rule, ...]] = self._tables[NOUN]
         verbs = (rule for rules in self._tables["verb"].values() for rule in rules)
         self.by_field = {rule for rule in verbs for condition in rule.conditions if condition.slot == "field"}
@@ -173,7 +190,7 @@ class Markers:
 
     def spelled_at(self, kind: str, tokens: Sequence[Token], at: int) -> tuple[tuple[int, Marker], ...]:
         """The same, for a caller who knows that the kind may start there."""
-        table = self._tables[kind]
+        table, longer = self._tables[kind], self._unfinished[kind]
         found: tuple[tuple[int, Marker], ...] = ()
         text = ""
         for index in range(at, len(tokens)):
@@ -181,15 +198,11 @@ class Markers:
             if token.match >= 0:
                 break
             key = text + token.key
-            rules = table.get(key, ())
-            if rules and "after-plain" in rules[0].means and not (at and tokens[at - 1].form == "plain"):
-                rules = ()
-            if not rules and kind == "ending" and token.form and token.lemma_key != token.key:
-                key = text + token.lemma_key
-                rules = table.get(key, ())
-            if rules:
-                found = ((index + 1, Marker(key, tokens[at].start, token.end, rules)), *found)
-            text += token.key
-            if kind not in self._starts.get(text, _NO_NAMES):
+            if key in table and ("after-plain" not in table[key][0].means or (at and tokens[at - 1].form == "plain")):
+                found = ((index + 1, Marker(key, tokens[at].start, token.end, table[key])), *found)
+            elif token.form and kind == "ending" and (lemma := text + token.lemma_key) != key and lemma in table:
+                found = ((index + 1, Marker(lemma, tokens[at].start, token.end, table[lemma])), *found)
+            if key not in longer:
                 break
+            text = key
         return found

@@ -51,6 +51,12 @@ def _ignores(compound: Entry, adjective: Entry) -> bool:
     return not compound.origin.by_user and adjective.target not in compound.target
 
 
+def _cannot_follow(token: Token, following: str) -> bool:
+    """An inflected word, a capital or a long-vowel mark may be keyed by another character than its first."""
+    first = token.text[:1]
+    return first not in following and not token.form and "ぁ" <= first < "\uff00" and first not in "ー・"
+
+
 def _inflecting(entries: Mapping[str, Entry]) -> Mapping[str, Entry]:
     return entries if len(entries) == 1 else {pos: entries[pos] for pos in ("verb", "adjective") if pos in entries}
 
@@ -66,21 +72,18 @@ class Words:
 
     def listed_from(self, tokens: Sequence[Token], at: int) -> list[tuple[int, Mapping[str, Entry]]]:
         """Each listed word that starts at a token, shortest first, with the index after it."""
+        token = tokens[at]
+        if not token.form and token.match < 0 and token.text != "・":  # Most words begin no longer one.
+            listed, more = self.lexicon.begun(token.text)
+            if not (listed or more) or at + 1 == len(tokens) or _cannot_follow(tokens[at + 1], more):
+                return [(at + 1, listed)] if listed else []
         found: list[tuple[int, Mapping[str, Entry]]] = []
         text = ""
         following = None
         end = at
         for token in tokens[at : at + _MAX_TOKENS]:
             end += 1
-            # An inflected word, a capital or a long-vowel mark may be keyed by another character than its first.
-            first = token.text[:1]
-            if token.match >= 0 or (
-                following is not None
-                and first not in following
-                and not token.form
-                and "ぁ" <= first < "\uff00"
-                and first not in "ー・"
-            ):
+            if token.match >= 0 or (following is not None and _cannot_follow(token, following)):
                 break
             if token.form and token.lemma != token.text:
                 for lemma in (token.lemma, token.normal):
@@ -102,8 +105,8 @@ class Words:
     def segment(self, path: Sequence[Token]) -> list[Token]:
         """The path with each noun as the lexicon knows it, and with its entry."""
         words: list[Token] = []
-        at = 0
-        while at < len(path):
+        at, size = 0, len(path)
+        while at < size:
             token, end = path[at], at + 1
             if token.text == "・" and self._joins(path, at):
                 pass

@@ -56,7 +56,7 @@ class Token(Struct, frozen=True, gc=False):
         return replace(self, start=self.start + by, end=self.end + by)
 
 
-START = attrgetter("start")
+START, TEXT = attrgetter("start"), attrgetter("text")
 NO_TOKEN = Token(0, 0, "", "stop")
 """What stands beyond either end of a path."""
 
