@@ -12,6 +12,7 @@ from kana_corpus import Sentence, Word
 
 from mtcustom.kana.bigrams import stand_in
 from mtcustom.kana.dictionary import EDGE, Morpheme, class_words, mozc
+from mtcustom.support.text import KANJI
 
 GENERAL = {"treebank": 3.0, "jec": 5.0}
 """The sources that are not about software, and what a word of each counts for. Each has many authors and subjects."""
@@ -20,9 +21,10 @@ DAMPING = 0.75
 DISCOUNT = 0.8
 LEAST_GAIN = 3
 NEW_WORD_COST = 6500
-REPEATS = 0.3
-EVERYDAY = 0.85
-"""The part that the general sources have in the everyday frequencies."""
+REPEATS = 0.5
+EVERYDAY = 0.1, 0.85
+"""The part that the general sources get in the frequencies for manuals, and in those for speech."""
+_JAPANESE = re.compile(f"[{KANJI}々ぁ-ゖァ-ヶー]+")
 Pair = tuple[str, str]
 Row = list[str]
 Key = TypeVar("Key")
@@ -112,12 +114,12 @@ def estimate(words: Tally[Word], pairs: Tally[Pair], general: Tally[Pair]) -> tu
     for text, found in sorted(readings.items()):
         total = sum(count for uses in found.values() for count, _, _ in uses)
         for reading, uses in sorted(found.items()):
-            if not re.fullmatch("[ぁ-ゖー]+", reading):
+            if not (re.fullmatch("[ぁ-ゖー]+", reading) and _JAPANESE.fullmatch(text)):
                 kept |= {text} if len(text) == 1 else set()
             elif sum(votes for _, votes, _ in uses) >= 2 or not as_mozc(max(uses)[2]) or max(uses)[0] > 2:
                 share = sum(count for count, _, _ in uses) / total
-                mixed = EVERYDAY * everyday.get(text, 0) + (1 - EVERYDAY) * contexts[text]
-                costs = -tenths(share * contexts[text]), -tenths(share * mixed)
+                mixed = (part * everyday.get(text, 0) + (1 - part) * contexts[text] for part in EVERYDAY)
+                costs = (-tenths(share * frequency) for frequency in mixed)
                 word_rows.append([text, reading, *map(str, (*costs, *as_mozc(max(uses)[2])))])
                 kept.add(text)
     followers: dict[str, dict[str, float]] = defaultdict(dict)

@@ -31,7 +31,9 @@ class Reader:
     """Sudachi's short units, except where a compound is not read as its parts are."""
 
     def __init__(self) -> None:
-        self._tokenizer = Dictionary().tokenizer(fields={"surface", "pos", "reading_form", "split_a"})
+        # Without the default plugin that makes a bracketed reading part of its word.
+        config = json.dumps({"inputTextPlugin": [{"class": "com.worksap.nlp.sudachi.DefaultInputTextPlugin"}]})
+        self._tokenizer = Dictionary(config=config).tokenizer(fields={"surface", "pos", "reading_form", "split_a"})
         self._known: dict[tuple[int, str], list[Word]] = {}
 
     def _word(self, morpheme: Any) -> Word:

@@ -11,8 +11,8 @@ from mtcustom.support.files import data_rows
 WORDS_FILE, BIGRAMS_FILE = "learned/kana-words.tsv", "learned/kana-bigrams.tsv"
 NUMERAL, LATIN = "0", "A"
 """What every number, and every word in Latin letters, counts as."""
-_ALONE, _AFTER = 35, 40
-"""What a unit of the tables, a tenth of a nat, costs: for a word by itself, and for its fit to the word before."""
+_UNIT, _SPEECH_UNIT = 55, 22
+"""What a tenth of a nat in the tables costs beside Mozc's costs. The corpora say little about speech."""
 _UNSEEN, _UNSEEN_STEP, _OTHER_READING = 125, 8, 50
 Rows = Iterable[tuple[int, list[str]]]
 
@@ -30,13 +30,14 @@ def stand_in(text: str) -> str:
 
 
 class Bigrams:
-    def __init__(self, words: Rows, bigrams: Rows, general: bool = False) -> None:
-        """With `general`, words are as frequent as in everyday text; without, as in manuals."""
+    def __init__(self, words: Rows, bigrams: Rows, speech: bool = False) -> None:
+        """With `speech`, words are as frequent as in everyday text; without, as in manuals."""
+        self._unit = _SPEECH_UNIT if speech else _UNIT
         self._rows = {cells[0]: (line, cells) for line, cells in bigrams}
         self._readings: dict[str, dict[str, int]] = {}
         self._added: list[Morpheme] = []
         for line, (text, reading, technical, everyday, *as_mozc) in words:
-            self._readings.setdefault(text, {})[reading] = int(everyday if general else technical)
+            self._readings.setdefault(text, {})[reading] = int(everyday if speech else technical)
             if as_mozc:
                 left, right, price = map(int, as_mozc)
                 origin = Origin(BUILT_IN_PREFIX + WORDS_FILE, line)
@@ -54,7 +55,8 @@ class Bigrams:
         _, toll, followers = self._rows[word][1]
         cells = followers.split()
         return Context(
-            int(toll) * _AFTER, {text: int(gain) * _AFTER for text, gain in zip(cells[::2], cells[1::2], strict=True)}
+            int(toll) * self._unit,
+            {text: int(gain) * self._unit for text, gain in zip(cells[::2], cells[1::2], strict=True)},
         )
 
     def between(self, first: str, second: str) -> int:
@@ -69,10 +71,10 @@ class Bigrams:
     def _cheapest_spelling(self, text: str, reading: str) -> tuple[int, str, str] | None:
         """The cost of a text as a row of the model's words, and the first and the last of them."""
         if (cost := self._readings.get(text, {}).get(reading)) is not None:
-            return cost * _ALONE, text, text
+            return cost * self._unit, text, text
         return min(
             (
-                (cost * _ALONE + self.between(first, rest[1]) + rest[0], first, rest[2])
+                (cost * self._unit + self.between(first, rest[1]) + rest[0], first, rest[2])
                 for size in range(1, len(text))
                 if (first := text[:size]) in self._readings
                 for sound, cost in self._readings[first].items()
@@ -81,21 +83,21 @@ class Bigrams:
             default=None,
         )
 
-    def unseen(self, reading: str) -> int:
-        return (_UNSEEN + _UNSEEN_STEP * len(reading)) * _ALONE
+    def _unseen(self, reading: str) -> int:
+        return (_UNSEEN + _UNSEEN_STEP * len(reading)) * self._unit
 
     def priced(self, word: Morpheme) -> Morpheme:
         """The word with this model's cost added, and with the model's words at its two ends."""
         reading, text = word.reading, word.text
-        options = [(self.unseen(reading), "", "")]
+        options = [(self._unseen(reading), "", "")]
         if spelling := self._spelling(text, reading):
             options.append(spelling)
         elif text in self._readings:
-            options.append(((min(self._readings[text].values()) + _OTHER_READING) * _ALONE, text, text))
+            options.append(((min(self._readings[text].values()) + _OTHER_READING) * self._unit, text, text))
         cost, first, last = min(options)
         return Morpheme(reading, text, word.left, word.right, word.cost + cost, word.origin, first, last)
 
 
 @cache
-def learned_bigrams(general: bool) -> Bigrams:
-    return Bigrams(data_rows(WORDS_FILE), data_rows(BIGRAMS_FILE), general)
+def learned_bigrams(speech: bool) -> Bigrams:
+    return Bigrams(data_rows(WORDS_FILE), data_rows(BIGRAMS_FILE), speech)

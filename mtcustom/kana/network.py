@@ -9,9 +9,9 @@ from mtcustom.kana.dictionary import EDGE, Morpheme, mozc
 from mtcustom.kana.numbers import Sounds
 from mtcustom.kana.vocabulary import Arc, Vocabulary
 
-_BEAM, _WAYS_KEPT = 7000, 12
+_BEAM, _WAYS_KEPT = 9000, 12
 """Pruning: of the ways to a place, only the cheapest few near the best go on."""
-_LOOK_AHEAD, _CATCH_UP = 16, 6000
+_LOOK_AHEAD, _CATCH_UP = 16, 7000
 _EDGE = Morpheme("", "", 0, 0, 0, first=EDGE, last=EDGE)
 _Way = tuple[int, Arc, "_Way | None"]
 """A cost, the last arc, and the way to that arc."""

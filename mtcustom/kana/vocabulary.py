@@ -19,9 +19,9 @@ from mtcustom.support.text import VERB_ENDINGS, normalize
 KANA = re.compile("[ぁ-ゖー]")
 UNKNOWN, COPIED = Origin("unknown word"), Origin("copied")
 NUMBER = Origin(BUILT_IN_PREFIX + "kana/numerals.tsv")
-_WORD_MARGIN, _WORDS_KEPT = 8000, 24
+_WORD_MARGIN, _WORDS_KEPT = 10_000, 24
 """Pruning: of the words with one reading, only the cheapest few near the best."""
-_UNKNOWN_COST, _UNKNOWN_STEP, _MAX_UNKNOWN = 14_000, 2500, 10
+_UNKNOWN_COST, _UNKNOWN_STEP, _MAX_UNKNOWN = 14_000, 4500, 10
 _USER_COST = -3000
 _NUMBER_COST, _SHORT_NUMBER_COST = 6500, 5000
 _SHORTEST_NUMBER = 4
