@@ -8,7 +8,7 @@ demo: .venv/installed
 	@$(BIN)/mtcustom translate corpora/manual.txt
 
 test: .venv/installed
-	$(BIN)/python -m pytest -rs
+	$(BIN)/python -m pytest -rs --numprocesses auto --maxprocesses 4 --dist loadfile
 
 lint: .venv/installed
 	$(BIN)/ruff check .

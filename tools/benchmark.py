@@ -13,6 +13,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from mtcustom import Translator
@@ -84,7 +85,7 @@ def main() -> None:
             f"{loads[1][1]:.0f} MB"
         )
         os.chdir(folder)
-        makers = Translator, lambda: Translator(glossary=["large.tsv"], templates=["large.tmpl"])
+        makers = partial(Translator), partial(Translator, glossary=["large.tsv"], templates=["large.tmpl"])
         # Each run has a new translator, since one remembers its sentences.
         plain, loaded = (min(seconds_for(make(), small) for _ in range(2)) for make in makers)
         print(f"with them a sentence takes {100 * loaded / plain - 100:+.0f}%")

@@ -11,10 +11,10 @@ EnglishWord = tuple[str, Span | None]
 """A word with the space before it, and the characters that it translates."""
 
 _NEGATION = re.compile("な(?:い|く|かっ|けれ|し)|無[いくし]|ません|(?<![必まは])ず|ぬ|禁止|厳禁|不[可要]")
-_ENGLISH_BRACKETS = dict(("()", "[]", "{}", "<>", "“”", '""', "''", "‘’"))
-_JAPANESE_BRACKETS = _ENGLISH_BRACKETS | dict(
-    ("（）", "［］", "｛｝", "＜＞", "「」", "｢｣", "『』", "【】", "〔〕", "〈〉", "《》")
-)
+_ENGLISH_BRACKETS = {pair[0]: pair[1] for pair in ("()", "[]", "{}", "<>", "“”", '""', "''", "‘’")}
+_JAPANESE_BRACKETS = _ENGLISH_BRACKETS | {
+    pair[0]: pair[1] for pair in ("（）", "［］", "｛｝", "＜＞", "「」", "｢｣", "『』", "【】", "〔〕", "〈〉", "《》")
+}
 _LONGEST_GAP = 6
 """Words of other text that markup takes in to reach its "not" or "must"."""
 

@@ -164,10 +164,10 @@ class Dependence:
             is_hidden = not arguments or "LET(" in code or "LAMBDA(" in code
             yield from self._areas(formula, code) if is_hidden else self._areas(plain, arguments)
         for call in _BY_ORDER.finditer(code):  # Unless told to match exactly, these need their keys in order.
-            arguments = _arguments(code, call.end())
-            exact = arguments[2 if call[1] == "MATCH" else 3 :]
-            if len(arguments) > 1 and not (exact and exact[0].strip() in ("", "0", "FALSE", "FALSE()")):
-                for area in self._areas(plain, arguments[1]):
+            given = _arguments(code, call.end())
+            exact = given[2 if call[1] == "MATCH" else 3 :]
+            if len(given) > 1 and not (exact and exact[0].strip() in ("", "0", "FALSE", "FALSE()")):
+                for area in self._areas(plain, given[1]):
                     is_row = call[1] == "HLOOKUP" or (call[1] != "VLOOKUP" and area.top == area.bottom)
                     yield area._replace(bottom=area.top) if is_row else area._replace(right=area.left)
 

@@ -33,7 +33,7 @@ def label_words(alone: Work, caption: Caption) -> tuple[list[Word], Step]:
             english, origin = title_case([Word(step.english)])[0].text, step.origin
     words = [NEW_SENTENCE, Word(english, caption.word), *_number(alone.text, caption)]
     if caption.brackets:
-        opening, closing = caption.brackets
+        opening, closing = caption.brackets[0], caption.brackets[1]
         words = [Word(opening, (0, 1)), *words, Word(closing, (caption.end - 1, caption.end))]
     return words, Step(caption.span, "numbered label", f"{english} {caption.figures}", origin)
 
