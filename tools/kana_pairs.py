@@ -44,8 +44,8 @@ def pair_rows(sources: Mapping[str, Sequence[Sentence]]) -> list[Row]:
     tally = Tally[Triple]()
     for name, sentences in sources.items():
         stems: Counter[Triple] = Counter()
-        for (head, case, noun), count in Counter(found for words in sentences for found in triples(words)).items():
-            stems[stem(head), case, stem(noun)] += count
+        for (head, case, noun), times in Counter(found for words in sentences for found in triples(words)).items():
+            stems[stem(head), case, stem(noun)] += times
         tally.add(name, stems)
     slots: dict[tuple[str, str], float] = defaultdict(float)
     nouns: dict[str, float] = defaultdict(float)

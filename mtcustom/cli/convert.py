@@ -64,10 +64,7 @@ def explain_conversion(converter: "Converter", line: str) -> str:
         for at, arc in enumerate(piece.path):
             rivals = piece.network.rivals(piece.path, at)[:4]
             if rivals and (arc.word.text != arc.word.reading or arc in piece.reasons):
-                reason, origin = piece.reasons.get(arc) or (
-                    "the glossary" if arc.word.origin.by_user else "the likeliest beside its neighbours",
-                    arc.word.origin,
-                )
+                reason, origin = piece.why(at)
                 print(
                     f"  {arc.word.reading} = {arc.word.text}: {reason} ({origin}); over "
                     f"{', '.join(f'{rival.word.text} {more:+d}' for more, rival in rivals)}"

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from mtcustom.kana.dictionary import EDGE, Morpheme
+from mtcustom.kana.dictionary import Morpheme
 from mtcustom.language.diagnostics import BUILT_IN_PREFIX, Origin
 from mtcustom.support.files import data_rows
 
@@ -63,10 +63,10 @@ class Bigrams:
         toll, gains = self.after(first)
         return toll - gains.get(second, 0)
 
-    def origin(self, first: str, second: str) -> Origin | None:
-        """The line that has this pair of words."""
-        seen = EDGE not in (first, second) and second in self.after(first).gains
-        return Origin(BUILT_IN_PREFIX + BIGRAMS_FILE, self._rows[first][0]) if seen else None
+    def seen(self, first: str, second: str) -> tuple[int, Origin] | None:
+        """What the second word gains after the first, and the line that says so."""
+        gain = self.after(first).gains.get(second)
+        return (gain, Origin(BUILT_IN_PREFIX + BIGRAMS_FILE, self._rows[first][0])) if gain else None
 
     def _cheapest_spelling(self, text: str, reading: str) -> tuple[int, str, str] | None:
         """The cost of a text as a row of the model's words, and the first and the last of them."""

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import jaconv
@@ -36,6 +37,17 @@ class Conversion(NamedTuple):
     @property
     def text(self) -> str:
         return "".join(arc.word.text for arc in self.path)
+
+    def why(self, at: int) -> Choice:
+        """Why a word of the path won over its homonyms."""
+        word = self.path[at].word
+        if word.origin.by_user:
+            return Choice("the glossary" if word.fixed else "as the project writes it", word.origin)
+        if reason := self.reasons.get(self.path[at]):
+            return reason
+        pairs = pairwise(arc.word for arc in self.path[max(0, at - 1) : at + 2])
+        seen = [found for first, second in pairs if (found := self.network.bigrams.seen(first.last, second.first))]
+        return Choice("the likeliest beside its neighbours", max(seen)[1] if seen else word.origin)
 
 
 @lru_cache(maxsize=2)

@@ -29,6 +29,12 @@ def _reading(token: Token) -> str:
     return jaconv.kata2hira(token.reading if re.search(f"[{KANJI}]", token.text) else token.text)
 
 
+def _is_variant(first: str, second: str) -> bool:
+    """Sudachi also counts 帰る and 返る as one word, but a choice between two kanji is a choice of meaning."""
+    one, other = (set(re.findall(f"[{KANJI}]", text)) for text in (first, second))
+    return first != second and (one <= other or other <= one)
+
+
 def _units(text: str) -> Iterator[Token]:
     for token in tokenize(text[:_LONGEST]):
         yield from [part.moved(token.start) for part in token.parts] or [token]
@@ -77,7 +83,7 @@ class Habits:
         for token in reversed(list(_units("".join(word.text for word in words)))):
             reading = _reading(token)
             usual = self._usual.get((reading, token.normal), token.text)
-            if usual == token.text:
+            if not _is_variant(usual, token.text):
                 continue
             at = max(at for at, start in enumerate(starts) if start <= token.start)
             word, inside, over = found[at], token.start - starts[at], max(0, token.end - starts[at + 1])

@@ -22,7 +22,8 @@ NUMBER = Origin(BUILT_IN_PREFIX + "kana/numerals.tsv")
 _WORD_MARGIN, _WORDS_KEPT = 10_000, 24
 """Pruning: of the words with one reading, only the cheapest few near the best."""
 _UNKNOWN_COST, _UNKNOWN_STEP, _MAX_UNKNOWN = 14_000, 4500, 10
-_USER_COST = -3000
+_USER_COST, _SHORT_USER_COST = -3000, 3000
+"""A term of one or two sounds must not take them from a particle or a longer word."""
 _NUMBER_COST, _SHORT_NUMBER_COST = 6500, 5000
 _SHORTEST_NUMBER = 4
 """Sounds. せんご and ごせん are more often words."""
@@ -86,7 +87,9 @@ class Vocabulary:
             )
         }
         return [
-            Morpheme(reading, entry.source, left, right, _USER_COST * (len(reading) > 2), entry.origin)
+            Morpheme(
+                reading, entry.source, left, right, _USER_COST if len(reading) > 2 else _SHORT_USER_COST, entry.origin
+            )
             for left, right in sorted(models)
         ]
 
