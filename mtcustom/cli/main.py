@@ -5,31 +5,26 @@ import io
 import os
 import signal
 import sys
+from importlib import import_module
 from typing import Annotated
 
 import typer
 
-from mtcustom.cli import align, check, convert, evaluate, explain, init, learn, parse, serve, terms, translate
 from mtcustom.support.errors import NO_MEMORY, MtcustomError, cannot_load, lacks_memory
 
-app = typer.Typer(
-    no_args_is_help=True, pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}
-)
-for command in (
-    translate.translate,
-    explain.explain,
-    check.check,
-    evaluate.evaluate,
-    align.align,
-    terms.terms,
-    learn.learn,
-    learn.draft,
-    convert.convert,
-    init.init,
-    parse.parse,
-    serve.serve,
-):
-    app.command()(command)
+_COMMANDS = "translate explain check evaluate align terms learn draft convert init parse serve"
+_MODULES = {name: "learn" if name == "draft" else name for name in _COMMANDS.split()}
+
+
+def make_app(only: str = "") -> typer.Typer:
+    """With all commands; or, if `only` names one, without loading the others."""
+    app = typer.Typer(
+        no_args_is_help=True, pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}
+    )
+    app.callback()(_options)
+    for name in [only] if only in _MODULES else _MODULES:
+        app.command()(getattr(import_module(f"mtcustom.cli.{_MODULES[name]}"), name))
+    return app
 
 
 def _show_version(asked: bool) -> None:
@@ -40,7 +35,6 @@ def _show_version(asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _options(
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
@@ -68,7 +62,7 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     try:
         try:
-            app()
+            make_app(*sys.argv[1:2])()
         finally:
             sys.stdout.flush()
             gc.freeze()  # Or they are all searched once more on the way out.

@@ -68,16 +68,16 @@ def _lacks(test: Test) -> _Tests:
 
 
 class _Table:
-    """Finds the sets of tests that some facts pass. Test k of set s is bit k * width + s."""
+    """Finds the sets of tests that some facts pass. A set has bits below `width`; its test k, those k widths above."""
 
-    def __init__(self, sets: Sequence[Sequence[Test]]) -> None:
-        self._width = len(sets)
+    def __init__(self, sets: Iterable[tuple[Sequence[Test], int]], width: int) -> None:
+        self._width = width
         self._wanted = 0
         self._bits: dict[str, dict[str, int]] = defaultdict(dict)
         places: dict[Test, int] = defaultdict(int)
-        for number, tests in enumerate(sets):
+        for tests, bits in sets:
             for layer, test in enumerate(tests):
-                places[test] |= 1 << layer * self._width + number
+                places[test] |= bits << layer * width
         for test, bits in places.items():
             self._wanted |= 0 if test.negated else bits
             table = self._bits[test.attribute]
@@ -109,50 +109,59 @@ class RuleIndex:
         self._variables: dict[_Tests, int] = {}
         # A rule has a run of slots, one for each relation, and then an empty one. If all are filled, adding 1 to the
         # first carries into that.
-        self._slots: list[tuple[_Tests, _Tests]] = []
+        self._slots: list[tuple[int, int]] = []
         self._signs: dict[str, int] = defaultdict(int)
         self._firsts = 0
         self._kinds: dict[str, int] = defaultdict(int)
         self._plans = {plan.bit.bit_length(): plan for plan in map(self._plan, rules)}
-        sets = [*self._variables, *(left for left, _ in self._slots), *(right for _, right in self._slots)]
-        self._words, self._tails = (
-            _Table([[test for test in tests if (test.attribute in _OF_WORDS) == of_words] for tests in sets])
-            for of_words in (True, False)
-        )
+        self._words, self._tails = self._tables()
         self._of_words = lru_cache(10_000)(self._words_mask)
         self._of_tail = lru_cache(10_000)(self._tail_mask)
 
+    def _tables(self) -> list[_Table]:
+        """Of what the words decide, and of the rest."""
+        owners = [*self._variables.values(), *(left for left, _ in self._slots), *(right for _, right in self._slots)]
+        bits = [0] * len(self._variables)
+        for place, variable in enumerate(owners):
+            bits[variable] |= 1 << place
+        tables = []
+        for of_words in True, False:
+            sets = [[test for test in tests if (test.attribute in _OF_WORDS) == of_words] for tests in self._variables]
+            tables.append(_Table(zip(sets, bits, strict=True), len(owners)))
+        return tables
+
     def _variable(self, tests: _Tests) -> int:
-        return self._variables.setdefault(tests, 1 << len(self._variables))
+        """The number of its bit."""
+        return self._variables.setdefault(tests, len(self._variables))
 
     def _plan(self, rule: TreeRule) -> Plan:
         pattern = rule.pattern
         self._firsts |= 1 << len(self._slots)
         related = {name for relation in pattern.relations for name in (relation.left, relation.right)}
         alone = [Relation(name, _ALONE, name) for name in pattern.variables if name not in related]
+        numbers = {name: self._variable(_local(pattern, name)) for name in pattern.variables}
         for relation in (*pattern.relations, *alone):
             is_loose = relation.sign == "<<" or (relation.sign == "<" and rule.kind != REWRITE)
             self._signs[".." if is_loose else relation.sign] |= 1 << len(self._slots)
-            self._slots.append((_local(pattern, relation.left), _local(pattern, relation.right)))
+            self._slots.append((numbers[relation.left], numbers[relation.right]))
         bit = 1 << len(self._slots)
-        self._slots.append(((), ()))
+        self._slots.append((self._variable(()),) * 2)
         self._kinds[rule.kind] |= bit
         order = (rule.actions[0].arguments[-2], *pattern.variables) if rule.kind == ATTACH else pattern.variables
-        exceptions = tuple(self._steps(other, _tested(other, pattern)) for other in rule.exceptions)
-        return Plan(rule, self._steps(pattern, order), exceptions, bit)
+        exceptions = tuple([self._steps(other, _tested(other, pattern), {}) for other in rule.exceptions])
+        return Plan(rule, self._steps(pattern, order, numbers), exceptions, bit)
 
-    def _steps(self, pattern: Pattern, order: Sequence[str]) -> tuple[Step, ...]:
+    def _steps(self, pattern: Pattern, order: Sequence[str], numbers: Mapping[str, int]) -> tuple[Step, ...]:
+        """`numbers` has the variables that are numbered already."""
+        comparisons = [test for test in pattern.tests if test.other]
+        holdings = [test for test in pattern.tests if test.attribute == "has"]
         steps, bound = [], set()
         for name in dict.fromkeys(order):
             bound.add(name)
             relations = [r for r in pattern.relations if name in (r.left, r.right) and bound >= {r.left, r.right}]
-            compared = [t for t in pattern.tests if name in (t.variable, t.other) and bound >= {t.variable, t.other}]
-            held = [
-                (self._variable(_lacks(t)), t.negated)
-                for t in pattern.tests
-                if (t.variable, t.attribute) == (name, "has")
-            ]
-            bit = self._variable(_local(pattern, name))
+            compared = [t for t in comparisons if name in (t.variable, t.other) and bound >= {t.variable, t.other}]
+            held = [(1 << self._variable(_lacks(t)), t.negated) for t in holdings if t.variable == name]
+            bit = 1 << (numbers[name] if name in numbers else self._variable(_local(pattern, name)))
             steps.append(Step(name, bit, tuple(relations), tuple(compared), tuple(held)))
         return tuple(steps)
 

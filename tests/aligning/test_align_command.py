@@ -7,7 +7,7 @@ import pytest
 from typer.testing import CliRunner
 
 from mtcustom.aligning import reading
-from mtcustom.cli.main import app
+from mtcustom.cli.main import make_app
 from mtcustom.documents.pairs import read_pairs
 from mtcustom.support.errors import MtcustomError
 
@@ -33,7 +33,7 @@ def write(name, lines):
 
 
 def run(*args):
-    return CliRunner().invoke(app, ["align", *args], catch_exceptions=False)
+    return CliRunner().invoke(make_app(), ["align", *args], catch_exceptions=False)
 
 
 def found(name="pairs.tsv"):

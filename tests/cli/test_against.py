@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 
 from mtcustom import Translator
 from mtcustom.checking import check_project
-from mtcustom.cli.main import app
+from mtcustom.cli.main import make_app
 from mtcustom.language.project import load_project
 
 NAMES = {"templates": "own.tmpl", "rules": "own.rules", "glossary": "own.tsv"}
@@ -21,7 +21,7 @@ def template(source, target, *more):
 def invoke(folder, *arguments, files=None, **texts):
     for name, text in {**{NAMES[kind]: text for kind, text in texts.items()}, **(files or {})}.items():
         (folder / name).write_text(text, encoding="utf-8")
-    return CliRunner().invoke(app, [*arguments, *(f"--{kind}={NAMES[kind]}" for kind in texts)])
+    return CliRunner().invoke(make_app(), [*arguments, *(f"--{kind}={NAMES[kind]}" for kind in texts)])
 
 
 def report(folder, manual, name="m.txt", **texts):

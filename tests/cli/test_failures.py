@@ -123,7 +123,7 @@ def app():
     with replacing(pathlib.Path("a.md")):
         signal.raise_signal(signal.{name})
 signal.signal(signal.{name}, signal.SIG_DFL)
-main.app = app
+main.make_app = lambda *_: app
 main.main()
 """
     assert subprocess.run([sys.executable, "-c", script]).returncode == -getattr(signal, name)

@@ -11,7 +11,7 @@ import typer
 from fastapi.testclient import TestClient
 
 import mtcustom
-from mtcustom.cli.main import app
+from mtcustom.cli import main as command_line
 from mtcustom.documents.pairs import read_pairs
 from mtcustom.language.project import load_project
 from mtcustom.web.app import make_app
@@ -113,7 +113,7 @@ def test_json_keeps_its_fields(run):
 
 
 def test_the_commands_and_flags_exist():
-    main = typer.main.get_command(app)
+    main = typer.main.get_command(command_line.make_app())
     for command, flags in [
         (main, INTERFACE["options"]),
         *((main.commands[n], f) for n, f in INTERFACE["commands"].items()),

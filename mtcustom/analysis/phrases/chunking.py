@@ -1,6 +1,7 @@
 """Groups words into phrases: content words, then the function words that the rules spell."""
 
 from collections.abc import Collection, Sequence
+from functools import partial
 
 from mtcustom.analysis.phrases.content_words import ContentReader
 from mtcustom.analysis.phrases.function_words import Found, MarkerFinder
@@ -315,9 +316,7 @@ class Chunker(MarkerFinder):
             ):
                 self._at += 1
                 self._implied(draft, "意志形とする")
-            ending = self._find(
-                "ending", self._at, draft.names, lambda end, marker: self._is_ending(draft, end, marker)
-            )
+            ending = self._find("ending", self._at, draft.names, partial(self._is_ending, draft))
             joint = self._find("conjunction", self._at, draft.names, self._is_conjunction)
             if joint and not (ending and self._outranks(draft, ending, joint)):
                 self._at, draft.marker = joint

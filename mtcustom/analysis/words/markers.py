@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
-from functools import cache
+from functools import cache, lru_cache
 
 from mtcustom.analysis.words.spellings import respelled
-from mtcustom.analysis.words.tokens import Token, function_key
+from mtcustom.analysis.words.tokens import NO_TOKEN, Token, function_key
 from mtcustom.language.preferences import PREFER
 from mtcustom.language.project import built_in
 from mtcustom.language.rules import NOUN, Rule
@@ -148,6 +148,11 @@ class Markers:
             )  # A rule for 場合 is one for 場合には too.
             merged.update({key: rules + merged.get(key, ()) for key, rules in table.items()})
         self._unfinished = _Unfinished(self._tables)
+        self._whole: _Starts = {}
+        """The kinds of the function words that a text spells whole."""
+        for kind in self._tables.keys() - {"verb", NOUN, PREFER}:
+            self._whole |= {key: self._whole.get(key, _NO_NAMES) | {kind} for key in self._tables[kind]}
+        self._kinds_of_pair = lru_cache(maxsize=2_000)(self._find_kinds_of_pair)
         self.senses: Mapping[str, tuple[Rule, ...]] = self._tables[NOUN]
         verbs = (rule for rules in self._tables["verb"].values() for rule in rules)
         self.by_field = {rule for rule in verbs for condition in rule.conditions if condition.slot == "field"}
@@ -171,8 +176,23 @@ class Markers:
         return kinds | {"ending"} if token.form and token.lemma_key in self._tables["ending"] else kinds
 
     def kinds_along(self, tokens: Sequence[Token]) -> list[frozenset[str]]:
-        starts = self._starts
-        return [self.kinds_at(token) if token.form else starts.get(token.key, _NO_NAMES) for token in tokens]
+        """The same for each token of a path, less most of the kinds that the next token rules out."""
+        starts, found, after = self._starts, [], NO_TOKEN
+        for token in reversed(tokens):
+            if token.form:
+                found.append(self.kinds_at(token))
+            elif token.key not in starts:
+                found.append(_NO_NAMES)
+            elif after.form or token.key + after.key in starts:
+                found.append(self._kinds_of_pair(token.key, after.key, bool(after.form)))
+            else:
+                found.append(self._whole.get(token.key, _NO_NAMES))
+            after = token
+        return found[::-1]
+
+    def _find_kinds_of_pair(self, key: str, following: str, inflects: bool) -> frozenset[str]:
+        kinds = self._whole.get(key, _NO_NAMES) | self._starts.get(key + following, _NO_NAMES)
+        return kinds | (self._starts[key] & {"ending"}) if inflects else kinds
 
     def is_affix(self, token: Token, kind: str) -> bool:
         return self.can_mean(kind, token.key, "productive") or (
