@@ -87,7 +87,7 @@ class Engine:
 
     def reading(self, sentence: str, role: str) -> Staged[SentenceWork]:
         """Analyzes a sentence for `translate`."""
-        lattice = self.analyzer.lattice(normalize(sentence).text)
+        lattice = yield from self.analyzer.lattice_in_stages(normalize(sentence).text)
         yield
         work = self.work_with(Resolver(self.analyzer, self.index, lattice, role))
         yield

@@ -6,7 +6,7 @@ from mtcustom.documents.formats import translate_document
 from mtcustom.documents.inline import Inline, has_japanese, markup_of, text_of
 from mtcustom.engine import Engine
 from mtcustom.memory.recall import Row
-from mtcustom.sentences import SIDE_BY_SIDE, Done, Task, tasks_of, translate_all
+from mtcustom.sentences import Done, Task, next_batch, tasks_of, translate_all
 from mtcustom.support.errors import raise_if_fatal
 
 
@@ -52,6 +52,7 @@ class ReadAhead:
         if task not in self._ready:
             if (at := self._places.get(task)) is None:
                 return translate_all(self._engine, [task])[task]
-            batch = [later for later in self._coming[at : at + SIDE_BY_SIDE] if self._places.pop(later, -1) >= 0]
+            later = (self._coming[place] for place in range(at, len(self._coming)))
+            batch = next_batch(one for one in later if self._places.pop(one, -1) >= 0)
             self._ready = translate_all(self._engine, batch)
         return self._ready[task]

@@ -1,7 +1,6 @@
 """Translates sentences side by side, each only once, and describes what came of each."""
 
-from collections.abc import Iterable
-from itertools import islice
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -16,8 +15,8 @@ from mtcustom.support.stages import Staged, at_once, in_step
 from mtcustom.support.text import JAPANESE, Span
 from mtcustom.transfer.sentences import SentenceWork
 
-SIDE_BY_SIDE = 100
-"""Sentences."""
+_SIDE_BY_SIDE = 20_000
+"""Characters of the sentences that go through a stage together, with `_OVERHEAD` for each."""
 _REMEMBERED = 100_000
 """The room for each engine: a sentence takes one for each character, word and decision, and `_OVERHEAD`."""
 _OVERHEAD = 10
@@ -57,20 +56,33 @@ def tasks_of(row: Row, traced: bool, placed: bool = False) -> list[Task]:
 
 
 def translate_all(engine: Engine, tasks: Iterable[Task]) -> dict[Task, Done]:
-    """A fault is not remembered, since it may pass."""
     recent = _recent.setdefault(engine, Recent(_REMEMBERED))
     known = {task: recent.get(task) for task in tasks}
     done = {task: found for task, found in known.items() if found}
     waiting = (task for task, found in known.items() if not found)
-    while batch := list(islice(waiting, SIDE_BY_SIDE)):
-        ahead = in_step({task: engine.reading(task.source, task.role) for task in batch if not task.is_copied})
-        results = in_step({task: _translating(engine, task, ahead.get(task)) for task in batch})
-        for task, (sentence, outcome) in results.items():
-            done[task] = Done(sentence, tuple(outcome.placed_words(0)) if outcome and task.placed else ())
-            if outcome:
-                size = _OVERHEAD + len(task.source) + len(sentence.decisions) + len(done[task].words)
-                recent.put(task, done[task], size)
+    while batch := next_batch(waiting):
+        done.update(_side_by_side(engine, batch, recent))
     return done
+
+
+def next_batch(tasks: Iterable[Task]) -> list[Task]:
+    batch, room = [], _SIDE_BY_SIDE
+    for task in tasks:
+        batch.append(task)
+        if (room := room - _OVERHEAD - len(task.source)) <= 0:
+            break
+    return batch
+
+
+def _side_by_side(engine: Engine, batch: list[Task], recent: Recent[Task, Done]) -> Iterator[tuple[Task, Done]]:
+    """A fault is not remembered, since it may pass. One in the analysis is met again in the translation."""
+    ahead = in_step({task: engine.reading(task.source, task.role) for task in batch if not task.is_copied})
+    results = in_step({task: _translating(engine, task, ahead.get(task)) for task in batch})
+    for task, (sentence, outcome) in results.items():
+        done = Done(sentence, tuple(outcome.placed_words(0)) if outcome and task.placed else ())
+        if outcome:
+            recent.put(task, done, _OVERHEAD + len(task.source) + len(sentence.decisions) + len(done.words))
+        yield task, done
 
 
 def translate_afresh(engine: Engine, task: Task) -> tuple[Sentence, Outcome | None]:
