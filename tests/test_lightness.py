@@ -7,8 +7,7 @@ import sys
 from mtcustom import Translator
 
 SENTENCES = (
-    "ケーブルを踏んで転倒しないように、固定してください。\n手順3から手順5を繰り返します。"
-SENTENCES += "\n「設定」(任意)を開きます。"
+    "ケーブルを踏んで転倒しないように、固定してください。\n手順3から手順5を繰り返します。\n「設定」(任意)を開きます。"
 )
 LOADED = """
 import sys
