@@ -23,6 +23,7 @@ from mtcustom.language.glossary import Entry
 from mtcustom.memory.store import Memory
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.text import normalize
+from mtcustom.support.values import replace
 
 METHODS = ("lattice", "two-bunsetsu")
 _PIECE = re.compile(r"[^。\t]{1,200}(?:[。、\t]|$)|(?s:.{1,200})")
@@ -69,7 +70,7 @@ class Converter:
         path = network.best_path() if self._method == "lattice" else two_bunsetsu_path(network)
         path, reasons = choose_homonyms(self.analyzer, network, path) if self._frames else (path, {})
         words = self._vocabulary.habits.respelled([arc.word for arc in path])
-        path = [arc if arc.word is word else arc._replace(word=word) for arc, word in zip(path, words, strict=True)]
+        path = [arc if arc.word is word else replace(arc, word=word) for arc, word in zip(path, words, strict=True)]
         return Conversion(network, path, reasons)
 
     def pieces(self, line: str) -> Iterator[Conversion]:

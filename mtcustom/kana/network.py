@@ -42,11 +42,12 @@ class Network:
         for cost, arc, _ in ways:
             context = self.bigrams.after(arc.word.last)
             gains += map(context.gains.get, firsts, repeat(0))
-            costs.append([cost + context.toll])
-            rights.append([arc.word.right])
-        totals = mozc().connections[[word.left for word in words], rights] + numpy.array(costs)
-        totals -= numpy.fromiter(gains, int, len(gains)).reshape(totals.shape)
-        return totals.min(axis=0).tolist(), totals.argmin(axis=0).tolist()
+            costs.append(cost + context.toll)
+            rights.append(arc.word.right)
+        lefts = numpy.fromiter([word.left for word in words], int, len(words))
+        totals = numpy.array(costs)[:, None] - numpy.fromiter(gains, int, len(gains)).reshape(len(ways), -1)
+        totals += mozc().connections[lefts, numpy.array(rights)[:, None]]
+        return numpy.minimum.reduce(totals).tolist(), totals.argmin(axis=0).tolist()
 
     def best_path(self, allowed: Callable[[Arc], bool] | None = None) -> list[Arc]:
         """Viterbi's search. Empty if the allowed arcs do not reach the end."""
@@ -60,12 +61,13 @@ class Network:
                 ahead = slice(start + 1, start + _LOOK_AHEAD)
                 limit = min(limit, min(compress(limits[ahead], self._junctions[ahead]), default=limit) - _CATCH_UP)
             ways = sorted((way for way in reached[start].values() if way[0] <= limit), key=itemgetter(0))[:_WAYS_KEPT]
-            arcs = list(filter(allowed, self.arcs_from(start))) if ways else []
+            arcs = self.arcs_from(start) if ways else []
+            arcs = list(filter(allowed, arcs)) if allowed else arcs
             if not arcs:
                 continue
             for arc, cost, before in zip(arcs, *self._cheapest_ways(ways, [arc.word for arc in arcs]), strict=True):
-                _, end, word, extra = arc
-                cost += word.cost + extra
+                end, word = arc.end, arc.word
+                cost += word.cost + arc.extra
                 if cost <= limits[end]:
                     if cost + _BEAM < limits[end]:
                         limits[end] = cost + _BEAM

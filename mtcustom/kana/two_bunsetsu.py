@@ -10,7 +10,7 @@ from mtcustom.support.files import data_rows
 
 _CONNECTS = 4500
 """The connection rules: two words join if Mozc's cost between them is below this."""
-_COMMON = 12_000
+_COMMON = 16_000
 """The cost of the rarest word that counts. With all of Mozc's names, nearly any string would be a bunsetsu."""
 
 

@@ -4,7 +4,6 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import NamedTuple
 
 import jaconv
 
@@ -15,6 +14,7 @@ from mtcustom.kana.numbers import Sounds, numbers_from
 from mtcustom.language.diagnostics import BUILT_IN_PREFIX, Origin
 from mtcustom.language.glossary import Entry
 from mtcustom.support.text import VERB_ENDINGS, normalize
+from mtcustom.support.values import Struct
 
 KANA = re.compile("[ぁ-ゖー]")
 UNKNOWN, COPIED = Origin("unknown word"), Origin("copied")
@@ -31,7 +31,7 @@ _TO_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 _SMALL = "ぁぃぅぇぉゃゅょっーん"
 
 
-class Arc(NamedTuple):
+class Arc(Struct, frozen=True, order=True, gc=False):
     start: int
     end: int
     word: Morpheme
