@@ -6,9 +6,7 @@ import sys
 
 from mtcustom import Translator
 
-SENTENCES = (
-    "ケーブルを踏んで転倒しないように、固定してください。\n手順3から手順5を繰り返します。\n「設定」(任意)を開きます。"
-)
+SENTENCES = "棚に触れてけがをしないように、覆ってください。\n図2から図4を比べます。\n「設定」(任意)を開きます。"
 LOADED = """
 import sys
 from mtcustom.cli.main import main

@@ -159,6 +159,7 @@ def unsound_match(scene: Scene, match: Match, nodes: Sequence[Node]) -> str:
         _split_alternatives,
         _clause_in_gap,
         _sentence_endings,
+        _passive_for_subject,
         _doubled_possibility,
     )
     return next((reason for check in checks for reason in check(scene, match, nodes)), "")
@@ -360,6 +361,14 @@ def _sentence_endings(scene: Scene, match: Match, _: Sequence[Node]) -> Iterator
             yield f"{name} ends in {ending}, whose tense, voice or mood is that of the whole sentence"
         elif root.phrase.head.lemma in _NOT_AN_ACT:
             yield f"{name} ends in {ending}, which is a result and no act"
+
+
+def _passive_for_subject(scene: Scene, match: Match, _: Sequence[Node]) -> Iterator[str]:
+    """Under "you need to $1", 保存されている would be said of the reader."""
+    template = match.template
+    for name, (span, root) in match.variables.items() if template.inflects and template.has_subject else ():
+        if template.slots[name].pos == "vp" and any(ending.means("passive") for ending in root.phrase.endings):
+            yield f"{name} = {quoted(scene, span)} is a passive, which would be said of the target's subject"
 
 
 def _doubled_possibility(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:

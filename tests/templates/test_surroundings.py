@@ -21,6 +21,7 @@ WHETHER = "source: $1 かご確認ください\n  target: please see whether $1\
 COUNT = "source: $1 の数\n  target: count of $1\n  pos: np"
 
 PASSED_OVER = [
+    (MUST, "短い場合は、1行で書かれている必要があります。"),
     (SETS, "共有フォルダに使われる色を設定します。"),
     (SETS, "名前は、番号とともに設定します。"),
     (SETS, "値は工場で決め、出荷時に調べ、現地で0に設定します。"),
