@@ -160,3 +160,4 @@ def test_a_fault_while_reading_ahead_costs_only_its_sentence(monkeypatch):
 def test_the_search_finds_each_occurrence_once(patterns, text):
     spans = [(start, end) for start in range(len(text)) for end in range(start + 1, len(text) + 1)]
     assert sorted(Finder(patterns).occurrences(text)) == [(a, b) for a, b in spans if text[a:b] in patterns]
+    assert Finder(patterns).found_in(text) == {pattern for pattern in patterns if pattern and pattern in text}

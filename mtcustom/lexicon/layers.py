@@ -17,8 +17,8 @@ from mtcustom.support.values import replace
 
 _NO_ENTRIES: Mapping[str, Entry] = {}
 _HAS_HIRAGANA = re.compile(f"[{HIRAGANA}]")
-_HAS_KANJI = re.compile(f"[{KANJI}]")
-_ATTRIBUTIVE = re.compile(f"[{KANJI}{KATAKANA}]{{2}}[のな]$")
+_HAS_KANJI = re.compile(f"[{KANJI}]+")
+_ATTRIBUTIVE = f"[{KANJI}{KATAKANA}]{{2}}[のな]$"
 _LAST = chr(0x10FFFF)
 
 
@@ -63,7 +63,7 @@ def _wordings(entry: Entry) -> tuple[str, ...]:
 
 def _with_likely_pos(entry: Entry) -> Entry:
     """A glossary of two columns lists its verbs, adjectives and adverbs as nouns."""
-    if entry.pos == "noun" and _ATTRIBUTIVE.search(entry.source):
+    if entry.pos == "noun" and entry.source[-1] in "のな" and re.search(_ATTRIBUTIVE, entry.source):
         return replace(entry, pos="adjective")
     if entry.pos == "noun" and entry.source[-1] in VERB_ENDINGS + "いにとりなずは":
         known = _built_in_layer().table.get(fold(entry.source), _NO_ENTRIES)
@@ -114,7 +114,7 @@ def _inherited_classes(source: str, pos: str) -> frozenset[str]:
     """The built-in lexicon's classes for a word, or for the longest word that it ends with."""
     for start in range(len(source) if pos == "noun" else 1):
         ending = source[start:]
-        if start and len(ending) < 3 and not re.fullmatch(f"[{KANJI}]+", ending):
+        if start and len(ending) < 3 and not _HAS_KANJI.fullmatch(ending):
             continue
         entry = _built_in_layer().table.get(fold(ending), _NO_ENTRIES).get(pos)
         if entry and (entry.classes or start):

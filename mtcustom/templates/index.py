@@ -53,7 +53,7 @@ class TemplateIndex:
 
     def candidates(self, text: str, tokens: Sequence[Token] = ()) -> list[Shape]:
         """The shapes that may fit a sentence, given as compact text and as tokens."""
-        clues = {"", *[text[start:end] for start, end in self._finder.occurrences(text)]}
+        clues = {"", *self._finder.found_in(text)}
         letters, shapes, holds = set(text), self.shapes, text.__contains__
         numbers = [
             at

@@ -143,14 +143,6 @@ class Shape:
         return {tuple(sorted(item for item in items if isinstance(item, str))) for items in self.orders}
 
     @cached_property
-    def _words(self) -> list[str]:
-        """Words in hiragana that every order has whole. They tell many texts off before the source is parsed."""
-        pieces = self._pieces()
-        tokens = self._analyzer.lattice(self.text).tokens
-        words = [token.text for token in tokens if pieces[token.start : token.end] == list(token.text)]
-        return [word for word in words if not CONTENT.search(word) and word == word.translate(_VOICING)]
-
-    @cached_property
     def _shared(self) -> str:
         """The longest constant that all orders have."""
         return max(sorted(set.intersection(*map(set, self._constants))), key=len, default="")
@@ -181,9 +173,7 @@ class Shape:
             if not any(map(text.replace(_LONG, "").__contains__, words)):
                 return False
         return not self._is_built_in or (
-            all(map(holds, self._words))
-            and self._shared in text
-            and any(all(map(holds, constants)) for constants in self._constants)
+            self._shared in text and any(all(map(holds, constants)) for constants in self._constants)
         )
 
     def _voiced(self, items: Items) -> Items:

@@ -107,13 +107,13 @@ class Chunker(MarkerFinder):
                 elif self._is_listed(draft) and (found := self._find("coordinator", self._at + 1, draft.names)):
                     self._at, draft.marker, draft.link = found[0] - 1, found[1], Link.COORDINATE
             elif token.tag == "stop" or (
-                token.tag == "symbol" and "@predicate" in draft.names and self._tag(self._at + 1) == "stop"
+                token.tag == "symbol" and "@predicate" in draft.names and self._tags[self._at + 1] == "stop"
             ):
                 stop += token.text
             elif (
                 token.tag == "aside"
-                and self._tag(self._at + 1) != "particle"
-                and not (comma and self._tag(self._at + 1) in NOMINAL)
+                and self._tags[self._at + 1] != "particle"
+                and not (comma and self._tags[self._at + 1] in NOMINAL)
             ):
                 draft.asides += (token,)
             elif (
@@ -130,13 +130,13 @@ class Chunker(MarkerFinder):
         return bare and bool(draft.link & Link.COORDINATE)
 
     def _take_asides(self, draft: _Draft) -> None:
-        while self._tag(self._at) == "aside":
+        while self._tags[self._at] == "aside":
             draft.asides += (self._tokens[self._at],)
             self._at += 1
 
     def _take_focus(self, draft: _Draft, unless: Sequence[str] = ()) -> None:
         while "focus" in self._kinds[self._at] and (found := self._find("focus", self._at, draft.names)):
-            if (draft.marker or draft.names & {"@topic", "@also"}) and self._tag(self._at) not in {
+            if (draft.marker or draft.names & {"@topic", "@also"}) and self._tags[self._at] not in {
                 "particle",
                 "auxiliary",
             }:
@@ -154,7 +154,7 @@ class Chunker(MarkerFinder):
             self._take_asides(draft)
 
     def _noun_tail(self, draft: _Draft) -> None:
-        if self._tag(self._at) == "aside" and self._find("coordinator", self._at + 1, None):
+        if self._tags[self._at] == "aside" and self._find("coordinator", self._at + 1, None):
             self._take_asides(draft)
         self._take_focus(draft, unless=("functional", "coordinator"))
         at, case, joint, copula = self._at, None, None, None
@@ -165,7 +165,7 @@ class Chunker(MarkerFinder):
             copula = self._find("ending", at, draft.names, lambda end, marker: self._is_copula(end, marker, case))
         condition = (
             self._find("conjunction", at, None)
-            if self._tag(at) == "auxiliary" and self._tokens[at].form == "conditional"
+            if self._tags[at] == "auxiliary" and self._tokens[at].form == "conditional"
             else None
         )
         if condition and self._subject_waits():  # 値が0なら
@@ -185,7 +185,7 @@ class Chunker(MarkerFinder):
             self._after_marker(draft)
         elif (
             draft.focus
-            and self._tag(at) == "comma"
+            and self._tags[at] == "comma"
             and (examples := self._markers.rules("functional", draft.focus[-1].key + GENITIVE))
             and "examples" in examples[0].means
         ):
@@ -194,7 +194,7 @@ class Chunker(MarkerFinder):
         elif "@topic" in draft.names or "@also" in draft.names:
             draft.link = Link.ADVERBIAL
         else:
-            listed = self._tag(at) == "comma" or (self._tag(at) == "aside" and self._tag(at + 1) == "comma")
+            listed = self._tags[at] == "comma" or (self._tags[at] == "aside" and self._tags[at + 1] == "comma")
             draft.link = Link.ADVERBIAL | (Link.COORDINATE if listed else Link.NONE)
 
     def _is_case(self, end: int, marker: Marker) -> bool:
@@ -204,15 +204,15 @@ class Chunker(MarkerFinder):
         has_topic = any(
             phrase.is_topic and not phrase.marker and "@thing" in phrase.names for phrase in self._phrases
         )  # 皿は、面を内側に向けて並べる
-        return not has_topic and self._tag(end) != "comma" and all(token.key != OBJECT for token in self._tokens[end:])
+        return not has_topic and self._tags[end] != "comma" and all(token.key != OBJECT for token in self._tokens[end:])
 
     def _is_questioned(self, at: int) -> bool:
         """変数かどうか and 何かを leave the copula out."""
         found = next(self._markers.spelled("complement", self._tokens, at), None)
-        if found is None or not found[1].means("indirect") or self._tag(at) != "particle":
+        if found is None or not found[1].means("indirect") or self._tags[at] != "particle":
             return False
         return found[0] > at + 1 or (
-            self._tag(at + 1) == "particle"
+            self._tags[at + 1] == "particle"
             and any("@interrogative" in p.names or p.case == found[1].key for p in self._phrases[-4:])
         )
 
@@ -229,7 +229,7 @@ class Chunker(MarkerFinder):
         if case is None or end > case[0] or (end > self._at + 1 and self._subject_waits()):
             return True
         last = self._tokens[end - 1]
-        if end != case[0] or last.key == GOAL or self._tag(end) != "comma":
+        if end != case[0] or last.key == GOAL or self._tags[end] != "comma":
             return False
         return last.tag == "auxiliary"
 
@@ -250,7 +250,7 @@ class Chunker(MarkerFinder):
         if self._key(self._at) == GENITIVE:
             self._at += 1
             draft.link = Link.ADNOMINAL
-        elif draft.content.kind == "noun" and self._at == before and self._tag(self._at) != "stop":
+        elif draft.content.kind == "noun" and self._at == before and self._tags[self._at] != "stop":
             self._second_marker(draft)
         elif self._at > before:
             draft.link = Link.ADVERBIAL
@@ -281,7 +281,7 @@ class Chunker(MarkerFinder):
                 self._at += 1
             else:
                 self._predicate_tail(draft, copula)
-        elif self._tag(self._at) == "particle" and self._key(self._at) in {"と", GOAL, "で"}:
+        elif self._tags[self._at] == "particle" and self._key(self._at) in {"と", GOAL, "で"}:
             self._at += 1
 
     def _add_ending(self, draft: _Draft, found: Found) -> None:
@@ -305,8 +305,8 @@ class Chunker(MarkerFinder):
         if first:
             self._add_ending(draft, first)
         while True:
-            if self._tag(self._at) == "aside" and (
-                self._tag(self._at + 1) in {"particle", "auxiliary"} or self._continues(self._at + 1)
+            if self._tags[self._at] == "aside" and (
+                self._tags[self._at + 1] in {"particle", "auxiliary"} or self._continues(self._at + 1)
             ):
                 self._take_asides(draft)
             if (
@@ -333,12 +333,12 @@ class Chunker(MarkerFinder):
     def _outranks(self, draft: _Draft, ending: Found, joint: Found) -> bool:
         needs_copula = draft.content.kind == "adjective" and not draft.content.words[-1].form and not draft.endings
         needs_copula = needs_copula and self._tokens[ending[0] - 1].form != "conditional"  # 必要なら
-        is_verb = self._tag(ending[0] - 1) == "verb" and ending[1].means("do")
+        is_verb = self._tags[ending[0] - 1] == "verb" and ending[1].means("do")
         return ending[0] > joint[0] or (ending[0] == joint[0] and (needs_copula or is_verb or ending[1].means("final")))
 
     def _is_ending(self, draft: _Draft, end: int, marker: Marker) -> bool:
         if marker.means("final"):
-            return self._tag(end) == "stop"
+            return self._tags[end] == "stop"
         if marker.key == GENITIVE and not marker.means("honorific"):
             word = draft.content.words[-1]
             return (draft.content.kind == "adjective" or word.match >= 0) and not word.form and not draft.endings
@@ -347,7 +347,7 @@ class Chunker(MarkerFinder):
     def _is_conjunction(self, end: int, marker: Marker) -> bool:
         if marker.means("independent") and marker.key.endswith(GENITIVE) and self._content.needs_owner(end):
             return False  # ものの中 has no "but".
-        if self._tag(end) == "stop" and self._link_of(end) == Link.ADNOMINAL:
+        if self._tags[end] == "stop" and self._link_of(end) == Link.ADNOMINAL:
             return False
         # か before a case particle or a verb closes an indirect question, and is no "or".
         return not (marker.rules[-1].means >= {"alternative"} and self._content.opens_question(end - 1, self._phrases))
@@ -359,7 +359,7 @@ class Chunker(MarkerFinder):
         if head.form != "continuative" or not head.text.endswith("く") or "@exist" in self._content.names(head):
             return False
         ending = self._find("ending", at, None, lambda _, marker: not marker.means("do"))
-        return self._tag(at) not in {"comma", "stop"} and not ending and not self._find("conjunction", at, None)
+        return self._tags[at] not in {"comma", "stop"} and not ending and not self._find("conjunction", at, None)
 
     def _implied(self, draft: _Draft, name: str) -> None:
         """An inflected form that means what an ending would; the rules list it under the form's name."""
@@ -375,11 +375,11 @@ class Chunker(MarkerFinder):
         if last.form in {"imperative", "volitional"} and not spelled_out and "@request" not in draft.names:
             self._implied(draft, "命令形" if last.form == "imperative" else "意志形")
             draft.link = Link.ADNOMINAL
-        elif self._tag(self._at) == "comma" and any(ending.means("polite") for ending in draft.endings):
+        elif self._tags[self._at] == "comma" and any(ending.means("polite") for ending in draft.endings):
             draft.marker = Marker(_ALSO, last.end, last.end, self._markers.rules("conjunction", _ALSO))
             draft.link = Link.ADVERBIAL
         elif last.form in {"continuative", "irrealis", "conditional"} or (
-            not last.form and self._tag(self._at) == "comma"
+            not last.form and self._tags[self._at] == "comma"
         ):
             draft.marker = Marker(AND, last.end, last.end, self._markers.rules("conjunction", AND))
             draft.names = with_names(draft.names, "@running-on")

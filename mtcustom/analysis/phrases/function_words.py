@@ -18,13 +18,11 @@ class MarkerFinder:
         self._tokens = tokens
         self._banned = banned
         self._kinds = [*markers.kinds_along(tokens), frozenset(), frozenset()]
+        self._tags = [*[token.tag for token in tokens], "stop", "stop"]
         self._spelled: dict[tuple[str, int], tuple[Found, ...]] = {}
 
     def _key(self, at: int) -> str:
         return self._tokens[at].key if at < len(self._tokens) else ""
-
-    def _tag(self, at: int) -> str:
-        return self._tokens[at].tag if at < len(self._tokens) else "stop"
 
     def _find(
         self, kind: str, at: int, before: Set[str] | None, accept: Callable[[int, Marker], bool] | None = None
@@ -55,7 +53,7 @@ class MarkerFinder:
         if end == at + 1 and last.tag in {"particle", "auxiliary"}:
             return True
         if last.tag in {"noun", "suffix"}:
-            following = self._tag(end)
+            following = self._tags[end]
             if kind == "ending":
                 return following not in NOMINAL
             cased = following in {"particle", "auxiliary"} and not self._find("focus", end, None)
@@ -68,20 +66,20 @@ class MarkerFinder:
             and copula[1].means("copula")
         ):
             return False  # 内で is not in 内である.
-        if kind == "functional" and end > at + 1 and self._tokens[at].tag in NOMINAL and self._tag(end) == "verb":
+        if kind == "functional" and end > at + 1 and self._tokens[at].tag in NOMINAL and self._tags[end] == "verb":
             longer = self._find(kind, end - 1, None)
             if longer and longer[0] > end:
                 return False  # 内に is not in 内において.
         if kind == "ending" or not any(token.tag in {"verb", "adjective"} for token in self._tokens[at:end]):
             return True
         if last.form == "plain":
-            return self._tag(end) not in {"stop", "particle", "auxiliary"} and not self._continues(end)
+            return self._tags[end] not in {"stop", "particle", "auxiliary"} and not self._continues(end)
         if last.form:
             inflects = (
-                self._tag(end) == "verb" and (ending := self._find("ending", end, None)) and not ending[1].means("do")
+                self._tags[end] == "verb" and (ending := self._find("ending", end, None)) and not ending[1].means("do")
             )
             return (
-                self._tag(end) not in {"auxiliary", "stop"}
+                self._tags[end] not in {"auxiliary", "stop"}
                 and self._key(end) not in {AND, "ながら", "たり"}
                 and not inflects
             )
@@ -92,7 +90,7 @@ class MarkerFinder:
         """場合 or 後 after a predicate ends the clause even with no comma."""
         is_long = len(self._tokens[end - 1].text) > 1
         return (
-            self._tag(end) in {"noun", "suffix"}
+            self._tags[end] in {"noun", "suffix"}
             and is_long
             and (kind == "conjunction" or (kind == "functional" and end > at + 1))
         )

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import compress, count
+from operator import add
 
 from mtcustom.analysis.words.lattice import Lattice
 from mtcustom.analysis.words.tokens import Token, function_key
@@ -38,6 +40,15 @@ class Finder:
             for length in self._lengths.get(text[at : at + 2], ()):
                 if 1 < length <= len(text) - at and text[at : at + length] in self.patterns:
                     yield at, at + length
+
+    def found_in(self, text: str) -> set[str]:
+        """Quicker, where the places do not matter."""
+        found = self.patterns.intersection(text)
+        for at in compress(count(), map(self._lengths.__contains__, map(add, text, text[1:]))):
+            for length in self._lengths[text[at : at + 2]]:
+                if (part := text[at : at + length]) in self.patterns:
+                    found.add(part)
+        return found
 
 
 def lowered(text: str) -> str:
