@@ -19,6 +19,9 @@ from mtcustom.templates.scene import Match, Scene
 from mtcustom.templates.shapes import Gap, Items, Shape
 from mtcustom.templates.soundness import cut_word, quoted, sets_the_scene, unsound_match, unsound_verb_phrase
 
+_LONG = 40
+"""Characters of a variable."""
+
 
 class Fit:
     """Works from the right, where Japanese has its heads. `miss` keeps the failure that got the furthest."""
@@ -211,6 +214,9 @@ class Fit:
                 self._fail(100 + count, f"{item.name} = {self._quote(span)} {reason}")
                 continue
             slot = self._template.slots[item.name]
+            if reason := self._wrong_head(span, slot):
+                self._fail(100 + count, f"{item.name} = {self._quote(span)} {reason}")
+                continue
             reading = filler(scene, span, slot, self._node_at(span[1] - 1))
             if slot.braced and len(reading.trees) == 1 and (verb := self._node_at(span[1] - 1)):
                 tree = bare_verb_phrase(reading.trees[0], verb, span, self._template)
@@ -229,6 +235,16 @@ class Fit:
                     variables={**rest.variables, item.name: (span, reading.trees[0])},
                 )
         return None
+
+    def _wrong_head(self, span: Span, slot: Slot) -> str:
+        """A built-in template judges a long noun phrase by its last phrase first, not by a parse from every start."""
+        if self._is_checked or span[1] - span[0] < _LONG or slot.pos != "np" or slot.braced or slot.form:
+            return ""
+        node = self._node_at(span[1] - 1)
+        if node is None or not span[0] < node.phrase.start < span[1] <= node.phrase.end:
+            return ""
+        last = node.phrase.start, span[1]
+        return objection(filler(self._scene, last, slot, node), slot) if self._scene.lattice.is_balanced(*last) else ""
 
     def _unsound(self, span: Span, slot: Slot, root: Node, opens: bool) -> str:
         pos = "vp" if slot.pos == "np" and slot.form and root.phrase.kind == "verb" else slot.pos
