@@ -1,5 +1,6 @@
 """A format asks for one block at a time. A first pass notes what it will ask, so that sentences can go side by side."""
 
+import io
 from collections.abc import Mapping, Sequence
 
 from mtcustom.documents.formats import translate_document
@@ -8,6 +9,26 @@ from mtcustom.engine import Engine
 from mtcustom.memory.recall import Row
 from mtcustom.sentences import Done, Task, next_batch, tasks_of, translate_all
 from mtcustom.support.errors import raise_if_fatal
+
+_SAMPLE = 1 << 16
+"""Bytes at the start of each part of a workbook."""
+_TEXT_SHARE = 0.2
+"""Of bytes outside ASCII."""
+
+
+def _is_mostly_text(workbook: bytes, name: str) -> bool:
+    """Reading a workbook of figures twice would cost more time than it saves."""
+    from mtcustom.support.archives import open_archive
+
+    japanese = total = 0.0
+    with open_archive(io.BytesIO(workbook), name) as archive:
+        for member in archive.infolist():
+            if member.filename.endswith(".xml") and member.file_size:
+                with archive.open(member) as part:
+                    sample = part.read(_SAMPLE)
+                japanese += member.file_size * (1 - len(sample.decode("ascii", "ignore")) / len(sample))
+                total += member.file_size
+    return japanese > _TEXT_SHARE * total
 
 
 class ReadAhead:
@@ -23,7 +44,8 @@ class ReadAhead:
 
     def survey(self, kind: str, data: bytes, name: str, encoding: str | None) -> None:
         try:
-            translate_document(kind, data, name, self, encoding)
+            if kind != "xlsx" or _is_mostly_text(data, name):
+                translate_document(kind, data, name, self, encoding)
         except Exception as error:  # The second pass meets it again, in its place.
             raise_if_fatal(error)
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from openpyxl import Workbook, load_workbook
 
 from mtcustom import Translator, sentences
 from mtcustom.engine import Engine
@@ -82,6 +83,16 @@ def test_a_fault_is_not_remembered(plain, monkeypatch):
 def test_blocks_are_analyzed_before_any_is_translated(plain, calls, kind, block):
     plain.translate(block.format(CLOSE) + block.format(GUESSED), format=kind)
     assert [name for name, _ in calls] == ["reading", "reading", "translating", "translating"]
+
+
+@pytest.mark.parametrize(("texts", "second"), [(500, "reading"), (0, "translating")])
+def test_only_a_workbook_of_text_is_read_twice(plain, calls, folder, texts, second):
+    book = Workbook()
+    book.active.append([CLOSE, GUESSED, CLOSE * texts])
+    book.save("in.xlsx")
+    plain.translate_file("in.xlsx", "out.xlsx")
+    assert calls[1][0] == second
+    assert load_workbook("out.xlsx").active["A1"].value == "Close this valve."
 
 
 def test_a_document_is_the_same_with_nothing_foreseen_or_remembered(plain, monkeypatch):
