@@ -9,15 +9,18 @@ from mtcustom.engine import Engine
 from mtcustom.memory.recall import Row
 from mtcustom.sentences import Done, Task, next_batch, tasks_of, translate_all
 from mtcustom.support.errors import raise_if_fatal
+from mtcustom.support.text import JAPANESE
 
 _SAMPLE = 1 << 16
 """Bytes at the start of each part of a workbook."""
-_TEXT_SHARE = 0.2
-"""Of bytes outside ASCII."""
+_TEXT_SHARE = 0.05
+"""Japanese characters for each byte."""
 
 
 def _is_mostly_text(workbook: bytes, name: str) -> bool:
     """Reading a workbook of figures twice would cost more time than it saves."""
+    from html import unescape
+
     from mtcustom.support.archives import open_archive
 
     japanese = total = 0.0
@@ -26,7 +29,8 @@ def _is_mostly_text(workbook: bytes, name: str) -> bool:
             if member.filename.endswith(".xml") and member.file_size:
                 with archive.open(member) as part:
                     sample = part.read(_SAMPLE)
-                japanese += member.file_size * (1 - len(sample.decode("ascii", "ignore")) / len(sample))
+                text = unescape(sample.decode(errors="ignore"))  # Some programs write references to characters.
+                japanese += member.file_size * len(JAPANESE.findall(text)) / len(sample)
                 total += member.file_size
     return japanese > _TEXT_SHARE * total
 
