@@ -53,7 +53,7 @@ def _query(sql: str, *values: object) -> list[tuple[object, ...]]:
     return rows
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=2_000)
 def _senses(word: str, reading: str) -> tuple[_Sense, ...]:
     """A word's senses, the likeliest first: by reading, commonness, technical field and JMdict's own order."""
     rows = _query(
@@ -84,7 +84,7 @@ def _plain(gloss: str) -> str:
     return "" if JAPANESE.search(text) else " ".join(text.strip(" -!?").split())
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=15_000)
 def look_up(pos: str, written: str, normal: str = "", reading: str = "") -> Entry | None:
     """JMdict's best entry for a word, in its written or its normal form."""
     if re.fullmatch(f"[{HIRAGANA}]", written):  # A scrap of a misread word: と is no promoted pawn.

@@ -109,7 +109,7 @@ def _learned_classes() -> dict[str, str]:
     return {word: cells[0] for _, cells in data_rows("learned/classes.tsv") for word in cells[1].split()}
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=15_000)
 def _inherited_classes(source: str, pos: str) -> frozenset[str]:
     """The built-in lexicon's classes for a word, or for the longest word that it ends with."""
     for start in range(len(source) if pos == "noun" else 1):

@@ -65,7 +65,7 @@ def _words() -> tuple[list[str], list[int]]:
     return ordered, list(map(costs.__getitem__, ordered))
 
 
-@lru_cache(maxsize=10_000)
+@lru_cache(maxsize=6_000)
 def _next_letters(letters: str) -> list[tuple[str, int]]:
     """Each letter with which a word goes on, and the cost of the commonest such word; the cheapest first."""
     words, costs = _words()
@@ -121,7 +121,7 @@ def _in_context(letters: str) -> tuple[dict[str, int], dict[str, int], int]:
     return row, _sounds("_" + letters[1:]), _BACK_OFF if row else _UNSEEN
 
 
-@lru_cache(maxsize=10_000)
+@lru_cache(maxsize=6_000)
 def _least_cost(letters: str, heard: str) -> int:
     """What the second of two letters will cost at least, if its sound is to start like `heard`."""
     if letters[1] == EDGE:

@@ -70,7 +70,7 @@ def _lacks(test: Test) -> _Tests:
 class _Table:
     """Finds the sets of tests that some facts pass. A set has bits below `width`; its test k, those k widths above."""
 
-    def __init__(self, sets: Iterable[tuple[Sequence[Test], int]], width: int) -> None:
+    def __init__(self, sets: Iterable[tuple[Sequence[Test], int]], width: int, remembered: int) -> None:
         self._width = width
         self._wanted = 0
         self._bits: dict[str, dict[str, int]] = defaultdict(dict)
@@ -86,7 +86,7 @@ class _Table:
                 table[key] = table.get(key, 0) | bits
         self._tested = defaultdict(frozenset, {name: frozenset(table) for name, table in self._bits.items()})
         self._all = (1 << self._width) - 1
-        self._of_tested = lru_cache(8_000)(self._mask)
+        self._of_tested = lru_cache(remembered)(self._mask)
 
     def mask(self, facts: Mapping[str, Iterable[str]]) -> int:
         """Most words differ only in what no rule tests, and share one mask."""
@@ -115,8 +115,8 @@ class RuleIndex:
         self._kinds: dict[str, int] = defaultdict(int)
         self._plans = {plan.bit.bit_length(): plan for plan in map(self._plan, rules)}
         self._words, self._tails = self._tables()
-        self._of_words = lru_cache(10_000)(self._words_mask)
-        self._of_tail = lru_cache(10_000)(self._tail_mask)
+        self._of_words = lru_cache(8_000)(self._words_mask)
+        self._of_tail = lru_cache(5_000)(self._tail_mask)
 
     def _tables(self) -> list[_Table]:
         """Of what the words decide, and of the rest."""
@@ -127,7 +127,7 @@ class RuleIndex:
         tables = []
         for of_words in True, False:
             sets = [[test for test in tests if (test.attribute in _OF_WORDS) == of_words] for tests in self._variables]
-            tables.append(_Table(zip(sets, bits, strict=True), len(owners)))
+            tables.append(_Table(zip(sets, bits, strict=True), len(owners), 4_000 if of_words else 400))
         return tables
 
     def _variable(self, tests: _Tests) -> int:

@@ -68,7 +68,7 @@ PAIR = (*_PLACE, *_VALENCY, *_LIKENESS)
 FACTS = (*DEPENDENT, *HEAD, *PAIR)
 
 
-@lru_cache(maxsize=6_000)
+@lru_cache(maxsize=4_000)
 def _classes(names: frozenset[str]) -> tuple[str, str, frozenset[str]]:
     return _of_classes(frozenset([name for name in names if name[:1] == "@"]))
 

@@ -34,7 +34,7 @@ _KANJI = re.compile(f"[{KANJI}]+")
 _STEM_ENDINGS = dict(zip("いきぎしちびみり", "うくぐすつぶむる", strict=True))
 
 
-@lru_cache(maxsize=8_000)
+@lru_cache(maxsize=6_000)
 def with_names(names: frozenset[str], *more: str) -> frozenset[str]:
     """Phrases that are alike share one set, which later caches find without hashing or comparing its members."""
     return names.union(more)

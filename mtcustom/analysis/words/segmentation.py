@@ -65,10 +65,10 @@ class Words:
     def __init__(self, lexicon: Lexicon, markers: Markers) -> None:
         self.lexicon = lexicon
         self._markers = markers
-        self.names = lru_cache(maxsize=12_000)(partial(word_names, lexicon))
-        self._piece = lru_cache(maxsize=50_000)(self._find_piece)
+        self.names = lru_cache(maxsize=10_000)(partial(word_names, lexicon))
+        self._piece = lru_cache(maxsize=15_000)(self._find_piece)
         self._sounded_out = lru_cache(maxsize=5_000)(partial(sounded_out, lambda text: self._piece(text)[1]))
-        self._units = lru_cache(maxsize=50_000)(self._find_units)
+        self._units = lru_cache(maxsize=10_000)(self._find_units)
 
     def listed_from(self, tokens: Sequence[Token], at: int) -> list[tuple[int, Mapping[str, Entry]]]:
         """Each listed word that starts at a token, shortest first, with the index after it."""
