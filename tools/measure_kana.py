@@ -1,4 +1,4 @@
-"""Score both kana methods, and shorthand on strokes that this script makes up from the same sentences.
+"""Score both kana methods, and shorthand on strokes made up from the same sentences and from spoken-sentences.tsv.
 
     python tools/measure_kana.py CORPORA/bunsetsu/dev.jsonl
 
@@ -23,6 +23,7 @@ from mtcustom.language.project import load_project
 from mtcustom.support.text import KANJI, romanize
 
 STENO_SENTENCES = 500
+SPOKEN = Path(__file__).with_name("spoken-sentences.tsv")
 _BY_SOUND = str.maketrans("をぁぃぅぇぉゔ", "おあいうえおぶ")
 _NO_SOUND = re.compile("[^ぁ-ゖー]")
 _MARKS = re.compile(r"[^\w]")
@@ -65,6 +66,18 @@ def strokes_for(kana: str) -> Iterator[str]:
         sounds = sounds[size or 1 :]
 
 
+def report_spoken(transcriber: Transcriber) -> None:
+    rows = [line.split("\t") for line in SPOKEN.read_text(encoding="utf-8").splitlines() if not line.startswith("#")]
+    exact = 0
+    for kana, text in rows:
+        strokes = (stroke for bunsetsu in kana.split() for stroke in strokes_for(bunsetsu))
+        ours = _MARKS.sub("", "".join(transcriber.sentences(strokes)))
+        exact += ours == text
+        if ours != text:
+            print(f"  {text} came out as {ours}")
+    print(f"spoken sentences: {exact} of {len(rows)} exact")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("treebank", type=Path)
@@ -87,9 +100,9 @@ def main() -> None:
             right += right_bunsetsu([item["text"] for item in row], "".join(piece.text for piece in pieces))
             ends = set(
                 accumulate(
-                    sum(len(piece.path[at].word.reading) for at in indexes)
+                    sum(len(arc.word.reading) for arc in group)
                     for piece in pieces
-                    for indexes in converter.bunsetsu(piece)
+                    for group in converter.bunsetsu(piece)
                 )
             )
             found += [end in ends for end in accumulate(len(item["kana"]) for item in row[:-1])]
@@ -106,6 +119,7 @@ def main() -> None:
         f"shorthand: {percent(mark for _, mark in marks):.1f}% of words, "
         f"{percent(mark for word, mark in marks if re.search(f'[{KANJI}]', word)):.1f}% of kanji words"
     )
+    report_spoken(transcriber)
 
 
 if __name__ == "__main__":

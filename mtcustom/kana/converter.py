@@ -4,7 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import pairwise
+from itertools import accumulate, pairwise, starmap
 from typing import NamedTuple
 
 import jaconv
@@ -82,34 +82,27 @@ class Converter:
     def convert(self, line: str) -> str:
         return "".join(conversion.text for conversion in self.pieces(line))
 
-    def bunsetsu(self, conversion: Conversion) -> list[range]:
-        """The indexes of each bunsetsu's words, by the translator's analysis."""
+    def bunsetsu(self, conversion: Conversion) -> list[list[Arc]]:
+        """The words of each bunsetsu, by the translator's analysis."""
         text, offsets = normalize(conversion.text)
-        edges = (
-            sorted(
-                {
-                    0,
-                    *(
-                        offsets[item.start]
-                        for item in bunsetsu_of(self.analyzer, self.analyzer.lattice(text), (0, len(text)))
-                    ),
-                }
-            )
-            if text.strip()
-            else [0]
-        )
-        firsts: dict[int, int] = {}
-        offset = 0
-        for at, arc in enumerate(conversion.path):
-            firsts.setdefault(bisect_right(edges, offset), at)
+        items = bunsetsu_of(self.analyzer, self.analyzer.lattice(text), (0, len(text))) if text.strip() else []
+        edges = sorted({0, *(offsets[item.start] for item in items)})
+        found: dict[int, list[Arc]] = {}
+        offset, waiting = 0, conversion.path[::-1]
+        while waiting:
+            arc, number = waiting.pop(), bisect_right(edges, offset)
+            if number < len(edges) and edges[number] < offset + len(arc.word.text):
+                arc, *rest = conversion.network.cut(arc, edges[number] - offset)
+                waiting += rest
+            found.setdefault(number, []).append(arc)
             offset += len(arc.word.text)
-        starts = list(firsts.values())
-        return [range(start, end) for start, end in zip(starts, [*starts[1:], len(conversion.path)], strict=True)]
+        return list(found.values())
 
     def candidates(self, conversion: Conversion, count: int) -> list[list[str]]:
         """For each bunsetsu, the chosen spelling and then the likeliest others."""
-        path, found = conversion.path, []
-        for indexes in self.bunsetsu(conversion):
+        groups, found = self.bunsetsu(conversion), []
+        path = [arc for group in groups for arc in group]
+        for indexes in starmap(range, pairwise(accumulate(map(len, groups), initial=0))):
             rivals = (
                 sorted((more, at, arc) for at in indexes for more, arc in conversion.network.rivals(path, at))
                 if count > 1

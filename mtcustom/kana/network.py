@@ -81,6 +81,23 @@ class Network:
             way = way[2]
         return path[::-1]
 
+    def cut(self, arc: Arc, size: int) -> list[Arc]:
+        """A phrase that Mozc has as one word: the longest word in its first `size` characters, if any, and the rest."""
+        word = arc.word
+        firsts = (
+            first
+            for first in self.arcs_from(arc.start)
+            if first.end < arc.end
+            and word.text[:size].startswith(first.word.text)
+            and word.reading.startswith(first.word.reading)
+        )
+        first = min(firsts, key=lambda first: (-len(first.word.text), first.word.cost), default=None)
+        if first is None:
+            return [arc]
+        rest = word._replace(reading=word.reading[len(first.word.reading) :], text=word.text[len(first.word.text) :])
+        known = (other for other in self.arcs_from(first.end) if other.end == arc.end and other.word[:2] == rest[:2])
+        return [first, next(known, Arc(first.end, arc.end, rest))]
+
     def rivals(self, path: Sequence[Arc], at: int) -> list[tuple[int, Arc]]:
         """The other spellings of a word of a path, with how much more each would cost there, the cheapest first."""
         own = path[at]

@@ -96,9 +96,7 @@ class Transcriber:
     def _punctuated(self, conversion: Conversion) -> str:
         if len(conversion.text) < _COMMAS_FROM:
             return conversion.text
-        parts = [
-            "".join(conversion.path[at].word.text for at in indexes) for indexes in self._converter.bunsetsu(conversion)
-        ]
+        parts = ["".join(arc.word.text for arc in group) for group in self._converter.bunsetsu(conversion)]
         pause = re.compile(f"(?:{'|'.join(layout('comma')['after'])})$")
         return "".join(part + "、" * bool(pause.search(part)) for part in parts[:-1]) + parts[-1]
 

@@ -5,8 +5,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mtcustom import MtcustomError
+from mtcustom.engine import Engine
 from mtcustom.kana import dictionary
+from mtcustom.kana.converter import Converter
 from mtcustom.kana.strokes import Stroke, read_stroke
+from mtcustom.language.project import load_project
+
+
+@pytest.fixture(scope="module")
+def converter():
+    return Converter(Engine(load_project()))
 
 
 @pytest.mark.parametrize("method", ["lattice", "two-bunsetsu"])
@@ -88,6 +96,21 @@ def test_the_commands(run):
         run("evaluate", "p.tsv", "--from=kana", "--json", files={"p.tsv": "おもさをはかる\t重さを計る\n"}).stdout
     )
     assert (report["bunsetsu"], report["exact"]) == (50, 0)
+
+
+@given(
+    st.lists(
+        st.sampled_from(["きをつけて", "めをとおす", "てにいれる", "ください", "ん", "A 1", "。", "㌔"]), max_size=4
+    )
+)
+@settings(max_examples=25)
+def test_bunsetsu_spell_the_line(converter, parts):
+    for piece in converter.pieces("".join(parts)):
+        assert "".join(spellings[0] for spellings in converter.candidates(piece, 2)) == piece.text
+
+
+def test_a_phrase_of_the_dictionary_is_cut_into_bunsetsu(converter):
+    assert converter.candidates(next(converter.pieces("きをつけてください")), 1) == [["気を"], ["つけてください"]]
 
 
 def test_a_missing_extra_gives_the_install_command(monkeypatch):
