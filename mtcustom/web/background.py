@@ -10,6 +10,17 @@ _PATIENCE = 0.5
 """Seconds. A request that takes longer no longer holds up the work."""
 
 
+def yielding(requests: dict[object, float]) -> Callable[[], None]:
+    """For a long request: a function that stands still while a later one is answered, such as a correction."""
+    start = time.monotonic()
+
+    def give_way() -> None:
+        while max(requests.copy().values(), default=0) > max(start, time.monotonic() - _PATIENCE):
+            time.sleep(0.005)
+
+    return give_way
+
+
 class Worker:
     """Calls `step` until it says that nothing is left. The thread then ends, and `wake` starts another."""
 

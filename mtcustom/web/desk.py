@@ -120,15 +120,30 @@ class Desk:
             return listed
 
     def open(self, name: str, data: bytes, kind: str = "") -> dict[str, Any]:
-        """A file that cannot be read from its start does not replace the edition before it."""
+        """A new edition is read to its end before it replaces the one before it."""
         document = self._read(name, data, kind)
-        content = document.content
+        content, left = document.content, []
+        earlier = next((stored for stored in self.store.documents() if stored.name == name), None)
+        if earlier and (earlier.kind != content.kind or self.store.data(earlier.id) != data):
+            self._finish(document)
+            left = self._left_behind(earlier, document)
         if not document.rows:
             raise MtcustomError(f"{name}: there is no Japanese to translate in it")
         with self.lock:
             stored = self.store.put(name, content.kind, data, *document.counts)
             self._keep(stored, document)
-        return {"id": stored.id, "name": name, "kind": content.kind, "remarks": content.remarks[:100]}
+        return {"id": stored.id, "name": name, "kind": content.kind, "remarks": content.remarks[:100], "left": left}
+
+    def _left_behind(self, earlier: Stored, document: Document) -> list[tuple[str, str]]:
+        """The drafts of an edition whose Japanese the next one lacks."""
+        with self.lock:
+            self.store.refresh()
+            drafts = self.store.drafts.items()
+            absent = {key: draft.english for key, draft in drafts if draft.english and key not in document.repeats}
+        with suppress(MtcustomError):
+            rows = self.document(earlier.id).rows if absent else []
+            return list({row.key: (row.japanese, absent[row.key]) for row in rows if row.key in absent}.values())
+        return []
 
     def _stored(self, number: int) -> tuple[Stored, bool]:
         """And whether it was the last one used."""

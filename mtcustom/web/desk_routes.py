@@ -10,6 +10,7 @@ from pydantic import BaseModel, Field
 
 from mtcustom.support.errors import MtcustomError
 from mtcustom.web.approvals import as_stored
+from mtcustom.web.background import yielding
 from mtcustom.web.cutting import PAIRS
 from mtcustom.web.desk import Address, Desk
 from mtcustom.web.exporting import Export
@@ -129,7 +130,7 @@ def export(
 ) -> Response:
     desk.document(number)  # Waits without the lock until it is read.
     with desk.lock:
-        work = Export(desk.document(number), desk.store.data(number))
+        work = Export(desk.document(number), desk.store.data(number), yielding(desk.worker.requests))
     name, data = work.file(form)
     plain = re.sub(r"[^\w. -]", "_", name, flags=re.ASCII)
     disposition = f"attachment; filename=\"{plain}\"; filename*=UTF-8''{quote(name, safe='')}"

@@ -3,7 +3,7 @@
 import copy
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -33,7 +33,10 @@ def _marked(sentence: Sentence) -> Sentence:
 
 
 class _Blocks(Blocks):
+    pause: Callable[[], None]
+
     def __call__(self, content: Sequence[Inline], role: str, number: int) -> list[Inline]:
+        self.pause()
         first = len(self.sentences)
         english = super().__call__(content, role, number)
         self.sentences[first:] = map(_marked, self.sentences[first:])
@@ -41,10 +44,10 @@ class _Blocks(Blocks):
 
 
 class Export:
-    """Takes the work as it stands, under the desk's lock. `file` needs no lock."""
+    """Takes the work as it stands, under the desk's lock. `file` needs no lock, and calls `pause` before each block."""
 
-    def __init__(self, document: Document, data: bytes) -> None:
-        self._document, self._data, self._rows = document, data, document.rows
+    def __init__(self, document: Document, data: bytes, pause: Callable[[], None]) -> None:
+        self._document, self._data, self._rows, self._pause = document, data, document.rows, pause
         texts = {row.japanese: as_stored(document.draft(row).english or "") for row in document.rows}
         self._drafts = {japanese: english for japanese, english in texts.items() if english}
         drafts = Growing((Row(*pair, "", 0, "") for pair in self._drafts.items()), adapts=False)
@@ -65,12 +68,16 @@ class Export:
     def _translated(self) -> tuple[bytes, list[Sentence]]:
         name, kind = self._document.name, self._document.content.kind
         if kind == "text":
-            lines = list(
-                translate_lines(self._engine, decode(self._data, name).removesuffix("\n").split("\n"), traced=False)
-            )
+            lines = []
+            for line in translate_lines(
+                self._engine, decode(self._data, name).removesuffix("\n").split("\n"), traced=False
+            ):
+                self._pause()
+                lines.append(line)
             sentences = [_marked(sentence) for line in lines for sentence in line.sentences]
             return "".join(line.english + "\n" for line in lines).encode(), sentences
         blocks = _Blocks(self._engine, traced=False)
+        blocks.pause = self._pause
         adviser = Adviser(self._memory, blocks.sentences)
         return translate_document(kind, self._data, name, blocks, None, adviser), blocks.sentences
 
@@ -78,6 +85,7 @@ class Export:
         """Each Japanese with its present English, in the place of the reference."""
         sentences = []
         for number, row in enumerate(self._rows, 1):
+            self._pause()
             notes: tuple[str, ...]
             if english := self._drafts.get(row.japanese):
                 notes, approved = (_UNCONFIRMED,), ""

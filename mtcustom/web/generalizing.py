@@ -24,6 +24,10 @@ PREVIEWED = 200
 """Different sentences that one request translates again."""
 _SAMPLED = 25
 """The same, for each suggestion."""
+_TRIED = 1000
+"""The same, for an accepted term."""
+_NOUN_FORMS = ({"article": "the"}, {"countable": "no"})
+"""What the words of an accepted noun may have said of it."""
 
 
 class Tools:
@@ -57,6 +61,7 @@ class Settlement(BaseModel):
     english: str = Field(max_length=300)
     pos: Literal["noun", "verb", "adjective", "adverb", "name", "label"] = "noun"
     fingerprint: str | None = None
+    document: int | None = None
 
 
 class Correction(BaseModel):
@@ -71,19 +76,39 @@ def terms(
 ) -> dict[str, Any]:
     document = tools.desk.document(number)
     found, is_ready = tools.terms.of(document)
-    shown = [describe(document.engine, term) for term in found[offset : offset + limit]]
+    noted = tools.saves.noted()
+    shown = [describe(document.engine, term, noted) for term in found[offset : offset + limit]]
     return {"terms": shown, "total": len(found), "ready": is_ready}
+
+
+def _harmless(tools: Tools, number: int, japanese: str, english: str, pos: str) -> NewEntry | None:
+    """A glossary row for a term's present English that changes no sentence of the document, if there is one."""
+    document = tools.desk.document(number)
+    with tools.desk.lock:
+        preview = Preview(document, tools.desk.worker.requests, has_approved=True)
+    for columns in ({}, *_NOUN_FORMS) if pos == "noun" else ({},):
+        entry = NewEntry("glossary", term_row(japanese, english, pos, overrides="word", **columns))
+        rows = preview.candidates(own := read_entry(preview.engine.project, entry))
+        if len(rows) > _TRIED:
+            break
+        if not any(preview.changes(own, rows)):
+            return entry
+    return None
 
 
 @router.post("/terms")
 def settle_term(tools: AtHand, body: Settlement) -> dict[str, Any]:
-    """An accepted term leaves the built-in compounds and senses of its word alone, and so does a single character."""
+    """Accepting a term changes no sentence. A corrected single character leaves the built-in compounds alone."""
     japanese, english = body.japanese.strip(), " ".join(body.english.split())
     if not (japanese and english):
         raise MtcustomError("a term needs its Japanese and its English")
-    is_accepted = english == tools.terms.present(tools.workspace.engine(), japanese, body.pos)
-    row = term_row(japanese, english, body.pos, overrides="word" * (is_accepted or len(japanese) == 1))
-    return _saved(tools, NewEntry("glossary", row), body.fingerprint or None)
+    entry = NewEntry("glossary", term_row(japanese, english, body.pos, overrides="word" * (len(japanese) == 1)))
+    if english == tools.terms.present(tools.workspace.engine(), japanese, body.pos):
+        number = body.document or next((stored.id for stored in tools.desk.store.documents()), 0)
+        if not (harmless := _harmless(tools, number, japanese, english, body.pos)):
+            return {"id": tools.saves.note(japanese, english, body.pos).id, "file": ""}
+        entry = harmless
+    return _saved(tools, entry, body.fingerprint or None)
 
 
 def _with_stand_ins(row: Segment, text: str) -> str:
@@ -142,14 +167,20 @@ def preview(tools: AtHand, number: int, body: Entry, offset: Offset = 0) -> dict
     own = read_entry(rows.engine.project, NewEntry(body.kind, body.text).tidied())
     is_sound = not any(fault.is_error for fault in own.faults)
     candidates, end = rows.candidates(own) if is_sound else [], offset + PREVIEWED
-    changes = rows.changes(own, candidates[offset:end])
+    changes = list(rows.changes(own, candidates[offset:end]))
     return {
         "faults": list(map(str, own.faults)),
         "sound": is_sound,
         "total": sum(len(change.rows) for change in changes),
         "changes": [
-            {"row": rows[0], "repeats": len(rows) - 1, "japanese": japanese, "words": word_changes(before, after)}
-            for rows, japanese, before, after in changes
+            {
+                "row": change.rows[0],
+                "repeats": len(change.rows) - 1,
+                "japanese": change.japanese,
+                "words": word_changes(change.before, change.after),
+                "verdict": change.verdict,
+            }
+            for change in changes
         ],
         "candidates": rows.count(candidates),
         "checked": rows.count(candidates[:end]),
@@ -174,7 +205,7 @@ def saves(tools: AtHand) -> list[dict[str, Any]]:
             "id": one.id,
             "kind": one.kind,
             "text": one.text,
-            "file": tools.saves.path(one.kind).name,
+            "file": tools.saves.file_name(one),
             "undone": one.undone,
         }
         for one in tools.saves.all()
@@ -185,4 +216,4 @@ def saves(tools: AtHand) -> list[dict[str, Any]]:
 def undo(tools: AtHand, number: int) -> dict[str, str]:
     if not (undone := tools.saves.undo(number)):
         raise HTTPException(404, "there is no such save")
-    return {"file": tools.saves.path(undone.kind).name}
+    return {"file": tools.saves.file_name(undone)}

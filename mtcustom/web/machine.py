@@ -6,17 +6,21 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from mtcustom.analysis.words.literals import PLACEHOLDER
+from mtcustom.analysis.words.tokens import tokenize
 from mtcustom.documents.plain import Line, read_line
 from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine
+from mtcustom.language.glossary import Entry
 from mtcustom.memory.glossary_check import has_term
 from mtcustom.memory.recall import Piece
 from mtcustom.passages import translate_piece
 from mtcustom.results import Sentence
 from mtcustom.sentences import describe_reuse
-from mtcustom.support.text import NARROW, normalize
+from mtcustom.support.text import NARROW, fold, normalize
 from mtcustom.web.cutting import Segment, Writer
 
+_LONGEST_TERM = 6
+"""Words."""
 _NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)*")
 _TAG = re.compile(rf"</?[A-Za-z][^<>]*>|{PLACEHOLDER.pattern}")
 _IN_WORDS = (
@@ -105,10 +109,19 @@ def dropped(engine: Engine, row: Segment, machine: str, english: str) -> Iterato
         words = _IN_WORDS[int(number)] if len(number) < 3 and number.isdigit() and int(number) < len(_IN_WORDS) else ""
         if not (words and re.search(rf"\b(?:{words})\b", english, re.IGNORECASE)):
             yield f"the number {number} is missing"
-    if engine.project.glossary:
-        for entry in dict.fromkeys(term.entry for term in engine.analyzer.lattice(normalize(row.source).text).terms):
-            if entry in engine.project.glossary and has_term(machine, entry) and not has_term(english, entry):
-                yield f"the term '{entry.target}' is missing, which {entry.origin} gives for '{entry.source}'"
+    for entry in _terms(engine, normalize(row.source).text) if engine.project.glossary else ():
+        if has_term(machine, entry) and not has_term(english, entry):
+            yield f"the term '{entry.target}' is missing, which {entry.origin} gives for '{entry.source}'"
+
+
+def _terms(engine: Engine, text: str) -> list[Entry]:
+    """The glossary's entries for the words of a sentence, also those that a built-in compound words alike."""
+    lattice, table = engine.analyzer.lattice(text), engine.analyzer.lexicon.user.table
+    tokens = tokenize(text)
+    runs = (tokens[at : at + size] for at in range(len(tokens)) for size in range(1, _LONGEST_TERM + 1))
+    keys = (fold("".join(token.text for token in run[:-1]) + run[-1].lemma) for run in runs)
+    found = [*(term.entry for term in lattice.terms), *(one for key in keys for one in table.get(key, {}).values())]
+    return [entry for entry in dict.fromkeys(found) if entry and entry.origin.by_user]
 
 
 def is_single(japanese: str) -> bool:

@@ -23,13 +23,17 @@ _RECORDS = Path(".workbench", "saves.json")
 
 
 class Save(msgspec.Struct):
-    """For a parameter, `previous` is the TOML value that it replaced, if there was one."""
+    """For a parameter, `previous` is the TOML value that it replaced, if there was one.
+
+    If it `is_note`, it only says that a term was accepted, and no file of the project has it.
+    """
 
     id: int
     kind: Kind
     text: str
     undone: bool = False
     previous: str | None = None
+    is_note: bool = False
 
     @property
     def setting(self) -> tuple[str, str]:
@@ -68,6 +72,10 @@ def _names(kind: Kind, text: str) -> list[str]:
     return [line.partition("\t")[0].strip() for line in lines if kind == "glossary" or not line[0].isspace()]
 
 
+def _next_id(records: list[Save]) -> int:
+    return max((save.id for save in records), default=0) + 1
+
+
 class Saves:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace, self._project_file = workspace, workspace.project_file
@@ -76,6 +84,9 @@ class Saves:
 
     def path(self, kind: Kind) -> Path:
         return self._project_file if kind == "parameters" else self._project_file.with_name(FILES[kind])
+
+    def file_name(self, save: Save) -> str:
+        return "" if save.is_note else self.path(save.kind).name
 
     def _text(self, kind: Kind) -> str:
         return read_text(self.path(kind)) if self.path(kind).exists() else ""
@@ -101,7 +112,7 @@ class Saves:
         if not self._records_file.exists():
             return []
         try:
-            return msgspec.json.decode(read_bytes(self._records_file), type=list[Save])
+            return msgspec.json.decode(read_text(self._records_file), type=list[Save])
         except (msgspec.DecodeError, UnicodeError) as error:
             raise MtcustomError(
                 f"{self._records_file}: the list of saves is damaged ({error}); move it away to start a new one. "
@@ -117,10 +128,23 @@ class Saves:
             records = self._records()
             texts = {kind: self._text(kind) for kind in FILES}
             names = {kind: set(_names(kind, text)) for kind, text in texts.items()}
-        for save in records:
-            if save.kind != "parameters" and names[save.kind].isdisjoint(_names(save.kind, save.text)):
-                save.undone = True
+        for save in (save for save in records if save.kind != "parameters" and not save.is_note):
+            save.undone |= names[save.kind].isdisjoint(_names(save.kind, save.text))
         return records[::-1]
+
+    def note(self, japanese: str, english: str, pos: str) -> Save:
+        with self._lock:
+            records = self._records()
+            save = Save(_next_id(records), "glossary", f"{japanese}\t{english}\t{pos}", is_note=True)
+            self._record([*records, save])
+            return save
+
+    def noted(self) -> set[tuple[str, ...]]:
+        """The Japanese, English and part of speech of each note. A damaged list is reported where it is shown."""
+        try:
+            return {tuple(save.text.split("\t")) for save in self._records() if save.is_note and not save.undone}
+        except MtcustomError:
+            return set()
 
     def _refuse_link(self, kind: Kind) -> None:
         if kind != "parameters" and self.path(kind).is_symlink():
@@ -138,7 +162,7 @@ class Saves:
             self._refuse_link(entry.kind)
             own = read_entry(loaded.project, entry).require_sound()
             records, document = self.all()[::-1], self._document()
-            save = Save(max((save.id for save in records), default=0) + 1, entry.kind, entry.text)
+            save = Save(_next_id(records), entry.kind, entry.text)
             if entry.kind == "parameters":
                 name = next(iter(own.parameters.origins))
                 value, table = getattr(own.parameters, name), document.setdefault("parameters", tomlkit.table())
@@ -196,8 +220,8 @@ class Saves:
             later = [other for other in records if other.id > number and other.kind == save.kind and not other.undone]
             if save.kind == "parameters":
                 self._unset(save, later)
-            else:
-                self._take_out(save, later)
+            elif not save.is_note:
+                self._take_out(save, [other for other in later if not other.is_note])
             save.undone = True
             self._record(records)
             return save

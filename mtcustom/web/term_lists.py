@@ -3,7 +3,7 @@
 import threading
 import time
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -71,7 +71,7 @@ def _present(engine: Engine, term: Term) -> Present:
     return Present(term.english, term.origin)
 
 
-def describe(engine: Engine, term: Term) -> dict[str, Any]:
+def describe(engine: Engine, term: Term, noted: Container[tuple[str, ...]]) -> dict[str, Any]:
     present = _present(engine, term)
     return {
         "japanese": term.source,
@@ -82,7 +82,8 @@ def describe(engine: Engine, term: Term) -> dict[str, Any]:
         "reason": term.reason,
         "example": term.example,
         "pos": term.pos,
-        "settled": own_entry(engine, term.source, term.pos) is not None,
+        "settled": own_entry(engine, term.source, term.pos) is not None
+        or (term.source, present.english, term.pos) in noted,
     }
 
 

@@ -15,6 +15,7 @@ export async function showDocument(id = recall("document"), afresh = false) {
   const shown = session.document = known.find((other) => other.id === id) ?? known[0] ?? null;
   fill($("documents"), ...known.map((other) => make("option", { selected: other === shown }, other.name)));
   fill($("remarks"));
+  $("text").value ||= recall("text") ?? "";
   $("start").hidden = !($("documents").hidden = !shown);
   document.body.classList.toggle("working", Boolean(shown));
   document.title = `${shown ? `${shown.name} – ` : ""}mtcustom workbench`;
@@ -32,10 +33,11 @@ async function open(file, wanted = "") {
   form.append("file", file);
   say(`Opening ${file.name}…`);
   await flush();
-  const { id, name, kind, remarks } = await post("desk/documents", form), isKnown = known.some((other) => other.id === id);
+  const { id, name, kind, remarks, left } = await post("desk/documents", form), isKnown = known.some((other) => other.id === id);
   await showDocument(id, true);
-  fill($("remarks"), ...remarks.map((remark) => make("li", {}, remark)));
-  const remarked = remarks.length ? ` ${count(remarks.length, "remark")}, listed under Project: ${remarks[0]}` : "";
+  const lines = [...left.map(([japanese, english]) => `No longer in the document: ${japanese} Your draft: ${english}`), ...remarks];
+  fill($("remarks"), ...lines.map((line) => make("li", {}, line)));
+  const remarked = lines.length ? ` ${count(lines.length, "remark")}, listed under Project: ${lines[0]}` : "";
   const [other, label] = kind === "pairs" ? ["document", "a document"] : ["pairs", "a table of pairs"];
   say(`Opened ${isKnown && !wanted ? "a new edition of " : ""}${name}${kind === "pairs" ? " as a table of pairs" : ""}.${remarked}`,
     /\.(csv|xlsx)$/i.test(name) && button(`Open it as ${label}`, () => open(file, other)));
@@ -65,10 +67,16 @@ async function remove() {
   say(`Removed ${name}. Open it again to find your corrections.`);
 }
 
-const openText = reporting(() => {
+/** Each pasted text is a document of its own, since no file holds it. */
+const openText = reporting(async () => {
   if (!$("text").value.trim()) throw new Error("Paste some Japanese text first.");
-  return open(new File([$("text").value], "pasted.txt"));
+  const text = $("text").value, names = (await get("desk/documents")).map(({ name }) => name);
+  let name = "pasted.txt";
+  for (let number = 2; names.includes(name); number++) name = `pasted-${number}.txt`;
+  await open(new File([text], name));
+  if ($("text").value === text) $("text").value = "", remember("text", undefined);
 });
+$("text").oninput = () => remember("text", $("text").value || undefined);
 $("translate").onclick = openText;
 $("text").onkeydown = (event) => { if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && !isComposing(event)) openText(); };
 $("paste").onclick = () => {

@@ -32,8 +32,9 @@ async function preview(offset = 0, found = 0) {
   previewed = { ...entry, fingerprint };
   showLines($("faults"), faults);
   $("save").disabled = !sound;
-  $("changes").append(...changes.map(({ row, repeats, japanese, words }) => make("li", {},
-    make("p", { lang: "ja" }, make("small", {}, `${row + 1} `), japanese, repeats > 0 && ` ×${repeats + 1}`), make("p", {}, ...words.map(word)))));
+  $("changes").append(...changes.map(({ row, repeats, japanese, words, verdict }) => make("li", {},
+    make("p", { lang: "ja" }, make("small", {}, `${row + 1} `), japanese, repeats > 0 && ` ×${repeats + 1}`),
+    make("p", {}, ...words.map(word), Boolean(verdict) && make("span", { className: `tag ${verdict}`, title: "Against the table's English" }, verdict)))));
   const all = found + total;
   const scope = next ? ` of the first ${figure(checked)} tried; ${figure(candidates - checked)} more could change` : "";
   write($("effect"), sound ? `It changes ${count(all, "open sentence")}${scope}.` : "");

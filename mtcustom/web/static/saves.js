@@ -8,12 +8,12 @@ const KINDS = { glossary: "Term", rules: "Rule", templates: "Template", paramete
 
 async function undo(id) {
   const { file } = await post(`desk/saves/${id}/undo`);
-  say(`Undone in ${file}.`);
+  say(file ? `Undone in ${file}.` : "Undone.");
   emit("saved");
 }
 
 export function announceSave({ id, file }) {
-  say(`Saved in ${file}.`, button("Undo", () => undo(id)));
+  say(file ? `Saved in ${file}.` : "Accepted, but left out of the glossary, where it could change sentences.", button("Undo", () => undo(id)));
   emit("saved");
 }
 
@@ -22,7 +22,7 @@ const draw = reporting(async () => {
   const saves = await get("desk/saves");
   fill($("saves"), !saves.length && make("li", { className: "hint" }, "Nothing has been saved from here yet."),
     ...saves.map(({ id, kind, text, file, undone }) => make("li", { className: undone ? "undone" : "" },
-      make("div", { className: "line" }, make("span", { className: "tag" }, KINDS[kind]), make("small", {}, file),
+      make("div", { className: "line" }, make("span", { className: "tag" }, KINDS[kind]), make("small", {}, file || "accepted only"),
         undone ? make("small", {}, "Undone") : button("Undo", () => undo(id))),
       make("code", {}, text.trim()))));
 });

@@ -8,6 +8,8 @@ import { on, recall, remember, session } from "./session.js";
 
 const PAGE = 40, cards = new Map(), loading = turns();
 let wanted = PAGE, isStale = true, isPartial = false, timer;
+/** Terms are sent one at a time, since each is tried on the sentences as the one before has left them. */
+let sending = Promise.resolve();
 
 const keyOf = (term) => `${term.japanese}\t${term.pos}`;
 const wordings = (past) => past.map(([english, times]) => `${english} (${times})`).join(", ");
@@ -23,7 +25,8 @@ function newCard({ japanese, pos }) {
     if (!english) throw new Error(`Give the English for ${japanese}.`);
     if (card.contains(document.activeElement)) next?.querySelector("input").focus();
     if (card.term.settled && english === card.term.english) return;
-    announceSave(await post("desk/terms", { japanese, english, pos }));
+    const term = { japanese, english, pos, document: session.document.id };
+    announceSave(await (sending = sending.catch(() => {}).then(() => post("desk/terms", term))));
     if (box.value.trim() === english) box.isTyped = false, remember(name, undefined);
     card.draw({ ...card.term, english, settled: true, reason: "" });
   }
