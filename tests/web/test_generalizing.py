@@ -8,7 +8,7 @@ from fastapi.testclient import TestClient
 
 from mtcustom.language.project import load_project
 from mtcustom.web.app import make_app
-from mtcustom.web.previews import Preview
+from mtcustom.web.background import yielding
 from mtcustom.web.workspace import Workspace
 
 PROJECT = '# Ours.\nformat = 1\n\n[parameters]\n# For the Leeds office.\nspelling = "us"  # Ask Mei.\n'
@@ -31,8 +31,8 @@ class Bench:
         app = make_app(Workspace(file, lambda: load_project(file)), key)
         self.client = TestClient(app, base_url="http://127.0.0.1/workbench/desk")
 
-    def open(self, text=MANUAL):
-        self.path = f"documents/{self.client.post('documents', files={'file': ('a.md', text.encode())}).json()['id']}"
+    def open(self, text=MANUAL, name="a.md"):
+        self.path = f"documents/{self.client.post('documents', files={'file': (name, text.encode())}).json()['id']}"
         return self
 
     def rows(self):
@@ -226,12 +226,44 @@ def test_the_routes_need_the_key(bench, folder):
     assert (client.get("saves").status_code, client.get("saves?key=secret").status_code) == (403, 200)
 
 
-def test_a_preview_waits_only_for_later_requests(bench, monkeypatch):
+def test_a_long_request_waits_only_for_later_ones(monkeypatch):
     requests = {"earlier": time.monotonic()}
-    preview = Preview(bench.client.app.state.desk.document(int(bench.path.split("/")[1])), requests)
-    monkeypatch.setattr(
-        "mtcustom.web.previews.time", SimpleNamespace(monotonic=lambda: now, sleep=lambda _: requests.pop("later"))
-    )
+    give_way = yielding(requests)
+    clock = SimpleNamespace(monotonic=lambda: now, sleep=lambda _: requests.pop("later"))
+    monkeypatch.setattr("mtcustom.web.background.time", clock)
     requests["later"] = now = time.monotonic() + 0.01
-    preview.give_way()
+    give_way()
     assert list(requests) == ["earlier"]
+
+
+def test_a_preview_judges_changes_by_a_tables_english(bench):
+    assert {change["verdict"] for change in bench.preview(HOOD)["changes"]} == {""}
+    bench.open("カバーを開けます。\tOpen the hood.\nカバーを閉めます。\tClose the cover.\n", "a.tsv")
+    assert [change["verdict"] for change in bench.preview(HOOD)["changes"]] == ["better", "worse"]
+
+
+def test_accepting_terms_changes_no_sentence(bench):
+    bench.open(
+        "電源プラグをコンセントに差し込みます。東芝製の弁を使います。田中さんが検査します。鈴木が大森に行きます。"
+    )
+    english = bench.english()
+    for term in bench.terms().values():
+        bench.client.post("terms", json=term).raise_for_status()
+    assert bench.english() == english
+    assert {term["settled"] for term in bench.terms().values()} == {True}
+
+
+def test_a_term_that_cannot_be_tried_is_only_noted(bench, folder, monkeypatch):
+    monkeypatch.setattr("mtcustom.web.generalizing._TRIED", 1)
+    number = bench.client.post("terms", json=bench.terms()["カバー"]).json()["id"]
+    assert Bench(folder).open().terms()["カバー"]["settled"] and (folder / "mtcustom.toml").read_text() == PROJECT
+    bench.undo(number).raise_for_status()
+    assert not bench.terms()["カバー"]["settled"]
+
+
+def test_a_correction_that_drops_an_accepted_term_gets_a_warning(bench):
+    bench.open("給水タンクを取り外してください。")
+    for term in bench.terms().values():
+        bench.client.post("terms", json=term).raise_for_status()
+    bench.confirm(0, "Take out the reservoir.")
+    assert sorted(warning.split("'")[1] for warning in bench.rows()[0]["warnings"]) == ["remove", "water tank"]

@@ -7,12 +7,24 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from types import SimpleNamespace
 
 import pytest
 from openpyxl import load_workbook
 from playwright.sync_api import expect, sync_playwright
 
+from mtcustom.language.project import load_project
+from mtcustom.web.app import make_app
+from mtcustom.web.workspace import Workspace
+
 W = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
+LEAN = [
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,"
+    "PreloadTopChromeWebUI,SpareRendererForSitePerProcess",
+]
+"""Spares Chromium the drawing of its own toolbar, for each new window."""
 MANUAL = [
     "このカバーを開けてください。",
     "この弁の点検が必要です。",
@@ -109,7 +121,7 @@ def browser():
         (pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip)("the workbench's tests need Chromium")
     expect.set_options(timeout=30_000)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
+        yield playwright.chromium.launch(executable_path=chromium, args=LEAN)
 
 
 @pytest.fixture
@@ -132,11 +144,11 @@ def own_server(browser, folder):
 
 
 @pytest.fixture(scope="module")
-def server(browser, tmp_path_factory):
+def server(browser, serving, tmp_path_factory):
     """Shared to save time. Each test brings sentences of its own."""
-    server = Server(tmp_path_factory.mktemp("project"))
-    yield server
-    server.kill()
+    (file := tmp_path_factory.mktemp("project") / "mtcustom.toml").write_text("format = 1\n")
+    with serving(make_app(Workspace(file, lambda: load_project(file)), "k")) as address:
+        yield SimpleNamespace(address=f"{address}#k")
 
 
 def test_a_manual_from_draft_to_done(context, own_server, folder, run):
@@ -306,7 +318,9 @@ def test_pasted_markup_stays_text_and_words_are_explained(context, server):
     tab, markup = Tab(context, server), "<img src=x><b>bold</b>"
     tab.press("Paste text")
     tab.page.get_by_label("Japanese text").fill(f"この蓋を外してください。\n{markup}と入力します。")
-    tab.page.keyboard.press("Control+Enter")
+    tab.page.reload()
+    expect(tab.page.get_by_label("Japanese text")).to_have_value(re.compile("この蓋"))
+    tab.page.get_by_label("Japanese text").press("Control+Enter")
     expect(tab.row(2).locator(".japanese")).to_contain_text(markup)
     tab.row(1).hover()
     tab.row(1).get_by_text("蓋", exact=True).hover()
@@ -327,6 +341,10 @@ def test_pasted_markup_stays_text_and_words_are_explained(context, server):
     expect(tab.page.locator("#found")).to_contain_text(markup)
     expect(tab.english(1)).to_contain_text(markup)
     assert tab.page.locator("img, b").count() == 0
+    tab.press("Paste text")
+    tab.page.get_by_label("Japanese text").fill("別の文です。")
+    tab.page.keyboard.press("Control+Enter")
+    expect(tab.page.locator("#documents option", has_text="pasted")).to_have_text(["pasted-2.txt", "pasted.txt"])
 
 
 def test_a_long_list_draws_only_the_rows_near_the_screen(context, server):

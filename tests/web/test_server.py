@@ -6,18 +6,32 @@ import httpx
 import pytest
 from libretranslatepy import LibreTranslateAPI
 
+from mtcustom.language.project import load_project
 from mtcustom.support.files import write_text
+from mtcustom.web.app import make_app
+from mtcustom.web.workspace import Workspace
 
 OPEN, OPENED = "このカバーを開けてください。", "Open this hood."
 REQUEST = {"q": OPEN, "source": "ja", "target": "en"}
 
 
 @pytest.fixture
-def start(folder, monkeypatch):
-    """Starts a server on loopback for a small project, and gives a client for it."""
-    monkeypatch.setenv("no_proxy", "127.0.0.1")
-    (folder / "mtcustom.toml").write_text('# Ours.\nglossary = ["terms.csv"]\n')
+def app(folder):
+    (file := folder / "mtcustom.toml").write_text('# Ours.\nglossary = ["terms.csv"]\n')
     (folder / "terms.csv").write_text("カバー,hood\n", encoding="utf-8")
+    return make_app(Workspace(file, lambda: load_project(file)))
+
+
+@pytest.fixture
+def client(app, serving, monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with serving(app) as address, httpx.Client(base_url=address, timeout=60, trust_env=False) as client:
+        yield client
+
+
+@pytest.fixture
+def start(folder):
+    """Starts the command on loopback, and gives a client for it."""
     servers = []
 
     def serve(*options):
@@ -34,8 +48,7 @@ def start(folder, monkeypatch):
         assert "Traceback" not in server.communicate()[1]
 
 
-def test_the_protocols(start):
-    client = start()
+def test_the_protocols(client):
     published = LibreTranslateAPI(str(client.base_url))
     assert published.translate(OPEN, "ja", "en") == OPENED
     assert published.detect(OPEN)[0]["language"] == "ja"
@@ -59,20 +72,15 @@ def test_the_protocols(start):
         assert refused.status_code == 400 and refused.json()["error"]
 
 
-def test_the_guards(start, run):
-    client = start()
+def test_the_guards(client, run):
     assert client.get("/languages", headers={"Host": "other.invalid"}).status_code == 403
     assert client.post("/translate", json=REQUEST, headers={"Origin": "http://other.invalid"}).status_code == 403
     assert client.post("/translate", content=iter([b"q"])).status_code == 411
     assert client.post("/translate", json=REQUEST | {"q": "a" * 200_001}).status_code == 400
     assert "--key" in run("serve", "--host=0.0.0.0").stderr
-    locked = start("--key=k")
-    assert locked.post("/translate", json=REQUEST).status_code == locked.get("/workbench/state").status_code == 403
-    assert locked.post("/translate", json=REQUEST | {"api_key": "k"}).status_code == 200
 
 
-def test_edits_are_picked_up_and_a_broken_file_changes_nothing(start, folder):
-    client = start()
+def test_edits_are_picked_up_and_a_broken_file_changes_nothing(client, folder):
 
     def ask(number):
         if number % 20 == 0:
@@ -87,8 +95,7 @@ def test_edits_are_picked_up_and_a_broken_file_changes_nothing(start, folder):
     assert ask(1) == "Open this lid." and "terms.csv:1" in client.get("/workbench/state").json()["errors"][0]
 
 
-def test_saving_refuses_a_changed_file_and_keeps_comments(start, folder):
-    client = start()
+def test_saving_refuses_a_changed_file_and_keeps_comments(client, folder):
     entry = {"kind": "glossary", "text": "カバー\tlid", "rows": [{"japanese": OPEN, "reference": OPENED}]}
     preview = client.post("/workbench/preview", json=entry).json()
     assert preview["changes"][0]["after"] == "Open this lid." and preview["changes"][0]["gain"] < 0
@@ -103,15 +110,22 @@ def test_saving_refuses_a_changed_file_and_keeps_comments(start, folder):
     assert client.post("/translate", json=REQUEST).json()["translatedText"] == "Open this lid."
 
 
-def test_the_memory_is_served_and_outlives_a_broken_file(start, folder):
+def test_the_command_takes_a_key_and_a_memory_that_outlives_a_broken_file(start, folder):
     both = "水をかけないでください。故障します。"
     write_text(folder / "m.tsv", f"{both}\tKeep it dry.\n")
-    client = start("--memory=m.tsv")
+    client = start("--memory=m.tsv", "--key=k")
+    assert client.post("/translate", json=REQUEST).status_code == client.get("/workbench/state").status_code == 403
+    assert client.post("/translate", json=REQUEST | {"api_key": "k"}).status_code == 200
+    client.params = {"key": "k"}
     (view,) = client.post("/workbench/translate", json={"rows": [{"japanese": both}]}).json()
     (decision,) = client.post("/workbench/explain", json={"text": both}).json()["decisions"]
     assert (view["english"], decision["file"], decision["line"]) == ("Keep it dry.", "m.tsv", 1)
     write_text(folder / "m.tsv", "no pairs\n")
-    assert client.post("/translate", json=REQUEST | {"q": both}).json() == {"translatedText": "Keep it dry."}
+    assert client.post("/translate", json=REQUEST | {"q": both, "api_key": "k"}).json() == {
+        "translatedText": "Keep it dry."
+    }
     assert "m.tsv" in client.get("/workbench/state").json()["errors"][0]
     write_text(folder / "m.tsv", f"{both}\tNo water.\n")
-    assert client.post("/translate", json=REQUEST | {"q": both}).json() == {"translatedText": "No water."}
+    assert client.post("/translate", json=REQUEST | {"q": both, "api_key": "k"}).json() == {
+        "translatedText": "No water."
+    }

@@ -7,7 +7,7 @@ import { showPanel } from "./panels.js";
 import { resumeReview } from "./review.js";
 import { emit, recall, remember, session } from "./session.js";
 
-let known = [];
+let known = [], isFirst = true;
 
 /** Shows the document with this id, or else the last one used. */
 export async function showDocument(id = recall("document"), afresh = false) {
@@ -16,7 +16,9 @@ export async function showDocument(id = recall("document"), afresh = false) {
   fill($("documents"), ...known.map((other) => make("option", { selected: other === shown }, other.name)));
   fill($("remarks"));
   $("text").value ||= recall("text") ?? "";
-  $("start").hidden = !($("documents").hidden = !shown);
+  $("documents").hidden = !shown;
+  $("start").hidden = Boolean(shown) && !(isFirst && $("text").value);
+  isFirst = false;
   document.body.classList.toggle("working", Boolean(shown));
   document.title = `${shown ? `${shown.name} – ` : ""}mtcustom workbench`;
   clearList();

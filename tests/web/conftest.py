@@ -1,0 +1,42 @@
+import socket
+import threading
+from contextlib import contextmanager
+
+import pytest
+import uvicorn
+from desk_tabs import Tab
+
+
+@pytest.fixture
+def tab(folder):
+    return Tab(folder)
+
+
+@pytest.fixture(scope="session")
+def serving():
+    """Serves an application on loopback from this process, which has the dictionaries loaded. Gives its address."""
+
+    @contextmanager
+    def serve(app):
+        listener = socket.create_server(("127.0.0.1", 0))
+        server = uvicorn.Server(uvicorn.Config(app, log_config=None, access_log=False))
+        thread = threading.Thread(target=server.run, args=([listener],))
+        faults = []
+
+        async def watched(scope, receive, send):
+            try:
+                await app(scope, receive, send)
+            except Exception as error:
+                faults.append(error)
+                raise
+
+        server.config.app = watched
+        thread.start()
+        try:
+            yield f"http://127.0.0.1:{listener.getsockname()[1]}/"
+        finally:
+            server.should_exit = True
+            thread.join()
+        assert faults == []
+
+    return serve
