@@ -20,6 +20,7 @@ import time
 import zipfile
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import partial
 from itertools import cycle, islice
@@ -107,7 +108,9 @@ def main() -> None:
     parser.add_argument("--count", type=int, default=10_000)
     parser.add_argument("--format", choices=("docx", "md", "html", "txt"), default="docx")
     parser.add_argument("--confirmed", type=int, default=0, help="sentences that were confirmed on earlier days")
-    parser.add_argument("--finish", action="store_true", help="wait for the whole translation, time again, and export")
+    parser.add_argument(
+        "--finish", action="store_true", help="wait for the whole translation, time again, and while exporting"
+    )
     parser.add_argument("--cpu", action="store_true")
     options = parser.parse_args()
     rows = (line.split("\t") for path in options.sentences for line in path.read_text(encoding="utf-8").splitlines())
@@ -143,7 +146,11 @@ def main() -> None:
                     time.sleep(1)
                 session.times["whole translation"].append(session.clock() - start)
                 session.review(path, "afterwards", 20, 20)
-                session.ask("export", "GET", f"{path}/export")
+                with ThreadPoolExecutor(1) as pool:
+                    export = pool.submit(session.ask, "export", "GET", f"{path}/export")
+                    time.sleep(0.6)
+                    session.review(path, "while exporting", 40, 5)
+                    export.result()
     missed = False
     for label, times in filter(lambda item: item[0], session.times.items()):
         limit = _FIRST_ROWS if label == "first rows" else _ANSWER if "," in label else float("inf")

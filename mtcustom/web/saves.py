@@ -55,9 +55,19 @@ def _is_own(line: str) -> bool:
     return bool(line.strip()) and not line.lstrip().startswith("#")
 
 
+def _as_compared(kind: Kind, line: str) -> str:
+    """A spreadsheet may have put the cells of a term in quotes, and added empty ones."""
+    if kind != "glossary":
+        return line.rstrip()
+    cells = (cell.strip() for cell in line.split("\t"))
+    return "\t".join(
+        cell[1:-1].replace('""', '"').strip() if cell[:1] == '"' == cell[-1:] else cell for cell in cells
+    ).rstrip()
+
+
 def _places(lines: list[str], save: Save) -> Iterator[slice]:
     """Where the entry stands whole: a block that has gained a line is no longer the same entry."""
-    own, lines = save.text.split("\n"), [line.rstrip() for line in lines]
+    own, lines = ([_as_compared(save.kind, line) for line in some] for some in (save.text.split("\n"), lines))
     for start in range(len(lines)):
         end = start + len(own)
         if lines[start] == own[0] and lines[start:end] == own:
@@ -68,7 +78,7 @@ def _places(lines: list[str], save: Save) -> Iterator[slice]:
 
 def _names(kind: Kind, text: str) -> list[str]:
     """The Japanese of each term, or the first line of each block."""
-    lines = filter(_is_own, text.split("\n"))
+    lines = filter(_is_own, (_as_compared(kind, line) for line in text.split("\n")))
     return [line.partition("\t")[0].strip() for line in lines if kind == "glossary" or not line[0].isspace()]
 
 
@@ -191,9 +201,11 @@ class Saves:
             return f"{entry.text}\n" + f"\n{old}" * bool(old.strip())
         lines = (old if old.strip() else HEADER + "\n").split("\n")
         at = next((at for at, line in enumerate(lines) if _is_own(line)), 0)
-        if not lines[at].startswith(HEADER):
+        if not _as_compared(entry.kind, lines[at]).lower().startswith(HEADER):
             columns = HEADER.replace("\t", ", ")
-            raise MtcustomError(f"{self.path(entry.kind)}:{at + 1}: to save here, the columns must be {columns}")
+            raise MtcustomError(
+                f"{self.path(entry.kind)}:{at + 1}: to save here, the columns must be {columns}, parted by tabs"
+            )
         return "\n".join([*lines[: at + 1], entry.text, *lines[at + 1 :]])
 
     def _list(self, kind: Kind, document: tomlkit.TOMLDocument) -> None:

@@ -1,3 +1,4 @@
+import gc
 import socket
 import threading
 from contextlib import contextmanager
@@ -5,6 +6,15 @@ from contextlib import contextmanager
 import pytest
 import uvicorn
 from desk_tabs import Tab
+
+
+@pytest.fixture(scope="module", autouse=True)
+def collected_as_in_the_server():
+    """A full search for garbage goes through all the dictionaries."""
+    usual = gc.get_threshold()
+    gc.set_threshold(10_000, 2, 1000)
+    yield
+    gc.set_threshold(*usual)
 
 
 @pytest.fixture

@@ -142,6 +142,16 @@ def test_undo_keeps_the_users_edits(bench, folder):
     assert rules.read_bytes().decode() == edited.replace(ENTRIES[1]["text"] + "\n\n", "").replace("\n", "\r\n")
 
 
+@pytest.mark.parametrize("resaved", ['"{}"'.format, " {} ".format, str.capitalize])
+def test_the_terms_may_be_saved_again_by_a_spreadsheet(bench, folder, resaved):
+    first, file = bench.save(HOOD | {"text": "カバー\tHood"}), folder / "workbench-terms.tsv"
+    rows = ((line.split("\t") + [""] * 10)[:10] for line in file.read_text(encoding="utf-8").splitlines())
+    file.write_bytes("".join("\t".join(map(resaved, row)) + "\r\n" for row in rows).encode("utf-8-sig"))
+    bench.save({"kind": "glossary", "text": "ねじ\tbolt"})
+    bench.undo(first).raise_for_status()
+    assert [term.target for term in load_project(folder).glossary] == ["bolt"]
+
+
 def test_undo_takes_out_the_right_copy(bench):
     first = bench.save(HOOD)
     bench.save({"kind": "glossary", "text": "カバー\tlid"})
