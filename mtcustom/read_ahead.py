@@ -1,6 +1,7 @@
 """A format asks for one block at a time. A first pass notes what it will ask, so that sentences can go side by side."""
 
 import io
+from collections import OrderedDict
 from collections.abc import Mapping, Sequence
 
 from mtcustom.documents.formats import translate_document
@@ -41,9 +42,7 @@ class ReadAhead:
     def __init__(self, engine: Engine, traced: bool) -> None:
         self._engine, self._traced = engine, traced
         self._rows: dict[tuple[str, ...], Row] = {}
-        self._coming: list[Task] = []
-        self._places: dict[Task, int] = {}
-        """In `_coming`, of those that are not yet translated."""
+        self._coming: OrderedDict[Task, None] = OrderedDict()
         self._ready: dict[Task, Done] = {}
 
     def survey(self, kind: str, data: bytes, name: str, encoding: str | None) -> None:
@@ -69,16 +68,17 @@ class ReadAhead:
         row = self._engine.recall(atoms).line(text)
         row = row if role == "auto" else row._replace(role=role)
         for task in tasks_of(row, self._traced, placed=True):
-            if task not in self._places and task not in self._ready:
-                self._places[task] = len(self._coming)
-                self._coming.append(task)
+            if task not in self._ready:
+                self._coming.setdefault(task)
         return row
 
     def translation(self, task: Task) -> Done:
         if task not in self._ready:
-            if (at := self._places.get(task)) is None:
+            if task not in self._coming:
                 return translate_all(self._engine, [task])[task]
-            later = (self._coming[place] for place in range(at, len(self._coming)))
-            batch = next_batch(one for one in later if self._places.pop(one, -1) >= 0)
+            self._coming.move_to_end(task, last=False)
+            batch = next_batch(self._coming)
+            for taken in batch:
+                del self._coming[taken]
             self._ready = translate_all(self._engine, batch)
         return self._ready[task]
