@@ -6,15 +6,24 @@ from contextlib import contextmanager
 import pytest
 import uvicorn
 from desk_tabs import Tab
+from typer.testing import CliRunner
+
+from mtcustom.cli.main import make_app
 
 
 @pytest.fixture(scope="module", autouse=True)
-def collected_as_in_the_server():
+def collected_as_in_the_command():
     """A full search for garbage goes through all the dictionaries."""
     usual = gc.get_threshold()
-    gc.set_threshold(10_000, 2, 1000)
+    gc.set_threshold(200_000, 50, 1000)
     yield
     gc.set_threshold(*usual)
+
+
+@pytest.fixture
+def command(folder):
+    """Runs the command in this process."""
+    return lambda *arguments: CliRunner().invoke(make_app(arguments[0]), arguments, catch_exceptions=False)
 
 
 @pytest.fixture

@@ -92,14 +92,15 @@ def test_a_correction_holds_around_markup_with_its_own_translation(tab, folder, 
     assert "Now " in (export := tab.export().decode()) and "\ufffc" not in export
 
 
-def test_the_command_writes_the_same_bytes(tab, folder, run):
+def test_the_command_writes_the_same_bytes(tab, folder, command):
     names = ["a.txt", "a.md", "a.html", "a.docx"]
     exports = []
     for name in names:
         for row in tab.open(name, DOCUMENTS[name]):
             tab.do("confirm", row["id"], row["english"] if row["status"] == "approved" else "So " + row["english"])
         exports.append(tab.export())
-    assert run("translate", *names, "-o", "out", files={name: DOCUMENTS[name] for name in names}).returncode == 0
+        (folder / name).write_bytes(data.encode() if isinstance(data := DOCUMENTS[name], str) else data)
+    assert command("translate", *names, "-o", "out").exit_code == 0
     assert exports == [(folder / "out" / name).read_bytes() for name in names]
 
 

@@ -181,23 +181,22 @@ def test_a_save_needs_the_files_of_its_preview(bench):
     assert bench.client.post("saves", json=seen).status_code == 409
 
 
-@pytest.mark.parametrize(
-    ("kind", "text", "cause"),
-    [
-        ("glossary", "カバー", "no target"),
-        ("glossary", "ねじ\tbolt\nカバー\thood\tnuon", "workbench-terms.tsv:2"),
-        ("rules", "# Nothing.", "no entry"),
-        ("templates", "template x\n  source: $1 を開ける", "target"),
-        ("parameters", "spelling = ukk", "did you mean"),
-        ("parameters", "spelling = uk\nplease = yes", "one parameter"),
-    ],
-)
-def test_a_faulty_entry_is_explained_and_not_saved(bench, folder, kind, text, cause):
-    preview = bench.preview({"kind": kind, "text": text})
-    assert not preview["sound"]
-    assert cause in preview["faults"][0]
-    assert bench.try_save({"kind": kind, "text": text}).status_code == 400
-    assert (folder / "mtcustom.toml").read_text() == PROJECT
+FAULTY = [
+    ("glossary", "カバー", "no target"),
+    ("glossary", "ねじ\tbolt\nカバー\thood\tnuon", "workbench-terms.tsv:2"),
+    ("rules", "# Nothing.", "no entry"),
+    ("templates", "template x\n  source: $1 を開ける", "target"),
+    ("parameters", "spelling = ukk", "did you mean"),
+    ("parameters", "spelling = uk\nplease = yes", "one parameter"),
+]
+
+
+def test_a_faulty_entry_is_explained_and_not_saved(bench, folder):
+    for kind, text, cause in FAULTY:
+        preview = bench.preview({"kind": kind, "text": text})
+        assert not preview["sound"] and cause in preview["faults"][0], text
+        assert bench.try_save({"kind": kind, "text": text}).status_code == 400, text
+        assert (folder / "mtcustom.toml").read_text() == PROJECT
 
 
 def test_a_failed_write_leaves_no_save(bench, monkeypatch):

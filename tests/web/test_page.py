@@ -151,7 +151,7 @@ def server(browser, serving, tmp_path_factory):
         yield SimpleNamespace(address=f"{address}#k")
 
 
-def test_a_manual_from_draft_to_done(context, own_server, folder, run):
+def test_a_manual_from_draft_to_done(context, own_server, folder, command):
     tab = Tab(context, own_server)
     page = tab.page
 
@@ -239,7 +239,7 @@ def test_a_manual_from_draft_to_done(context, own_server, folder, run):
         tab.expect_editing(following)
     page.keyboard.press("Enter")
     expect(page.locator("#progress")).to_have_text("10 of 10 approved")
-    assert run("translate", "manual.docx", "-o", "out.docx").returncode == 0
+    assert command("translate", "manual.docx", "-o", "out.docx").exit_code == 0
     assert tab.export("Translated") == (folder / "out.docx").read_bytes()
     assert b"Take out the 3 screws." in tab.export("TMX")
     sheet = load_workbook(io.BytesIO(tab.export("Review sheet"))).active

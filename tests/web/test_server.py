@@ -6,6 +6,7 @@ import httpx
 import pytest
 from libretranslatepy import LibreTranslateAPI
 
+from mtcustom import MtcustomError
 from mtcustom.language.project import load_project
 from mtcustom.support.files import write_text
 from mtcustom.web.app import make_app
@@ -72,12 +73,13 @@ def test_the_protocols(client):
         assert refused.status_code == 400 and refused.json()["error"]
 
 
-def test_the_guards(client, run):
+def test_the_guards(client, command):
     assert client.get("/languages", headers={"Host": "other.invalid"}).status_code == 403
     assert client.post("/translate", json=REQUEST, headers={"Origin": "http://other.invalid"}).status_code == 403
     assert client.post("/translate", content=iter([b"q"])).status_code == 411
     assert client.post("/translate", json=REQUEST | {"q": "a" * 200_001}).status_code == 400
-    assert "--key" in run("serve", "--host=0.0.0.0").stderr
+    with pytest.raises(MtcustomError, match="--key"):
+        command("serve", "--host=0.0.0.0")
 
 
 def test_edits_are_picked_up_and_a_broken_file_changes_nothing(client, folder):
