@@ -7,6 +7,7 @@ from typing import NamedTuple
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine
+from mtcustom.language.preferences import PREFER
 from mtcustom.language.project import Project
 from mtcustom.learning import frame_templates, wordings
 from mtcustom.learning.agreement import agreed_terms
@@ -179,7 +180,10 @@ class _Learner:
                     self._framed.update(dict.fromkeys(proposal.agreeing, " ".join(frame.constants)))
 
     def examples(self, corpus: Corpus) -> dict[Proposal, tuple[str, str]]:
-        """For each rule and template, a short pair that it applies to now that all are in place. One with none goes."""
+        """For each rule and template, a short pair that it applies to now that all are in place. One with none goes.
+
+        A `prefer` rule stays, for it serves other sentences even where templates cover all of its own.
+        """
         while True:
             self._bench.restart([verdict.proposal for verdict in self.kept.values()])
             verdicts = [verdict for verdict in self.kept.values() if verdict.proposal.kind in ("rules", "templates")]
@@ -189,14 +193,15 @@ class _Learner:
             ]
             self._bench.outputs([index for indexes in choices for index in indexes])
             found: dict[Proposal, tuple[str, str]] = {}
+            before = len(self.kept)
             for (proposal, trial, _), indexes in zip(verdicts, choices, strict=True):
                 for index, output in zip(indexes, self._bench.outputs(indexes), strict=True):
                     if any(origin.file == proposal.file for origin in output.origins):
                         found.setdefault(proposal, (corpus.pairs[index][0], output.english))
-                if proposal not in found:
+                if proposal not in found and not proposal.label.startswith(f"{PREFER} "):
                     del self.kept[proposal.kind, proposal.slot]
                     self.rejected.append(Verdict(proposal, trial, "other entries take its place"))
-            if len(found) == len(verdicts):
+            if len(self.kept) == before:
                 return found
 
 
@@ -242,6 +247,8 @@ def learn(
             [*wordings.propose_prepositions(corpus, trees, traces), *wordings.propose_senses(corpus, trees, traces)]
         )
         announce("preferences")
+        # A template would hide the style of the very pairs that show it best.
+        bench.restart([verdict.proposal for verdict in learner.kept.values() if verdict.proposal.kind != "templates"])
         learner.take(draw_preferences(bench.sightings(drawn), len(pairs)))
         examples = learner.examples(corpus)
         return Learned(list(learner.kept.values()), learner.rejected, examples, corpus.misaligned)
