@@ -26,7 +26,8 @@ def _verbs() -> list[str]:
 def _verb_forms(initial: str) -> dict[str, tuple[str, str]]:
     """Of the verbs that can have a form with this first letter. Inflecting them all would take a tenth of a second."""
     verbs = [verb for verb in _verbs() if verb[0] == initial or verb in changing_initial()]
-    forms = {inflect(verb, form): (verb, form) for form in ("past", "participle", "gerund", "third") for verb in verbs}
+    spell = inflect.__wrapped__  # So many would crowd the words in use out of its cache.
+    forms = {spell(verb, form): (verb, form) for form in ("past", "participle", "gerund", "third") for verb in verbs}
     bare = {verb: (verb, "bare") for verb in verbs if verb not in word_list("rarely a verb")}
     return forms | bare | dict.fromkeys(word_list("form of be"), ("be", "finite"))
 
