@@ -24,7 +24,7 @@ from typing import NamedTuple
 ROOT = Path(__file__).resolve().parent.parent
 LEARNED = "mtcustom/data/learned"
 CORRECTIONS = "mtcustom/data/preferences"
-"""Written weights that are added to the learned ones. No step sees them."""
+"""Written weights that are added to the learned ones. The steps that learn from corpora do not see them."""
 REVISIONS = "tools/revisions.tsv"
 FIXED = {"PYTHONHASHSEED": "0", "PYTHONUTF8": "1", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
@@ -37,9 +37,11 @@ class Step(NamedTuple):
     sources: tuple[str, ...]
     """The script's arguments, as paths from CORPORA."""
     tables: tuple[str, ...]
+    sees_corrections: bool = False
 
 
 MANUALS, SOFTWARE, TREEBANK = "manuals/train", "software", "bunsetsu/train.jsonl"
+CHOICES = ("articles.tsv", "genitives.tsv", "prepositions.tsv", "styles.tsv", "positions.tsv")
 STEPS = (
     Step("briefs", "build_briefs.py", ("../steno/briefs.tsv",), ("steno-briefs.tsv",)),
     Step("classes", "build_classes.py", (), ("classes.tsv",)),
@@ -52,12 +54,8 @@ STEPS = (
     ),
     Step("parser", "train_parser.py", (TREEBANK, "bunsetsu/train-manuals.jsonl"), ("dependencies.tsv", "bunsetsu.tsv")),
     Step("words", "learn_lexicon.py", (MANUALS,), ("lexicon/words.tsv",)),
-    Step(
-        "choices",
-        "learn_choices.py",
-        (MANUALS, SOFTWARE),
-        ("articles.tsv", "genitives.tsv", "prepositions.tsv", "styles.tsv", "positions.tsv"),
-    ),
+    Step("choices", "learn_choices.py", (MANUALS, SOFTWARE), CHOICES),
+    Step("examples", "fit_examples.py", (), tuple(f"examples/{name}" for name in CHOICES), sees_corrections=True),
     Step(
         "kana",
         "learn_kana.py",
@@ -121,7 +119,8 @@ def run(step: Step, archive: bytes, earlier: Tables, corpora: Path) -> Tables:
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder)
         zipfile.ZipFile(io.BytesIO(archive)).extractall(copy)
-        for path in [*(copy / LEARNED).rglob("*.tsv"), *(copy / CORRECTIONS).glob("*.tsv")]:
+        hidden = [LEARNED] if step.sees_corrections else [LEARNED, CORRECTIONS]
+        for path in (path for name in hidden for path in (copy / name).rglob("*.tsv")):
             path.write_bytes(b"")
         shutil.rmtree(copy / LEARNED / "lexicon", ignore_errors=True)  # An empty glossary would be a fault.
         write_tables(copy, earlier)

@@ -171,9 +171,13 @@ def _cut_endings(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[
         for marker in filter(None, (mark for node in nodes for mark in (node.phrase.marker, *node.phrase.endings))):
             if marker.start < start < marker.end <= end:
                 yield f"it would cut {quoted(scene, (marker.start, marker.end))} in two"
+    # A variable with a verb's form holds a clause, so it may end in the 見る of から見ると.
+    clause_ends = {span[1] for name, (span, _) in match.variables.items() if match.template.slots[name].form}
     for start, end in match.constants:
         for marker in filter(None, (node.phrase.marker for node in nodes if not node.phrase.is_predicate)):
-            if marker.start < start < marker.end and end - start == 1:  # The に of とともに.
+            if (
+                marker.start < start < marker.end and end - start == 1 and start not in clause_ends
+            ):  # The に of とともに.
                 yield f"it would cut {quoted(scene, (marker.start, marker.end))} in two"
     for name, ((start, _), _) in match.variables.items():
         for ending in (ending for node in nodes for ending in node.phrase.endings):

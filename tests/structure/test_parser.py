@@ -65,11 +65,11 @@ def test_a_condition_belongs_to_the_obligation_and_an_object_to_its_verb(engine)
 
 def test_only_a_narrow_lead_is_a_close_call(engine):
     assert not any(node.close_call for node in nodes(engine, "栓を抜いて水を捨てます。").values())
-    doubtful = nodes(engine, "新しい箱の蓋を外します。")
-    call = doubtful["新しい"].close_call
+    doubtful = nodes(engine, "赤い箱の蓋を外します。")
+    call = doubtful["赤い"].close_call
     assert {call.head.head.text, call.rival.head.text} == {"箱", "蓋"}
     assert 0 <= call.margin < CLOSE
-    assert {name for name, span in suspects(list(doubtful.values())) if span == (0, 3)} & {"close-call", "toss-up"}
+    assert {name for name, span in suspects(list(doubtful.values())) if span == (0, 2)} & {"close-call", "toss-up"}
 
 
 @pytest.mark.parametrize("count", ["2つ", "3個", "複数", "いくつか"])

@@ -72,7 +72,7 @@ CASES = [
     (
         SWITCH,
         "線を描くには、この機能をオフに設定する必要があります。",
-        "To draw a line, this feature needs to be switched off.",
+        "To draw a line, you need to switch this feature off.",
     ),
     (SWITCH, "この機能はオフに設定されます。", "This feature is switched off."),
     (SWITCH, "この機能をオンに設定してください。", "Switch this feature on."),
@@ -83,12 +83,12 @@ CASES = [
     (NEED, "この作業にはこの工具は必要なかった。", "You did not need this tool for this work."),
     (NEED, "この作業にはこの工具は必要ないです。", "You do not need this tool for this work."),
     (NEED, "この作業にはこの工具は必要ございません。", "You do not need this tool for this work."),
-    (ON, "この機能は有効にできません。", "This feature cannot be switched on."),
+    (ON, "この機能は有効にできません。", "You cannot switch on this feature."),
     (ON, "この機能を有効にできます。", "You can switch on this feature."),
     (
         ON,
         "この機能が有効にできない場合は、この箱を開けてください。",
-        "If you cannot switch on this feature, open this box.",
+        "If this feature cannot be switched on, open this box.",
     ),
     (WIDEN, "この範囲は広くできません。", "You cannot broaden this range."),
     (TURN, "この表をこの図にできます。", "You can turn this table into this figure."),

@@ -54,7 +54,7 @@ PASSED_OVER = [
 
 APPLIED = [
     (WHETHER, "荷物が届きましたら、箱が破損していないかご確認ください。", ", please see whether"),
-    (FEASIBLE, "本機では写真を表示することができます。", "it is feasible to display"),
+    (FEASIBLE, "本機では写真を表示することができます。", "is feasible to display"),
     (EVENT, "成功した場合に名前を返します。", " name is returned"),
     (POPS, "モードを更新すると、警告が表示されます。", "When you update"),
     (POPS, "右の列に警告が表示されます。", "pops up in the right column"),

@@ -20,11 +20,11 @@ _ZERO = 1 << _BITS - 1
 
 
 class ChoiceTable:
-    """Rows of a feature and its weight for each option: the learned ones, and the written ones of data/preferences."""
+    """Rows of a feature and its weight for each option: from corpora, from examples, and from data/preferences."""
 
     def __init__(self, name: str) -> None:
         self._columns = {option: index for index, option in enumerate(OPTIONS[name])}
-        self._files = f"learned/{name}.tsv", f"preferences/{name}.tsv"
+        self._files = f"learned/{name}.tsv", f"learned/examples/{name}.tsv", f"preferences/{name}.tsv"
         self._lines = [{cells[0]: (number, cells[1]) for number, cells in data_rows(file)} for file in self._files]
         self._weights: dict[str, int] = dict.fromkeys(chain(*self._lines), 0)
         """Each feature's, from when it is first met, side by side in one number so that one sum adds them all."""
