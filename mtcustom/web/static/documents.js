@@ -7,7 +7,7 @@ import { showPanel } from "./panels.js";
 import { resumeReview } from "./review.js";
 import { emit, recall, remember, session } from "./session.js";
 
-let known = [], isFirst = true;
+let known = [], isFirst = true, isPasteAsked = false;
 
 /** Shows the document with this id, or else the last one used. */
 export async function showDocument(id = recall("document"), afresh = false) {
@@ -17,7 +17,7 @@ export async function showDocument(id = recall("document"), afresh = false) {
   fill($("remarks"));
   $("text").value ||= recall("text") ?? "";
   $("documents").hidden = !shown;
-  $("start").hidden = Boolean(shown) && !(isFirst && $("text").value);
+  $("start").hidden = Boolean(shown) && !(isFirst && (isPasteAsked || $("text").value));
   isFirst = false;
   document.body.classList.toggle("working", Boolean(shown));
   document.title = `${shown ? `${shown.name} – ` : ""}mtcustom workbench`;
@@ -82,6 +82,7 @@ $("text").oninput = () => remember("text", $("text").value || undefined);
 $("translate").onclick = openText;
 $("text").onkeydown = (event) => { if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && !isComposing(event)) openText(); };
 $("paste").onclick = () => {
+  isPasteAsked = true; // The first document may still be on its way, and must not close the box.
   $("start").hidden = Boolean(session.document) && !$("start").hidden;
   $("text").focus();
 };
