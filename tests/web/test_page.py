@@ -363,10 +363,13 @@ def test_a_long_list_draws_only_the_rows_near_the_screen(context, server):
 def test_the_paste_box_outlasts_a_document_that_comes_late(context, server):
     tab, held = Tab(context, server), []
     tab.open("late.txt", "この蓋を外してください。".encode())
-    tab.page.route("**/desk/documents", lambda route: held.append(route), times=1)
-    with tab.page.expect_request("**/desk/documents"):
+    listing = re.compile(r"/desk/documents(\?|$)")
+    tab.page.route(listing, lambda route: held.append(route), times=1)
+    with tab.page.expect_request(listing):
         tab.page.reload()
     tab.press("Paste text")
+    while not held:
+        tab.page.wait_for_timeout(10)
     held[0].continue_()
     expect(tab.row(1)).to_be_attached()
     expect(tab.page.get_by_label("Japanese text")).to_be_visible()
