@@ -7,8 +7,10 @@ like the text but holds hardly any of it: each look-up is paid for and saves not
 """
 
 import argparse
+import gc
 import os
 import random
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -47,17 +49,24 @@ def start(folder: Path, *options: str) -> tuple[float, float]:
 
 
 def slowdown(memory: Path, lines: Sequence[str]) -> tuple[float, int]:
-    """The ratio of the times, and how many sentences the memory gave. The two take turns to go first."""
+    """The ratio of the times, and how many sentences the memory gave. The two take turns to go first.
+
+    The second gains from caches that they share, and a table that loads on first use costs only one of them. So it is
+    the geometric mean of the median ratio in each order.
+    """
     translators, seconds, reused = (Translator(), Translator(memory=[memory])), [0.0, 0.0], 0
+    ratios: tuple[list[float], list[float]] = [], []
     for translator in translators:
         translator.translate("\n".join(lines[:_BATCH]))
     for turn, at in enumerate(range(_BATCH, len(lines), _BATCH)):
         for side in (turn % 2, 1 - turn % 2):
+            gc.collect()  # A full collection takes as long as a batch, and could fall on one side every time.
             before = time.process_time()
             sentences = translators[side].sentences("\n".join(lines[at : at + _BATCH]))
-            seconds[side] += time.process_time() - before
+            seconds[side] = time.process_time() - before
             reused += sum(bool(sentence.approved) for sentence in sentences)
-    return seconds[1] / seconds[0], reused
+        ratios[turn % 2].append(seconds[1] / seconds[0])
+    return statistics.geometric_mean(map(statistics.median, ratios)), reused
 
 
 def main() -> None:
