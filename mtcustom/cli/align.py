@@ -10,7 +10,6 @@ import typer
 
 from mtcustom.batch import processes
 from mtcustom.cli import options
-from mtcustom.documents.formats import FORMATS
 from mtcustom.engine import Engine
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.files import check_encoding, refuse_to_overwrite, replacing, write_text
@@ -34,12 +33,10 @@ def align(
     split_lines: Annotated[
         bool, typer.Option("--split-lines", help="In plain text, make a pair of each sentence of a line.")
     ] = False,
-    jobs: Annotated[int, typer.Option("--jobs", "-j", min=1, max=64, help="Processes to use.")] = 1,
-    kind: Annotated[
-        str | None, typer.Option("--format", help=f"{', '.join(FORMATS)}. By default, by the file's suffix.")
-    ] = None,
-    encoding: Annotated[str | None, typer.Option(help="The input's encoding, if it is not found by itself.")] = None,
-    unwrap: Annotated[bool, typer.Option("--unwrap", help="Join the hard-wrapped lines of plain text.")] = False,
+    jobs: options.JobsOption = 1,
+    kind: options.FormatOption = None,
+    encoding: options.EncodingOption = None,
+    unwrap: options.UnwrapOption = False,
     project: options.ProjectOption = None,
     templates: options.TemplatesOption = None,
     rules: options.RulesOption = None,

@@ -7,6 +7,7 @@ from typing import Annotated, TypeVar
 
 import typer
 
+from mtcustom.documents.formats import FORMATS
 from mtcustom.documents.pairs import Pairs, read_pairs
 from mtcustom.language.parameters import CHOICES
 from mtcustom.language.project import Project, find_project, load_project
@@ -52,6 +53,12 @@ SetOption = Annotated[
     ),
 ]
 BriefsOption = Annotated[list[Path] | None, typer.Option("--briefs", help="A stenographer's own briefs: TSV or JSON.")]
+JobsOption = Annotated[int, typer.Option("--jobs", "-j", min=1, max=64, help="Processes to use.")]
+FormatOption = Annotated[
+    str | None, typer.Option("--format", help=f"{', '.join(FORMATS)}. By default, by the file's suffix.")
+]
+EncodingOption = Annotated[str | None, typer.Option(help="The input's encoding, if it is not found by itself.")]
+UnwrapOption = Annotated[bool, typer.Option("--unwrap", help="Join the hard-wrapped lines of plain text.")]
 JsonOption = Annotated[bool, typer.Option("--json", help="Write JSON Lines.")]
 PairsArgument = Annotated[
     Path, typer.Argument(help="TSV, CSV, xlsx, TMX, XLIFF or PO; or Japanese lines, with ENGLISH.")

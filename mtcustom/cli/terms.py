@@ -8,7 +8,6 @@ import typer
 
 from mtcustom.cli import options
 from mtcustom.cli.jobs import plan
-from mtcustom.documents.formats import FORMATS
 from mtcustom.engine import Engine
 from mtcustom.support.errors import MtcustomError
 from mtcustom.support.files import check_encoding, read_bytes, refuse_to_overwrite, replacing
@@ -28,10 +27,8 @@ def terms(
         Path | None, typer.Option("--pairs", help="Past translations: TSV, CSV, xlsx, TMX, XLIFF or PO.")
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Write over TERMS if it exists.")] = False,
-    kind: Annotated[
-        str | None, typer.Option("--format", help=f"{', '.join(FORMATS)}. By default, by the file's suffix.")
-    ] = None,
-    encoding: Annotated[str | None, typer.Option(help="The input's encoding, if it is not found by itself.")] = None,
+    kind: options.FormatOption = None,
+    encoding: options.EncodingOption = None,
     project: options.ProjectOption = None,
     templates: options.TemplatesOption = None,
     rules: options.RulesOption = None,

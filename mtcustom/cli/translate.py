@@ -12,7 +12,7 @@ from mtcustom.batch import processes
 from mtcustom.cli import options
 from mtcustom.cli.jobs import plan
 from mtcustom.cli.running import Run
-from mtcustom.documents.formats import FORMATS, PACKAGES, check_output, known_format
+from mtcustom.documents.formats import PACKAGES, check_output, known_format
 from mtcustom.documents.other_formats import caution
 from mtcustom.engine import Engine
 from mtcustom.language.cache import without_collection
@@ -33,12 +33,10 @@ def translate(
             "--output", "-o", help="A file, or a folder for several. A .tmx or .xlsx lists the sentences for review."
         ),
     ] = None,
-    jobs: Annotated[int, typer.Option("--jobs", "-j", min=1, max=64, help="Processes to use.")] = 1,
-    kind: Annotated[
-        str | None, typer.Option("--format", help=f"{', '.join(FORMATS)}. By default, by the file's suffix.")
-    ] = None,
-    encoding: Annotated[str | None, typer.Option(help="The input's encoding, if it is not found by itself.")] = None,
-    unwrap: Annotated[bool, typer.Option("--unwrap", help="Join the hard-wrapped lines of plain text.")] = False,
+    jobs: options.JobsOption = 1,
+    kind: options.FormatOption = None,
+    encoding: options.EncodingOption = None,
+    unwrap: options.UnwrapOption = False,
     source: Annotated[
         Literal["text", "kana", "steno"], typer.Option("--from", help="Convert kana or strokes first.")
     ] = "text",
