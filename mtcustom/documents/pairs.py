@@ -15,6 +15,8 @@ from mtcustom.support.text import JAPANESE, normalize
 
 MAX_PAIR_LENGTH = 3000
 """Characters on either side."""
+TABLE_SUFFIXES = (".tsv", ".csv", ".xlsx", ".tmx")
+"""Of the files that hold pairs and nothing else."""
 _HEADER_WITHIN = 10
 
 

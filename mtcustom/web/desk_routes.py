@@ -8,6 +8,7 @@ from fastapi import APIRouter, Depends, Form, Query, Request, Response, UploadFi
 from fastapi.responses import JSONResponse
 from pydantic import BaseModel, Field
 
+from mtcustom.documents.pairs import TABLE_SUFFIXES
 from mtcustom.support.errors import MtcustomError
 from mtcustom.web.approvals import as_stored
 from mtcustom.web.background import yielding
@@ -20,7 +21,6 @@ _FIRST_WAIT, _LATER_WAIT = 0.5, 0.04
 """Seconds that a request spends on translating its rows, at the top of a document just opened, and elsewhere."""
 _SHORT = 30
 """Rows. So short a text is translated before it is filtered."""
-_TABLES = (".tsv", ".csv", ".xlsx", ".tmx")
 
 
 def _desk(request: Request) -> Desk:
@@ -57,8 +57,8 @@ def open_document(
 ) -> dict[str, Any]:
     """`kind` says how to read a sheet, which may be either."""
     name = as_stored(re.split(r"[/\\]", file.filename or "")[-1])[-200:] or "text.txt"
-    if kind == PAIRS and not name.lower().endswith(_TABLES):
-        raise MtcustomError(f"{name}: a table of pairs is one of {', '.join(_TABLES)}")
+    if kind == PAIRS and not name.lower().endswith(TABLE_SUFFIXES):
+        raise MtcustomError(f"{name}: a table of pairs is one of {', '.join(TABLE_SUFFIXES)}")
     return desk.open(name, file.file.read(), kind)
 
 

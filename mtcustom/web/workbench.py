@@ -11,7 +11,7 @@ from pydantic import BaseModel, Field, Json
 
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.documents.formats import format_of
-from mtcustom.documents.pairs import read_pairs
+from mtcustom.documents.pairs import TABLE_SUFFIXES, read_pairs
 from mtcustom.documents.plain import read_line
 from mtcustom.documents.sentences import split_sentences
 from mtcustom.engine import Engine
@@ -30,7 +30,6 @@ from mtcustom.web.guards import check_key
 from mtcustom.web.workspace import FILES, Workspace
 
 MAX_ROWS = 20_000
-_PAIRS = (".tsv", ".csv", ".xlsx", ".tmx")
 
 
 def _workspace(request: Request) -> Workspace:
@@ -89,7 +88,7 @@ def open_file(workspace: Space, file: UploadFile) -> dict[str, Any]:
     """The sentences of a document, or the pairs of a reference file."""
     name, data = Path(file.filename or "text.txt"), file.file.read()
     remarks: list[str] = []
-    if name.suffix.lower() in _PAIRS:
+    if name.suffix.lower() in TABLE_SUFFIXES:
         with tempfile.TemporaryDirectory() as folder:
             (path := Path(folder, "pairs" + name.suffix)).write_bytes(data)
             try:
@@ -110,7 +109,7 @@ def open_file(workspace: Space, file: UploadFile) -> dict[str, Any]:
         ]
     if len(rows) > MAX_ROWS:
         raise MtcustomError(f"{name.name}: more than the limit of {MAX_ROWS:,} sentences")
-    return {"rows": rows, "remarks": remarks, "isDocument": name.suffix.lower() not in _PAIRS}
+    return {"rows": rows, "remarks": remarks, "isDocument": name.suffix.lower() not in TABLE_SUFFIXES}
 
 
 @router.post("/download")
