@@ -8,13 +8,13 @@ The first column of the table is the text. Needs a Unix, for the peak memory of 
 import argparse
 import os
 import random
-import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
+
+from timed_run import translate
 
 from mtcustom import Translator
 
@@ -26,14 +26,7 @@ def run(folder: Path, lines: Sequence[str], *options: str) -> tuple[float, float
     """Seconds, peak megabytes and output of one translate command."""
     (folder / "in.txt").write_text("\n".join(lines) + "\n", encoding="utf-8")
     start = time.perf_counter()
-    child = subprocess.Popen(
-        [sys.executable, "-m", "mtcustom", "translate", "in.txt", "-o", "out.txt", *options],
-        cwd=folder,
-        stderr=subprocess.DEVNULL,
-    )
-    _, status, usage = os.wait4(child.pid, 0)
-    if status:
-        raise SystemExit(f"translate {' '.join(options)} failed")
+    usage = translate(folder, "in.txt", "-o", "out.txt", *options)
     return time.perf_counter() - start, usage.ru_maxrss / 1024, (folder / "out.txt").read_bytes()
 
 

@@ -7,13 +7,12 @@ The first column of the table is the text. Times are CPU seconds of the whole co
 
 import argparse
 import html
-import os
 import re
-import subprocess
-import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
+
+from timed_run import translate
 
 CHARACTERS = 50_000
 _WORD = re.compile("[ァ-ー]{3,}")
@@ -40,10 +39,7 @@ def files(line: str) -> Iterator[tuple[str, str]]:
 
 
 def seconds(path: Path) -> float:
-    command = [sys.executable, "-m", "mtcustom", "translate", path.name, "-o", f"out{path.suffix}"]
-    _, status, usage = os.wait4(subprocess.Popen(command, cwd=path.parent, stderr=subprocess.DEVNULL).pid, 0)
-    if status:
-        raise SystemExit(f"translating {path.name} failed")
+    usage = translate(path.parent, path.name, "-o", f"out{path.suffix}")
     return usage.ru_utime + usage.ru_stime
 
 

@@ -11,12 +11,12 @@ import gc
 import os
 import random
 import statistics
-import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Sequence
 from pathlib import Path
+
+from timed_run import translate
 
 from mtcustom import Translator
 from mtcustom.documents.pairs import read_pairs
@@ -37,14 +37,7 @@ def write_memory(path: Path, pairs: Sequence[Texts], size: int, chance: random.R
 def start(folder: Path, *options: str) -> tuple[float, float]:
     """Seconds and peak megabytes of a command that translates one sentence."""
     (folder / "in.txt").write_text("ねじを3本外します。\n", encoding="utf-8")
-    child = subprocess.Popen(
-        [sys.executable, "-m", "mtcustom", "translate", "in.txt", "-o", "out.txt", *options],
-        cwd=folder,
-        stderr=subprocess.DEVNULL,
-    )
-    _, status, usage = os.wait4(child.pid, 0)
-    if status:
-        raise SystemExit(f"translate {' '.join(options)} failed")
+    usage = translate(folder, "in.txt", "-o", "out.txt", *options)
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
 
 
