@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from mtcustom.english.inflection import plural, word_list
+from mtcustom.english.inflection import inflect, plural, word_list
 from mtcustom.english.lemmas import english_words, is_function_word, singular, verb_form
+from mtcustom.transfer.choices.tables import OPTIONS
 
 MAX_MODIFIERS = 3
 MARGIN = 0.012
@@ -106,6 +107,20 @@ def genitive(reference: Reference, evidence: Sequence[str]) -> str:
     return reference.words[head + 1] if reference.preposition(places[0]) == head + 1 else ""
 
 
+def action(reference: Reference, evidence: Sequence[str]) -> str:
+    """ "gerund" if the reference has the verb as a gerund or an infinitive before its object."""
+    if genitive(reference, evidence) in OPTIONS["genitives"]:
+        return "noun"
+    verb, noun, words = _value(evidence, "verb"), _value(evidence, "dependent").lower(), reference.words
+    for at, word in enumerate(words):
+        before = words[at - 1] if at else ""
+        is_gerund = word == inflect(verb, "gerund") and before not in word_list("form of be")
+        is_verb = (is_gerund or (word == verb and before == "to")) and words[at + 1 : at + 2] != ["of"]
+        if is_verb and not {noun, plural(noun)}.isdisjoint(words[at + 1 : at + 3 + MAX_MODIFIERS]):
+            return "gerund"
+    return ""
+
+
 def preposition(reference: Reference, evidence: Sequence[str]) -> str:
     at = reference.head(_value(evidence, "noun"))
     before = None if at is None else reference.preposition(at)
@@ -119,5 +134,6 @@ def preposition(reference: Reference, evidence: Sequence[str]) -> str:
 READERS: dict[str, Callable[[Reference, Sequence[str]], str]] = {
     "articles": article,
     "genitives": genitive,
+    "actions": action,
     "prepositions": preposition,
 }

@@ -30,12 +30,16 @@ _TABLES = {"article": "articles", "subjectless": "styles", "position": "position
 
 
 class Wish(Struct, frozen=True):
-    """What a noun phrase's place asks of it. A clue in the text beats `article` and `number`."""
+    """What a noun phrase's place asks of it. A clue in the text beats `article` and `number`.
+
+    `within` is "list" for a member of one, or the article and number of the noun that the phrase follows.
+    """
 
     role: str = "alone"
     governor: str = ""
     article: str = ""
     number: str = ""
+    within: str = ""
 
 
 class Setting(Struct, frozen=True):

@@ -10,6 +10,7 @@ from mtcustom.support.files import data_rows
 OPTIONS = {
     "articles": ("the", "a", "bare", "the-plural", "plural"),
     "genitives": ("of", "compound", "in", "for", "on"),
+    "actions": ("noun", "gerund"),
     "prepositions": ("to", "in", "on", "at", "for", "with", "by", "into", "as", "using"),
     "styles": ("imperative", "verb-first", "passive", "active"),
     "positions": ("end", "front"),

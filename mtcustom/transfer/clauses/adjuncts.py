@@ -9,12 +9,13 @@ from mtcustom.english.tree import Clause, Part, Word, group
 from mtcustom.language.rules import Rule
 from mtcustom.structure.verbal_nouns import as_verb
 from mtcustom.support.values import Struct, field, replace
+from mtcustom.transfer.choices.adjuncts import position_evidence, preposition_evidence
 from mtcustom.transfer.choices.tables import OPTIONS
 from mtcustom.transfer.choices.usual import comma, preferred_position
 from mtcustom.transfer.clauses.frames import Dependent, Frame, is_bare_topic
 from mtcustom.transfer.clauses.reordering import with_question_word_first, with_subject_raised
 from mtcustom.transfer.nouns.adjectives import adjective_phrase, adverb_phrase, is_degree
-from mtcustom.transfer.nouns.marking import around, classes_of, english_head, marked_noun
+from mtcustom.transfer.nouns.marking import around, marked_noun
 from mtcustom.transfer.work import Setting, Wish, Work
 
 _RANKS = ("complement", "source", "goal", "end", "object", "clause")
@@ -221,16 +222,7 @@ def _fitted(work: Work, frame: Frame, node: Node, preposition: Word, framed: boo
         return preposition
     if default == "in":
         default = "on" if "@surface" in phrase.names else "at" if "@point" in phrase.names else default
-    case, verb, noun = phrase.case, frame.verb.text.partition(" ")[0], english_head(node)
-    evidence = [
-        f"default {case} {default} {framed:d}",
-        f"noun {noun}",
-        f"case-noun {case} {noun}",
-        f"verb {case} {verb}",
-        f"pair {case} {verb} {noun}",
-    ]
-    evidence += [f"topic {case} {phrase.is_topic:d} {frame.inflection.has('passive'):d}"]
-    evidence += [f"class {case} {default} {name}" for name in classes_of(node)]
+    evidence = preposition_evidence(frame, node, default, framed)
     return replace(
         preposition,
         text=work.choose(
@@ -298,19 +290,7 @@ def _subordinate(work: Work, frame: Frame, dependent: Dependent, setting: Settin
 def _position(work: Work, frame: Frame, node: Node, joint: str) -> str:
     """Whether an adjunct that opens the Japanese opens the English too."""
     phrase = node.phrase
-    marks = f"{phrase.is_topic:d}{phrase.comma:d}"
-    size = min(4, (phrase.end - node.start) // 8)
-    rest = min(4, (frame.node.phrase.end - phrase.end) // 8)
-    evidence = [
-        f"marks {phrase.is_predicate:d} {marks}",
-        f"joint {joint}",
-        f"joint-marks {joint} {marks}",
-        f"case {phrase.case} {marks}",
-    ]
-    evidence += [
-        f"sizes {phrase.is_predicate:d} {size} {rest}",
-        f"main {phrase.is_predicate:d} {frame.kind} {frame.subject is None:d}",
-    ]
+    evidence = position_evidence(frame, node, joint)
     return work.choose(
         "positions", phrase.span, evidence, ("front", "end") if phrase.comma or phrase.is_topic else ("end", "front")
     )

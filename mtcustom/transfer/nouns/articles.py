@@ -64,7 +64,7 @@ def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -
     if not (article and number):
         may_be_bare = wish.role in {"alone", "aside"} or (core.entry is not None and "action" in core.entry.classes)
         allowed = _options(article, number, "a" if not countable else "" if may_be_bare else "bare")
-        evidence = _evidence(node, core, wish, follows, work.predicate_over(node))
+        evidence = _evidence(work, node, core, wish, follows)
         option = work.choose("articles", span, evidence, allowed) if allowed else "bare"
         if allowed and work.weighs("article"):
             option = work.prefer(
@@ -110,8 +110,8 @@ def _facts(core: Core, wish: Wish, follows: str) -> dict[str, str]:
     }
 
 
-def _evidence(node: Node, core: Core, wish: Wish, follows: str, predicate: frozenset[str]) -> list[str]:
-    phrase = core.phrase
+def _evidence(work: Work, node: Node, core: Core, wish: Wish, follows: str) -> list[str]:
+    phrase, predicate = core.phrase, work.predicate_over(node)
     head = phrase.head.text.rpartition(" ")[2].lower()
     modifiers = [word for part in phrase.modifiers for word in realize(part)]
     first = _first_modifier(modifiers)
@@ -136,9 +136,18 @@ def _evidence(node: Node, core: Core, wish: Wish, follows: str, predicate: froze
         evidence.append(f"described {wish.role} {mass}")
     if not predicate.isdisjoint(_MOODS):
         evidence += [f"mood {wish.role} {name} {mass}" for name in _MOODS if name in predicate]
+    if head in word_list("comes in pairs") and _is_unsided(phrase.head.text, first):
+        evidence.append(f"pairs {wish.role}")
+    if wish.role == "object" and wish.governor.partition(" ")[0] in word_list("ranges over many"):
+        evidence.append(f"ranged {mass}")
     if core.entry:
         evidence += _class_evidence(core.entry.classes, bool(follows), mass)
     return evidence
+
+
+def _is_unsided(head: str, modifier: str) -> bool:
+    """Whether nothing picks one of a pair: "the right hand", "the other eye"."""
+    return word_list("picks one of a pair").isdisjoint((modifier, head.partition(" ")[0]))
 
 
 @lru_cache(maxsize=2_000)

@@ -10,17 +10,15 @@ from mtcustom.structure.nouns import counted_list, list_of, nominal_of, range_of
 from mtcustom.structure.verbal_nouns import as_verb
 from mtcustom.support.values import replace
 from mtcustom.transfer.asides import without_echoes
-from mtcustom.transfer.choices.tables import OPTIONS
 from mtcustom.transfer.choices.usual import comma
 from mtcustom.transfer.clauses.adjuncts import conjoined, nominal_rule, verbal_clause
 from mtcustom.transfer.nouns.adjectives import adjective_phrase, any_phrase
 from mtcustom.transfer.nouns.articles import with_article
 from mtcustom.transfer.nouns.compounds import Core, compound, modifier_words
+from mtcustom.transfer.nouns.genitives import as_gerund, joint
 from mtcustom.transfer.nouns.marking import (
     around,
-    classes_of,
     coordinated,
-    english_head,
     focused,
     marked_noun,
     wished_by_focus,
@@ -70,7 +68,7 @@ def _list(work: Work, listed: Coordination, node: Node, wish: Wish) -> Part:
     )
     members[0] = replace(members[0], children=(*early, *members[0].children))
     members[-1] = replace(members[-1], children=(*late, *members[-1].children))
-    wish = replace(wish, number=number or wish.number)
+    wish = replace(wish, number=number or wish.number, within="list")
     last = _member(work, members[-1], wish, late if word.text == "and" else ())
     if _bounds_each(listed):
         last = focused(work, members[-1].phrase, last)
@@ -116,9 +114,9 @@ def _before_all(work: Work, listed: Coordination) -> tuple[list[Node], str]:
 def _conjunction(work: Work, listed: Coordination, node: Node) -> Word:
     members = listed.members
     joints = [member for member in members[:-1] if member.rule and member.phrase.marker] or [members[0]]
-    joint = joints[-1]
-    span = (joint.phrase.marker.start, joint.phrase.marker.end) if joint.phrase.marker else joint.phrase.span
-    word = work.from_rule(joint.rule, span) if joint.rule else Word("and")
+    last = joints[-1]
+    span = (last.phrase.marker.start, last.phrase.marker.end) if last.phrase.marker else last.phrase.span
+    word = work.from_rule(last.rule, span) if last.rule else Word("and")
     if (
         any(member.means("open") for member in joints)
         and word.text == "and"
@@ -148,7 +146,7 @@ def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = (
         )
     if clause := complement_clause(work, node, wish):
         return group(clause, *asides) if asides else clause
-    if whole := noun_template(work, node) or _how_to(work, node):
+    if whole := noun_template(work, node) or _how_to(work, node) or (node.children and as_gerund(work, node, wish)):
         return group(whole, *asides, plural=is_plural(whole))
     if found := counted_list(node):
         return group(
@@ -164,7 +162,7 @@ def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = (
             later.append(child)
         else:
             core = before
-    kinds = [_preposition(work, child, node, core) for child in later]
+    kinds = [joint(work, child, node, core, wish) for child in later]
     for child in [child for child, kind in zip(later, kinds, strict=True) if kind == "compound"]:
         at = len(core.phrase.modifiers) - own_modifiers
         core = core.changed(
@@ -261,57 +259,6 @@ def _how_to(work: Work, node: Node) -> Part | None:
     return group(work.from_rule(rule, (noun.end, head.end)), work.clause(verb, Setting("complement", "infinitive")))
 
 
-def _preposition(work: Work, child: Node, node: Node, core: Core) -> str:
-    """What joins a dependent that is not before its noun: a preposition, "clause", or "compound" after all."""
-    phrase = child.phrase
-    if phrase.is_predicate:
-        return "clause"
-    if not (child.rule and child.means("genitive")):
-        return child.rule.target.partition(" ")[0] if child.rule else "other"
-    if not child.rule.origin.built_in or "@relation" in node.phrase.names or phrase.names & {"@formal", "@amount"}:
-        return "of"
-    simple = not (child.children or phrase.focus or phrase.asides) and phrase.names.isdisjoint(
-        ("@pronoun", "@relation")
-    )
-    simple = (
-        simple
-        and all(w.tag not in {"prefix", "suffix", "aside"} and w.match < 0 for w in phrase.words)
-        and phrase.head.tag != "number"
-    )
-    simple = (
-        simple
-        and (len(phrase.words) == 1 or phrase.head.tag == "noun")
-        and not _would_be_adjective(work, child)
-        and not any(w.entry and w.entry.target.partition(" ")[0] in word_list("determiner") for w in phrase.words)
-        and not core.phrase.count
-        and node.phrase.head.tag != "suffix"
-        and core.article != "the"
-        and (core.entry is not None or (node.phrase.head.tag == "literal" and phrase.head.tag == "noun"))
-    )
-    own, other = core.phrase.head.text.rpartition(" ")[2], english_head(child)
-    shape = f"{min(len(phrase.words), 3)} {min(len(node.phrase.words), 2)} {simple:d}"
-    evidence = [
-        f"shape {shape}",
-        f"head {own}",
-        f"head-simple {own} {simple:d}",
-        f"dependent {other}",
-        f"pair {other} {own}",
-    ]
-    evidence += [f"head-class {name} {simple:d}" for name in classes_of(node)]
-    evidence += [f"dependent-class {name}" for name in classes_of(child)]
-    allowed = tuple(option for option in OPTIONS["genitives"] if simple or option != "compound")
-    return work.choose("genitives", (phrase.span[0], node.phrase.span[1]), evidence, allowed)
-
-
-def _would_be_adjective(work: Work, node: Node) -> bool:
-    """In a compound 異常 is "abnormal", so 異常の原因 must stay "the cause of the abnormality"."""
-    word = node.phrase.head
-    if "@adjectival" not in word.hints or word.in_glossary or word.entry is None:
-        return False
-    adjective = work.lexicon.listed("adjective", word.text, word.normal)
-    return adjective is not None and adjective.target != word.entry.target
-
-
 def _after(work: Work, child: Node, kind: str, node: Node, head: NounPhrase) -> Part:
     phrase, rule = child.phrase, child.rule
     if phrase.is_predicate:
@@ -329,5 +276,5 @@ def _after(work: Work, child: Node, kind: str, node: Node, head: NounPhrase) -> 
         word = replace(word, text=kind)
     elif child.means("vague") and word.text == "in" and "@surface" in phrase.names:
         word = replace(word, text="on")
-    own = head.head.text.rpartition(" ")[2]
-    return marked_noun(work, child, word, Wish("oblique", f"{word.text.partition(' ')[0]} {own}"), rule)
+    own, within = head.head.text.rpartition(" ")[2], f"{head.article}{'-plural' * head.plural}" or "bare"
+    return marked_noun(work, child, word, Wish("oblique", f"{word.text.partition(' ')[0]} {own}", within=within), rule)
