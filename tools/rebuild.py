@@ -41,7 +41,7 @@ class Step(NamedTuple):
 
 
 MANUALS, SOFTWARE, TREEBANK = "manuals/train", "software", "bunsetsu/train.jsonl"
-CHOICES = ("articles.tsv", "genitives.tsv", "prepositions.tsv", "styles.tsv", "positions.tsv")
+CHOICES = ("articles.tsv", "genitives.tsv", "actions.tsv", "prepositions.tsv", "styles.tsv", "positions.tsv")
 STEPS = (
     Step("briefs", "build_briefs.py", ("../steno/briefs.tsv",), ("steno-briefs.tsv",)),
     Step("classes", "build_classes.py", (), ("classes.tsv",)),
