@@ -1,5 +1,6 @@
 """Gives a noun the sense that a `noun` rule finds for it among its neighbours, or in its field."""
 
+import re
 from collections.abc import Callable, Iterator, Set
 from functools import cached_property, lru_cache
 
@@ -12,8 +13,10 @@ from mtcustom.support.text import fold, normalize
 from mtcustom.support.values import replace
 
 _MAY_HAVE_SENSES = frozenset((NOUN, "suffix", "prefix"))
+_CODE = re.compile(r"[a-z]_[a-z]|[a-z]{3}[A-Z][a-z]|\w\(\)|^--?[a-z]|/[a-z]{3,}/|[a-z]{2}\.[a-z]{2}")
 Names = frozenset[str]
 _NO_NAMES: Names = frozenset()
+_JOINED: Names = frozenset(["@joined"])
 Above = Callable[[Node], Names]
 """The names of what governs a tree's root from outside."""
 
@@ -32,6 +35,8 @@ def cues_of(analyzer: Analyzer, word: Token) -> Iterator[str]:
     yield key
     if word.entry and key not in analyzer.markers.senses:
         yield from ("@" + name for name in word.entry.classes)
+    elif word.tag == "literal" and _CODE.search(word.text):
+        yield "@code"
 
 
 class Senses:
@@ -100,13 +105,13 @@ class Senses:
             return {fold(node.phrase.case), "*"} if is_head else set()
         if slot == "modifier":
             own = (child.phrase.names for child in node.children if child.link != Link.COORDINATE)
-            return self._names(words[at - 1]) if at else _union(own)
+            return self._names(words[at - 1]) | _JOINED if at else _union(own)
         while len(path) > 1 and path[-1].link == Link.COORDINATE:
             path = path[:-1]
         governor = path[-2].phrase.names if len(path) > 1 else above(path[0])
         if slot == "head":
             is_adnominal = "@predicate" not in governor or path[-1].link == Link.ADNOMINAL
-            return self._names(words[at + 1]) if not is_head else governor if is_adnominal else set()
+            return self._names(words[at + 1]) | _JOINED if not is_head else governor if is_adnominal else set()
         if slot == "verb":
             verbs = [child.phrase.names for child in node.children if child.phrase.is_predicate]
             return _union(iter([*verbs, governor] if "@predicate" in governor else verbs)) if is_head else set()
