@@ -6,41 +6,34 @@ from mtcustom.analysis.phrases.model import GOAL, Link, Node
 from mtcustom.analysis.words.markers import choose
 from mtcustom.english.inflection import word_list, word_map
 from mtcustom.english.realization import realize
-from mtcustom.english.tree import Clause, NounPhrase, Part, Word, group
+from mtcustom.english.tree import GLUE, Auxiliary, Clause, NounPhrase, Part, Word, group
 from mtcustom.language.preferences import MAX_WEIGHT
 from mtcustom.language.rules import Rule
 from mtcustom.support.values import replace
 from mtcustom.transfer.choices.preferences import yes_no
-from mtcustom.transfer.clauses.frames import Frame, is_bare_topic
+from mtcustom.transfer.clauses.frames import Frame
 from mtcustom.transfer.clauses.reordering import with_question_word_first
 from mtcustom.transfer.clauses.roles import frame_of
+from mtcustom.transfer.nouns.gaps import free_goal, has_object, has_subject, joint, lacks_object
 from mtcustom.transfer.nouns.marking import english_head
 from mtcustom.transfer.work import Setting, Wish, Work
 
 
-def _has_subject(node: Node) -> bool:
-    return "@own-subject" in node.phrase.names or any(
-        child.means("subject") or is_bare_topic(child) or (child.means("genitive") and child.link == Link.ADVERBIAL)
-        for child in node.children
-    )
-
-
-def _has_object(node: Node) -> bool:
-    """Itself, or in a clause that is coordinated with it."""
-    return "@own-object" in node.phrase.names or any(
-        child.means("object") or child.means("quotation") or (child.means("manner") and _has_object(child))
-        for child in node.children
-    )
-
-
-def _content_rule(work: Work, clause: Node, noun: Node) -> Rule | None:
+def _content_rule(work: Work, clause: Node, noun: Node, stays: bool = False) -> Rule | None:
+    """`stays` says that the noun has English in any case, because something else modifies it too."""
     phrase = noun.phrase
     rules = work.markers.rules("complement", phrase.head.key)
     if not rules or clause.phrase.marker or not clause.phrase.is_predicate:
         return None
-    names = clause.phrase.names | (set() if _has_subject(clause) else {"@subjectless"})
-    if "@intransitive" in names or "@ergative" in names or _has_object(clause):
+    names = clause.phrase.names | (set() if has_subject(clause) else {"@subjectless"})
+    if has_object(clause):
+        names |= {"@complete", "@with-object"}
+    elif "@intransitive" in names or "@ergative" in names:
         names |= {"@complete"}
+    if not clause.children:
+        names |= {"@alone"}
+    if stays:
+        rules = tuple(rule for rule in rules if "noun" in rule.means or (rule.target == "that" and has_subject(clause)))
     rule = choose(rules, {"verb": names, "noun": phrase.names, "main": work.governor_of(noun)})
     replaces = rule is not None and "noun" not in rule.means
     return (
@@ -53,13 +46,13 @@ def _content_rule(work: Work, clause: Node, noun: Node) -> Rule | None:
 def _content(work: Work, clause: Node, rule: Rule, noun: Node, extraposed: bool = False) -> Part:
     word = work.from_rule(rule, noun.phrase.span)
     form = "infinitive" if extraposed and rule.form == "gerund" else rule.form or "finite"
-    if _has_subject(clause) and form == "infinitive":
+    if has_subject(clause) and form == "infinitive":
         form = "finite"
     style = (
         ""
-        if "cleft" not in rule.means or _has_subject(clause)
+        if "cleft" not in rule.means or has_subject(clause)
         else "gapped"
-        if _lacks_object(frame_of(work, clause), frozenset())
+        if lacks_object(frame_of(work, clause), frozenset())
         else "shared"
     )
     english = work.clause(
@@ -90,11 +83,14 @@ def premodifier(work: Work, node: Node, noun: Node) -> Part | None:
         or phrase.marker
         or phrase.asides
         or phrase.head.match >= 0
-        or _content_rule(work, node, noun)
+        or _content_rule(work, node, noun, stays=True)
     ):
         return None
     frame = frame_of(work, node, noun)
     inflection, verb = frame.inflection, frame.verb.text
+    if _is_compound_verb(frame):
+        manner = work.noun(node.children[0], Wish("alone", article="none", number="singular"))
+        return group(manner, GLUE, Word("-"), GLUE, Clause(frame.verb, "participle", passive=True))
     if (
         inflection.auxiliaries
         or inflection.negated
@@ -133,8 +129,21 @@ def premodifier(work: Work, node: Node, noun: Node) -> Part | None:
     return None
 
 
+def _is_compound_verb(frame: Frame) -> bool:
+    """In URLエンコードされた the noun with no particle is no subject: "URL-encoded"."""
+    subject, inflection = frame.subject, frame.inflection
+    return (
+        isinstance(subject, Node)
+        and not (subject.phrase.marker or subject.phrase.focus or subject.phrase.asides or subject.children)
+        and subject.phrase.head.text.isalnum()
+        and inflection.has("passive")
+        and frame.is_transitive
+        and not (inflection.auxiliaries or inflection.negated or inflection.mid or " " in frame.verb.text)
+    )
+
+
 def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Part:
-    if rule := _content_rule(work, node, noun):
+    if rule := _content_rule(work, node, noun, stays=True):
         return _content(work, node, rule, noun)
     frame = frame_of(work, node, noun)
     inflection, names = frame.inflection, noun.phrase.names
@@ -157,13 +166,17 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
             if located
             else group(pronoun, work.clause(node, setting))
         )
-    if "@sited" in frame.classes and frame.subject is None:
+    if frame.subject is None and (oblique := _oblique_gap(work, node, frame, setting)):
+        return oblique
+    if "@sited" in frame.classes and frame.subject is not None:
+        return group(Word(joint(frame, names)), work.clause(node, replace(setting, style="", shared=None)))
+    if "@sited" in frame.classes:
         style = "active" if inflection.has("wish", "ability") else "passive"
         clause = work.clause(node, replace(setting, style=style, shared=None))
-        return group(Word(_joint(frame, names)), clause)
+        return group(Word(joint(frame, names)), clause)
     if "@instrumental" in frame.classes and frame.subject is None and plain:
         return group(Word("used"), work.clause(node, replace(setting, form="infinitive")))
-    if _lacks_object(frame, names):
+    if lacks_object(frame, names):
         return _object_gap(work, node, frame, setting, plain, pronoun)
     if frame.verb.text == "have" and frame.subject and not frame.objects:
         return group(pronoun, work.clause(node, replace(setting, style="")))
@@ -192,45 +205,38 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
     )
     if (
         owned
-        and not (inflection.has("passive") and _joint(frame, names).startswith("to "))
+        and not (inflection.has("passive") and joint(frame, names).startswith("to "))
         and isinstance(subject, NounPhrase)
         and not (subject.post or subject.determiner or clause.front or clause.before)
         and names.isdisjoint(("@place", "@time", "@content"))
     ):
         return replace(clause, subject=replace(subject, determiner=(Word("whose"),)))
-    return group(Word(_joint(frame, names)), clause)
+    return group(Word(joint(frame, names)), clause)
 
 
-def _joint(frame: Frame, names: frozenset[str]) -> str:
-    """What opens a clause that has its subject and object: the noun fills the verb's free に, or is its setting."""
-    entry = frame.node.phrase.head.entry
-    goal = dict(entry.cases).get(GOAL, "") if entry and frame.kind == "verb" else ""
-    if "@content" in names or "@time" in names:
-        return "that" if "@content" in names else "when"
-    if (
-        goal in {"to", "on"}
-        and frame.is_transitive
-        and names.isdisjoint(("@place", "@point", "@method", "@attribute", "@action"))
-        and not any(child.phrase.case == GOAL for child in frame.node.children)
-    ):
-        return f"{goal} {'whom' if '@person' in names else 'which'}"
-    if "@person" in names or "@method" in names:
-        return "for whom" if "@person" in names else "in which"
-    return "at which" if "@point" in names else "where"
-
-
-def _lacks_object(frame: Frame, names: frozenset[str]) -> bool:
-    inflection = frame.inflection
-    shares_object = any(
-        child.means("manner") and _has_object(child) and child.phrase.comma for child in frame.node.children
+def _oblique_gap(work: Work, node: Node, frame: Frame, setting: Setting) -> Part | None:
+    """The wordings that a tree rule asks for where the noun is neither subject nor object."""
+    if "@derived" in frame.classes:
+        return group(Word("obtained by"), work.clause(node, replace(setting, form="gerund")))
+    if frame.classes.isdisjoint(("@owning", "@serving")):
+        return None
+    is_wished, goal = frame.inflection.has("wish"), free_goal(frame)
+    owns = "@owning" in frame.classes
+    is_goal = not owns and goal in word_list("preposition") and goal != "for"
+    form = "finite" if is_wished or owns else "infinitive" if is_goal else "gerund"
+    clause = work.clause(node, replace(setting, form=form, style="active" if is_wished else "shared"))
+    thing = clause.object
+    if owns and isinstance(thing, NounPhrase) and not (thing.determiner or clause.before):
+        whose, rest = replace(thing, determiner=(Word("whose"),)), replace(clause, object=None)
+        if is_wished:
+            return group(whose, rest)
+        is_to = (Auxiliary(Word("be"), "infinitive"),)
+        return replace(rest, subject=whose, agrees=None, passive=True, auxiliaries=is_to)
+    if form == "gerund":
+        return group(Word("for"), clause)
+    return group(
+        Word(f"{goal if is_goal else 'for'} which"), clause if is_wished else replace(clause, form="infinitive")
     )
-    if not frame.is_transitive or frame.objects or inflection.has("passive") or shares_object:
-        return False
-    if any(other.node.rule and other.node.rule.position == "object" for other in frame.others):
-        return False
-    if "@ergative" in frame.classes and frame.subject is not None and isinstance(frame.subject, Node):
-        return "@person" in frame.subject.phrase.names
-    return "@person" not in names or frame.subject is not None
 
 
 def _object_gap(work: Work, node: Node, frame: Frame, setting: Setting, plain: bool, pronoun: Word) -> Part:
@@ -291,8 +297,14 @@ def _subject_gap(work: Work, node: Node, frame: Frame, setting: Setting, plain: 
             and not names.isdisjoint(("@place", "@point", "@time", "@method", "@attribute"))
         ):
             return work.clause(node, replace(setting, form="infinitive"))
+        if inflection.has("ability") and not names.isdisjoint(("@place", "@point", "@time")):
+            return group(Word(joint(frame, names)), work.clause(node, replace(setting, style="active", shared=None)))
         if inflection.has("wish"):
-            return group(Word("for which"), work.clause(node, replace(setting, style="active")))
+            goal = free_goal(frame)
+            return group(
+                Word(f"{goal if goal in word_list('preposition') else 'for'} which"),
+                work.clause(node, replace(setting, style="active")),
+            )
     verb = frame.verb.text.partition(" ")[0]
     reducible = plain and frame.kind == "verb" and not (inflection.has("past", "passive") or verb in word_list("modal"))
     if pronoun.text == "that":
