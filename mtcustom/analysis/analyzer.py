@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import starmap
+from operator import attrgetter
 
 from mtcustom.analysis.dependencies.attachment import Anchors, Parse, attach
 from mtcustom.analysis.dependencies.guidance import Guide
 from mtcustom.analysis.dependencies.links import link_between
+from mtcustom.analysis.insertions import anchors_around, find_insertions
+from mtcustom.analysis.menu_paths import MARK, find_menu_paths
 from mtcustom.analysis.phrases.chunking import Chunker
 from mtcustom.analysis.phrases.model import SUBJECT, Firing, Link, Node, Phrase, Reading
 from mtcustom.analysis.words.lattice import Lattice, build_lattice
@@ -19,6 +22,7 @@ from mtcustom.lexicon.layers import Lexicon
 from mtcustom.support.stages import Staged, at_once
 
 _MAX_RETRIES = 4
+_TAG = attrgetter("tag")
 _NOTHING: frozenset[str] = frozenset()
 _NOT_DOING = ("@negative", "@past", "@passive", "@progressive", "@ability", "@wish", "@obligation", "@state")
 
@@ -38,6 +42,10 @@ class Analyzer:
     def lattice_in_stages(self, text: str) -> Staged[Lattice]:
         lattice = yield from build_lattice(text)
         self._terms.inject(lattice)
+        if MARK.search(text):
+            lattice.menu_paths = {(steps[0][0], steps[-1][1]): steps for steps in find_menu_paths(lattice, self.words)}
+        if lattice.groups:
+            lattice.insertions = frozenset(find_insertions(lattice, self.markers, self.phrases))
         return lattice
 
     def phrases(self, path: Sequence[Token]) -> list[Phrase]:
@@ -50,6 +58,8 @@ class Analyzer:
         """Parse a path. Where no rule for a marker fits the head that it got, read its words the ordinary way."""
         banned: frozenset[tuple[int, str]] = frozenset()
         words = self.words.segment(path)
+        if "open" in map(_TAG, path):
+            anchors = {**anchors_around(path, self.read), **(anchors or {})}
         for _ in range(_MAX_RETRIES):
             yield
             parts = list(parts_of(Chunker(self.words, self.markers, words, banned).phrases()))

@@ -13,7 +13,7 @@ def is_bare_topic(node: Node) -> bool:
 def looks_like_heading(root: Node, text: str) -> bool:
     """With no final stop, no polite ending and no subject, a line is a heading."""
     phrase = root.phrase
-    if phrase.stop:
+    if phrase.stop or (phrase.head.tag == "aside" and phrase.head.text[-2] in "。.!?"):
         return False
     plain = all(
         ending.rule.means == {"do"} and ending.key == text[ending.start : ending.end] for ending in phrase.endings

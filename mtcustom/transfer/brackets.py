@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import zip_longest
 
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.analysis.words.term_search import SHOWS_LABELS
@@ -29,6 +30,8 @@ _PLAIN_ENDINGS = ("do", "negative", "causative")
 
 
 def bracketed(work: Work, token: Token, stretch: Stretch) -> Part:
+    if steps := work.resolver.lattice.menu_paths.get((token.start, token.end)):
+        return _menu_path(work, steps, stretch)
     span = token.start + 1, token.end - 1
     inner = work.text[span[0] : span[1]]
     opening, closing = brackets(
@@ -45,6 +48,17 @@ def bracketed(work: Work, token: Token, stretch: Stretch) -> Part:
     if token.tag != "quote" or token.text[0] in "{<":
         return group(opening, stretch(span, "aside"), closing)
     return group(opening, _quoted(work, span, _role(work, token), token.text[0] == "[", stretch), closing)
+
+
+def _menu_path(work: Work, steps: list[Span], stretch: Stretch) -> Part:
+    parts = []
+    for step, following in zip_longest(steps, steps[1:]):
+        text = work.text[step[0] : step[1]]
+        copied = None if JAPANESE.search(text) else Word(text, step, copied=True)
+        parts.append(_users_label(work, step) or copied or _quoted(work, step, "control", True, stretch))
+        if following:
+            parts.append(Word(work.text[step[1] : following[0]].strip(), (step[1], following[0]), copied=True))
+    return group(*parts)
 
 
 def as_label(work: Work, span: Span, stretch: Stretch) -> Part:

@@ -12,6 +12,7 @@ from mtcustom.transfer.brackets import as_label, bracketed
 from mtcustom.transfer.clauses.adjuncts import conjoined
 from mtcustom.transfer.clauses.chains import translate_clause
 from mtcustom.transfer.clauses.notices import as_notice
+from mtcustom.transfer.insertions import enclosed
 from mtcustom.transfer.nouns.noun_phrases import translate_noun
 from mtcustom.transfer.text_roles import in_role, role_of
 from mtcustom.transfer.trace import Wording
@@ -97,6 +98,12 @@ class SentenceWork(Work):
     def _negates(self, token: Token) -> bool:
         return token.tag == "auxiliary" and self.markers.can_mean("ending", token.lemma_key, "negative")
 
+    def _enclosure(self, at: int) -> int:
+        """Where the innermost brackets open that hold an offset and are translated by themselves."""
+        lattice = self.resolver.lattice
+        around = (first for first, last in lattice.groups.items() if first < at <= last)
+        return max((first for first in around if first not in lattice.insertions), default=-1)
+
     def _stretch(self, span: Span, role: str) -> Group:
         return at_once(self._stretching(span, role))
 
@@ -115,11 +122,17 @@ class SentenceWork(Work):
             yield
             stop = tree.phrase.stop.translate(_STOPS)
             is_last = index == len(reading.trees) - 1
-            place = role if is_last or stop[:1] in ".!?" or tree.phrase.is_predicate else "label"
+            states = tree.phrase.is_predicate and bool(
+                tree.phrase.kind == "verb" or tree.phrase.endings or tree.children
+            )
+            place = role if is_last or stop[:1] in ".!?" or states else "label"
             part = in_role(self, tree, place)
             self.trace.trees.append(Wording(tree, part, place))
             yield
             words = realize(part)
+            for opening in sorted(self.resolver.lattice.insertions):
+                if span[0] <= opening and self._enclosure(opening) == self._enclosure(span[0]):
+                    words = enclosed(words, part, (opening, self.resolver.lattice.groups[opening] + 1))
             if role == "heading" and self.parameters.heading_case == "title":
                 self.parameter("heading_case", span)
                 words = title_case(words)

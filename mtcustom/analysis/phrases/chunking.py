@@ -1,5 +1,6 @@
 """Groups words into phrases: content words, then the function words that the rules spell."""
 
+import re
 from collections.abc import Collection, Sequence
 from functools import partial
 
@@ -11,8 +12,10 @@ from mtcustom.analysis.words.markers import Marker, Markers
 from mtcustom.analysis.words.names import with_names
 from mtcustom.analysis.words.segmentation import NOMINAL, Words
 from mtcustom.analysis.words.tokens import Token
+from mtcustom.support.text import HIRAGANA
 from mtcustom.support.values import Struct, replace
 
+_HIRAGANA = re.compile(f"[{HIRAGANA}]")
 _ALSO = "し"
 """And a whole sentence that runs on after a comma, by the rules for this one."""
 FEATURES = {
@@ -65,8 +68,11 @@ class Chunker(MarkerFinder):
 
     def _phrase(self) -> Phrase:
         previous = self._phrases[-1] if self._phrases else None
+        first = self._at
+        while self._tags[self._at] == "open" and self._at + 1 < len(self._tokens):
+            self._at += 1
         content = self._content.read(self._at, previous)
-        draft = _Draft(self._at, content, content.names, content.asides)
+        draft = _Draft(first, content, content.names, content.asides)
         self._at = content.end
         if content.kind == "noun":
             self._noun_tail(draft)
@@ -110,10 +116,12 @@ class Chunker(MarkerFinder):
                 token.tag == "symbol" and "@predicate" in draft.names and self._tags[self._at + 1] == "stop"
             ):
                 stop += token.text
+            elif token.tag == "close":
+                pass
             elif (
                 token.tag == "aside"
                 and self._tags[self._at + 1] != "particle"
-                and not (comma and self._tags[self._at + 1] in NOMINAL)
+                and not ((comma or draft.link == Link.ADNOMINAL) and self._is_prefixed(comma))
             ):
                 draft.asides += (token,)
             elif (
@@ -124,6 +132,11 @@ class Chunker(MarkerFinder):
                 break
             self._at += 1
         return comma, stop
+
+    def _is_prefixed(self, comma: bool) -> bool:
+        """Whether the aside here belongs to the noun after it: 配管の(推定)寿命."""
+        is_noun = self._key(self._at - 1) == GENITIVE and not _HIRAGANA.search(self._tokens[self._at].text)
+        return self._tags[self._at + 1] in NOMINAL and (comma or is_noun)
 
     def _is_listed(self, draft: _Draft) -> bool:
         bare = draft.marker is None or draft.marker.rule.kind == "coordinator"
@@ -151,7 +164,8 @@ class Chunker(MarkerFinder):
             draft.focus += (marker,)
             for meaning in marker.rule.means & {"topic", "also"}:
                 draft.names = with_names(draft.names, "@" + meaning)
-            self._take_asides(draft)
+            if marker.rule.means.isdisjoint(("topic", "also")) or self._tags[self._at + 1] != "particle":
+                self._take_asides(draft)  # But in 点は(x,y)で it is a noun.
 
     def _noun_tail(self, draft: _Draft) -> None:
         if self._tags[self._at] == "aside" and self._find("coordinator", self._at + 1, None):

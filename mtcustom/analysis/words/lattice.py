@@ -29,6 +29,10 @@ class Lattice:
         self._starts = [token.start for token in self.tokens]
         self.terms: list[Token] = []
         """Arcs for the glossary's terms, in order and without overlaps."""
+        self.insertions: frozenset[int] = frozenset()
+        """Where the groups open whose words are parsed with the sentence."""
+        self.menu_paths: dict[Span, list[Span]] = {}
+        """The ways through menus that have no brackets, with their steps."""
 
     def token_at(self, offset: int) -> Token | None:
         """The token that holds the character at an offset."""
@@ -68,7 +72,11 @@ class Lattice:
 
     def path(self, start: int, end: int, arcs: Sequence[Token] = (), removed: Sequence[Span] = ()) -> list[Token]:
         """The tokens of a stretch, through the given arcs and the glossary's, with each group as one token."""
-        if not (arcs or removed or self.terms or self.groups) and start == 0 and end == len(self.text):
+        if (
+            not (arcs or removed or self.terms or self.groups or self.menu_paths)
+            and start == 0
+            and end == len(self.text)
+        ):
             return list(self.tokens)
         taken = [(arc.start, arc.end, arc) for arc in arcs]
         blocks: list[tuple[int, int, Token | None]] = [*taken, *((*span, None) for span in removed)]
@@ -86,11 +94,11 @@ class Lattice:
         return [*tokens, *self._between(start, end)]
 
     def _group_arcs(self, start: int, end: int) -> Iterator[Token]:
-        for opening, closing in sorted(self.groups.items()):
-            if start <= opening and closing < end:
-                start = closing + 1
-                text = self.text[opening:start]
-                yield Token(opening, start, text, "aside" if text[0] == "(" else "quote", text, text, "\0", "\0")
+        groups = [(at, last + 1) for at, last in self.groups.items() if at not in self.insertions or last + 1 >= end]
+        for first, last in sorted((*groups, *self.menu_paths)):
+            if start <= first and last <= end:
+                start, text = last, self.text[first:last]
+                yield Token(first, last, text, "aside" if text[0] == "(" else "quote", text, text, "\0", "\0")
 
     def _between(self, start: int, end: int) -> Iterator[Token]:
         for token in self.tokens[max(0, bisect_right(self._starts, start) - 1) : bisect_left(self._starts, end)]:

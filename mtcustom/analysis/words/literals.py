@@ -20,7 +20,10 @@ _UNIT_DOT = "(?<=[NfaWΩ])・(?=(?:[cm]?m|[sh])(?![A-Za-z]))"
 """The dot in N・m joins two units, and is no list's."""
 _RUN = re.compile(f"(?:[^{KANJI}{HIRAGANA}{KATAKANA}、。・\0]+|{_UNIT_DOT})+|[、。・]")
 _EDGES = re.compile(r"(?s)(\s*(?:[,;:?!](?![A-Za-z_])|\.(?=\s|$)(?!\.))?\s*)(.*?)(\s*(?:[,;:]|(?<!\.)[.?!]+)?\s*)")
-_DASH = re.compile("(?<= )[—―](?= )")
+_DASH = re.compile("(?<= )(?:[—―]+|(?P<hyphen>-{1,3}|–))(?= )")
+_PARTICLE = re.compile("[をがはのとでにやも]|から|など")
+_NAME_BEFORE_DASH = re.compile(r"[^、はがをも]*[^ 、のにでとや] ")
+_OPERAND = re.compile(r"[0-9.]+[A-Za-z%]{0,3}(?![-\w])|[A-Za-z](?![-\w.])", re.ASCII)
 _BREAK = re.compile(r"(?<=\S)\s*:\s+(?=\S)")
 _PUNCTUATION = {
     "、": "comma",
@@ -91,7 +94,7 @@ def _run_tokens(text: str, start: int, end: int) -> Iterator[Token]:
     if run.strip() in _PUNCTUATION and (run.strip() in "、。,:" or not _stands_as_word(text, end)):
         yield _mark(run, start)
         return
-    if dash := _DASH.search(run):
+    if dash := next((found for found in _DASH.finditer(run) if _parts_text(text, start, found)), None):
         yield from _run_tokens(text, start, start + dash.start()) if run[: dash.start()].strip() else ()
         yield Token(start + dash.start(), start + dash.end(), dash[0], "stop", key=dash[0])
         yield from _run_tokens(text, start + dash.end(), end) if run[dash.end() :].strip() else ()
@@ -113,6 +116,19 @@ def _run_tokens(text: str, start: int, end: int) -> Iterator[Token]:
         yield literal(core, start + run.index(core, first))
     if run[last:].strip():
         yield _mark(run[last:], start + last)
+
+
+def _parts_text(text: str, offset: int, dash: re.Match[str]) -> bool:
+    """A hyphen between spaces is a dash after a name that opens the line or after a clause. Else it may be a minus."""
+    if not dash["hyphen"]:
+        return True
+    before, after = text[: offset + dash.start()], text[offset + dash.end() :].lstrip()
+    if not JAPANESE.search(after) or _PARTICLE.match(after) or before.count("(") > before.count(")"):
+        return False
+    if re.search("[すたんいるうぬ] $", before):
+        return True
+    is_formula = "=" in before or (_OPERAND.match(after) and not JAPANESE.match(before[-2:]))
+    return bool(_NAME_BEFORE_DASH.fullmatch(before)) and not is_formula
 
 
 def _stands_as_word(text: str, end: int) -> bool:

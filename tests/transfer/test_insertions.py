@@ -1,0 +1,46 @@
+"""Parentheses that are part of their sentence, dashes, and ways through menus. The English is model-written."""
+
+import pytest
+from hypothesis import given, seed, settings
+from hypothesis import strategies as st
+
+from mtcustom.engine import Engine
+from mtcustom.language.project import load_project
+
+
+@pytest.mark.parametrize(
+    ("japanese", "english"),
+    [
+        ("(出荷時に設定された)温度を確認します。", "temperature (set "),
+        ("この装置は(ポンプのような)機器を制御します。", " (such as "),
+        ("(弁を開けなければ)水は流れません。", "(If you do not open the valve), water"),
+        ("表を(変更せずに)印刷します。", " (without changing it)"),
+        ("点は(x,y)で表します。", " (x,y)."),
+        ("(この値は無視される。)", "(This value is ignored.)"),
+        ("重要: 扉を閉めてください。", "Important: Close"),
+        ("drain - タンクの水を捨ててください。", "drain - Discard"),
+        ("弁が開いていません - 運転を止めてください。", " - Stop"),
+        ("n - 1 個のねじを外します。", "n - 1"),
+        ("名前の前に - を付けてください。", " - before"),
+        ("表示 → 文字のサイズを選択してください。", "Select View → "),
+        ("編集 -> 表を更新をクリックしてください。", "Click Edit -> Update Table."),
+        ("メニューファイル > 名前を付けて保存を選びます。", "File > Save As."),
+        ("挿入 - 表を選択してOKを押してください。", "Select Insert - Table and press OK."),
+        ("表示 → 配色ダイアログを開きます。", " dialog."),
+        ("node->next の値を返します。", "node->next"),
+    ],
+)
+def test_the_english_holds(plain, japanese, english):
+    assert english in plain.translate(japanese)
+
+
+ENGINE = Engine(load_project(None))
+PIECES = ["(", ")", " → ", " - ", " > ", "弁", "表示", "を", "の", "開けた", "選択", "して", "、", "A", "「", "」"]
+
+
+@seed(1)
+@settings(max_examples=150, deadline=None, database=None)
+@given(st.lists(st.sampled_from(PIECES), min_size=1, max_size=10))
+def test_any_mix_of_marks_is_translated(pieces):
+    text = "".join(pieces)
+    assert ENGINE.translate(text).english.count("A") >= text.count("A")
