@@ -189,7 +189,8 @@ def _verb_group(clause: Clause, verb: Word) -> list[_Verb]:
             replace(clause, auxiliaries=clause.auxiliaries + own), replace(verb, text=verb.text[len(modal) + 1 :])
         )
     inner = [_PERFECT] if clause.perfect else []
-    if clause.progressive and not is_be:
+    is_ongoing = clause.form == "gerund" and not (outer or inner)  # "While running" needs no "being".
+    if clause.progressive and not (is_be or is_ongoing):
         inner.append(_PROGRESSIVE)
     if clause.passive and not is_be:
         inner.append(_PASSIVE)
@@ -206,12 +207,22 @@ def _verb_group(clause: Clause, verb: Word) -> list[_Verb]:
     return elements
 
 
+def _is_that_clause(part: Part | None) -> bool:
+    while isinstance(part, Group) and len(part.parts) == 1:
+        part = part.parts[0]
+    first, second, *_ = (*part.parts, None, None) if isinstance(part, Group) else (None, None)
+    return isinstance(first, Word) and first.text == "that" and isinstance(second, Clause)
+
+
 def _clause(clause: Clause) -> list[Word]:
     phrase, _, after_object = map(str.strip, clause.verb.text.partition("~"))
     objects = [] if clause.object is None else realize(_as_object(clause.object))
     verb, _, particle = phrase.partition(" ")
     if not objects and not clause.passive and particle in word_list("needs an object") and "~" not in clause.verb.text:
         phrase = verb  # "wait for" with nothing to wait for.
+    stem, _, last = phrase.rpartition(" ")
+    if stem and last in word_list("needs an object") and _is_that_clause(clause.object or (*clause.end, None)[0]):
+        phrase = stem if last in {"of", "about"} else f"{phrase} the fact"  # "Be aware that".
     if (
         particle in word_list("particle")
         and len(objects) == 1

@@ -5,7 +5,7 @@ from mtcustom.analysis.phrases.noun_names import adverb_behind
 from mtcustom.analysis.words.markers import choose
 from mtcustom.english.inflection import inflect, word_list
 from mtcustom.english.realization import realize
-from mtcustom.english.tree import Clause, Part, Word, group
+from mtcustom.english.tree import Auxiliary, Clause, Part, Word, group
 from mtcustom.language.rules import Rule
 from mtcustom.structure.verbal_nouns import as_verb
 from mtcustom.support.values import Struct, field, replace
@@ -133,7 +133,22 @@ def _adverb(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
         return "opener", part
     if "@mid" in phrase.names or "@never" in phrase.names or ("@degree" in phrase.names and frame.kind == "copula"):
         return "mid", part
-    return "front" if phrase.comma and is_first else "adverb", part
+    if phrase.comma and is_first:
+        return "front", part
+    return "mid" if _goes_before_verb(frame, node, part) else "adverb", part
+
+
+def _goes_before_verb(frame: Frame, node: Node, part: Part) -> bool:
+    """Some adverbs lean that way. Any other would, after an object with a clause in it, seem to belong to that."""
+    word = part.text if isinstance(part, Word) and not node.phrase.head.in_glossary else ""
+    if not word.endswith("ly") or " " in word or frame.kind not in {"verb", "copula"}:
+        return False
+    if any(auxiliary.word.text not in word_list("modal") for auxiliary in frame.inflection.auxiliaries):
+        return False  # It would stand by "need" or "want".
+    if word in word_list("leans before its verb"):
+        return bool(frame.objects) or frame.kind == "copula" or frame.inflection.has("passive") or frame.is_transitive
+    objects = (n for filler in frame.objects if isinstance(filler, Node) for n in filler.walk())
+    return any(n.phrase.kind == "verb" and n.children for n in objects)
 
 
 def _is_conjunction(part: Part) -> bool:
@@ -303,6 +318,11 @@ def _brings_subject(node: Node, child: Node) -> bool:
     return "@timed" in node.phrase.names and "@duration" in child.phrase.names and not child.phrase.marker
 
 
+def _is_plain_act(clause: Clause) -> bool:
+    is_marked = clause.auxiliaries or clause.negated or clause.before or clause.passive
+    return not is_marked and clause.verb.text.partition(" ")[0] not in {"be", "become", "have"}
+
+
 def conjoined(work: Work, node: Node, rule: Rule, setting: Setting) -> Part:
     """A clause with the English for its conjunction, in the form that the rule asks for if its subject allows."""
     marker = node.phrase.marker
@@ -321,15 +341,17 @@ def conjoined(work: Work, node: Node, rule: Rule, setting: Setting) -> Part:
     has_subject = has_subject or any(_brings_subject(node, child) for child in node.children)
     if form == "participle" and not (has_object or has_subject):
         word, form = replace(word, text="while"), "gerund"
-    last = word.text.rpartition(" ")[2]
+    last, is_aim = word.text.rpartition(" ")[2], False
     if last == "to" and form == "infinitive":
         form = "bare"
     if has_subject and form == "gerund" and last in word_list("subordinator"):
         form = "finite"
-    elif has_subject and form in {"infinitive", "bare"}:
+    elif is_aim := has_subject and form in {"infinitive", "bare"}:
         word, form = replace(word, text="so that"), "finite"
     place = "complement" if rule.position == "object" else "subordinate"
     clause = work.clause(node, replace(setting, place=place, form=form, rule=rule))
+    if is_aim and clause.object and node.phrase.kind == "verb" and _is_plain_act(clause):
+        clause = replace(clause, auxiliaries=(Auxiliary(Word("can"), "bare"),))
     if "negative" in rule.means:
         clause = replace(clause, negated=not clause.negated)
     asked = with_question_word_first(clause, node) if rule.means & {"concession", "indirect"} else None

@@ -1,6 +1,7 @@
 """Reads a predicate's endings as tense, aspect, voice, modality and polarity."""
 
 from mtcustom.analysis.phrases.model import Phrase
+from mtcustom.english.inflection import inflect, word_list
 from mtcustom.english.tree import Auxiliary, Word
 from mtcustom.support.values import Struct, replace
 from mtcustom.transfer.work import Work
@@ -53,11 +54,20 @@ class Inflection(Struct, frozen=True):
         return Inflection(self.features, tuple(auxiliaries), negated, self.openers, self.mid, self.afterwords)
 
 
+def _stacked(outer: Auxiliary, inner: Auxiliary, is_possibility: bool) -> list[Auxiliary]:
+    """English hedges once: ことがあり得る is "can", and 場合があるでしょう "may"."""
+    repeats = is_possibility and inner.word.text == "may" and outer.word.text in {"can", "may", "will"}
+    if not repeats or inner.negated or outer.negated:
+        return [outer, inner]
+    return [inner if outer.word.text == "will" else outer]
+
+
 def inflection_of(work: Work, phrase: Phrase, negated: bool = False) -> Inflection:
     """Each ending applies to everything before it, so their order gives the scope of each negation."""
     features: set[str] = set()
     auxiliaries: list[Auxiliary] = []
     words: dict[str, list[Word]] = {"opener": [], "mid": [], "afterword": []}
+    meant = frozenset[str]()  # By the latest auxiliary.
     for ending in phrase.endings:
         rule = ending.rule
         word = work.from_rule(rule, (ending.start, ending.end))
@@ -65,16 +75,21 @@ def inflection_of(work: Work, phrase: Phrase, negated: bool = False) -> Inflecti
             auxiliaries[0] = replace(auxiliaries[0], negated=not auxiliaries[0].negated)
         elif "negative" in rule.means:
             negated = not negated
+        if auxiliaries and "progressive" in rule.means and auxiliaries[0].word.text in word_list("ongoing"):
+            inner = auxiliaries[0].word
+            auxiliaries[0] = replace(auxiliaries[0], word=replace(inner, text=f"be {inflect(inner.text, 'gerund')}"))
         if rule.target and rule.form:
             if "past" in features:  # たかもしれない is "may have".
                 features = (features - {"past"}) | {"perfect"}
             before, _, after = (piece.strip() for piece in rule.target.partition("~"))  # "can also ~", "can ~ easily"
             verb, _, adverb = before.partition(" ") if "~" in rule.target else (before, "", "")
-            auxiliaries.insert(0, Auxiliary(replace(word, text=verb), rule.form, "denied" in rule.means))
+            outer = Auxiliary(replace(word, text=verb), rule.form, "denied" in rule.means)
+            auxiliaries[:1] = _stacked(outer, auxiliaries[0], "possibility" in meant) if auxiliaries else [outer]
             words["mid"] += [replace(word, text=adverb)] * bool(adverb)
             words["afterword"] += [replace(word, text=after)] * bool(after)
         elif rule.target:
             words[next((place for place in words if place in rule.means), "mid")].append(word)
+        meant = rule.means if rule.form else meant
         features |= rule.means & (_OUTER_FEATURES if auxiliaries else _FEATURES)
     openers, mid, afterwords = map(tuple, words.values())
     return Inflection(frozenset(features), tuple(auxiliaries), negated, openers, mid, afterwords)

@@ -5,9 +5,11 @@ import re
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.english.inflection import inflect_phrase, word_list, word_map
 from mtcustom.english.lemmas import verb_form
+from mtcustom.english.realization import realize
 from mtcustom.english.tree import IT, Auxiliary, Clause, Coordination, NounPhrase, Word
+from mtcustom.support.text import Span
 from mtcustom.support.values import replace
-from mtcustom.transfer.clauses.frames import Frame
+from mtcustom.transfer.clauses.frames import Filler, Frame
 from mtcustom.transfer.work import Work
 
 
@@ -130,13 +132,29 @@ def with_mood(work: Work, clause: Clause, frame: Frame) -> Clause:
             work.parameter("please", frame.node.phrase.span)
             return replace(clause, front=(*clause.front, Word("please")))
     elif inflection.has("question") and clause.form == "finite":
-        if (
-            frame.subject is None
-            and not (clause.auxiliaries or clause.past or inflection.has("progressive"))
-            and frame.kind == "verb"
-        ):
-            clause = replace(clause, auxiliaries=(Auxiliary(Word("want"), "infinitive"),))
-        if clause.object and any(isinstance(o, Node) and "@interrogative" in o.phrase.names for o in frame.objects):
-            clause = replace(clause, front=(*clause.front, clause.object), object=None)
-        return replace(clause, form="question")
+        return _as_question(clause, frame)
     return clause
+
+
+def _asks(node: Filler | None) -> list[Span]:
+    """Where the question words of a phrase are."""
+    nodes = node.walk() if isinstance(node, Node) and not node.phrase.is_predicate else []
+    return [inner.phrase.span for inner in nodes if "@interrogative" in inner.phrase.names]
+
+
+def _as_question(clause: Clause, frame: Frame) -> Clause:
+    """The phrase with the question word comes first. If it is the subject, the verb stays behind it."""
+    if _asks(frame.subject) and frame.kind == "verb":
+        return clause
+    spans = [span for node in (*frame.objects, *(other.node for other in frame.others)) for span in _asks(node)]
+    parts = (clause.object, *clause.end) if spans else ()
+    asked = next((part for part in parts if any(word.span in spans for word in realize(part))), None)
+    is_plain = not (clause.auxiliaries or clause.past or clause.passive or frame.inflection.has("progressive"))
+    is_offer = frame.subject is None and frame.kind == "verb" and clause.verb.text.partition(" ")[0] != "be"
+    if is_plain and is_offer and not spans:
+        clause = replace(clause, auxiliaries=(Auxiliary(Word("want"), "infinitive"),))
+    if asked:
+        end = tuple(part for part in clause.end if part is not asked)
+        own = None if asked is clause.object else clause.object
+        clause = replace(clause, front=(*clause.front, asked), object=own, end=end)
+    return replace(clause, form="question")

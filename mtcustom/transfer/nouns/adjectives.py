@@ -102,6 +102,8 @@ def adverb_phrase(work: Work, node: Node) -> Part:
         return _with_dependents(work, node, graded(work, node, adverb="@adverbial" in phrase.names))
     if phrase.head.tag in {"connective", "determiner"} and phrase.head.entry is None and phrase.head.text in "、。":
         return Word("")
+    if phrase.head.entry is None and phrase.head.tag == "particle":  # Its noun is not in this text; the review says so.
+        return Word("", phrase.span)
     return _with_dependents(work, node, graded(work, node))
 
 

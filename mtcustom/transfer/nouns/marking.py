@@ -106,6 +106,7 @@ def marked_noun(work: Work, node: Node, preposition: Word, wish: Wish, rule: Rul
         preposition = Word("")
     if node.means("range-end") and any(child.means("range-start") for child in node.children):
         return focused(work, node.phrase, group(Word("from"), noun), after_case=True)
-    if "@formal" in node.phrase.names and opening == Word("that"):
-        preposition = replace(preposition, text=preposition.text + " the fact")
+    if "@formal" in node.phrase.names and opening.text == "that" and preposition.text and "~" not in preposition.text:
+        is_idle = preposition.text in {"of", "about"}  # "Confirmation that", "be careful that".
+        preposition = replace(preposition, text="" if is_idle else preposition.text + " the fact")
     return focused(work, node.phrase, around(preposition, noun), after_case=True)
