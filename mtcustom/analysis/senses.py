@@ -12,6 +12,8 @@ from mtcustom.language.rules import NOUN, Rule
 from mtcustom.support.text import fold, normalize
 from mtcustom.support.values import replace
 
+SENSED = "@sensed"
+"""The hint of a word whose English a rule chose."""
 _MAY_HAVE_SENSES = frozenset((NOUN, "suffix", "prefix"))
 _CODE = re.compile(r"[a-z]_[a-z]|[a-z]{3}[A-Z][a-z]|\w\(\)|^--?[a-z]|/[a-z]{3,}/|[a-z]{2}\.[a-z]{2}")
 Names = frozenset[str]
@@ -130,7 +132,7 @@ class Senses:
         names = phrase.names
         if old is phrase.head and phrase.kind == NOUN and "@amount" not in names:
             names = names - (lexicon.classes(old.entry) if old.entry else frozenset()) | lexicon.classes(entry)
-        words = *phrase.words[:at], replace(old, entry=entry), *phrase.words[at + 1 :]
+        words = *phrase.words[:at], replace(old, entry=entry, hints=old.hints | {SENSED}), *phrase.words[at + 1 :]
         changed = replace(phrase, words=words, names=names)
         if names != phrase.names and node.rule and phrase.marker and not phrase.is_predicate and governor:
             node = replace(

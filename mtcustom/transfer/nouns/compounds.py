@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from mtcustom.analysis.phrases.model import GENITIVE
+from mtcustom.analysis.senses import SENSED
 from mtcustom.analysis.words.lattice import COPIED
 from mtcustom.analysis.words.markers import choose
 from mtcustom.analysis.words.names import verb_behind
@@ -193,12 +194,8 @@ def _suffixed(work: Work, rule: Rule, words: Sequence[Token], at: int) -> Core:
     many = "plural" in rule.means and host.number != "singular"
     if at < len(words) - 1:
         core = compound(work, words[at + 1 :])
-        return core.changed(
-            post=(
-                *core.phrase.post,
-                *_around(word, [replace(host.phrase, plural=many, article="" if host.article else rule.article)]),
-            )
-        )
+        guest = replace(host.phrase, plural=many, article="" if host.article else rule.article)
+        return core.changed(post=(*core.phrase.post, *_around(word, [guest])))
     before, _, after = (piece.strip() for piece in word.text.partition("~"))
     if "head" in rule.means:
         head, _, joint = before.partition(" ")
@@ -330,7 +327,7 @@ def modifier_words(work: Work, words: Sequence[Token], head: Token | None = None
     while at < len(words):
         word = words[at]
         prefix = _affix(work, "prefix", word, words[at + 1] if at + 1 < len(words) else word)
-        suffix = _affix(work, "suffix", word, words[at - 1]) if at and parts else None
+        suffix = _affix(work, "suffix", word, words[at - 1], inner=bool(head)) if at and parts else None
         at += 1
         if word.key == RANGE and any(other.tag in {"number", "measure"} for other in words):
             text = "and up" if at == len(words) and not head else "to" if parts else "up to"
@@ -366,6 +363,8 @@ def _modifier(work: Work, word: Token, following: Token | None) -> Part:
     if word.match >= 0 or word.tag in {"quote", "aside", *COPIED}:
         return _single(work, word).phrase
     span = word.start, word.end
+    if SENSED in word.hints and word.entry:
+        return work.from_entry(word.entry, span)
     if not word.in_glossary:
         listed = work.lexicon.listed("adjective", word.text + GENITIVE)
         adjective = listed or (
