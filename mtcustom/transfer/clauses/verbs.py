@@ -82,11 +82,17 @@ def _can_take(work: Work, rule: Rule, node: Node, fillers: Mapping[str, Node]) -
             return False
         if role == "none" and filler.children and not (rule.cases.get(GENITIVE) and _only_marked(filler)):
             return False
-        if role == "verb" and not (
-            verb_behind(work.lexicon, phrase.head) and (verb := as_verb(work, filler)) and verb.children
-        ):
+        if role == "verb" and not _stands_as_verb(work, node, filler):
             return False
     return True
+
+
+def _stands_as_verb(work: Work, light: Node, noun: Node) -> bool:
+    """A noun takes the place of its light verb if it brings an object or a subject, or if it needs none."""
+    verb = as_verb(work, noun) if verb_behind(work.lexicon, noun.phrase.head) else None
+    if verb is None or verb.children:
+        return verb is not None
+    return "@intransitive" in verb.phrase.names and noun.phrase.case == OBJECT and "@passive" not in light.phrase.names
 
 
 def _only_marked(node: Node) -> bool:
