@@ -7,6 +7,8 @@ from mtcustom.english.tree import Part, group
 from mtcustom.support.text import Span
 from mtcustom.transfer.work import Work
 
+_GOES_ON = frozenset((".", ",", ";", "and", "or", "but"))
+
 
 def aside(work: Work, span: Span, stretch: Callable[[Span, str], Part]) -> Part:
     """One that opens with a coordinator or a particle continues the noun outside: "the file (or folder)"."""
@@ -16,9 +18,18 @@ def aside(work: Work, span: Span, stretch: Callable[[Span, str], Part]) -> Part:
         at = 1
     at += 0 < at < len(path) and path[at].tag == "comma"
     if not 0 < at < len(path):
-        return stretch(span, "aside")
+        return _without_subject(stretch(span, "aside"))
     rest = stretch((path[at].start, span[1]), "aside")
     return group(work.from_rule(joint.rule, (joint.start, joint.end)), rest) if joint else rest
+
+
+def _without_subject(part: Part) -> Part:
+    """What an aside speaks of stands before it: "the filter (sold separately)", with no "it is"."""
+    words = realize(part)
+    is_supplied = len(words) > 2 and words[0].span is None and words[0].text in {"it", "this"}
+    if not is_supplied or words[1].text != "is" or any(word.text in _GOES_ON for word in words):
+        return part
+    return group(*words[2:])
 
 
 def without_echoes(work: Work, noun: Part, asides: tuple[Part, ...]) -> tuple[Part, ...]:

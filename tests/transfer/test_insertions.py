@@ -27,6 +27,11 @@ from mtcustom.language.project import load_project
         ("メニューファイル > 名前を付けて保存を選びます。", "File > Save As."),
         ("挿入 - 表を選択してOKを押してください。", "Select Insert - Table and press OK."),
         ("表示 → 配色ダイアログを開きます。", " dialog."),
+        ("red, green, blue を指定します。", "red, green, and blue"),
+        ("{mode: fast} を指定してください。", "Specify {mode: fast}."),
+        ('"make all; echo done: ok" を実行してください。', '"make all; echo done: ok"'),
+        ("フィルター(別に販売されます)を取り付けます。", " (sold "),
+        ("回路図エクスポート・フォーマットを選びます。", "export format"),
         ("node->next の値を返します。", "node->next"),
     ],
 )
@@ -35,7 +40,7 @@ def test_the_english_holds(plain, japanese, english):
 
 
 ENGINE = Engine(load_project(None))
-PIECES = ["(", ")", " → ", " - ", " > ", "弁", "表示", "を", "の", "開けた", "選択", "して", "、", "A", "「", "」"]
+PIECES = ["(", ")", " → ", " - ", " > ", "弁", "表示", "を", "の", "開けた", "選択", "して", "、", "Aを", "「", "」"]
 
 
 @seed(1)

@@ -180,7 +180,8 @@ class ContentReader(SetPhraseReader):
 
     def _inflecting(self, at: int) -> Content:
         token = self._tokens[at]
-        if self._token(at + 1).lemma == _CAUSATIVE and (own := self._lexicon.listed("verb", token.text + "す")):
+        is_causative = self._token(at + 1).lemma == _CAUSATIVE and token.lemma != DO
+        if is_causative and (own := self._lexicon.listed("verb", token.text + "す")):
             word = joined(self._tokens[at : at + 2], "verb", own)  # 動かせる is "can move", not "make move".
             return self._content(
                 "verb", replace(word, lemma=own.source, normal=own.source, hints=frozenset(["@potential"])), at + 2

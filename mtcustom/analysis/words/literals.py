@@ -19,11 +19,19 @@ _MEASURE = re.compile(
 _UNIT_DOT = "(?<=[NfaWΩ])・(?=(?:[cm]?m|[sh])(?![A-Za-z]))"
 """The dot in N・m joins two units, and is no list's."""
 _RUN = re.compile(f"(?:[^{KANJI}{HIRAGANA}{KATAKANA}、。・\0]+|{_UNIT_DOT})+|[、。・]")
-_EDGES = re.compile(r"(?s)(\s*(?:[,;:?!](?![A-Za-z_])|\.(?=\s|$)(?!\.))?\s*)(.*?)(\s*(?:[,;:]|(?<!\.)[.?!]+)?\s*)")
+_EDGES = re.compile(r"(?s)(\s*(?:[,;:?!](?![A-Za-z_=])|\.(?=\s|$)(?!\.))?\s*)(.*?)(\s*(?:[,;:]|(?<!\.)[.?!]+)?\s*)")
 _DASH = re.compile("(?<= )(?:[—―]+|(?P<hyphen>-{1,3}|–))(?= )")
 _PARTICLE = re.compile("[をがはのとでにやも]|から|など")
 _NAME_BEFORE_DASH = re.compile(r"[^、はがをも]*[^ 、のにでとや] ")
 _OPERAND = re.compile(r"[0-9.]+[A-Za-z%]{0,3}(?![-\w])|[A-Za-z](?![-\w.])", re.ASCII)
+_ENCLOSED = re.compile(
+    r"""(?<!\w)(?:"[^"]{1,200}"|'[^']{1,200}')(?!\w)|“[^”]{1,200}”|`[^`]{1,200}`"""
+    r"|\([^()]{0,200}\)|\[[^][]{0,200}]|\{[^{}]{0,200}}"
+)
+"""Latin text in brackets or quotes, whose punctuation is its own."""
+_ITEM = r"""[^][\s,(){}"'=<>]+"""
+_LIST = re.compile(rf"(?!.*, +(?:Inc|Ltd|LLC|[Ww]orld|and|or)\b) *(?:{_ITEM}(?: {_ITEM})?, +)+{_ITEM}(?: {_ITEM})? *")
+"""Short Latin words with commas and spaces between them, each of which is a member of a list."""
 _BREAK = re.compile(r"(?<=\S)\s*:\s+(?=\S)")
 _PUNCTUATION = {
     "、": "comma",
@@ -94,15 +102,25 @@ def _run_tokens(text: str, start: int, end: int) -> Iterator[Token]:
     if run.strip() in _PUNCTUATION and (run.strip() in "、。,:" or not _stands_as_word(text, end)):
         yield _mark(run, start)
         return
-    if dash := next((found for found in _DASH.finditer(run) if _parts_text(text, start, found)), None):
+    bare = _ENCLOSED.sub(lambda found: "x" * len(found[0]), run)
+    if dash := next((found for found in _DASH.finditer(bare) if _parts_text(text, start, found)), None):
         yield from _run_tokens(text, start, start + dash.start()) if run[: dash.start()].strip() else ()
         yield Token(start + dash.start(), start + dash.end(), dash[0], "stop", key=dash[0])
         yield from _run_tokens(text, start + dash.end(), end) if run[dash.end() :].strip() else ()
         return
-    if colon := _BREAK.search(run):
+    if colon := _BREAK.search(bare):
         yield from _run_tokens(text, start, start + colon.end())
         yield from _run_tokens(text, start + colon.end(), end)
         return
+    if _LIST.fullmatch(bare) and JAPANESE.match(text, end):
+        for item in re.finditer(r".+?(?:, +|$)", bare):
+            yield from _edged_tokens(text, start + item.start(), start + item.end())
+        return
+    yield from _edged_tokens(text, start, end)
+
+
+def _edged_tokens(text: str, start: int, end: int) -> Iterator[Token]:
+    run = text[start:end]
     found = _EDGES.fullmatch(run)
     assert found
     first, last = found.span(2)

@@ -161,13 +161,23 @@ class Words:
         )
 
     def _joins(self, path: Sequence[Token], at: int) -> bool:
-        """A middle dot between two katakana words makes one term of them, unless both name actions."""
+        """A middle dot between two katakana words makes one term of them, unless they are a row of bare actions."""
         pair = [token.text for token in path[max(0, at - 1) : at + 2 : 2]]
         if len(pair) < 2 or not at or not all(map(_KATAKANA.fullmatch, pair)):
             return False
         dots = [index for index in range(max(1, at - 4), min(len(path) - 1, at + 5)) if path[index].text == "・"]
         in_list = any(not _KATAKANA.fullmatch(path[index + side].text) for index in dots for side in (-1, 1))
-        return not in_list and not all(self.lexicon.listed("verb", word + DO) for word in pair)
+        start, end = at - 1, at + 1
+        while start and (path[start - 1].tag == "noun" or path[start - 1].text == "・"):
+            start -= 1
+        while end + 1 < len(path) and (_KATAKANA.fullmatch(path[end + 1].text) or path[end + 1].text == "・"):
+            end += 1
+        row = path[start : end + 1]
+        is_verb = self.verbalized(path, end + 1)
+        acts = [
+            self.lexicon.listed("verb", word.text + DO) for word in (path[at - 1 : at + 2 : 2] if is_verb else row[::2])
+        ]
+        return not in_list and not (all(acts) and (is_verb or all(dot.text == "・" for dot in row[1::2])))
 
     def verbalized(self, tokens: Sequence[Token], at: int) -> bool:
         """Whether the word before this index is made a verb by する or できる."""

@@ -1,11 +1,15 @@
-"""Words a list that has both "and" and "or" in it: "A and B, or C and D"."""
+"""Words the lists that are no plain row: "A and B, or C and D", and names that share one noun."""
 
 from collections.abc import Sequence
 
 from mtcustom.analysis.phrases.model import Node
-from mtcustom.english.tree import COMMA, Part, Word, group, is_plural
+from mtcustom.analysis.words.tokens import Token
+from mtcustom.english.tree import COMMA, INDEFINITE, NounPhrase, Part, Word, group, is_plural
+from mtcustom.support.values import replace
 from mtcustom.transfer.nouns.marking import coordinated
 from mtcustom.transfer.work import Work
+
+_NAMES = ("literal", "quote", "number")
 
 
 def nested_list(work: Work, members: Sequence[Node], parts: Sequence[Part]) -> Part | None:
@@ -26,3 +30,38 @@ def nested_list(work: Work, members: Sequence[Node], parts: Sequence[Part]) -> P
         groups.append(coordinated(parts[start:end], inner))
     later = (item for part in groups[1:] for item in (COMMA, top, part))
     return group(groups[0], *later, plural=top.text == "and" or is_plural(groups[-1]))
+
+
+def with_shared_noun(members: Sequence[Node], parts: Sequence[Part], conjunction: Word) -> Sequence[Part]:
+    """Bare names share the noun after the last or before the first: "the A and B keys", "ports 1 and 2"."""
+    first, last = parts[0], parts[-1]
+    many = conjunction.text == "and"
+    if isinstance(last, NounPhrase) and all(map(_is_name, members[:-1])) and _is_named_noun(members[-1], 0):
+        if last.lead or last.determiner or last.count or (members[-1].children and not last.post):
+            return parts
+        bare = [replace(part, article="") if isinstance(part, NounPhrase) else part for part in parts[:-1]]
+        noun = replace(last, article="", plural=last.plural or (many and _counts(members[-1].phrase.head)))
+        article = Word("the") if last.article == "the" else INDEFINITE if last.article and not noun.plural else None
+        return group(article, bare[0]), *bare[1:], noun
+    if isinstance(first, NounPhrase) and all(map(_is_name, members[1:])) and _is_named_noun(members[0], -1):
+        noun = members[0].phrase.words[-2]
+        bare = [replace(part, article="") if isinstance(part, NounPhrase) else part for part in parts[1:]]
+        return replace(first, plural=first.plural or (many and not first.post and _counts(noun))), *bare
+    return parts
+
+
+def _is_name(member: Node) -> bool:
+    words = member.phrase.words
+    return len(words) == 1 and words[0].tag in _NAMES and not (words[0].entry or member.children)
+
+
+def _is_named_noun(member: Node, at: int) -> bool:
+    """Whether a name stands at one end of it, and the rest is nouns."""
+    words = list(member.phrase.words)
+    name = words.pop(at)
+    is_name = name.tag in _NAMES and not name.entry and (at == -1 or name.tag != "number")
+    return is_name and bool(words) and all(word.tag == "noun" and word.match < 0 for word in words)
+
+
+def _counts(noun: Token) -> bool:
+    return noun.entry is not None and noun.entry.countable and not noun.entry.number
