@@ -13,8 +13,9 @@ _AFTER_HEAD = re.compile(" (of|for|in|on|to|with|by|per|at|from|under) ")
 
 @cache
 def word_list(name: str) -> frozenset[str]:
-    """A closed class of English words, from data/english.tsv."""
-    return frozenset(word for _, cells in data_rows("english.tsv") if cells[0] == name for word in cells[1].split(", "))
+    """A closed class of English words, from data/english.tsv or data/english-order.tsv."""
+    rows = (cells for file in ("english.tsv", "english-order.tsv") for _, cells in data_rows(file))
+    return frozenset(word for cells in rows if cells[0] == name for word in cells[1].split(", "))
 
 
 @cache
@@ -69,9 +70,14 @@ def inflect(word: str, form: str) -> str:
     before, hyphen, last = word.rpartition("-")
     if hyphen and last and form != "comparative":
         return before + hyphen + inflect(last, form)
-    if word.startswith("re") and form in {"past", "participle", "gerund"} and word[2:] in word_list("takes re"):
+    if word.startswith("re") and form in {"past", "participle", "gerund"} and word[2:] in _after_re():
         return "re" + inflect(word[2:], form)
     return word + "s" if form == "plural" and word[-1:].isupper() else regular(word, form)
+
+
+@cache
+def _after_re() -> frozenset[str]:
+    return word_list("takes re") | word_list("again as re")
 
 
 @cache

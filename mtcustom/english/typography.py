@@ -49,9 +49,16 @@ def _without_idle_commas(words: Sequence[Word]) -> list[Word]:
             mark = "" if word.copied or word == GLUE else word.text[:1]
             if mark and mark in _PUNCTUATION + "\0":
                 kept.pop()
+        if word.text == "," and len(kept) > 1 and not word.copied and _runs_on(kept[-2], kept[-1]):
+            continue
         if word.text != "," or word.copied or (kept and kept[-1] != NEW_SENTENCE and kept[-1].text not in {"(", "["}):
             kept.append(word)
     return kept[:-1] if kept and kept[-1] == Word(",") else kept
+
+
+def _runs_on(first: Word, second: Word) -> bool:
+    is_joint = first.text in {"and", "but", "or"} and not second.copied
+    return is_joint and second.text in word_list("no pause after a conjunction")
 
 
 def _capitalized(text: str) -> str:

@@ -62,6 +62,8 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
         is_template = dependent.node.phrase.head.match >= 0 and dependent.node.phrase.kind == "adverb"
         if position == "front" and is_template and setting.place != "main":  # Not "unless before sending it, you".
             position = "clause"
+        if position == "front" and setting.place != "main" and isinstance(part, Word) and not part.copied:
+            position = _place_inside(part.text)
         if position == "front" and setting.form != "finite":  # Nothing comes between "to" and its verb.
             position = (
                 "mid"
@@ -81,6 +83,13 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
     for rank, _, part in sorted(ranked, key=lambda item: item[:2]):
         (placed.close if rank == 0 else placed.short if rank < _RANKS.index("object") else placed.end).append(part)
     return placed
+
+
+def _place_inside(opener: str) -> str:
+    """Where a word that opens a main clause stands in any other: not "when first, you start it"."""
+    if opener in word_list("by the verb inside"):
+        return "mid"
+    return "adverb" if opener in word_list("last inside") else "front"
 
 
 def _opener(node: Node) -> str:
@@ -131,6 +140,8 @@ def _adverb(work: Work, frame: Frame, node: Node) -> tuple[str, Part]:
         ) or phrase.head.tag == "quote" else "front", part
     if "@interrogative" in phrase.names:
         return "opener", part
+    if phrase.comma and is_first and "@mid" in phrase.names and _is_framing(part) and not frame.inflection.is_negative:
+        return "front", part
     if "@mid" in phrase.names or "@never" in phrase.names or ("@degree" in phrase.names and frame.kind == "copula"):
         return "mid", part
     if phrase.comma and is_first:
@@ -146,9 +157,14 @@ def _goes_before_verb(frame: Frame, node: Node, part: Part) -> bool:
     if any(auxiliary.word.text not in word_list("modal") for auxiliary in frame.inflection.auxiliaries):
         return False  # It would stand by "need" or "want".
     if word in word_list("leans before its verb"):
-        return bool(frame.objects) or frame.kind == "copula" or frame.inflection.has("passive") or frame.is_transitive
+        acts = frame.is_transitive and frame.subject is None and "@ergative" not in frame.classes
+        return acts or bool(frame.objects) or frame.kind == "copula" or frame.inflection.has("passive")
     objects = (n for filler in frame.objects if isinstance(filler, Node) for n in filler.walk())
     return any(n.phrase.kind == "verb" and n.children for n in objects)
+
+
+def _is_framing(part: Part) -> bool:
+    return isinstance(part, Word) and part.text in word_list("first before a pause")
 
 
 def _is_conjunction(part: Part) -> bool:
@@ -207,6 +223,8 @@ def _prepositional(work: Work, frame: Frame, dependent: Dependent, setting: Sett
         and not frame.node.phrase.head.in_glossary
     ):
         preposition = _fitted(work, frame, node, preposition, bool(dependent.role))
+    if preposition.text == "than" and rule and rule.origin.built_in and not _compares(frame):
+        preposition = replace(preposition, text="compared with")
     part = marked_noun(
         work, node, preposition, Wish("oblique", f"{preposition.text} {verb}"), rule if not dependent.role else None
     )
@@ -226,6 +244,14 @@ def _prepositional(work: Work, frame: Frame, dependent: Dependent, setting: Sett
     if node.means("range-start"):
         return "source", part
     return "goal" if is_argument or node.means("range-end") or node.means("comparison") else "end", part
+
+
+def _compares(frame: Frame) -> bool:
+    """Whether a clause has a word for "than" to follow. "It decreases" has none."""
+    if frame.kind != "verb" or " " in frame.verb.text or frame.verb.text in {"be", "become", "prefer"}:
+        return True
+    nodes = (*(other.node for other in frame.others), *(f for f in frame.objects if isinstance(f, Node)))
+    return any(n.phrase.kind in {"adjective", "adverb", "determiner"} for node in nodes for n in node.walk())
 
 
 def _fitted(work: Work, frame: Frame, node: Node, preposition: Word, framed: bool) -> Word:

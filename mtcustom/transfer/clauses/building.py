@@ -19,7 +19,7 @@ from mtcustom.transfer.clauses.special_clauses import (
     existential,
     extraposed,
     polarity,
-    with_degree_inside,
+    with_adverbs_inside,
     with_place_subject,
 )
 from mtcustom.transfer.nouns.adjectives import complement_of
@@ -36,7 +36,7 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
         placed = place_dependents(work, frame, Setting())
         end = (*frame.rest, *placed.mid, *placed.close, *placed.short, *placed.end, *_asides(work, frame))
         return Clause(Word(""), "bare", front=tuple(placed.front), end=end), ""
-    frame = with_floating_counts(work, polarity(with_place_subject(with_degree_inside(work, frame)), setting))
+    frame = with_floating_counts(work, polarity(with_place_subject(with_adverbs_inside(work, frame)), setting))
     if frame.kind == "exist":
         frame = existential(frame, setting)
     frame = _with_causee(work, extraposed(work, frame, setting))

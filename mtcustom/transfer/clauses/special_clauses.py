@@ -1,6 +1,8 @@
 """Frames that English builds another way: existence, negation that another word carries, a clause as subject."""
 
 from mtcustom.analysis.phrases.model import GOAL, Node
+from mtcustom.english.inflection import inflect, superlative, word_list
+from mtcustom.english.lemmas import is_listed
 from mtcustom.english.tree import IT, THERE, Word
 from mtcustom.support.values import replace
 from mtcustom.transfer.clauses.frames import Dependent, Frame, is_bare_topic
@@ -61,7 +63,14 @@ def polarity(frame: Frame, setting: Setting) -> Frame:
     return frame
 
 
-def with_degree_inside(work: Work, frame: Frame) -> Frame:
+def with_adverbs_inside(work: Work, frame: Frame) -> Frame:
+    """The adverbs that English puts inside the verb's own words."""
+    if not frame.others:
+        return frame
+    return _with_again_inside(work, _with_most_inside(work, _with_degree_inside(work, frame)))
+
+
+def _with_degree_inside(work: Work, frame: Frame) -> Frame:
     """非常に高温になる is "become very hot", although the adjective is part of the verb's English."""
     verb, _, adjective = frame.verb.text.partition(" ")
     degree = next(
@@ -88,6 +97,36 @@ def with_degree_inside(work: Work, frame: Frame) -> Frame:
         verb=replace(frame.verb, text=f"{verb} {word.text} {adjective}"),
         others=tuple(other for other in frame.others if other is not degree),
     )
+
+
+def _with_again_inside(work: Work, frame: Frame) -> Frame:
+    """再生成する is "regenerate", if English has such a verb."""
+    again = frame.others[-1].node if frame.others else None
+    if again is None or again.phrase.end != frame.node.phrase.start or len(again.phrase.head.text) > 1:
+        return frame
+    word, verb = again.phrase.head, frame.verb.text
+    if not word.entry or word.entry.target != "again" or again.children or word.in_glossary:
+        return frame
+    if verb.partition(" ")[0] not in word_list("again as re"):
+        return frame
+    work.absorb(word, "re" + verb)
+    prefix = "re-" if verb[0] == "e" or verb == "create" else "re"
+    return replace(frame, verb=replace(frame.verb, text=prefix + verb), others=frame.others[:-1])
+
+
+def _with_most_inside(work: Work, frame: Frame) -> Frame:
+    """最も適している is "be most suitable", although the adjective is part of the verb's English."""
+    verb, _, rest = frame.verb.text.partition(" ")
+    if verb not in {"be", "become"} or not rest or frame.kind != "verb":
+        return frame
+    degree = next((o for o in frame.others if not o.node.phrase.names.isdisjoint(("@more", "@most"))), None)
+    adjective, space, tail = rest.partition(" ")
+    if degree is None or degree.node.children or not is_listed(adjective, "adjective"):
+        return frame
+    graded = superlative(adjective) if "@most" in degree.node.phrase.names else inflect(adjective, "comparative")
+    work.absorb(degree.node.phrase.head, graded)
+    others = tuple(other for other in frame.others if other is not degree)
+    return replace(frame, verb=replace(frame.verb, text=f"{verb} {graded}{space}{tail}"), others=others)
 
 
 def existential(frame: Frame, setting: Setting) -> Frame:

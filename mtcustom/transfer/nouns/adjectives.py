@@ -3,6 +3,7 @@
 from mtcustom.analysis.phrases.model import GENITIVE, Link, Node
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.inflection import inflect, superlative
+from mtcustom.english.lemmas import is_listed
 from mtcustom.english.tree import NEW_SENTENCE, Part, Word, group, is_plural
 from mtcustom.support.values import replace
 from mtcustom.transfer.clauses.frames import Frame
@@ -48,11 +49,11 @@ def graded(work: Work, node: Node, adverb: bool = False, changes: bool = False) 
 
 def _adjective(work: Work, token: Token, adverb: bool) -> Word:
     word = work.word(token, "adjective", "noun")
-    return (
-        replace(word, text=inflect(word.text, "adverb"))
-        if adverb and not word.copied and " " not in word.text
-        else word
-    )
+    if not adverb or word.copied or " " in word.text:
+        return word
+    text = inflect(word.text, "adverb")
+    is_respect = text.endswith(" way") and is_listed(word.text, "noun") and not is_listed(word.text, "adjective")
+    return replace(word, text=f"in terms of {word.text}" if is_respect else text)
 
 
 def _with_dependents(work: Work, node: Node, head: Part) -> Part:
