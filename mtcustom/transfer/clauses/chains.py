@@ -9,6 +9,7 @@ from mtcustom.transfer.choices.usual import comma
 from mtcustom.transfer.clauses.building import build
 from mtcustom.transfer.clauses.frames import Frame, is_bare_topic
 from mtcustom.transfer.clauses.missing_subjects import style_of
+from mtcustom.transfer.clauses.reordering import in_parallel, with_clause_last
 from mtcustom.transfer.clauses.roles import frame_of
 from mtcustom.transfer.clauses.sharing import (
     is_actor,
@@ -33,7 +34,7 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
     chain = chain_of(node)
     nodes = clauses_of(chain)
     if len(nodes) == 1:
-        return build(work, _frame(work, nodes[0], setting.gap), setting)[0]
+        return with_clause_last(build(work, _frame(work, nodes[0], setting.gap), setting)[0])
     frames = [_frame(work, clause, setting.gap) for clause in nodes]
     frames, hoisted = with_shared_inflection(with_shared_subject(frames), chain)
     style = setting.style or _common_style(work, frames, nodes[0], hoisted, setting)
@@ -53,7 +54,7 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
             own = replace(own, style="passive" if _is_patient(frame, last, frames[0]) else setting.style)
         elif index in hoisted:
             is_passive = style == "passive" or (frame.inflection.has("passive") and not frame.objects)
-            own = replace(own, form="participle" if last.passive and is_passive else "bare")
+            own = replace(own, form="participle" if last.passive and is_passive else _hoisted_form(last))
         else:
             own = replace(own, style=_later_style(frames, index, last, style))
         clause, used = build(work, _with_object_pronoun(frame, last, own), own)
@@ -64,7 +65,7 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
         if _repeats_be(last, clause) and not is_independent:
             clause = replace(clause, form="participle")
         if _repeats_verb(last, clause):
-            clause = replace(clause, is_gapped=True)
+            last, clause = in_parallel(last, clause), replace(clause, is_gapped=True)
         joint = _joint(work, nodes, index - 1, clause)
         # In "do not discard it and recycle it" the negation would reach too far.
         is_turned = (
@@ -74,9 +75,18 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
         )
         # In "it is hot and do not touch it" a statement would run into an order.
         is_turned = is_turned or (clause.form == "imperative" and last.form == "finite" and last.subject is not None)
-        before += [last, *([Word(";", joint[-1].span)] if is_turned and nodes[index - 1].means("manner") else joint)]
+        before += [
+            with_clause_last(last),
+            *([Word(";", joint[-1].span)] if is_turned and nodes[index - 1].means("manner") else joint),
+        ]
         last = clause
-    return replace(last, before=tuple(before))
+    return replace(with_clause_last(last), before=tuple(before))
+
+
+def _hoisted_form(last: Clause) -> str:
+    """The form of a verb under the auxiliaries of an earlier one: "can open and close", "stop opening and closing"."""
+    taken = last.auxiliaries[-1].takes if last.auxiliaries else last.form
+    return "gerund" if taken == "gerund" else "bare"
 
 
 def _forbids(clause: Clause, frame: Frame, before: list[Part]) -> bool:

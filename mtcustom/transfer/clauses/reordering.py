@@ -2,8 +2,8 @@
 
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.english.inflection import word_map
-from mtcustom.english.realization import realize
-from mtcustom.english.tree import IT, Clause, NounPhrase, Part, Word, group
+from mtcustom.english.realization import first_word, realize
+from mtcustom.english.tree import COMMA, IT, Clause, Coordination, Group, NounPhrase, Part, Word, group
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.transfer.nouns.marking import around
@@ -60,10 +60,47 @@ def with_question_word_first(clause: Clause, node: Node) -> Part | None:
     asked = [part for part in (clause.object, *clause.front, *clause.end) if part and _holds(part, asking)]
     first = [] if _holds(clause.subject, asking) else asked[:1]
     later = [part for part in asked[len(first) :] if part is not clause.object]
+    opening = [part for part in clause.front if part not in asked and part != COMMA]  # Nothing precedes the question.
     rest = replace(
         clause,
         object=None if clause.object in first else clause.object,
-        front=tuple(part for part in clause.front if part not in asked),
-        end=tuple(part for part in clause.end if part not in asked),
+        front=(),
+        end=(*(part for part in clause.end if part not in asked), *opening),
     )
     return group(*first, rest, *(group(Word("and"), part) for part in later))
+
+
+def _ends_in_clause(part: Part | None) -> bool:
+    """Whether a reader would take what follows for more of a clause inside it."""
+    if isinstance(part, NounPhrase):
+        return bool(part.post) and _ends_in_clause(part.post[-1])
+    if isinstance(part, Group):
+        return bool(part.parts) and _ends_in_clause(part.parts[-1])
+    return _ends_in_clause(part.members[-1]) if isinstance(part, Coordination) else isinstance(part, Clause)
+
+
+def with_clause_last(clause: Clause) -> Clause:
+    """A clause inside another goes after that one's verb and adverb: "it is assumed that", "clearly show how"."""
+    subject = clause.subject
+    is_stated = isinstance(subject, Group) and len(subject.parts) == 2 and subject.parts[0] == Word("that")
+    if is_stated and subject and clause.passive and clause.form == "finite" and not clause.object:
+        return replace(clause, subject=IT, agrees=None, end=(*clause.end, subject))
+    if not (clause.end and not clause.mid and _ends_in_clause(clause.object)):
+        return clause
+    adverb = next(
+        (part for part in clause.end if isinstance(part, Word) and part.text.isalpha() and part.text.endswith("ly")),
+        None,
+    )
+    if adverb is None or adverb.copied or any(auxiliary.negated for auxiliary in clause.auxiliaries):
+        return clause
+    return replace(clause, mid=(adverb,), end=tuple(part for part in clause.end if part is not adverb))
+
+
+def in_parallel(first: Clause, gapped: Clause) -> Clause:
+    """The first clause of "returns 0 on success and 1 on failure", which has the order of the one with no verb."""
+    if len(first.front) < 2 or first.front[-1] != COMMA:
+        return first
+    adjunct = first.front[-2]
+    if first_word(adjunct).text not in {first_word(part).text for part in gapped.end}:
+        return first
+    return replace(first, front=first.front[:-2], end=(*first.end, adjunct))

@@ -161,7 +161,7 @@ def _with_owner(work: Work, frame: Frame) -> Frame:
 
 
 def _has_doer(children: list[Node]) -> bool:
-    return any(child.means("subject") and child.phrase.names & {"@literal", "@software"} for child in children)
+    return any(child.means("subject") and child.phrase.names & {"@literal", "@software", "@tool"} for child in children)
 
 
 def _is_potential(node: Node) -> bool:

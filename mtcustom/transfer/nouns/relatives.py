@@ -285,7 +285,7 @@ def _subject_gap(work: Work, node: Node, frame: Frame, setting: Setting, plain: 
         ("@agent" in names and ("@person" in names or not (inflection.has("past") and "@instruct" in frame.classes)))
         or not frame.classes.isdisjoint(("@state", "@report", "@intransitive"))
         or is_be
-    )
+    ) and ("@person" in names or not inflection.has("wish"))
     if frame.objects and not acts and not inflection.has("passive"):
         if (
             plain and inflection.has("past") and not inflection.has("progressive")
@@ -297,7 +297,7 @@ def _subject_gap(work: Work, node: Node, frame: Frame, setting: Setting, plain: 
             and not names.isdisjoint(("@place", "@point", "@time", "@method", "@attribute"))
         ):
             return work.clause(node, replace(setting, form="infinitive"))
-        if inflection.has("ability") and not names.isdisjoint(("@place", "@point", "@time")):
+        if inflection.has("ability") and (frame.topical or not names.isdisjoint(("@place", "@point", "@time"))):
             return group(Word(joint(frame, names)), work.clause(node, replace(setting, style="active", shared=None)))
         if inflection.has("wish"):
             goal = free_goal(frame)
