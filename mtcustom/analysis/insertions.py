@@ -1,4 +1,4 @@
-"""Parentheses whose words are part of the sentence around them, as in (錆びた)ねじ. They are parsed with it."""
+"""Parentheses or quotes whose words are part of the sentence around them, as in (錆びた)ねじ. They are parsed with it."""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -10,8 +10,10 @@ from mtcustom.analysis.words.tokens import NO_TOKEN, Token
 
 _STARTS_NOUN = (NOMINAL - {"suffix", "symbol"}) | {"adjective", "determiner", "open"}
 _STARTS_PHRASE = _STARTS_NOUN | {"verb", "adverb"}
-_MOST = 6
-"""Each costs two more parses, so with more parentheses than this all are asides."""
+_ATTRIBUTIVE = ("の", "な")
+_QUOTES = "「『“\""
+_MOST = 8
+"""Each costs two more parses, so with more brackets than this each is read by itself."""
 
 
 def find_insertions(
@@ -19,11 +21,13 @@ def find_insertions(
 ) -> Iterator[int]:
     """Where each opens. It follows no noun, which it would explain, and its last word leads on to what comes next."""
     tokens = lattice.tokens
-    if lattice.text.count("(") > _MOST:
+    if len(lattice.groups) > _MOST:
         return
     places = {token.start: at for at, token in enumerate(tokens) if token.tag in {"open", "close"}}
     for opening, closing in lattice.groups.items():
         first, last = places[opening], places[closing]
+        if lattice.text[opening] in _QUOTES and _is_stressed(lattice, first, last):
+            yield opening
         before = tokens[first - 1] if first else NO_TOKEN
         if lattice.text[opening] != "(" or before.tag in NOMINAL or before.tag == "close" or last - first < 3:
             continue
@@ -34,6 +38,15 @@ def find_insertions(
             continue
         if _leads_on(phrases_of(lattice.path(opening + 1, closing)), before, tokens[last + 1]):
             yield opening
+
+
+def _is_stressed(lattice: Lattice, first: int, last: int) -> bool:
+    """Whether quotes only stress a word that leads on to the next: 「生の」値."""
+    tokens = lattice.tokens
+    end, following = tokens[last - 1], tokens[last + 1] if last + 1 < len(tokens) else NO_TOKEN
+    if following.tag != "noun" or any(tokens[first].start < term.start < end.end for term in lattice.terms):
+        return False
+    return last - first > 2 and end.key in _ATTRIBUTIVE and end.tag in {"particle", "auxiliary"}
 
 
 def _is(markers: Markers, tokens: Sequence[Token], at: int, *kinds: str) -> bool:

@@ -2,7 +2,8 @@
 
 from typing import Protocol
 
-from mtcustom.analysis.phrases.model import GENITIVE, OBJECT, SUBJECT, Link, Node
+from mtcustom.analysis.phrases.model import GENITIVE, OBJECT, SUBJECT, Link, Node, Phrase
+from mtcustom.analysis.phrases.noun_names import adverb_behind
 from mtcustom.analysis.words.markers import Marker, Markers
 from mtcustom.analysis.words.names import verb_behind
 from mtcustom.lexicon.layers import Lexicon
@@ -57,7 +58,11 @@ def as_verb(known: Knowledge, noun: Node, shortest: int = 3) -> Node | None:
             )
         else:
             return None
-    if len(phrase.words) > 1:
+    has_object = any(child.phrase.case == OBJECT for child in noun.children)
+    if len(phrase.words) == 2 and has_object and (adverb := adverb_behind(known.lexicon, phrase.words[0])):
+        word = replace(phrase.words[0], tag="adverb", entry=adverb)  # 部品を自動配置
+        children.append(Node(Phrase("adverb", (word,), (word,), frozenset(["@adverb"]), Link.ADVERBIAL), (), Link.ADVERBIAL))
+    elif len(phrase.words) > 1:
         before = phrase.words[-2]
         tells_how = before.entry is not None and not known.lexicon.classes(before.entry).isdisjoint(
             ("@attribute", "@quantity", "@time")

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from mtcustom.english.realization import realize
-from mtcustom.english.tree import Part, group
+from mtcustom.english.tree import Part, Word, group
 from mtcustom.support.text import Span
 from mtcustom.transfer.work import Work
 
@@ -18,18 +18,16 @@ def aside(work: Work, span: Span, stretch: Callable[[Span, str], Part]) -> Part:
         at = 1
     at += 0 < at < len(path) and path[at].tag == "comma"
     if not 0 < at < len(path):
-        return _without_subject(stretch(span, "aside"))
+        words = realize(stretch(span, "aside"))
+        return group(*(without_subject(words) if _GOES_ON.isdisjoint([word.text for word in words]) else words))
     rest = stretch((path[at].start, span[1]), "aside")
     return group(work.from_rule(joint.rule, (joint.start, joint.end)), rest) if joint else rest
 
 
-def _without_subject(part: Part) -> Part:
-    """What an aside speaks of stands before it: "the filter (sold separately)", with no "it is"."""
-    words = realize(part)
+def without_subject(words: list[Word]) -> list[Word]:
+    """What is spoken of stands before the bracket or colon: "the filter (sold separately)", with no "it is"."""
     is_supplied = len(words) > 2 and words[0].span is None and words[0].text in {"it", "this"}
-    if not is_supplied or words[1].text != "is" or any(word.text in _GOES_ON for word in words):
-        return part
-    return group(*words[2:])
+    return words[2:] if is_supplied and words[1].text == "is" else words
 
 
 def without_echoes(work: Work, noun: Part, asides: tuple[Part, ...]) -> tuple[Part, ...]:

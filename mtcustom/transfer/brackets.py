@@ -34,9 +34,7 @@ def bracketed(work: Work, token: Token, stretch: Stretch) -> Part:
         return _menu_path(work, steps, stretch)
     span = token.start + 1, token.end - 1
     inner = work.text[span[0] : span[1]]
-    opening, closing = brackets(
-        _BRACKETS.get(token.text[0]) or _QUOTES[work.parameter("quotes", (token.start, token.end))]
-    )
+    opening, closing = brackets(marks_for(work, (token.start, token.end)))
     if own := _users_label(work, span):
         return group(opening, own, closing)
     if not re.search("[\u3000-\u303f]", inner) and not JAPANESE.search(inner) and not work.resolver.lattice.terms:
@@ -48,6 +46,11 @@ def bracketed(work: Work, token: Token, stretch: Stretch) -> Part:
     if token.tag != "quote" or token.text[0] in "{<":
         return group(opening, stretch(span, "aside"), closing)
     return group(opening, _quoted(work, span, _role(work, token), token.text[0] == "[", stretch), closing)
+
+
+def marks_for(work: Work, span: Span) -> str:
+    """The English pair for the brackets or quotes at the ends of a span."""
+    return _BRACKETS.get(work.text[span[0]]) or _QUOTES[work.parameter("quotes", span)]
 
 
 def _menu_path(work: Work, steps: list[Span], stretch: Stretch) -> Part:

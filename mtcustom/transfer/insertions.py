@@ -1,4 +1,4 @@
-"""Puts back the parentheses around words that were translated as part of their sentence."""
+"""Puts back the parentheses or quotes around words that were translated as part of their sentence."""
 
 from collections.abc import Iterable, Iterator
 from itertools import takewhile
@@ -11,8 +11,8 @@ from mtcustom.english.typography import brackets
 from mtcustom.support.text import Span
 
 
-def enclosed(words: list[Word], tree: Part, span: Span) -> list[Word]:
-    """`words` spell `tree`. If the English for the span is not all in one place, it goes without parentheses."""
+def enclosed(words: list[Word], tree: Part, span: Span, marks: str) -> list[Word]:
+    """`words` spell `tree`. If the English for the span is not all in one place, it goes without the marks."""
     inside = [at for at, word in enumerate(words) if word.span and _within(word.span, span)]
     if not inside or any(word.span and not _within(word.span, span) for word in words[inside[0] : inside[-1]]):
         return words
@@ -21,7 +21,7 @@ def enclosed(words: list[Word], tree: Part, span: Span) -> list[Word]:
     end = inside[-1] + 1 + min(_supplied(reversed(own)), _supplied(words[inside[-1] + 1 :]))
     while words[start].text == ",":
         start += 1
-    opening, closing = brackets("()")
+    opening, closing = brackets(marks)
     before = words[: start - (start > 0 and words[start - 1].text == ",")]
     return [*before, opening, *words[start:end], closing, *words[end:]]
 

@@ -8,7 +8,8 @@ from mtcustom.english.typography import title_case
 from mtcustom.support.stages import Staged, at_once
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
-from mtcustom.transfer.brackets import as_label, bracketed
+from mtcustom.transfer.asides import without_subject
+from mtcustom.transfer.brackets import as_label, bracketed, marks_for
 from mtcustom.transfer.clauses.adjuncts import conjoined
 from mtcustom.transfer.clauses.chains import translate_clause
 from mtcustom.transfer.clauses.notices import as_notice
@@ -132,7 +133,11 @@ class SentenceWork(Work):
             words = realize(part)
             for opening in sorted(self.resolver.lattice.insertions):
                 if span[0] <= opening and self._enclosure(opening) == self._enclosure(span[0]):
-                    words = enclosed(words, part, (opening, self.resolver.lattice.groups[opening] + 1))
+                    own = opening, self.resolver.lattice.groups[opening] + 1
+                    words = enclosed(words, part, own, marks_for(self, own))
+            explains = index and reading.trees[index - 1].phrase.stop == ":" and tree.phrase.kind == "noun"
+            if explains and (short := without_subject(words)) != words:
+                words, parts = short, parts[: -1 if parts[-1] == NEW_SENTENCE else None]
             if role == "heading" and self.parameters.heading_case == "title":
                 self.parameter("heading_case", span)
                 words = title_case(words)

@@ -32,6 +32,12 @@ from mtcustom.language.project import load_project
         ('"make all; echo done: ok" を実行してください。', '"make all; echo done: ok"'),
         ("フィルター(別に販売されます)を取り付けます。", " (sold "),
         ("回路図エクスポート・フォーマットを選びます。", "export format"),
+        ("「通常の」手順で止めてください。", '"normal" procedure'),
+        ("止まらない場合(まれです)は、電源を切ってください。", "), turn off the power."),
+        ("行を追加/変更/削除できます。", "add, change or delete"),
+        ("[部品を自動配置]を選びます。", "[Automatically Place Part"),
+        ("方法は2つあります: 洗浄と交換です。", ": cleaning and replacement."),
+        ("弁を開いておく時間(秒単位)。", "ime (in seconds) "),
         ("node->next の値を返します。", "node->next"),
     ],
 )

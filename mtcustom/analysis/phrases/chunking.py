@@ -117,10 +117,10 @@ class Chunker(MarkerFinder):
             ):
                 stop += token.text
             elif token.tag == "close":
-                pass
+                draft.names = with_names(draft.names, "@inserted")
             elif (
                 token.tag == "aside"
-                and self._tags[self._at + 1] != "particle"
+                and (self._tags[self._at + 1] != "particle" or self._is_before_own_particle(draft))
                 and not ((comma or draft.link == Link.ADNOMINAL) and self._is_prefixed(comma))
             ):
                 draft.asides += (token,)
@@ -132,6 +132,11 @@ class Chunker(MarkerFinder):
                 break
             self._at += 1
         return comma, stop
+
+    def _is_before_own_particle(self, draft: _Draft) -> bool:
+        """In 場合(注)は the aside is no noun: the は goes with the word before it."""
+        is_time = draft.content.kind in {"adverb", "connective"} or self._tags[self._at - 1] in NOMINAL
+        return is_time and self._key(self._at + 1) in {TOPIC, GOAL}
 
     def _is_prefixed(self, comma: bool) -> bool:
         """Whether the aside here belongs to the noun after it: 配管の(推定)寿命."""

@@ -1,5 +1,6 @@
 """Reads the content words at the start of a phrase, and decides what kind of phrase they make."""
 
+import re
 from collections.abc import Callable, Sequence
 from itertools import takewhile
 
@@ -12,9 +13,10 @@ from mtcustom.analysis.words.numbers import RANGE
 from mtcustom.analysis.words.segmentation import NOMINAL, Words, joined
 from mtcustom.analysis.words.tokens import NO_TOKEN, POTENTIAL_ROWS, Token
 from mtcustom.language.glossary import Entry
-from mtcustom.support.text import DO
+from mtcustom.support.text import DO, HIRAGANA
 from mtcustom.support.values import replace
 
+_HIRAGANA = re.compile(f"[{HIRAGANA}]")
 _CAUSATIVE = "せる"
 _SO_AS_NOT = "ないよう"
 
@@ -256,6 +258,8 @@ class ContentReader(SetPhraseReader):
         token, before = self._tokens[end], self._tokens[end - 1]
         if token.tag == "aside":
             following = self._token(end + 1 + (self._token(end + 1).tag == "aside"))
+            if following.tag in {"comma", "stop"}:  # Another name for a thing stays beside it.
+                return before.tag == "noun" and "@verbal" not in self.names(before) and not _HIRAGANA.search(token.text)
             return following.tag in {"particle", "auxiliary", "noun", "suffix"} or self._is_light(following)
         if before.tag == "prefix" and not self._is_honorific(before):
             return token.tag in NOMINAL or token.tag == "adverb"

@@ -9,7 +9,7 @@ from mtcustom.analysis.words.literals import PLACEHOLDER
 from mtcustom.analysis.words.loanwords import SOUNDED_OUT, is_sure, sounded_out
 from mtcustom.analysis.words.markers import Markers
 from mtcustom.analysis.words.names import word_names
-from mtcustom.analysis.words.tokens import Token, function_key, tokenize
+from mtcustom.analysis.words.tokens import NO_TOKEN, TEXT, Token, function_key, tokenize
 from mtcustom.language.glossary import Entry
 from mtcustom.language.rules import NOTHING
 from mtcustom.lexicon import jmdict
@@ -18,6 +18,7 @@ from mtcustom.support.text import DO, KANJI, KATAKANA, fold
 from mtcustom.support.values import replace
 
 NOMINAL = frozenset(("noun", "literal", "measure", "number", "prefix", "suffix", "quote", "symbol"))
+_OR = "または"
 _MAX_TOKENS = 8
 _MAX_SPLIT_LENGTH = 30
 _AFTER_NOUNS = ("を", "が", "で")
@@ -140,7 +141,22 @@ class Words:
             else:
                 words.append(token)
             at = end
-        return self._rejoined(words)
+        return self._rejoined(self._with_alternatives(words) if "/" in map(TEXT, words) else words)
+
+    def _with_alternatives(self, words: list[Token]) -> list[Token]:
+        """A slash between actions that share a する or an object is their "or": 追加/削除する, 行を追加/削除."""
+        for end in range(3, len(words) + 1):
+            start = end - 1
+            while start > 1 and words[start - 1].text == "/" and all(map(self._is_action, words[start - 2 : start + 1 : 2])):
+                start -= 2
+            before = words[start - 1] if start else NO_TOKEN
+            closes = before.key == "を" and (end == len(words) or words[end].tag == "stop")
+            if before.tag not in NOMINAL and (closes or self.verbalized(words, end)):
+                words[start + 1 : end : 2] = [replace(w, tag="particle", key=_OR) for w in words[start + 1 : end : 2]]
+        return words
+
+    def _is_action(self, word: Token) -> bool:
+        return word.tag == "noun" and self.lexicon.listed("verb", word.text + DO) is not None
 
     def _around_adjective(self, token: Token) -> list[Token]:
         """The words of a compound that starts with the user's adjective and would hide it."""
