@@ -302,6 +302,9 @@ def _also(work: Work, frame: Frame) -> tuple[Word, ...]:
     ]
     if len(marked) != 1 or frame.inflection.is_negative:
         return ()
+    openers = (other.node.phrase for other in frame.others if other.node.phrase.kind == "connective")
+    if any(phrase.head.entry and phrase.head.entry.target == marked[0].rule.target for phrase in openers):
+        return ()
     return (work.from_rule(marked[0].rule, (marked[0].start, marked[0].end)),)
 
 

@@ -91,5 +91,7 @@ def inflection_of(work: Work, phrase: Phrase, negated: bool = False) -> Inflecti
             words[next((place for place in words if place in rule.means), "mid")].append(word)
         meant = rule.means if rule.form else meant
         features |= rule.means & (_OUTER_FEATURES if auxiliaries else _FEATURES)
+    if negated and [(outer.word.text, outer.negated) for outer in auxiliaries] == [("seem", False)]:
+        auxiliaries, negated = [replace(auxiliaries[0], negated=True)], False  # "Does not seem to".
     openers, mid, afterwords = map(tuple, words.values())
     return Inflection(frozenset(features), tuple(auxiliaries), negated, openers, mid, afterwords)

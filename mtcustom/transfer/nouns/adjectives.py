@@ -5,6 +5,7 @@ from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.inflection import inflect, superlative
 from mtcustom.english.lemmas import is_listed
 from mtcustom.english.tree import NEW_SENTENCE, Part, Word, group, is_plural
+from mtcustom.language.glossary import Entry
 from mtcustom.support.values import replace
 from mtcustom.transfer.clauses.frames import Frame
 from mtcustom.transfer.nouns.compounds import modifier_words
@@ -120,6 +121,12 @@ def any_phrase(work: Work, node: Node) -> Part:
     return marked_noun(work, node, preposition, Wish("oblique", preposition.text), node.rule)
 
 
+def _as_adjective(work: Work, noun: Token) -> Entry | None:
+    """A noun that is said of something may be a quality: 必要か is "whether it is required"."""
+    entry = work.lexicon.listed("adjective", noun.text + GENITIVE)
+    return entry or (work.lexicon.listed("adjective", noun.text) if "@adjectival" in noun.hints else None)
+
+
 def complement_of(work: Work, frame: Frame, subject: Part | None) -> Part:
     """What follows "be" when the Japanese predicate is an adjective, an adverb or a noun."""
     node, phrase = frame.node, frame.node.phrase
@@ -130,7 +137,7 @@ def complement_of(work: Work, frame: Frame, subject: Part | None) -> Part:
         not own
         and len(phrase.words) == 1
         and not phrase.head.in_glossary
-        and (entry := work.lexicon.listed("adjective", phrase.head.text + GENITIVE))
+        and (entry := _as_adjective(work, phrase.head))
     ):
         return group(focused(work, phrase, work.from_entry(entry, phrase.span)), *map(work.bracketed, phrase.asides))
     listed = any(child.link == Link.COORDINATE for child in own)
