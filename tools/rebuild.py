@@ -41,7 +41,8 @@ class Step(NamedTuple):
 
 
 MANUALS, SOFTWARE, TREEBANK = "manuals/train", "software", "bunsetsu/train.jsonl"
-CHOICES = ("articles.tsv", "genitives.tsv", "actions.tsv", "prepositions.tsv", "styles.tsv", "positions.tsv")
+CHOICES = ("articles.tsv", "genitives.tsv", "actions.tsv", "prepositions.tsv", "positions.tsv")
+STYLES = ("orders.tsv", "styles.tsv")
 STEPS = (
     Step("briefs", "build_briefs.py", ("../steno/briefs.tsv",), ("steno-briefs.tsv",)),
     Step("classes", "build_classes.py", (), ("classes.tsv",)),
@@ -54,8 +55,9 @@ STEPS = (
     ),
     Step("parser", "train_parser.py", (TREEBANK, "bunsetsu/train-manuals.jsonl"), ("dependencies.tsv", "bunsetsu.tsv")),
     Step("words", "learn_lexicon.py", (MANUALS,), ("lexicon/words.tsv",)),
+    Step("styles", "learn_styles.py", (MANUALS, SOFTWARE), STYLES),
     Step("choices", "learn_choices.py", (MANUALS, SOFTWARE), CHOICES),
-    Step("examples", "fit_examples.py", (), tuple(f"examples/{name}" for name in CHOICES), sees_corrections=True),
+    Step("examples", "fit_examples.py", (), tuple(f"examples/{n}" for n in (*STYLES, *CHOICES)), sees_corrections=True),
     Step(
         "kana",
         "learn_kana.py",

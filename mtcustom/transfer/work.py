@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 TREE_RULE = "tree rule"
 _NOTHING_ABOVE = (frozenset[str](), frozenset[str]())
-_TABLES = {"article": "articles", "subjectless": "styles", "position": "positions"}
+_TABLES = {"article": ("articles",), "subjectless": ("orders", "styles"), "position": ("positions",)}
 
 
 class Wish(Struct, frozen=True):
@@ -210,8 +210,8 @@ class Work(ABC):
         choice = Choice(name, span, options, tuple(scores) or (USUAL_LEAD, *[0] * (len(options) - 1)), facts)
         option, rules = self.preferences.settle(choice)
         if rules:  # The built-in table for this choice, if it has one, no longer accounts for it.
-            learned = _TABLES.get(name), span
-            self.trace.overruled.extend(at for at, s in enumerate(self.trace.steps) if (s.kind, s.span) == learned)
+            learned = [(table, span) for table in _TABLES.get(name, ())]
+            self.trace.overruled.extend(at for at, s in enumerate(self.trace.steps) if (s.kind, s.span) in learned)
         self.trace.steps.extend(Step(span, "preference", f"{name} = {option}", rule.origin) for rule in rules)
         option = forced if (forced := self.context.forced.get((name, span))) in options else option
         if self.context.observed and len(options) > 1:

@@ -12,6 +12,7 @@ OPTIONS = {
     "genitives": ("of", "compound", "in", "for", "on"),
     "actions": ("noun", "gerund"),
     "prepositions": ("to", "in", "on", "at", "for", "with", "by", "into", "as", "using"),
+    "orders": ("order", "either", "statement"),
     "styles": ("imperative", "verb-first", "passive", "active"),
     "positions": ("end", "front"),
 }

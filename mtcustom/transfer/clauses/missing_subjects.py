@@ -2,7 +2,9 @@
 
 from mtcustom.analysis.phrases.model import GOAL, Node
 from mtcustom.english.inflection import word_list
+from mtcustom.transfer.choices.doers import order_evidence, style_evidence
 from mtcustom.transfer.choices.preferences import yes_no
+from mtcustom.transfer.choices.tables import OPTIONS
 from mtcustom.transfer.clauses.frames import Frame
 from mtcustom.transfer.work import Setting, Work
 
@@ -11,7 +13,7 @@ from mtcustom.transfer.work import Setting, Work
 # shared: no subject, as one stands outside the clause
 
 _PHYSICAL = ("@part", "@substance", "@tool", "@body", "@device", "@person", "@animal")
-_VIRTUAL = ("@data", "@literal", "@screen", "@software", "@shape", "@formal")
+_STATEMENTS = ("verb-first", "passive")
 _WHEN = "と"
 """What follows a と-clause is a result, never an instruction."""
 
@@ -117,6 +119,11 @@ def _is_result(frame: Frame) -> bool:
     )
 
 
+def _acted_on(frame: Frame) -> str:
+    """For a verb with no object: "it is saved", but "it stops"."""
+    return "passive" if frame.is_transitive and "@ergative" not in frame.classes else "it"
+
+
 def _unnamed(frame: Frame) -> str:
     return "active" if frame.inflection.has("ability", "wish", "obligation") or "@instruct" in frame.classes else "it"
 
@@ -153,12 +160,14 @@ def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -
     inflection = frame.inflection
     is_result = _is_result(frame)
     if is_result and not can_be_passive and not inflection.auxiliaries:
-        return "passive" if frame.is_transitive and "@ergative" not in frame.classes else "it"
+        return _acted_on(frame)
     if not frame.is_transitive or (
         not can_be_passive and ("@ergative" in frame.classes or inflection.has("past", "progressive"))
     ):
         plain = not (inflection.auxiliaries or inflection.negated or inflection.has("past", "progressive"))
-        return "imperative" if plain and frame.classes & {"@instruct", "@activity"} else _unnamed(frame)
+        if plain and frame.classes & {"@instruct", "@activity"}:
+            return "it" if _mood(work, frame, setting) == "statement" else "imperative"
+        return _unnamed(frame)
     if inflection.auxiliaries:
         by_reader = inflection.has("ability", "wish", "obligation") and not frame.topical
         if not can_be_passive or inflection.has("wish", "partial"):
@@ -176,52 +185,31 @@ def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -
         )
     ):
         return "text"
-    if setting.place == "item" or (not is_result and ("@instruct" in frame.classes or _is_handiwork(frame))):
+    mood = _mood(work, frame, setting)
+    if mood == "order" or (mood == "either" and not can_be_passive):
         return "imperative"
-    default = (
-        "passive"
-        if can_be_passive and (frame.topical or is_result or "@show" in frame.classes)
-        else "verb-first"
-        if "@report" in frame.classes
-        else "imperative"
-    )
     # After a clause or a phrase of its own, "returns the value" would be left hanging.
     opened = any(
         phrase.is_predicate or phrase.comma or phrase.is_topic or phrase.head.tag == "modifier"
         for phrase in (other.node.phrase for other in frame.others)
     )
-    instructs = not is_result and "@report" not in frame.classes
-    is_softwares = not instructs or any(
-        isinstance(node, Node) and not node.phrase.names.isdisjoint(_VIRTUAL)
-        for node in (*frame.objects, *(other.node for other in frame.others))
-    )
-    options = (
-        ("imperative",) * instructs
-        + ("verb-first",) * (is_softwares and (not opened or not can_be_passive))
-        + ("passive",) * can_be_passive
-    )
-    return _learned(work, frame, setting, default if default in options else options[-1], options)
+    if not can_be_passive:
+        return _acted_on(frame) if opened else "verb-first"
+    if mood == "either" or opened or frame.topical:
+        return "passive"
+    return _learned(work, frame, setting, "passive" if "@show" in frame.classes else "verb-first", _STATEMENTS)
+
+
+def _mood(work: Work, frame: Frame, setting: Setting) -> str:
+    """Whether a plain main clause is an order or a statement. If it may be either, the passive serves for both."""
+    is_result = _is_result(frame)
+    if setting.place == "item" or (not is_result and _is_handiwork(frame)):
+        return "order"
+    if is_result or "@show" in frame.classes:
+        return "statement"
+    return work.choose("orders", frame.node.phrase.span, order_evidence(frame), OPTIONS["orders"])
 
 
 def _learned(work: Work, frame: Frame, setting: Setting, default: str, options: tuple[str, ...]) -> str:
-    inflection, verb = frame.inflection, frame.verb.text.partition(" ")[0]
-    modal = inflection.auxiliaries[0].word.text if inflection.auxiliaries else ""
-    place = setting.rule.target if setting.rule else setting.place
-    kind = f"{place}/{modal}/{inflection.is_negative:d}"
-    evidence = [
-        f"default {default} {len(options)}",
-        f"kind {kind} {default}",
-        f"verb {verb} {setting.place == 'main':d}{bool(modal):d}",
-    ]
-    evidence += [f"topical {kind} {frame.topical:d}", f"around {place} {setting.style} {inflection.has('past'):d}"]
-    evidence += [
-        f"with {kind} {other.node.phrase.case} {other.node.phrase.is_topic:d}"
-        for other in frame.others
-        if other.node.phrase.case
-    ]
-    return work.choose(
-        "styles",
-        frame.node.phrase.span,
-        list(dict.fromkeys(evidence)),
-        (default, *(o for o in options if o != default)),
-    )
+    evidence = style_evidence(frame, setting, default)
+    return work.choose("styles", frame.node.phrase.span, evidence, (default, *(o for o in options if o != default)))

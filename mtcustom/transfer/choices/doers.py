@@ -10,6 +10,7 @@ _NOUN_CLASSES = (
     *("@document", "@attribute", "@quote", "@path", "@literal", "@formal", "@amount", "@action"),
 )
 _CLAUSE_KINDS = ("@wish", "@ability", "@passive", "@adjective", "@noun", "@instruct", "@intransitive")
+_HARDWARE = ("@part", "@substance", "@body")
 _MOST_WORDS = 24
 
 
@@ -20,6 +21,10 @@ def _first(phrase: Phrase, names: tuple[str, ...]) -> str:
 def _word(phrase: Phrase) -> str:
     head = phrase.head
     return head.normal if head.tag not in {"literal", "quote", "number", "measure"} and head.match < 0 else head.tag
+
+
+def _manner(phrase: Phrase) -> str:
+    return "polite" if any(ending.means("polite") for ending in phrase.endings) else "plain"
 
 
 def _has_subject(node: Node) -> bool:
@@ -40,11 +45,11 @@ def _dependent_evidence(node: Node) -> list[str]:
 def order_evidence(frame: Frame) -> list[str]:
     """For a main clause that could be an order or tell what something does."""
     phrase, verb = frame.node.phrase, frame.verb.text.partition(" ")[0]
-    manner = "polite" if any(ending.means("polite") for ending in phrase.endings) else "plain"
     thing = next((filler.phrase for filler in frame.objects if isinstance(filler, Node)), None)
     sort = _first(thing, _NOUN_CLASSES) if thing else "none"
     classes = " ".join(name[1:] for name in _VERB_CLASSES if name in frame.classes)
-    evidence = ["any", f"verb {verb}", f"japanese {_word(phrase)}", f"class {classes}", f"manner {manner}"]
+    evidence = ["any", f"verb {verb}", f"japanese {_word(phrase)}", f"class {classes}", f"manner {_manner(phrase)}"]
+    evidence += [f"ending {ending.key}" for ending in phrase.endings if not ending.rule.means]
     evidence += [f"object {sort} {frame.topical:d}", f"verb {verb} of {sort}"]
     evidence += [f"verb {verb} the {_word(thing)}"] if thing else []
     for child in frame.node.children:
@@ -52,20 +57,23 @@ def order_evidence(frame: Frame) -> list[str]:
         evidence += [f"verb {verb} {child.phrase.case}"] * bool(child.phrase.case)
     inside = [node.phrase for node in frame.node.walk()[-_MOST_WORDS:-1]]
     evidence += [f"word {_word(other)}{'/passive' * ('@passive' in other.names)}" for other in inside]
+    evidence += ["hardware"] * any(not other.names.isdisjoint(_HARDWARE) for other in inside)
     return list(dict.fromkeys(evidence))
 
 
-def style_evidence(frame: Frame, setting: Setting, default: str, options: tuple[str, ...]) -> list[str]:
+def style_evidence(frame: Frame, setting: Setting, default: str) -> list[str]:
     """For a clause that is no order."""
     inflection, verb = frame.inflection, frame.verb.text.partition(" ")[0]
     modal = inflection.auxiliaries[0].word.text if inflection.auxiliaries else ""
     place = setting.rule.target if setting.rule else setting.place
     kind = f"{place}/{modal}/{inflection.is_negative:d}"
     evidence = [
-        f"default {default} {len(options)}",
+        f"default {default}",
+        f"manner {_manner(frame.node.phrase)} {default}",
         f"kind {kind} {default}",
         f"verb {verb} {setting.place == 'main':d}{bool(modal):d}",
         f"verb {verb}",
+        f"other-subject {place} {setting.shared is not None:d}",
     ]
     evidence += [f"topical {kind} {frame.topical:d}", f"around {place} {setting.style} {inflection.has('past'):d}"]
     evidence += [
