@@ -28,7 +28,7 @@ PLAIN = re.compile(r"(?<!れ)(?<!でき)(?<!あり)(?<!てい)(?<!なり)(?:ま�
 """A sentence that may end in a verb that is active, affirmative and present."""
 OWN_SUBJECT = re.compile("(?<![にでてとたきら合際時])は.*を")
 MAX_LENGTH = 110
-MOST_PLAIN, MOST_OTHERS = 3000, 500
+MOST_PLAIN, MOST_OTHERS = 2500, 450
 """The most sentences of each kind that are taken from one text."""
 TYPICAL = 400
 """In a text with more labels than this, each counts for less."""

@@ -11,6 +11,7 @@ _NOUN_CLASSES = (
 )
 _CLAUSE_KINDS = ("@wish", "@ability", "@passive", "@adjective", "@noun", "@instruct", "@intransitive")
 _HARDWARE = ("@part", "@substance", "@body")
+_HANDLED = (*_HARDWARE, "@tool", "@device", "@person", "@animal")
 _MOST_WORDS = 24
 
 
@@ -25,6 +26,11 @@ def _word(phrase: Phrase) -> str:
 
 def _manner(phrase: Phrase) -> str:
     return "polite" if any(ending.means("polite") for ending in phrase.endings) else "plain"
+
+
+def _object(frame: Frame) -> tuple[Phrase | None, str]:
+    thing = next((filler.phrase for filler in frame.objects if isinstance(filler, Node)), None)
+    return thing, _first(thing, _NOUN_CLASSES) if thing else "none"
 
 
 def _has_subject(node: Node) -> bool:
@@ -45,8 +51,7 @@ def _dependent_evidence(node: Node) -> list[str]:
 def order_evidence(frame: Frame) -> list[str]:
     """For a main clause that could be an order or tell what something does."""
     phrase, verb = frame.node.phrase, frame.verb.text.partition(" ")[0]
-    thing = next((filler.phrase for filler in frame.objects if isinstance(filler, Node)), None)
-    sort = _first(thing, _NOUN_CLASSES) if thing else "none"
+    thing, sort = _object(frame)
     classes = " ".join(name[1:] for name in _VERB_CLASSES if name in frame.classes)
     evidence = ["any", f"verb {verb}", f"japanese {_word(phrase)}", f"class {classes}", f"manner {_manner(phrase)}"]
     evidence += [f"ending {ending.key}" for ending in phrase.endings if not ending.rule.means]
@@ -57,6 +62,8 @@ def order_evidence(frame: Frame) -> list[str]:
         evidence += [f"verb {verb} {child.phrase.case}"] * bool(child.phrase.case)
     inside = [node.phrase for node in frame.node.walk()[-_MOST_WORDS:-1]]
     evidence += [f"word {_word(other)}{'/passive' * ('@passive' in other.names)}" for other in inside]
+    if thing and not thing.names.isdisjoint(_HANDLED) and frame.classes.isdisjoint(("@report", "@state")):
+        evidence.append(f"handiwork {_first(thing, _HANDLED)}")
     evidence += ["hardware"] * any(not other.names.isdisjoint(_HARDWARE) for other in inside)
     return list(dict.fromkeys(evidence))
 
@@ -73,6 +80,7 @@ def style_evidence(frame: Frame, setting: Setting, default: str) -> list[str]:
         f"kind {kind} {default}",
         f"verb {verb} {setting.place == 'main':d}{bool(modal):d}",
         f"verb {verb}",
+        f"object {_object(frame)[1]} {default}",
         f"other-subject {place} {setting.shared is not None:d}",
     ]
     evidence += [f"topical {kind} {frame.topical:d}", f"around {place} {setting.style} {inflection.has('past'):d}"]

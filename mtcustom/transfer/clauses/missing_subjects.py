@@ -12,7 +12,6 @@ from mtcustom.transfer.work import Setting, Work
 # it, this: a pronoun for something unnamed   text: "This section describes it."   we: the maker
 # shared: no subject, as one stands outside the clause
 
-_PHYSICAL = ("@part", "@substance", "@tool", "@body", "@device", "@person", "@animal")
 _STATEMENTS = ("verb-first", "passive")
 _WHEN = "と"
 """What follows a と-clause is a result, never an instruction."""
@@ -35,6 +34,8 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
     can_be_passive = frame.is_transitive and bool(frame.objects) and not frame.classes >= {"@intransitive", "@state"}
     if any(auxiliary.word.text == "try" for auxiliary in inflection.auxiliaries):  # A file does not try to be opened.
         can_be_passive = False
+    if setting.style == "shared" and setting.place == "main" and frame.topical and can_be_passive:
+        return "passive"  # A new topic ends the reach of the subject before it.
     if setting.style == "shared" or (
         setting.style in {"imperative", "verb-first", "active"} and setting.place != "subordinate"
     ):
@@ -48,6 +49,8 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
     wanted: str = getattr(work.parameters, name)
     if frame.subjectless and setting.place in {"main", "item"}:
         wanted = frame.subjectless
+    elif wanted == "imperative" and setting.place == "main" and _is_no_order(frame):
+        wanted = "auto"
     elif wanted != "auto":
         work.parameter(name, frame.node.phrase.span)
     if wanted == "passive" or setting.style == "passive":
@@ -102,16 +105,6 @@ def _preferred(work: Work, frame: Frame, setting: Setting, usual: str, can_be_pa
     return work.prefer("subjectless", frame.node.phrase.span, options, facts)
 
 
-def _is_handiwork(frame: Frame) -> bool:
-    """Whatever the verb, it is the reader who handles a part, a liquid or a child."""
-    objects = (filler for filler in frame.objects if isinstance(filler, Node))
-    return (
-        not frame.topical
-        and frame.classes.isdisjoint(("@report", "@show", "@state"))
-        and any(not node.phrase.names.isdisjoint(_PHYSICAL) for node in objects)
-    )
-
-
 def _is_result(frame: Frame) -> bool:
     return any(
         (other.node.phrase.case == _WHEN and other.node.phrase.is_predicate) or "@automatic" in other.node.phrase.names
@@ -119,9 +112,19 @@ def _is_result(frame: Frame) -> bool:
     )
 
 
+def _is_no_order(frame: Frame) -> bool:
+    return (
+        _is_result(frame)
+        or "@narrate" in frame.classes
+        or frame.verb.text.partition(" ")[0] in word_list("stative verb")
+        or frame.verb.text == "have"
+    )
+
+
 def _acted_on(frame: Frame) -> str:
     """For a verb with no object: "it is saved", but "it stops"."""
-    return "passive" if frame.is_transitive and "@ergative" not in frame.classes else "it"
+    is_done = frame.is_transitive and "@ergative" not in frame.classes and not _resists_passive(frame)
+    return "passive" if is_done else "it"
 
 
 def _unnamed(frame: Frame) -> str:
@@ -186,13 +189,11 @@ def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -
     ):
         return "text"
     mood = _mood(work, frame, setting)
-    if mood == "order" or (mood == "either" and not can_be_passive):
+    if mood == "order" or (mood == "either" and not can_be_passive and "@report" not in frame.classes):
         return "imperative"
-    # After a clause or a phrase of its own, "returns the value" would be left hanging.
-    opened = any(
-        phrase.is_predicate or phrase.comma or phrase.is_topic or phrase.head.tag == "modifier"
-        for phrase in (other.node.phrase for other in frame.others)
-    )
+    opened = any(_opens(other.node) for other in frame.others)
+    if not frame.topical and _resists_passive(frame):
+        return "it" if opened else "verb-first"
     if not can_be_passive:
         return _acted_on(frame) if opened else "verb-first"
     if mood == "either" or opened or frame.topical:
@@ -200,12 +201,28 @@ def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -
     return _learned(work, frame, setting, "passive" if "@show" in frame.classes else "verb-first", _STATEMENTS)
 
 
+def _opens(node: Node) -> bool:
+    """After a clause or a phrase of its own, "returns the value" would be left hanging."""
+    phrase = node.phrase
+    if phrase.is_predicate:
+        return not (node.rule and node.rule.position == "object")
+    return phrase.comma or phrase.is_topic or phrase.head.tag == "modifier"
+
+
+def _resists_passive(frame: Frame) -> bool:
+    """ "It contains the list", "it allows you to print" and "it checks whether" have no good passive."""
+    return (
+        frame.verb.text.partition(" ")[0] in word_list("tells what a thing is")
+        or any(other.node.means("raises") for other in frame.others)
+        or any(isinstance(node, Node) and node.phrase.names >= {"@formal", "か"} for node in frame.objects)
+    )
+
+
 def _mood(work: Work, frame: Frame, setting: Setting) -> str:
     """Whether a plain main clause is an order or a statement. If it may be either, the passive serves for both."""
-    is_result = _is_result(frame)
-    if setting.place == "item" or (not is_result and _is_handiwork(frame)):
+    if setting.place == "item":
         return "order"
-    if is_result or "@show" in frame.classes:
+    if _is_no_order(frame) or "@show" in frame.classes:
         return "statement"
     return work.choose("orders", frame.node.phrase.span, order_evidence(frame), OPTIONS["orders"])
 

@@ -6,7 +6,8 @@ from mtcustom.analysis.phrases.model import Node
 from mtcustom.structure.chains import scopes_of
 from mtcustom.structure.model import Coordination
 from mtcustom.support.values import replace
-from mtcustom.transfer.clauses.frames import Frame
+from mtcustom.transfer.clauses.frames import Dependent, Frame, is_bare_topic
+from mtcustom.transfer.clauses.topics import with_topics
 
 _ACTS = ("@agent", "@literal", "@pronoun")
 
@@ -33,11 +34,21 @@ def with_shared_subject(given: Sequence[Frame]) -> list[Frame]:
                 frames[0] = replace(frames[0], objects=frame.objects)
                 frames[index] = replace(frames[index], objects=())
             break
+        spare = next((o for o in frame.others if _is_spare_topic(o) and o.node.start < start), None)
+        if spare:
+            frames[0] = with_topics(replace(first, others=(spare, *first.others)))
+            frames[index] = replace(frame, others=tuple(other for other in frame.others if other is not spare))
+            break
         if lacks_object and _stands_before(frame, start):
             frames[0] = replace(first, objects=frame.objects, topical=frame.topical)
             frames[index] = replace(frame, objects=(), topical=False)
             break
     return frames
+
+
+def _is_spare_topic(other: Dependent) -> bool:
+    """Whether a topic found no role in its clause."""
+    return not other.role and other.node.phrase.is_topic and is_bare_topic(other.node)
 
 
 def _stands_before(frame: Frame, start: int) -> bool:

@@ -4,6 +4,9 @@ from mtcustom.analysis.phrases.model import Node
 from mtcustom.support.values import replace
 from mtcustom.transfer.clauses.frames import Frame, is_bare_topic
 
+_ACTS = ("@agent", "@literal", "@pronoun")
+_HANDLED = ("@thing", "@screen", "@document")
+
 
 def with_topics(frame: Frame, has_gap: bool = False) -> Frame:
     """Give a topic the role that the verb still lacks: は hides both が and を."""
@@ -44,9 +47,8 @@ def with_topics(frame: Frame, has_gap: bool = False) -> Frame:
             continue
         names = topic.phrase.names
         others = tuple(other for other in frame.others if other is not dependent)
-        acts = (
-            "@person" in names or "@ergative" in frame.classes or ("@pronoun" in names and "@report" in frame.classes)
-        )
+        happens = "@ergative" in frame.classes and not (inflection.has("obligation") and names.isdisjoint(_ACTS))
+        acts = "@person" in names or happens or ("@pronoun" in names and "@report" in frame.classes)
         has_rival = any(is_bare_topic(other.node) and "@adverbial" not in other.node.phrase.names for other in others)
         if (
             names >= {"@time", "@adverbial"}
@@ -61,20 +63,30 @@ def with_topics(frame: Frame, has_gap: bool = False) -> Frame:
             return with_topics(
                 replace(frame, objects=(topic,), others=others, topical=is_bare_topic(topic) and not subject)
             )
-        is_reader = inflection.has("request") or (
-            "@instruct" in frame.classes
-            and not inflection.has("passive")
-            and (names & {"@action", "@adverbial", "@formal", "@part", "@substance", "@tool"})
-            and frame.objects
-            and not any(c.phrase.kind == "determiner" for c in topic.children)
-        )
         if (
             subject is None
-            and not is_reader
+            and not _is_readers(frame, topic)
             and not (frame.objects and ("@adverbial" in names or not is_bare_topic(topic)))
         ):
             return with_topics(replace(frame, subject=topic, others=others))
     return frame
+
+
+def _is_readers(frame: Frame, topic: Node) -> bool:
+    """Whether the reader does the verb, and the topic only says to what or what for: "for X, do Y"."""
+    inflection, names = frame.inflection, topic.phrase.names
+    if inflection.has("request"):
+        return True
+    if "@instruct" not in frame.classes or not frame.objects or inflection.has("passive", "progressive"):
+        return False
+    if any(child.phrase.kind == "determiner" for child in topic.children):
+        return False
+    if not names.isdisjoint(("@adverbial", "@formal", "@part", "@substance", "@tool")):
+        return True
+    if "@action" not in names:
+        return False
+    is_handled = any(isinstance(thing, Node) and not thing.phrase.names.isdisjoint(_HANDLED) for thing in frame.objects)
+    return is_handled or topic.phrase.comma or bool(inflection.auxiliaries) or "@operate" in frame.classes
 
 
 def _is_unmarked_argument(node: Node) -> bool:
