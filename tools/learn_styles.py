@@ -49,6 +49,7 @@ def sampled(pairs: Pairs) -> Pairs:
             (plain if PLAIN.search(japanese) and not OWN_SUBJECT.search(japanese) else others).append(
                 (japanese, english)
             )
+    plain = [pair for pair in plain if main_style(pair[1])[0]]
     return plain[:: len(plain) // MOST_PLAIN + 1] + others[:: len(others) // MOST_OTHERS + 1]
 
 
@@ -76,11 +77,10 @@ def mood(step: Step, english: str, describes: bool) -> tuple[str, float]:
 
 
 def style(step: Step, english: str) -> str:
-    if "verb-first" in step.options:
-        return {"verb-first": "verb-first", "imperative": "verb-first", "stated": "passive"}.get(
-            main_style(english)[0], ""
-        )
     found = voice(english, verb_of(step))
+    if "verb-first" in step.options:
+        is_active = found == "stated" or main_style(english)[0] in {"verb-first", "imperative"}
+        return "passive" if found == "passive" else "verb-first" * is_active
     return "passive" if found == "stated" else found  # Where a program acts, "you" would be wrong.
 
 

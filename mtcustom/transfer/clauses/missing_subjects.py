@@ -189,9 +189,10 @@ def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -
     ):
         return "text"
     mood = _mood(work, frame, setting)
-    if mood == "order" or (mood == "either" and not can_be_passive and "@report" not in frame.classes):
-        return "imperative"
     opened = any(_opens(other.node) for other in frame.others)
+    is_terse = not (opened or frame.topical) and frame.verb.text.partition(" ")[0] in word_list("passive is a state")
+    if mood == "order" or (mood == "either" and (is_terse or not can_be_passive) and "@report" not in frame.classes):
+        return "imperative"
     if not frame.topical and _resists_passive(frame):
         return "it" if opened else "verb-first"
     if not can_be_passive:
