@@ -12,6 +12,7 @@ _NOUN_CLASSES = (
 _CLAUSE_KINDS = ("@wish", "@ability", "@passive", "@adjective", "@noun", "@instruct", "@intransitive")
 _HARDWARE = ("@part", "@substance", "@body")
 _HANDLED = (*_HARDWARE, "@tool", "@device", "@person", "@animal")
+_VIRTUAL = ("@data", "@literal", "@software", "@shape")
 _MOST_WORDS = 24
 
 
@@ -64,6 +65,8 @@ def order_evidence(frame: Frame) -> list[str]:
     evidence += [f"word {_word(other)}{'/passive' * ('@passive' in other.names)}" for other in inside]
     if thing and not thing.names.isdisjoint(_HANDLED) and frame.classes.isdisjoint(("@report", "@state")):
         evidence.append(f"handiwork {_first(thing, _HANDLED)}")
+    if all(other.names.isdisjoint(_VIRTUAL) for other in inside):
+        evidence.append(f"no-software {_manner(phrase)} {'@instruct' in frame.classes:d}")
     evidence += ["hardware"] * any(not other.names.isdisjoint(_HARDWARE) for other in inside)
     return list(dict.fromkeys(evidence))
 

@@ -12,7 +12,6 @@ from mtcustom.transfer.work import Setting, Work
 # it, this: a pronoun for something unnamed   text: "This section describes it."   we: the maker
 # shared: no subject, as one stands outside the clause
 
-_STATEMENTS = ("verb-first", "passive")
 _WHEN = "と"
 """What follows a と-clause is a result, never an instruction."""
 
@@ -197,9 +196,9 @@ def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -
         return "it" if opened else "verb-first"
     if not can_be_passive:
         return _acted_on(frame) if opened else "verb-first"
-    if mood == "either" or opened or frame.topical:
+    if mood == "either" or opened or frame.topical or "@show" in frame.classes:
         return "passive"
-    return _learned(work, frame, setting, "passive" if "@show" in frame.classes else "verb-first", _STATEMENTS)
+    return _learned(work, frame, setting, "verb-first", ("passive",))
 
 
 def _opens(node: Node) -> bool:
@@ -229,5 +228,8 @@ def _mood(work: Work, frame: Frame, setting: Setting) -> str:
 
 
 def _learned(work: Work, frame: Frame, setting: Setting, default: str, options: tuple[str, ...]) -> str:
+    rule, inflection = frame.node.rule, frame.inflection
+    if rule and rule.position == "between" and (inflection.auxiliaries or inflection.negated):
+        return default  # The next clause shares the auxiliary, and may have an object of its own.
     evidence = style_evidence(frame, setting, default)
     return work.choose("styles", frame.node.phrase.span, evidence, (default, *(o for o in options if o != default)))
