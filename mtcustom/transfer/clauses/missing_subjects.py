@@ -116,7 +116,7 @@ def _is_no_order(frame: Frame) -> bool:
         _is_result(frame)
         or "@narrate" in frame.classes
         or frame.verb.text.partition(" ")[0] in word_list("stative verb")
-        or frame.verb.text == "have"
+        or (frame.verb.text == "have" and "@instruct" not in frame.classes)
     )
 
 

@@ -35,7 +35,7 @@ def with_shared_subject(given: Sequence[Frame]) -> list[Frame]:
                 frames[index] = replace(frames[index], objects=())
             break
         spare = next((o for o in frame.others if _is_spare_topic(o) and o.node.start < start), None)
-        if spare:
+        if spare and not any(is_bare_topic(child) for child in first.node.children):
             frames[0] = with_topics(replace(first, others=(spare, *first.others)))
             frames[index] = replace(frame, others=tuple(other for other in frame.others if other is not spare))
             break
@@ -48,7 +48,8 @@ def with_shared_subject(given: Sequence[Frame]) -> list[Frame]:
 
 def _is_spare_topic(other: Dependent) -> bool:
     """Whether a topic found no role in its clause."""
-    return not other.role and other.node.phrase.is_topic and is_bare_topic(other.node)
+    phrase = other.node.phrase
+    return not other.role and phrase.is_topic and is_bare_topic(other.node) and "@adverbial" not in phrase.names
 
 
 def _stands_before(frame: Frame, start: int) -> bool:
