@@ -295,7 +295,11 @@ class Editor:
             raise UnfitError
         if heir.is_under(vertex):
             self._take_place(heir, vertex)
-            endings = tuple(ending for ending in vertex.phrase.endings if not ending.rule.means & _MAKES_A_PREDICATE)
+            endings = tuple(
+                ending
+                for ending in vertex.phrase.endings
+                if ending.means("negative") or not ending.rule.means & _MAKES_A_PREDICATE
+            )
             if heir.phrase.is_predicate:
                 heir.change(_named(replace(heir.phrase, endings=heir.phrase.endings + endings)))
             elif any(ending.means("negative") or ending.rule.target for ending in endings):
