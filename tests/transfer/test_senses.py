@@ -111,3 +111,28 @@ def test_learn_tries_only_the_field_of_its_pairs():
     pairs = [(f"端子{n}の電圧を測ります。", f"Measure the voltage of terminal {n}.") for n in range(1, 7)]
     proposals = propose_parameters(Corpus(Engine(project), pairs), project.parameters)
     assert [proposal.text for proposal in proposals if proposal.slot == "field"] == ["field=electrical"]
+
+
+@pytest.mark.parametrize(
+    ("place", "english"), [("大西洋", "Atlantic Ocean"), ("北極", "North Pole"), ("三鷹", "Mitaka")]
+)
+def test_a_place_has_its_english_name_if_there_is_one(plain, place, english):
+    assert english in plain.translate(f"{place}で観測します。")
+
+
+@pytest.mark.parametrize("code", ["max_size", "getValue", "open()", "--force", "/usr/bin/env"])
+def test_code_points_to_software(customized, code):
+    translator = customized(rules="noun 皿\n  where: field = software\n  target: saucer\n")
+    assert "saucer" in translator.translate(f"{code} の皿を見ます。")
+    assert "saucer" not in translator.translate("GND_1 の皿を見ます。")
+
+
+def test_a_joined_neighbour_is_in_the_same_compound(customized):
+    translator = customized(rules="noun 皿\n  where: modifier = @joined\n  target: saucer\n")
+    assert "saucer" in translator.translate("ガラス皿を拭きます。")
+    assert "saucer" not in translator.translate("ガラスの皿を拭きます。")
+
+
+def test_a_sense_beats_the_adjective_of_a_modifier(plain):
+    assert "option name" in plain.translate("オプション名を入力します。")
+    assert "optional" in plain.translate("オプション部品を取り付けます。")

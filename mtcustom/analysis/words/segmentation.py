@@ -147,7 +147,11 @@ class Words:
         """A slash between actions that share a する or an object is their "or": 追加/削除する, 行を追加/削除."""
         for end in range(3, len(words) + 1):
             start = end - 1
-            while start > 1 and words[start - 1].text == "/" and all(map(self._is_action, words[start - 2 : start + 1 : 2])):
+            while (
+                start > 1
+                and words[start - 1].text == "/"
+                and all(map(self._is_action, words[start - 2 : start + 1 : 2]))
+            ):
                 start -= 2
             before = words[start - 1] if start else NO_TOKEN
             closes = before.key == "を" and (end == len(words) or words[end].tag == "stop")
