@@ -2,6 +2,7 @@
 
 import re
 from functools import cache, lru_cache
+from itertools import pairwise
 
 from mtcustom.english.inflection import changing_initial, inflect, looks_plural, word_list, word_map
 from mtcustom.language.project import built_in
@@ -13,6 +14,13 @@ _WORD = re.compile(r"[^\W_]+(?:[-_./'’][^\W_]+)*|\S")
 def english_words(text: str) -> list[str]:
     """Words and punctuation marks, as written."""
     return _WORD.findall(text)
+
+
+@lru_cache(maxsize=15_000)
+def head_word(noun: str) -> str:
+    """The word that a noun's English is about: "name" in "file name", and "number" in "number of lines"."""
+    words = noun.split(" ")
+    return next((word for word, following in pairwise(words) if following in ("of", "per")), words[-1])
 
 
 @cache

@@ -9,7 +9,6 @@ def preposition_evidence(frame: Frame, node: Node, default: str, framed: bool) -
     """`framed` says that the verb's entry gave the default."""
     phrase = node.phrase
     case, verb, noun = phrase.case, frame.verb.text.partition(" ")[0], english_head(node)
-    classes = classes_of(node)
     evidence = [
         f"default {case} {default} {framed:d}",
         f"noun {noun}",
@@ -18,13 +17,10 @@ def preposition_evidence(frame: Frame, node: Node, default: str, framed: bool) -
         f"pair {case} {verb} {noun}",
         f"topic {case} {phrase.is_topic:d} {frame.inflection.has('passive'):d}",
         f"default-noun {case} {default} {noun}",
-        f"default-verb {case} {default} {verb}",
         f"source-verb {case} {frame.node.phrase.head.key}",
-        f"source-noun {case} {phrase.head.key}",
         f"frame {case} {default} {bool(frame.objects):d} {phrase.is_topic:d} {phrase.comma:d}",
     ]
-    evidence += [f"class {case} {default} {name}" for name in classes]
-    evidence += [f"verb-class {case} {verb} {name}" for name in classes]
+    evidence += [f"class {case} {default} {name}" for name in classes_of(node)]
     return evidence
 
 
@@ -40,8 +36,4 @@ def position_evidence(frame: Frame, node: Node, joint: str) -> list[str]:
         f"case {phrase.case} {marks}",
         f"sizes {phrase.is_predicate:d} {size} {rest}",
         f"main {phrase.is_predicate:d} {frame.kind} {frame.subject is None:d}",
-        f"word {phrase.case} {phrase.head.key}",
-        f"verb {phrase.is_predicate:d} {frame.verb.text}",
-        f"company {phrase.is_predicate:d} {min(3, len(frame.others))}",
-        f"request {phrase.is_predicate:d} {'@request' in main.names:d} {'@ability' in main.names:d}",
     ]

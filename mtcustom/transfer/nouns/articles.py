@@ -4,6 +4,7 @@ from functools import cache, lru_cache
 
 from mtcustom.analysis.phrases.model import Link, Node
 from mtcustom.english.inflection import looks_plural, word_list, word_map
+from mtcustom.english.lemmas import head_word
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import NounPhrase, Word
 from mtcustom.language.preferences import OPEN_CHOICES
@@ -21,6 +22,7 @@ _MEANINGS = {
     "plural": ("none", "plural"),
 }
 _MOODS = ("@negative", "@request", "@ability", "@conditional", "@possibility", "@past")
+_CLAUSE_FORMS = ("@negative", "@ability", "@past", "@passive", "@progressive")
 
 
 def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -> NounPhrase:
@@ -62,8 +64,7 @@ def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -
     if not number and (article == "a" or (wish.article and not wish.number) or phrase.determiner):
         number = "singular"
     if not (article and number):
-        may_be_bare = wish.role in {"alone", "aside"} or (core.entry is not None and "action" in core.entry.classes)
-        allowed = _options(article, number, "a" if not countable else "" if may_be_bare else "bare")
+        allowed = _options(article, number, "a" if not countable else "" if _may_be_bare(core, wish) else "bare")
         evidence = _evidence(work, node, core, wish, follows)
         option = work.choose("articles", span, evidence, allowed) if allowed else "bare"
         if allowed and work.weighs("article"):
@@ -78,6 +79,17 @@ def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -
     if article == "none" or (article == "a" and not countable):
         article = ""
     return replace(phrase, article=article, plural=number == "plural")
+
+
+def _may_be_bare(core: Core, wish: Wish) -> bool:
+    """Whether a count noun can do without an article: alone, as an action, or as in "in batch mode" and "on disk"."""
+    if wish.role in {"alone", "aside"} or (core.entry is not None and "action" in core.entry.classes):
+        return True
+    if wish.role != "oblique":
+        return False
+    before, _, noun = core.phrase.head.text.rpartition(" ")
+    name = "bare with a modifier" if before or core.phrase.modifiers else "bare with no modifier"
+    return f"{wish.governor.partition(' ')[0]} {noun}" in word_list(name)
 
 
 @cache
@@ -111,8 +123,8 @@ def _facts(core: Core, wish: Wish, follows: str) -> dict[str, str]:
 
 
 def _evidence(work: Work, node: Node, core: Core, wish: Wish, follows: str) -> list[str]:
-    phrase, predicate = core.phrase, work.predicate_over(node)
-    head = phrase.head.text.rpartition(" ")[2].lower()
+    phrase, predicate, text, end = core.phrase, work.predicate_over(node), work.text, node.phrase.head.end
+    head = head_word(phrase.head.text).lower()
     modifiers = [word for part in phrase.modifiers for word in realize(part)]
     first = _first_modifier(modifiers)
     place = f"{wish.role}:{wish.governor.partition(' ')[0]}" if wish.role == "oblique" else wish.role
@@ -124,16 +136,23 @@ def _evidence(work: Work, node: Node, core: Core, wish: Wish, follows: str) -> l
         f"head-follows {head} {follows}",
         f"head-place {head} {place}",
         f"head-shape {head} {shape}",
-        f"head-governor {head} {wish.governor}",
         f"place {place} {follows} {mass}",
         f"shape {shape} {wish.role} {mass}",
         f"governor {wish.role} {wish.governor}",
         f"particle {node.phrase.case} {int(node.phrase.is_topic)} {mass}",
+        f"before {text[max(0, node.phrase.start - 3) : node.phrase.start]}",
+        f"after {text[end : end + 2]}",
+        f"stop {text[-1:] == '。':d} {wish.role} {mass}",
     ]
     if first:
         evidence += f"first {first}", f"pair {modifiers[-1].text} {head}"
     if node.children and any(c.phrase.kind == "adjective" and c.link == Link.ADNOMINAL for c in node.children):
         evidence.append(f"described {wish.role} {mass}")
+    if follows == "clause" and node.children and (clause := node.children[-1].phrase).is_predicate:
+        forms = " ".join(name for name in _CLAUSE_FORMS if name in clause.names)
+        evidence += f"clause-verb {clause.head.key}", f"clause-form {forms}"
+    if wish.within:
+        evidence.append(f"within {wish.within} {place} {mass}")
     if not predicate.isdisjoint(_MOODS):
         evidence += [f"mood {wish.role} {name} {mass}" for name in _MOODS if name in predicate]
     if head in word_list("comes in pairs") and _is_unsided(phrase.head.text, first):

@@ -4,6 +4,7 @@ from mtcustom.analysis.phrases.model import GENITIVE, Link, Node
 from mtcustom.analysis.words.lattice import COPIED
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.inflection import word_list
+from mtcustom.english.lemmas import head_word
 from mtcustom.english.tree import Part
 from mtcustom.structure.verbal_nouns import as_verb
 from mtcustom.transfer.choices.tables import OPTIONS
@@ -26,30 +27,28 @@ def joint(work: Work, child: Node, node: Node, core: Core, wish: Wish) -> str:
         return child.rule.target.partition(" ")[0] if child.rule else "other"
     if not child.rule.origin.built_in or "@relation" in node.phrase.names or phrase.names & {"@formal", "@amount"}:
         return "of"
-    own, other = core.phrase.head.text.rpartition(" ")[2], english_head(child)
+    own, other = head_word(core.phrase.head.text), english_head(child)
     if own in word_list("side of a thing") and "@attribute" in node.phrase.names:
         return "of"
     sizes = _size(phrase.words), _size(node.phrase.words)
     simple = sum(sizes) <= _LONGEST and _can_modify(work, child) and _can_head(work, child, node, core)
     governor = wish.governor.partition(" ")[0]
     evidence = [
+        "any",
         f"shape {min(len(phrase.words), 3)} {min(len(node.phrase.words), 2)} {simple:d}",
         f"head {own}",
         f"head-simple {own} {simple:d}",
         f"dependent {other}",
         f"pair {other} {own}",
-        f"dependent-simple {other} {simple:d}",
         f"sizes {min(sizes[0], 3)} {min(sizes[1], 3)} {simple:d}",
         f"place {wish.role} {governor if wish.role == 'oblique' else ''} {simple:d}",
-        f"source {node.phrase.head.key}",
         f"company {min(len(node.children), 3)} {min(len(child.children), 2)} {simple:d}",
         f"head-name {own} {phrase.head.tag in _NAMES:d}",
-        f"ending {own[-3:]} {simple:d}",
-        f"dependent-ending {other[-3:]} {simple:d}",
     ]
+    if own == "number" and core.phrase.head.text.startswith("number of "):
+        evidence.append("counted")
     evidence += [f"head-class {name} {simple:d}" for name in classes_of(node)]
     evidence += [f"dependent-class {name}" for name in classes_of(child)]
-    evidence += [f"classes {a} {b}" for a in classes_of(child) for b in classes_of(node)]
     allowed = OPTIONS["genitives"] if simple else _PREPOSITIONS
     return work.choose("genitives", (phrase.span[0], node.phrase.span[1]), evidence, allowed)
 
@@ -126,7 +125,9 @@ def as_gerund(work: Work, node: Node, wish: Wish) -> Part | None:
         or phrase.head.in_glossary
     ):
         return None
-    child = node.children[0]
+    child, governor = node.children[0], wish.governor.partition(" ")[0]
+    if wish.role != "subject" and governor not in word_list("takes a gerund"):
+        return None
     is_object = child.link == Link.ADNOMINAL and child.means("genitive") and child.phrase.kind == "noun"
     if not is_object or not child.phrase.names.isdisjoint(("@person", "@organization", "@time", "@adverbial")):
         return None
@@ -135,7 +136,7 @@ def as_gerund(work: Work, node: Node, wish: Wish) -> Part | None:
     verb = as_verb(work, node)
     if verb is None or "@intransitive" in verb.phrase.names or verb.phrase.head.entry is None:
         return None
-    action, governor = verb.phrase.head.entry.target.partition(" ")[0], wish.governor.partition(" ")[0]
+    action = verb.phrase.head.entry.target.partition(" ")[0]
     place = f"{wish.role}:{governor}" if wish.role == "oblique" else wish.role
     evidence = [
         "any",

@@ -3,6 +3,7 @@
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.analysis.words.markers import choose
 from mtcustom.english.inflection import word_list
+from mtcustom.english.lemmas import head_word
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import COMMA, Group, NounPhrase, Part, Word, group, is_plural
 from mtcustom.structure.model import Coordination
@@ -276,5 +277,5 @@ def _after(work: Work, child: Node, kind: str, node: Node, head: NounPhrase) -> 
         word = replace(word, text=kind)
     elif child.means("vague") and word.text == "in" and "@surface" in phrase.names:
         word = replace(word, text="on")
-    own, within = head.head.text.rpartition(" ")[2], f"{head.article}{'-plural' * head.plural}" or "bare"
+    own, within = head_word(head.head.text), f"{head.article}{'-plural' * head.plural}" or "bare"
     return marked_noun(work, child, word, Wish("oblique", f"{word.text.partition(' ')[0]} {own}", within=within), rule)
