@@ -63,6 +63,8 @@ def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -
         number = work.parameter("number", span)
     if not number and (article == "a" or (wish.article and not wish.number) or phrase.determiner):
         number = "singular"
+    if not article and "@body" in node.phrase.names and _is_the_readers(work, node, core):
+        phrase, article = replace(phrase, determiner=(Word("your"),)), "the"
     if not (article and number):
         allowed = _options(article, number, "a" if not countable else "" if _may_be_bare(core, wish) else "bare")
         evidence = _evidence(work, node, core, wish, follows)
@@ -79,6 +81,15 @@ def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -
     if article == "none" or (article == "a" and not countable):
         article = ""
     return replace(phrase, article=article, plural=number == "plural")
+
+
+def _is_the_readers(work: Work, node: Node, core: Core) -> bool:
+    """A hand or an eye that an instruction or a warning gives no owner."""
+    return (
+        core.phrase.head.text.rpartition(" ")[2] in word_list("the reader's own")
+        and not (node.children or len(node.phrase.words) > 1)
+        and not work.predicate_over(node).isdisjoint(("@request", "@possibility"))
+    )
 
 
 def _may_be_bare(core: Core, wish: Wish) -> bool:
@@ -157,7 +168,11 @@ def _evidence(work: Work, node: Node, core: Core, wish: Wish, follows: str) -> l
         evidence += [f"mood {wish.role} {name} {mass}" for name in _MOODS if name in predicate]
     if head in word_list("comes in pairs") and _is_unsided(phrase.head.text, first):
         evidence.append(f"pairs {wish.role}")
-    if wish.role == "object" and wish.governor.partition(" ")[0] in word_list("ranges over many"):
+    if node.children and node.children[-1].means("genitive"):
+        evidence.append(f"owned {'@thing' in node.children[-1].phrase.names:d} {mass}")
+    if head == "number" and phrase.head.text.startswith("number of "):
+        evidence.append("counted")
+    elif wish.role == "object" and wish.governor.partition(" ")[0] in word_list("ranges over many"):
         evidence.append(f"ranged {mass}")
     if core.entry:
         evidence += _class_evidence(core.entry.classes, bool(follows), mass)

@@ -14,6 +14,8 @@ from mtcustom.transfer.work import Setting, Wish, Work
 
 _PREPOSITIONS = tuple(option for option in OPTIONS["genitives"] if option != "compound")
 _NAMES = frozenset((*COPIED, "quote"))
+_SITES = (("@surface", "on"), ("@point", "at"))
+_OF_A_SIDE = frozenset(("@attribute", "@quantity", "@action", "@shape"))
 _LONGEST = 4
 """The most English words in a compound that is made from の."""
 
@@ -28,8 +30,11 @@ def joint(work: Work, child: Node, node: Node, core: Core, wish: Wish) -> str:
     if not child.rule.origin.built_in or "@relation" in node.phrase.names or phrase.names & {"@formal", "@amount"}:
         return "of"
     own, other = head_word(core.phrase.head.text), english_head(child)
-    if own in word_list("side of a thing") and "@attribute" in node.phrase.names:
+    if own in word_list("side of a thing"):
         return "of"
+    if other in word_list("side of a thing") and node.phrase.names.isdisjoint(_OF_A_SIDE):
+        if place := next((word for name, word in _SITES if name in phrase.names), ""):
+            return place  # 背面の端子 is on the back, and 背面の幅 is its width.
     sizes = _size(phrase.words), _size(node.phrase.words)
     simple = sum(sizes) <= _LONGEST and _can_modify(work, child) and _can_head(work, child, node, core)
     governor = wish.governor.partition(" ")[0]
@@ -47,6 +52,8 @@ def joint(work: Work, child: Node, node: Node, core: Core, wish: Wish) -> str:
     ]
     if own == "number" and core.phrase.head.text.startswith("number of "):
         evidence.append("counted")
+    if "@liquid" in node.phrase.names and other in word_list("holds a liquid"):
+        evidence.append("held")
     evidence += [f"head-class {name} {simple:d}" for name in classes_of(node)]
     evidence += [f"dependent-class {name}" for name in classes_of(child)]
     allowed = OPTIONS["genitives"] if simple else _PREPOSITIONS
