@@ -32,9 +32,9 @@ def joint(work: Work, child: Node, node: Node, core: Core, wish: Wish) -> str:
     own, other = head_word(core.phrase.head.text), english_head(child)
     if own in word_list("side of a thing"):
         return "of"
-    if other in word_list("side of a thing") and node.phrase.names.isdisjoint(_OF_A_SIDE):
-        if place := next((word for name, word in _SITES if name in phrase.names), ""):
-            return place  # 背面の端子 is on the back, and 背面の幅 is its width.
+    is_sited = other in word_list("side of a thing") and node.phrase.names.isdisjoint(_OF_A_SIDE)
+    if is_sited and phrase.head.tag == "noun" and (sites := [word for name, word in _SITES if name in phrase.names]):
+        return sites[0]  # 背面の端子 is on the back, and 背面の幅 is its width.
     sizes = _size(phrase.words), _size(node.phrase.words)
     simple = sum(sizes) <= _LONGEST and _can_modify(work, child) and _can_head(work, child, node, core)
     governor = wish.governor.partition(" ")[0]

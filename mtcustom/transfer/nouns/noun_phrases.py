@@ -24,7 +24,7 @@ from mtcustom.transfer.nouns.marking import (
     marked_noun,
     wished_by_focus,
 )
-from mtcustom.transfer.nouns.nested_lists import nested_list
+from mtcustom.transfer.nouns.nested_lists import nested_list, with_shared_noun
 from mtcustom.transfer.nouns.prenominals import before_noun
 from mtcustom.transfer.nouns.quantities import spelled_range
 from mtcustom.transfer.nouns.ranges import as_one_phrase
@@ -93,6 +93,7 @@ def _list(work: Work, listed: Coordination, node: Node, wish: Wish) -> Part:
                 rest[index] = replace(part, article="")
     if nested := nested_list(work, members, (first, *rest)):
         return nested
+    first, *rest = with_shared_noun(members, (first, *rest), word)
     if word.text == "and" and any(focus.rule.target.endswith("etc.") for focus in node.phrase.focus):
         return group(coordinated((first, *rest), replace(word, text=","), False), plural=True)  # "A, B, etc."
     last_comma = len(members) > 2 and bool(comma(work, "list", members[-2].phrase, word, True))
