@@ -117,3 +117,11 @@ def test_a_fault_is_named_and_nothing_is_written(clone, capsys, name, text, mess
     assert clone.run("--relearn") == 2
     assert message in capsys.readouterr().err
     assert clone.tables() == before
+
+
+def test_a_step_does_without_the_tables_that_it_is_blind_to(clone):
+    steps = [STEPS[0], STEPS[1]._replace(blind_to=("first.tsv",))]
+    assert rebuild.main([str(clone.root / "corpora")], clone.root, steps) == 0
+    first, second = clone.tables().values()
+    assert "(first" in first
+    assert "(first" not in second

@@ -38,6 +38,8 @@ class Step(NamedTuple):
     """The script's arguments, as paths from CORPORA."""
     tables: tuple[str, ...]
     sees_corrections: bool = False
+    blind_to: tuple[str, ...] = ()
+    """Earlier tables that it does without, so that they can be learned again by themselves."""
 
 
 MANUALS, SOFTWARE, TREEBANK = "manuals/train", "software", "bunsetsu/train.jsonl"
@@ -56,7 +58,7 @@ STEPS = (
     Step("parser", "train_parser.py", (TREEBANK, "bunsetsu/train-manuals.jsonl"), ("dependencies.tsv", "bunsetsu.tsv")),
     Step("words", "learn_lexicon.py", (MANUALS,), ("lexicon/words.tsv",)),
     Step("styles", "learn_styles.py", (MANUALS, SOFTWARE), STYLES),
-    Step("choices", "learn_choices.py", (MANUALS, SOFTWARE), CHOICES),
+    Step("choices", "learn_choices.py", (MANUALS, SOFTWARE), CHOICES, blind_to=STYLES),
     Step("examples", "fit_examples.py", (), tuple(f"examples/{n}" for n in (*STYLES, *CHOICES)), sees_corrections=True),
     Step(
         "kana",
@@ -152,7 +154,8 @@ def build(root: Path, steps: Sequence[Step], revisions: Mapping[str, str], corpo
     for step in steps:
         if step.name in revisions:
             print(f"{step.name}, through {revisions[step.name][:7]}", file=sys.stderr)
-            built |= run(step, archives[revisions[step.name]], earlier, corpora)
+            seen = {name: table for name, table in earlier.items() if name not in step.blind_to}
+            built |= run(step, archives[revisions[step.name]], seen, corpora)
         earlier |= {name: table for name, table in (shipped | built).items() if name in step.tables}
     return built
 
