@@ -31,8 +31,9 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
     if frame.verb.text.partition(" ")[0] in word_list("modal") or "@effect" in frame.classes:
         return "shared" if setting.style == "shared" else "this"
     can_be_passive = frame.is_transitive and bool(frame.objects) and not frame.classes >= {"@intransitive", "@state"}
-    if any(auxiliary.word.text == "try" for auxiliary in inflection.auxiliaries):  # A file does not try to be opened.
-        can_be_passive = False
+    is_attempt = any(auxiliary.word.text in {"try", "forget"} for auxiliary in inflection.auxiliaries)
+    if (is_attempt or _is_offer(frame, setting)) and setting.style in {"", "passive"}:  # A file does not try to open.
+        return "active"
     if setting.style == "shared" and setting.place == "main" and frame.topical and can_be_passive:
         return "passive"  # A new topic ends the reach of the subject before it.
     if setting.style == "shared" or (
@@ -111,6 +112,11 @@ def _is_result(frame: Frame) -> bool:
     )
 
 
+def _is_offer(frame: Frame, setting: Setting) -> bool:
+    """削除しますか asks what the reader wants."""
+    return setting.place == "main" and frame.inflection.features == {"question"}
+
+
 def _is_no_order(frame: Frame) -> bool:
     return (
         _is_result(frame)
@@ -136,8 +142,9 @@ def _in_subordinate(frame: Frame, setting: Setting, can_be_passive: bool) -> str
     has_doer = setting.shared is not None and not setting.style
     if "@automatic" in frame.classes and can_be_passive and not inflection.has("wish"):
         return "passive"
-    if _is_result(frame) and not (frame.objects or inflection.auxiliaries) and "@ergative" in frame.classes:
-        return "it"
+    if "@ergative" in frame.classes and not frame.objects and not inflection.has("ability", "wish", "obligation"):
+        if "@possibility" in frame.classes or (_is_result(frame) and not inflection.auxiliaries):
+            return "it"
     if inflection.has("wish") or (
         by_reader
         and not frame.topical
@@ -160,8 +167,10 @@ def _in_subordinate(frame: Frame, setting: Setting, can_be_passive: bool) -> str
 
 def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -> str:
     inflection = frame.inflection
-    is_result = _is_result(frame)
-    if is_result and not can_be_passive and not inflection.auxiliaries:
+    is_writers = frame.verb.text.partition(" ")[0] in word_list("done by the writer")
+    if is_writers and not (frame.topical or inflection.auxiliaries):
+        return "we"
+    if _is_result(frame) and not can_be_passive and not inflection.auxiliaries:
         return _acted_on(frame)
     if not frame.is_transitive or (
         not can_be_passive and ("@ergative" in frame.classes or inflection.has("past", "progressive"))

@@ -72,6 +72,8 @@ def with_shared_inflection(given: Sequence[Frame], chain: Coordination) -> tuple
         own, other = frame.inflection, following.inflection
         is_act = frame.subject is None and frame.kind != "copula"
         own = replace(own, features=own.features | (other.features & ({"past", "request"} if is_act else {"past"})))
+        if is_act and other.features == {"question"} and following.subject is None and not own.features:
+            own = replace(own, features=other.features)
         in_scope = (id(joint), "negative" if other.is_negative else "modality") in covered
         is_stated = other.is_negative or bool(other.auxiliaries)
         is_free = not other.is_negative and (id(joint), "negative") not in covered
