@@ -15,6 +15,7 @@ from mtcustom.language.glossary import Entry
 from mtcustom.support.errors import cannot_load
 from mtcustom.support.files import data_rows
 from mtcustom.support.text import DO, HIRAGANA, JAPANESE
+from mtcustom.support.values import replace
 
 JMDICT = "JMdict"
 """How the origin of one of its senses starts."""
@@ -163,6 +164,8 @@ def kanji_meaning(kanji: str) -> Entry | None:
 
 def name_as_read(word: str, reading: str) -> Entry | None:
     """JMnedict's entry for a name in kanji with this reading, of the many that the kanji may have."""
+    if (known := look_up("noun", word, "", reading)) and known.target[0].isupper():  # 大西洋 has an English name.
+        return replace(known, pos="name") if " " not in known.target else known
     rows = _query(
         """SELECT k.idseq, g.text FROM NEKanji k JOIN NEKana r ON r.idseq = k.idseq
            JOIN NETranslation t ON t.idseq = k.idseq JOIN NETransGloss g ON g.tid = t.ID
