@@ -9,6 +9,7 @@ from mtcustom.english.realization import realize
 from mtcustom.english.tree import GLUE, Auxiliary, Clause, NounPhrase, Part, Word, group
 from mtcustom.language.preferences import MAX_WEIGHT
 from mtcustom.language.rules import Rule
+from mtcustom.structure.chains import is_conjunct
 from mtcustom.support.values import replace
 from mtcustom.transfer.choices.preferences import yes_no
 from mtcustom.transfer.clauses.frames import Frame
@@ -180,6 +181,8 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
         return _object_gap(work, node, frame, setting, plain, pronoun)
     if frame.verb.text == "have" and frame.subject and not frame.objects:
         return group(pronoun, work.clause(node, replace(setting, style="")))
+    if frame.subject is None and any(is_conjunct(child) and _states_its_subject(child) for child in node.children):
+        return group(Word(joint(frame, names)), work.clause(node, replace(setting, style="", shared=None)))
     if frame.subject is None:
         return _subject_gap(work, node, frame, setting, plain, pronoun)
     clause = work.clause(node, replace(setting, style="", shared=None))
@@ -214,6 +217,15 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
     return group(Word(joint(frame, names)), clause)
 
 
+def _states_its_subject(clause: Node) -> bool:
+    """And so leaves none for the noun to be, as it does in "that has a lid"."""
+    return (
+        "@exist" not in clause.phrase.names
+        and clause.phrase.names.isdisjoint(("@ability", "@wish"))
+        and any(child.means("subject") for child in clause.children)
+    )
+
+
 def _oblique_gap(work: Work, node: Node, frame: Frame, setting: Setting) -> Part | None:
     """The wordings that a tree rule asks for where the noun is neither subject nor object."""
     if "@derived" in frame.classes:
@@ -242,9 +254,11 @@ def _oblique_gap(work: Work, node: Node, frame: Frame, setting: Setting) -> Part
 def _object_gap(work: Work, node: Node, frame: Frame, setting: Setting, plain: bool, pronoun: Word) -> Part:
     inflection = frame.inflection
     gapped = replace(setting, style="gapped")
+    is_willed = inflection.has("wish") or any(auxiliary.word.text == "try" for auxiliary in inflection.auxiliaries)
+    is_readers = isinstance(frame.subject, Node) and frame.subject.phrase.names >= {"@pronoun", "@person"}
+    if is_willed or is_readers:  # A figure does not want to be drawn.
+        return group(pronoun, work.clause(node, replace(setting, style="" if frame.subject else "active")))
     if not plain:
-        if inflection.has("wish") and frame.subject is None:
-            return group(pronoun, work.clause(node, replace(setting, style="active")))
         return group(pronoun, work.clause(node, gapped))
     if frame.subject is None and not inflection.has("past", "progressive") and "@state" not in frame.classes:
         if not frame.others and "@instruct" in frame.classes:
