@@ -1,4 +1,4 @@
-"""Parentheses or quotes whose words are part of the sentence around them, as in (錆びた)ねじ. They are parsed with it."""
+"""Parentheses or quotes whose words are parsed with the sentence around them, as in (錆びた)ねじ."""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -11,7 +11,7 @@ from mtcustom.analysis.words.tokens import NO_TOKEN, Token
 _STARTS_NOUN = (NOMINAL - {"suffix", "symbol"}) | {"adjective", "determiner", "open"}
 _STARTS_PHRASE = _STARTS_NOUN | {"verb", "adverb"}
 _ATTRIBUTIVE = ("の", "な")
-_QUOTES = "「『“\""
+_QUOTES = '「『“"'
 _MOST = 8
 """Each costs two more parses, so with more brackets than this each is read by itself."""
 

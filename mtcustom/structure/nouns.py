@@ -67,6 +67,8 @@ def _flattened(node: Node) -> tuple[list[Node], list[Node]]:
     members: list[Node] = []
     outer = [child for child in node.children if child.start < joined[0].start]
     own = [child for child in node.children if child.link != Link.COORDINATE and child.start > joined[0].start]
+    floated = [child for child in own if child.start > node.phrase.start and "@universal" in child.phrase.names]
+    outer, own = outer + floated, [child for child in own if child not in floated]  # AとBはすべて
     for child in joined:
         inner, inner_outer = _flattened(child)
         # What stands between two members describes the next one.

@@ -61,7 +61,9 @@ def as_verb(known: Knowledge, noun: Node, shortest: int = 3) -> Node | None:
     has_object = any(child.phrase.case == OBJECT for child in noun.children)
     if len(phrase.words) == 2 and has_object and (adverb := adverb_behind(known.lexicon, phrase.words[0])):
         word = replace(phrase.words[0], tag="adverb", entry=adverb)  # 部品を自動配置
-        children.append(Node(Phrase("adverb", (word,), (word,), frozenset(["@adverb"]), Link.ADVERBIAL), (), Link.ADVERBIAL))
+        children.append(
+            Node(Phrase("adverb", (word,), (word,), frozenset(["@adverb"]), Link.ADVERBIAL), (), Link.ADVERBIAL)
+        )
     elif len(phrase.words) > 1:
         before = phrase.words[-2]
         tells_how = before.entry is not None and not known.lexicon.classes(before.entry).isdisjoint(

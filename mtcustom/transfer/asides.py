@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from mtcustom.analysis.phrases.model import GENITIVE
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import Part, Word, group
 from mtcustom.support.text import Span
@@ -13,6 +14,10 @@ _GOES_ON = frozenset((".", ",", ";", "and", "or", "but"))
 def aside(work: Work, span: Span, stretch: Callable[[Span, str], Part]) -> Part:
     """One that opens with a coordinator or a particle continues the noun outside: "the file (or folder)"."""
     path = work.resolver.lattice.path(*span)
+    if len(path) == 1 and not path[0].entry and (quality := work.lexicon.listed("adjective", path[0].text + GENITIVE)):
+        return work.from_entry(quality, span)  # (別売)
+    if len(path) > 1 and work.text[span[0]] == "→":  # It points to a page.
+        return group(Word("→", (span[0], span[0] + 1), copied=True), stretch((span[0] + 1, span[1]), "aside"))
     at, joint = next(work.markers.spelled("coordinator", path, 0), (0, None))
     if joint is None and path and path[0].tag == "particle":
         at = 1

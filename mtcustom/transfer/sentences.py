@@ -149,6 +149,6 @@ class SentenceWork(Work):
             closed = bool(words) and words[-1].text.endswith(closers) and not words[-1].copied
             parts += [*words, *[Word(stop)] * (bool(stop) and not closed)]
             parts += [NEW_SENTENCE] * (
-                not is_last and (stop[:1] in ".!?" or reading.trees[index + 1].phrase.is_predicate) and stop != ";"
+                not is_last and (stop[:1] in ".!?)" or reading.trees[index + 1].phrase.is_predicate) and stop != ";"
             )
         return Group(tuple(parts))

@@ -16,6 +16,7 @@ from mtcustom.support.text import HIRAGANA
 from mtcustom.support.values import Struct, replace
 
 _HIRAGANA = re.compile(f"[{HIRAGANA}]")
+_COPULAS = ("だ", "です")
 _ALSO = "し"
 """And a whole sentence that runs on after a comma, by the rules for this one."""
 FEATURES = {
@@ -214,6 +215,7 @@ class Chunker(MarkerFinder):
             draft.link = Link.ADVERBIAL
         else:
             listed = self._tags[at] == "comma" or (self._tags[at] == "aside" and self._tags[at + 1] == "comma")
+            listed = listed or self._tags[at] == self._tags[at - 1] == "quote"  # 「入」「切」
             draft.link = Link.ADVERBIAL | (Link.COORDINATE if listed else Link.NONE)
 
     def _is_case(self, end: int, marker: Marker) -> bool:
@@ -250,7 +252,14 @@ class Chunker(MarkerFinder):
         last = self._tokens[end - 1]
         if end != case[0] or last.key == GOAL or self._tags[end] != "comma":
             return False
-        return last.tag == "auxiliary"
+        return last.tag == "auxiliary" and (self._has_subject() or self._goes_on_stating(end))
+
+    def _has_subject(self) -> bool:
+        return any(p.is_topic or p.is_predicate or p.case == SUBJECT or "@also" in p.names for p in self._phrases)
+
+    def _goes_on_stating(self, at: int) -> bool:
+        """With nothing to be said of, ねじ2本で、 is a means, unless the sentence ends in a copula too."""
+        return any(token.lemma in _COPULAS for token in self._tokens[at:][-3:])
 
     def _subject_waits(self) -> bool:
         for phrase in reversed(self._phrases):

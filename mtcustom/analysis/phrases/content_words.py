@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from itertools import takewhile
 
-from mtcustom.analysis.phrases.model import GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase
+from mtcustom.analysis.phrases.model import ALSO, GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase
 from mtcustom.analysis.phrases.noun_names import adverb_behind, noun_names, with_ranges
 from mtcustom.analysis.phrases.set_phrases import Content, SetPhraseReader
 from mtcustom.analysis.words.markers import Markers
@@ -49,8 +49,11 @@ class ContentReader(SetPhraseReader):
             for end, marker in self._markers.spelled("complement", self._tokens, at):
                 word = replace(joined(self._tokens[at:end], "noun", None), lemma=marker.key, key=marker.key)
                 return Content("noun", (word,), self.names(word) | {"@noun", "@formal"}, end)
-        if not at and token.text[0] == "【" and self._token(1).tag not in {"particle", "auxiliary", "stop"}:
-            return self._content("connective", token, 1)  # A label such as 【警告】.
+        is_label = token.text[0] == "【" or (token.tag == "aside" and not _HIRAGANA.search(token.text))
+        if not at and is_label and self._token(1).tag not in {"particle", "auxiliary", "stop"}:
+            return self._content("connective", replace(token, tag="quote"), 1)  # A label such as 【警告】.
+        if previous and token.tag in {"adverb", "connective", "verb"} and (found := self._by_its_case(at, previous)):
+            return found
         if token.form == "plain" and previous and _is_bare_count(previous) and "@exist" in self._verb_names(token):
             return self._inflecting(at)  # 2つある is no "a certain".
         if found := self._honorific(at) or self._set_phrase(at):
@@ -80,6 +83,18 @@ class ContentReader(SetPhraseReader):
             entry = self._lexicon.listed("adverb", token.lemma)
             return self._content("connective", replace(token, entry=entry), at + 1)
         return self._nominal(at)
+
+    def _by_its_case(self, at: int, previous: Phrase) -> Content | None:
+        """What looks like an adverb is a noun in 管の詰まりを, and a verb in 手順を繰り返し、."""
+        token, following = self._tokens[at], self._token(at + 1)
+        if token.tag == "verb":
+            runs_on = token.form == "continuative" and following.tag == "comma"
+            return self._inflecting(at) if runs_on and previous.case == OBJECT and not previous.comma else None
+        if following.tag == "particle" and previous.link != Link.ADVERBIAL:
+            entry = self._lexicon.listed("noun", token.text)
+            if entry and following.key not in {GENITIVE, GOAL, TOPIC, ALSO}:
+                return self._noun([replace(token, tag="noun", normal=token.text, entry=entry)], at + 1)
+        return None
 
     def _is_a_part(self, token: Token) -> bool:
         """The tagger takes the ピン of ピン3 for an adverb."""
@@ -258,6 +273,8 @@ class ContentReader(SetPhraseReader):
         token, before = self._tokens[end], self._tokens[end - 1]
         if token.tag == "aside":
             following = self._token(end + 1 + (self._token(end + 1).tag == "aside"))
+            if following.tag == "number":  # ねじ(M4)2本
+                return self._token(end + 2).tag in {"noun", "suffix"} and self._is_counter(end + 2)
             if following.tag in {"comma", "stop"}:  # Another name for a thing stays beside it.
                 return before.tag == "noun" and "@verbal" not in self.names(before) and not _HIRAGANA.search(token.text)
             return following.tag in {"particle", "auxiliary", "noun", "suffix"} or self._is_light(following)
@@ -265,6 +282,8 @@ class ContentReader(SetPhraseReader):
             return token.tag in NOMINAL or token.tag == "adverb"
         if before.tag == "number" and token.tag == "adverb" and self._lexicon.listed("noun", token.text):
             return not self._set_phrase(end)
+        if token.tag == before.tag == "quote" and token.text[0] == before.text[0] == "「":
+            return False
         if token.tag not in NOMINAL:
             return token.tag in {"verb", "adjective"} and self._is_nominalized(end)
         if before.tag == "number" and self._lexicon.listed("counter", token.text):

@@ -32,6 +32,10 @@ _ENCLOSED = re.compile(
 _ITEM = r"""[^][\s,(){}"'=<>]+"""
 _LIST = re.compile(rf"(?!.*, +(?:Inc|Ltd|LLC|[Ww]orld|and|or)\b) *(?:{_ITEM}(?: {_ITEM})?, +)+{_ITEM}(?: {_ITEM})? *")
 """Short Latin words with commas and spaces between them, each of which is a member of a list."""
+_COUNTED = re.compile(rf" ?([A-Z]{{2,}})([1-9][0-9]?)(?=[台個本枚](?![{KANJI}]))")
+"""A Latin name and its count: PC2台."""
+_ITEM_LABEL = re.compile(rf"(?:[{KANJI}]{{1,2}}[0-9]{{0,2}}|[A-Za-z])\)(?= ?[^{HIRAGANA} ]| [{HIRAGANA}]|[こそおご])")
+"""What opens an item with only a closing bracket: 注1), a)."""
 _BREAK = re.compile(r"(?<=\S)\s*:\s+(?=\S)")
 _PUNCTUATION = {
     "、": "comma",
@@ -96,8 +100,17 @@ def find_literals(text: str, groups: dict[int, int]) -> list[Token]:
 def _run_tokens(text: str, start: int, end: int) -> Iterator[Token]:
     """A run without Japanese is one literal, but for the punctuation at its edges."""
     run = text[start:end]
+    if end < len(text) and (counted := _COUNTED.match(text, start)) and counted.end() == end:
+        yield literal(counted[1], counted.start(1))
+        yield literal(counted[2], counted.start(2))
+        return
     if run.strip().isalnum():
         yield literal(run.strip(), start + run.index(run.strip()))
+        return
+    if ")" in run and (item := _ITEM_LABEL.match(text)) and start < item.end() <= end:
+        yield from _run_tokens(text, start, item.end() - 1) if text[start : item.end() - 1].strip() else ()
+        yield Token(item.end() - 1, item.end(), ")", "stop", key=")")
+        yield from _run_tokens(text, item.end(), end) if text[item.end() : end].strip() else ()
         return
     if run.strip() in _PUNCTUATION and (run.strip() in "、。,:" or not _stands_as_word(text, end)):
         yield _mark(run, start)
