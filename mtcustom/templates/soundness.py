@@ -34,7 +34,7 @@ def cut_word(scene: Scene, constant: Span) -> str:
         token = scene.lattice.token_at(edge)
         if token is None or scene.lattice.is_node(edge) or not is_dictionary_word(token.text):
             continue
-        if token.tag == "determiner" or _KATAKANA_JOINT.fullmatch(scene.lattice.text, edge - 1, edge + 1):
+        if token.tag in {"determiner", "adverb"} or _KATAKANA_JOINT.fullmatch(scene.lattice.text, edge - 1, edge + 1):
             return f"is only part of the word '{token.text}'"
     return ""
 
