@@ -33,7 +33,7 @@ class Fit:
         self._text = scene.compact.text
         self._first, self._last = map(scene.compact.position, scene.span)
         self._is_checked = not shape.template.origin.built_in
-        """A built-in template is narrow, and its examples vouch for it."""
+        """A built-in template is narrow, and its examples vouch for how it sits in the sentence."""
         self._items: Items = ()
         self._failed: set[tuple[int, int]] = set()
         self._progress = -1
@@ -187,7 +187,7 @@ class Fit:
             if not scene.lattice.admits(*span):
                 self._fail(progress, f"'{item}' is only part of a word there")
                 return None
-            if reason := self._is_checked and cut_word(scene, span):
+            if reason := cut_word(scene, span):
                 self._fail(progress, f"'{item}' {reason}")
                 return None
             rest = self._before(count - 1, first, last_word)
@@ -251,8 +251,7 @@ class Fit:
         pos = "clause" if slot.braced and not opens and keeps_subject(self._template) else pos
         if reason := self._misread(span, "vp" if slot.form and root.phrase.kind == "verb" else slot.pos):
             return reason
-        is_checked = self._is_checked and pos in {"vp", "clause"}
-        if not is_checked:
+        if pos not in {"vp", "clause"}:
             return ""
         is_ending = self._node_at(span[1] - 1) is self._nodes[-1]  # かもしれない, but not ことを確認する
         is_main = opens and self._template.pos in {"sentence", "clause"} and (pos == "vp" or is_ending)
