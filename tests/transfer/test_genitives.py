@@ -25,6 +25,10 @@ from mtcustom.english.lemmas import head_word
         ("汚れた手でレンズに触れないでください。", r"hands"),
         ("右手でレバーを引いてください。", r"your right hand\."),
         ("患者の手を消毒してください。", r"^(?!.*your)"),
+        ("ねじの2本を外します。", r"(two|2) of the screws"),
+        ("問題の1つは騒音です。", r"One of the problems is"),
+        ("対象のすべてのファイルを削除します。", r"all target files"),
+        ("赤の各ケーブルを接続します。", r"each red cable"),
         ("伝票を並べ替えます。", r"slips"),
     ],
 )

@@ -30,11 +30,14 @@ def joint(work: Work, child: Node, node: Node, core: Core, wish: Wish) -> str:
     if not child.rule.origin.built_in or "@relation" in node.phrase.names or phrase.names & {"@formal", "@amount"}:
         return "of"
     own, other = head_word(core.phrase.head.text), english_head(child)
-    if own in word_list("side of a thing"):
+    if own in word_list("side of a thing") or is_partitive(child, node):
         return "of"
     is_sited = other in word_list("side of a thing") and node.phrase.names.isdisjoint(_OF_A_SIDE)
     if is_sited and phrase.head.tag == "noun" and (sites := [word for name, word in _SITES if name in phrase.names]):
         return sites[0]  # 背面の端子 is on the back, and 背面の幅 is its width.
+    is_kind = other in word_list("describes a noun") or "@color" in phrase.names
+    if is_kind and len(phrase.words) == 1 and "@verbal" not in node.phrase.names and _can_modify(work, child):
+        return "compound"  # 対象のすべてのファイル: these are adjectives in all but name.
     sizes = _size(phrase.words), _size(node.phrase.words)
     simple = sum(sizes) <= _LONGEST and _can_modify(work, child) and _can_head(work, child, node, core)
     governor = wish.governor.partition(" ")[0]
@@ -58,6 +61,17 @@ def joint(work: Work, child: Node, node: Node, core: Core, wish: Wish) -> str:
     evidence += [f"dependent-class {name}" for name in classes_of(child)]
     allowed = OPTIONS["genitives"] if simple else _PREPOSITIONS
     return work.choose("genitives", (phrase.span[0], node.phrase.span[1]), evidence, allowed)
+
+
+def is_partitive(child: Node, node: Node) -> bool:
+    """Whether a bare count picks from its の-phrase: ねじの2本 is "two of the screws"."""
+    return (
+        node.phrase.names >= {"@amount", "@silent"}
+        and node.phrase.words[0].tag == "number"
+        and child.means("genitive")
+        and child.phrase.names.isdisjoint(("@amount", "@relation", "@attribute"))
+        and all(other.link != Link.COORDINATE for other in child.children)
+    )
 
 
 def _size(words: tuple[Token, ...]) -> int:

@@ -16,7 +16,7 @@ from mtcustom.transfer.clauses.adjuncts import conjoined, nominal_rule, verbal_c
 from mtcustom.transfer.nouns.adjectives import adjective_phrase, any_phrase
 from mtcustom.transfer.nouns.articles import with_article
 from mtcustom.transfer.nouns.compounds import Core, compound, modifier_words
-from mtcustom.transfer.nouns.genitives import as_gerund, joint
+from mtcustom.transfer.nouns.genitives import as_gerund, is_partitive, joint
 from mtcustom.transfer.nouns.marking import (
     around,
     coordinated,
@@ -278,5 +278,7 @@ def _after(work: Work, child: Node, kind: str, node: Node, head: NounPhrase) -> 
         word = replace(word, text=kind)
     elif child.means("vague") and word.text == "in" and "@surface" in phrase.names:
         word = replace(word, text="on")
+    if is_partitive(child, node):
+        return group(word, work.noun(child, Wish("oblique", "of", "the", "plural")))
     own, within = head_word(head.head.text), f"{head.article}{'-plural' * head.plural}" or "bare"
     return marked_noun(work, child, word, Wish("oblique", f"{word.text.partition(' ')[0]} {own}", within=within), rule)
