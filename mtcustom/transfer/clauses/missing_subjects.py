@@ -142,9 +142,9 @@ def _in_subordinate(frame: Frame, setting: Setting, can_be_passive: bool) -> str
     has_doer = setting.shared is not None and not setting.style
     if "@automatic" in frame.classes and can_be_passive and not inflection.has("wish"):
         return "passive"
-    if "@ergative" in frame.classes and not frame.objects and not inflection.has("ability", "wish", "obligation"):
-        if "@possibility" in frame.classes or (_is_result(frame) and not inflection.auxiliaries):
-            return "it"
+    happens = "@possibility" in frame.classes or (_is_result(frame) and not inflection.auxiliaries)
+    if happens and "@ergative" in frame.classes and not (frame.objects or inflection.has("ability", "wish")):
+        return "it"
     if inflection.has("wish") or (
         by_reader
         and not frame.topical
