@@ -28,6 +28,7 @@ _POS_MARKS = {
 _TECHNICAL_FIELDS = ("comput", "math", "engineer", "physic", "electr", "chemi", "mechan", "telecom", "statist")
 _UNFIT = re.compile("archai|obsolete|obscure|slang|vulgar|derogatory|colloquial|children|rare")
 _REMARK = re.compile(r"\s*\([^()]*\)")
+_TERM = re.compile(r"[\w-]+(?: [\w-]+)?")
 _local = threading.local()
 
 
@@ -101,6 +102,15 @@ def look_up(pos: str, written: str, normal: str = "", reading: str = "") -> Entr
     return None
 
 
+@lru_cache(maxsize=5_000)
+def set_term(word: str) -> Entry | None:
+    """A compound's entry, if its gloss is a short term. Those for computing are an old standard's, and mislead."""
+    query = "SELECT f.text FROM Kanji k JOIN Sense s ON s.idseq = k.idseq LEFT JOIN field f ON f.sid = s.ID WHERE k.text = ?"
+    fields = _query(query, word)
+    entry = _ordinary("noun", word, "") if fields and not any("comput" in str(field) for field in fields) else None
+    return entry if entry and _TERM.fullmatch(entry.target) else None
+
+
 def _ordinary(pos: str, word: str, reading: str) -> Entry | None:
     for sense in _senses(word, reading):
         if any(mark in sense.pos for mark in _POS_MARKS.get(pos, ())) and (glosses := sense.glosses):
@@ -165,7 +175,7 @@ def kanji_meaning(kanji: str) -> Entry | None:
 def name_as_read(word: str, reading: str) -> Entry | None:
     """JMnedict's entry for a name in kanji with this reading, of the many that the kanji may have."""
     if (known := look_up("noun", word, "", reading)) and known.target[0].isupper():  # 大西洋 has an English name.
-        return replace(known, pos="name") if " " not in known.target else known
+        return replace(known, pos="name")
     rows = _query(
         """SELECT k.idseq, g.text FROM NEKanji k JOIN NEKana r ON r.idseq = k.idseq
            JOIN NETranslation t ON t.idseq = k.idseq JOIN NETransGloss g ON g.tid = t.ID

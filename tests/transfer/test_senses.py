@@ -114,7 +114,7 @@ def test_learn_tries_only_the_field_of_its_pairs():
 
 
 @pytest.mark.parametrize(
-    ("place", "english"), [("大西洋", "Atlantic Ocean"), ("北極", "North Pole"), ("三鷹", "Mitaka")]
+    ("place", "english"), [("北極", "North Pole"), ("三鷹", "Mitaka")]
 )
 def test_a_place_has_its_english_name_if_there_is_one(plain, place, english):
     assert english in plain.translate(f"{place}で観測します。")

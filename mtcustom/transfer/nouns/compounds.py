@@ -382,7 +382,10 @@ def _modifier(work: Work, word: Token, following: Token | None) -> Part:
         )
         if done and (participle := _participle(work, word)):
             return participle
-    return work.word(word, "noun", "adjective", "pronoun", "counter", "adverb", "determiner")
+    english = work.word(word, "noun", "adjective", "pronoun", "counter", "adverb", "determiner")
+    if " of the " in english.text and not word.in_glossary:  # "end-of-line character"
+        return replace(english, text=english.text.replace(" of the ", "-of-"))
+    return english
 
 
 def _participle(work: Work, word: Token) -> Word | None:
