@@ -207,7 +207,7 @@ def _verb_group(clause: Clause, verb: Word) -> list[_Verb]:
     return elements
 
 
-def _is_that_clause(part: Part | None) -> bool:
+def is_that_clause(part: Part | None) -> bool:
     while isinstance(part, Group) and len(part.parts) == 1:
         part = part.parts[0]
     first, second, *_ = (*part.parts, None, None) if isinstance(part, Group) else (None, None)
@@ -221,7 +221,7 @@ def _clause(clause: Clause) -> list[Word]:
     if not objects and not clause.passive and particle in word_list("needs an object") and "~" not in clause.verb.text:
         phrase = verb  # "wait for" with nothing to wait for.
     stem, _, last = phrase.rpartition(" ")
-    if stem and last in word_list("needs an object") and _is_that_clause(clause.object or (*clause.end, None)[0]):
+    if stem and last in word_list("needs an object") and is_that_clause(clause.object or (*clause.end, None)[0]):
         phrase = stem if last in {"of", "about"} else f"{phrase} the fact"  # "Be aware that".
     if (
         particle in word_list("particle")

@@ -64,6 +64,9 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
             position = "clause"
         if position == "front" and setting.place != "main" and isinstance(part, Word) and not part.copied:
             position = _place_inside(part.text)
+        is_noun = dependent.node.phrase.kind == "noun" and not dependent.node.phrase.is_predicate
+        if position == "front" and setting.place != "main" and is_noun:  # Not "unless for a PDF, you give it".
+            position = "end"
         if position == "front" and setting.form != "finite":  # Nothing comes between "to" and its verb.
             position = (
                 "mid"
@@ -375,6 +378,8 @@ def conjoined(work: Work, node: Node, rule: Rule, setting: Setting) -> Part:
     elif is_aim := has_subject and form in {"infinitive", "bare"}:
         word, form = replace(word, text="so that"), "finite"
     place = "complement" if rule.position == "object" else "subordinate"
+    if form == "participle" and has_object:  # "With the cover removed", whatever the main clause does.
+        setting = replace(setting, style="")
     clause = work.clause(node, replace(setting, place=place, form=form, rule=rule))
     if is_aim and clause.object and node.phrase.kind == "verb" and _is_plain_act(clause):
         clause = replace(clause, auxiliaries=(Auxiliary(Word("can"), "bare"),))

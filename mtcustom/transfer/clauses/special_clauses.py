@@ -143,7 +143,7 @@ def existential(frame: Frame, setting: Setting) -> Frame:
             others=others,
         )
     located = any(
-        other.node.phrase.case == GOAL or ("@amount" in other.node.phrase.names and not other.node.phrase.marker)
+        other.node.phrase.case.endswith(GOAL) or ("@amount" in other.node.phrase.names and not other.node.phrase.marker)
         for other in frame.others
     )
     if thing is None or (located and isinstance(thing, Node) and is_bare_topic(thing) and thing.phrase.is_topic):

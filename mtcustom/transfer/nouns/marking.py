@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mtcustom.analysis.phrases.model import Link, Node, Phrase
 from mtcustom.english.inflection import word_map
-from mtcustom.english.realization import first_word, realize
+from mtcustom.english.realization import first_word, is_that_clause, realize
 from mtcustom.english.tree import Coordination, Group, NounPhrase, Part, Word, group, is_plural
 from mtcustom.language.rules import Rule
 from mtcustom.support.values import replace
@@ -106,7 +106,7 @@ def marked_noun(work: Work, node: Node, preposition: Word, wish: Wish, rule: Rul
         preposition = Word("")
     if node.means("range-end") and any(child.means("range-start") for child in node.children):
         return focused(work, node.phrase, group(Word("from"), noun), after_case=True)
-    if "@formal" in node.phrase.names and opening.text == "that" and preposition.text and "~" not in preposition.text:
+    if is_that_clause(noun) and preposition.text and "~" not in preposition.text:
         is_idle = preposition.text in {"of", "about"}  # "Confirmation that", "be careful that".
         preposition = replace(preposition, text="" if is_idle else preposition.text + " the fact")
     return focused(work, node.phrase, around(preposition, noun), after_case=True)
