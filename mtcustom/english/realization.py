@@ -28,6 +28,7 @@ _TWO_VERBS = re.compile(
 """Verbs that inflect alike: "adds or deletes"."""
 _NOT, _THE, _TO = Word("not"), Word("the"), Word("to")
 _OBJECT_CASE = word_map("object pronoun")
+_NO_ARTICLE = word_list("takes no article")
 _PREPOSITIONS = word_list("takes the object case")
 
 
@@ -124,7 +125,7 @@ def _noun_phrase(phrase: NounPhrase) -> list[Word]:
     ]
     if head.text == "those":
         head = replace(head, text="ones") if phrase.modifiers or determiner or phrase.count or not phrase.post else head
-    if not determiner and phrase.article and head.text != "those":
+    if not determiner and phrase.article and head.text != "those" and head.text not in _NO_ARTICLE:
         determiner = [_THE] if phrase.article == "the" else [] if phrase.plural else [INDEFINITE]
     return _all((*phrase.lead, *determiner, *phrase.count, *phrase.modifiers, head, *phrase.label, *phrase.post))
 
@@ -214,6 +215,12 @@ def is_that_clause(part: Part | None) -> bool:
     return isinstance(first, Word) and first.text == "that" and isinstance(second, Clause)
 
 
+def _has_do(part: Part) -> bool:
+    if not isinstance(part, Clause) or part.form != "finite" or not part.negated:
+        return False
+    return _verb_group(part, part.verb)[0].word.text == "do"
+
+
 def _clause(clause: Clause) -> list[Word]:
     phrase, _, after_object = map(str.strip, clause.verb.text.partition("~"))
     objects = [] if clause.object is None else realize(_as_object(clause.object))
@@ -229,6 +236,8 @@ def _clause(clause: Clause) -> list[Word]:
         and objects[0].text in word_map("object pronoun").values()
     ):
         phrase, after_object = verb, particle
+    if clause.form == "bare" and clause.before and phrase.startswith("be ") and _has_do(clause.before[0]):
+        phrase = "get" + phrase.removeprefix("be")  # "Does not break or get crushed".
     subject = realize(clause.subject)
     verbs = [] if clause.is_gapped else _verbs(clause, _verb_group(clause, replace(clause.verb, text=phrase)))
     if clause.form == "question" and subject:

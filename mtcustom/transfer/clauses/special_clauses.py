@@ -143,12 +143,18 @@ def existential(frame: Frame, setting: Setting) -> Frame:
             others=others,
         )
     located = any(
-        other.node.phrase.case.endswith(GOAL) or ("@amount" in other.node.phrase.names and not other.node.phrase.marker)
+        _is_place(other.node) or ("@amount" in other.node.phrase.names and not other.node.phrase.marker)
         for other in frame.others
     )
     if thing is None or (located and isinstance(thing, Node) and is_bare_topic(thing) and thing.phrase.is_topic):
         return frame if located else replace(frame, verb=replace(frame.verb, text="exist"))
     return replace(frame, subject=THERE, objects=(thing,))
+
+
+def _is_place(node: Node) -> bool:
+    """Xに, or Xの下に and the like."""
+    case, target = node.phrase.case, node.rule.target if node.rule else ""
+    return case == GOAL or (case.endswith(GOAL) and target in word_list("says where"))
 
 
 def extraposed(work: Work, frame: Frame, setting: Setting) -> Frame:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from mtcustom.analysis.phrases.model import Link, Node, Phrase
-from mtcustom.english.inflection import word_map
+from mtcustom.english.inflection import word_list, word_map
 from mtcustom.english.realization import first_word, is_that_clause, realize
 from mtcustom.english.tree import Coordination, Group, NounPhrase, Part, Word, group, is_plural
 from mtcustom.language.rules import Rule
@@ -85,6 +85,10 @@ def focused(work: Work, phrase: Phrase, part: Part, after_case: bool = False) ->
     return part
 
 
+def _is_adverb(noun: NounPhrase) -> bool:
+    return noun.head.text in word_list("takes no preposition") and not (noun.modifiers or noun.determiner or noun.post)
+
+
 def marked_noun(work: Work, node: Node, preposition: Word, wish: Wish, rule: Rule | None) -> Part:
     """A noun phrase after the English for its case marker."""
     if rule:
@@ -97,6 +101,8 @@ def marked_noun(work: Work, node: Node, preposition: Word, wish: Wish, rule: Rul
         if "@adverbial" in node.phrase.names and preposition.text in {"in", "into", "at", "to", "on", "with"}:
             preposition = Word("")  # ここで is "here".
         noun = replace(noun, head=replace(head, text=word_map("object pronoun").get(head.text, head.text)))
+    if preposition.text in {"in", "at", "to"} and isinstance(noun, NounPhrase) and _is_adverb(noun):
+        preposition, noun = Word(""), replace(noun, article="")
     opening = first_word(noun)
     if opening.text == preposition.text or (
         node.means("vague")
