@@ -125,9 +125,14 @@ def _noun_phrase(phrase: NounPhrase) -> list[Word]:
     ]
     if head.text == "those":
         head = replace(head, text="ones") if phrase.modifiers or determiner or phrase.count or not phrase.post else head
-    if not determiner and phrase.article and head.text != "those" and head.text not in _NO_ARTICLE:
+    if not determiner and phrase.article and head.text != "those" and not _is_indefinite_pronoun(phrase):
         determiner = [_THE] if phrase.article == "the" else [] if phrase.plural else [INDEFINITE]
     return _all((*phrase.lead, *determiner, *phrase.count, *phrase.modifiers, head, *phrase.label, *phrase.post))
+
+
+def _is_indefinite_pronoun(phrase: NounPhrase) -> bool:
+    first = phrase.modifiers[0] if phrase.modifiers else phrase.head
+    return first_word(first).text.partition(" ")[0] in _NO_ARTICLE
 
 
 def _person(subject: Part | None) -> str:

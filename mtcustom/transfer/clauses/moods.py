@@ -144,7 +144,7 @@ def _asks(node: Filler | None) -> list[Span]:
 
 def _as_question(clause: Clause, frame: Frame) -> Clause:
     """The phrase with the question word comes first. If it is the subject, the verb stays behind it."""
-    if _asks(frame.subject) and frame.kind == "verb":
+    if _asks(frame.subject):
         return clause
     spans = [span for node in (*frame.objects, *(other.node for other in frame.others)) for span in _asks(node)]
     parts = (clause.object, *clause.end) if spans else ()
