@@ -13,7 +13,6 @@ from mtcustom.support.values import Struct, replace
 
 _SET_PHRASES = ("determiner", "connective", "adverb", "adjective", "pronoun")
 _ANY_SET_PHRASE = frozenset(_SET_PHRASES)
-_BOUND = ("で", "でも", "と")
 _PAST = "た"
 _ATTRIBUTIVE = (GENITIVE, "な")
 
@@ -156,8 +155,6 @@ class SetPhraseReader:
         first, last, following = self._tokens[at], self._tokens[end - 1], self._token(end)
         if self._starts_marker(at, end) and following.tag != "particle":
             return False
-        if entry.pos == "connective" and first.key in _BOUND and at and self._token(at - 1).tag == "particle":
-            return False  # The でも of からでも is no "however".
         if (
             first.tag in NOMINAL
             and self._starts_marker(at, end)
