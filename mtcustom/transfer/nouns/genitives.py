@@ -54,7 +54,7 @@ def joint(work: Work, child: Node, node: Node, core: Core, wish: Wish) -> str:
         f"head-name {own} {phrase.head.tag in _NAMES:d}",
     ]
     if own == "number" and core.phrase.head.text.startswith("number of "):
-        evidence.append("counted")
+        evidence += "counted", f"counted {core.phrase.head.text.rpartition(' ')[2]}"
     if "@liquid" in node.phrase.names and other in word_list("holds a liquid"):
         evidence.append("held")
     evidence += [f"head-class {name} {simple:d}" for name in classes_of(node)]
