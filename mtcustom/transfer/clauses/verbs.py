@@ -132,7 +132,7 @@ def verb_word(work: Work, node: Node) -> Word:
     if len(word.parts) > 1 and (rules := work.markers.rules("suffix", word.parts[-1].key + DO)):
         stem = " ".join(work.word(part.moved(word.start), "adjective", "noun").text for part in word.parts[:-1])
         return replace(work.from_rule(rules[0], node.phrase.span), text=f"{rules[0].target} {stem}")
-    if word.text[0] in CLOSERS:
+    if CLOSERS.get(word.text[0]) == word.text[-1] and len(word.text) > 2:
         inner = realize(work.bracketed(replace(word, tag="quote")))
         noun = Word("".join(piece.text for piece in finish(inner)), node.phrase.span)
     else:
