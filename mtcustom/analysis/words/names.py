@@ -70,8 +70,11 @@ def word_names(lexicon: Lexicon, word: Token) -> frozenset[str]:
 
 
 def verb_behind(lexicon: Lexicon, noun: Token, shortest: int = 3) -> Entry | None:
-    """The listed verb whose action a noun names: 削除する for 削除, 取り付ける for 取り付け."""
-    if entry := lexicon.listed("verb", noun.text + DO, noun.normal + DO):
+    """The listed verb whose action a noun names: 削除する for 削除, 取り付ける for 取り付け.
+
+    A lone kanji names none: 値 is no act of 値する.
+    """
+    if len(noun.text) > 1 and (entry := lexicon.listed("verb", noun.text + DO, noun.normal + DO)):
         return entry
     for stem in dict.fromkeys((noun.text, noun.normal)):
         ending = _STEM_ENDINGS.get(stem[-1:])
