@@ -8,7 +8,7 @@ from mtcustom.analysis.dependencies.attachment import Anchors, Parse, attach
 from mtcustom.analysis.dependencies.guidance import Guide
 from mtcustom.analysis.dependencies.links import link_between
 from mtcustom.analysis.insertions import anchors_around, find_insertions
-from mtcustom.analysis.menu_paths import MARK, find_menu_paths
+from mtcustom.analysis.menu_paths import MARK, PRESSED, find_menu_paths, find_pressed_labels
 from mtcustom.analysis.phrases.chunking import Chunker
 from mtcustom.analysis.phrases.model import SUBJECT, Firing, Link, Node, Phrase, Reading
 from mtcustom.analysis.words.lattice import Lattice, build_lattice
@@ -42,8 +42,9 @@ class Analyzer:
     def lattice_in_stages(self, text: str) -> Staged[Lattice]:
         lattice = yield from build_lattice(text)
         self._terms.inject(lattice)
-        if MARK.search(text):
-            lattice.menu_paths = {(steps[0][0], steps[-1][1]): steps for steps in find_menu_paths(lattice, self.words)}
+        for clue, find in (MARK, find_menu_paths), (PRESSED, find_pressed_labels):
+            if clue.search(text):
+                lattice.menu_paths |= {(steps[0][0], steps[-1][1]): steps for steps in find(lattice, self.words)}
         if lattice.groups:
             lattice.insertions = frozenset(find_insertions(lattice, self.markers, self.phrases))
         return lattice

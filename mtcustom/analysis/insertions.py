@@ -36,7 +36,8 @@ def find_insertions(
         goes_on = tokens[first + 1].tag in {"particle", "connective"} or _is(markers, tokens, first + 1, "coordinator")
         if goes_on or (before.form and _is(markers, tokens, last + 1, "conjunction", "complement", "ending")):
             continue
-        if _leads_on(phrases_of(lattice.path(opening + 1, closing)), before, tokens[last + 1]):
+        inner = phrases_of([*lattice.path(opening + 1, closing), tokens[last]])
+        if _leads_on(inner, before, tokens[last + 1]):
             yield opening
 
 

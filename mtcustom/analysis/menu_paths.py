@@ -8,7 +8,7 @@ from itertools import pairwise
 from mtcustom.analysis.phrases.model import AND, GENITIVE, OBJECT, SUBJECT, TOPIC
 from mtcustom.analysis.words.lattice import Lattice
 from mtcustom.analysis.words.segmentation import NOMINAL, Words
-from mtcustom.analysis.words.tokens import Token
+from mtcustom.analysis.words.tokens import NO_TOKEN, Token
 from mtcustom.language.glossary import Entry
 from mtcustom.lexicon.labels import conventional_label
 from mtcustom.support.files import data_rows
@@ -16,6 +16,9 @@ from mtcustom.support.text import DO, JAPANESE, Span
 
 MARK = re.compile(r"(?<![-=—])(?:[-=—]?>(?!=)|[→⇒])|(?<= )[-–](?= )")
 """What parts the steps. A dash does only if the path is chosen or clicked."""
+PRESSED = re.compile("を ?(?:クリック|タップ|押[しすさ])|ボタン")
+_THINGS = ("@thing", "@data", "@control", "@screen")
+_MOST_WORDS = 5
 _LONGEST_STEP = 20
 _DOTS = ("...", "…")
 _LATIN = re.compile(r"(?:[A-Za-z][A-Za-z0-9/ ]+(?:\.\.\.)?)?")
@@ -49,6 +52,29 @@ def find_menu_paths(lattice: Lattice, words: Words) -> Iterator[list[Span]]:
             and (is_sure or (len(row) > 1 and ">" in lattice.text) or _is_followed(after[size:], words))
         ):
             yield steps
+
+
+def find_pressed_labels(lattice: Lattice, words: Words) -> Iterator[list[Span]]:
+    """A path of one step: a conventional label that names an action, as in 追加をクリック or 次へボタン."""
+    for found in PRESSED.finditer(lattice.text):
+        before = lattice.path(_enclosure(lattice, found.start())[0], found.start())
+        for at in range(max(0, len(before) - _MOST_WORDS), len(before)):
+            span, last = (before[at].start, before[-1].end), before[-1]
+            previous = before[at - 1] if at else NO_TOKEN
+            is_modified = _is_word(previous) or previous.key == GENITIVE or previous.form == "plain"
+            is_clause = previous.key == OBJECT or (last.form and previous.tag == "particle" and previous.key != AND)
+            if (
+                is_modified
+                or is_clause
+                or previous.tag == "determiner"
+                or not conventional_label(lattice.text[span[0] : span[1]])
+            ):
+                continue
+            noun = words.lexicon.listed("noun", last.text)
+            is_thing = noun and (not _verb(last, words) or not words.lexicon.classes(noun).isdisjoint(_THINGS))
+            if not (is_thing and at == len(before) - 1) and not any(t.in_glossary for t in before[at:]):
+                yield [span]
+            break
 
 
 def _stripped(text: str, start: int, end: int) -> Span:

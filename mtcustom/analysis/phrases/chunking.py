@@ -17,6 +17,7 @@ from mtcustom.support.values import Struct, replace
 
 _HIRAGANA = re.compile(f"[{HIRAGANA}]")
 _COPULAS = ("だ", "です")
+_IF = "ば"
 _ALSO = "し"
 """And a whole sentence that runs on after a comma, by the rules for this one."""
 FEATURES = {
@@ -405,6 +406,10 @@ class Chunker(MarkerFinder):
             draft.link = Link.ADNOMINAL
         elif self._tags[self._at] == "comma" and any(ending.means("polite") for ending in draft.endings):
             draft.marker = Marker(_ALSO, last.end, last.end, self._markers.rules("conjunction", _ALSO))
+            draft.link = Link.ADVERBIAL
+        elif last.form == "conditional" and last.tag == "auxiliary":
+            draft.marker = Marker(_IF, last.end, last.end, self._markers.rules("conjunction", _IF))
+            draft.names = with_names(draft.names, "@conditional")
             draft.link = Link.ADVERBIAL
         elif last.form in {"continuative", "irrealis", "conditional"} or (
             not last.form and self._tags[self._at] == "comma"

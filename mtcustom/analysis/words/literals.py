@@ -36,6 +36,8 @@ _COUNTED = re.compile(rf" ?([A-Z]{{2,}})([1-9][0-9]?)(?=[台個本枚](?![{KANJI
 """A Latin name and its count: PC2台."""
 _ITEM_LABEL = re.compile(rf"(?:[{KANJI}]{{1,2}}[0-9]{{0,2}}|[A-Za-z])\)(?= ?[^{HIRAGANA} ]| [{HIRAGANA}]|[こそおご])")
 """What opens an item with only a closing bracket: 注1), a)."""
+_NAMED_MARK = re.compile(f"[、をのはと] ?[?!;] ?[{KANJI}{KATAKANA}]")
+"""A mark that ends nothing, and names the noun after it: 、?演算子."""
 _BREAK = re.compile(r"(?<=\S)\s*:\s+(?=\S)")
 _PUNCTUATION = {
     "、": "comma",
@@ -112,6 +114,9 @@ def _run_tokens(text: str, start: int, end: int) -> Iterator[Token]:
         yield Token(item.end() - 1, item.end(), ")", "stop", key=")")
         yield from _run_tokens(text, item.end(), end) if text[item.end() : end].strip() else ()
         return
+    if run.strip() in {"?", "!", ";"} and _NAMED_MARK.match(text, max(0, start - 1)):
+        yield literal(run.strip(), start + run.index(run.strip()))
+        return
     if run.strip() in _PUNCTUATION and (run.strip() in "、。,:" or not _stands_as_word(text, end)):
         yield _mark(run, start)
         return
@@ -137,7 +142,7 @@ def _edged_tokens(text: str, start: int, end: int) -> Iterator[Token]:
     found = _EDGES.fullmatch(run)
     assert found
     first, last = found.span(2)
-    if not found[2] or (start == 0 and found[1].strip()):
+    if not found[2] or (start == 0 and found[1].strip()) or run.lstrip().startswith("::"):
         first = 0
     if not found[2] or (found[3].strip() != "," and _stands_as_word(text, end)) or _keeps_point(found, text, end):
         last = len(run)

@@ -120,6 +120,8 @@ class Words:
                 and entry.source == token.text
             ):
                 words.append(replace(token, entry=entry))
+            elif token.tag in {"adverb", "connective"} and (noun := self._as_noun(path, at)):
+                words.append(noun)
             elif token.match >= 0 or token.tag in {"particle", "auxiliary", "comma", "stop", "quote"}:
                 words.append(token)
             elif compound := self._compound(path, at):
@@ -142,6 +144,16 @@ class Words:
                 words.append(token)
             at = end
         return self._rejoined(self._with_alternatives(words) if "/" in map(TEXT, words) else words)
+
+    def _as_noun(self, path: Sequence[Token], at: int) -> Token | None:
+        """ピン in ピンや is no sound, and はい in はい/いいえ no interjection."""
+        token, following = path[at], path[at + 1] if at + 1 < len(path) else NO_TOKEN
+        is_cased = following.tag == "particle" and following.key != "と" and _KATAKANA.fullmatch(token.text)
+        entry = self.lexicon.listed("noun", token.text) if is_cased else None
+        if "/" in {following.text, path[at - 1].text if at else ""}:
+            entry = self.lexicon.listed("noun", token.text) or self.lexicon.listed(token.tag, token.text)
+            entry = entry or self.lexicon.find("noun", token.text) or self.lexicon.find(token.tag, token.text)
+        return entry and replace(token, tag="noun", entry=entry)
 
     def _with_alternatives(self, words: list[Token]) -> list[Token]:
         """A slash between actions that share a する or an object is their "or": 追加/削除する, 行を追加/削除."""
