@@ -7,11 +7,12 @@ from mtcustom.analysis.words.markers import Markers
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.glossary import Entry
 from mtcustom.lexicon import jmdict
+from mtcustom.lexicon.layers import Lexicon
 from mtcustom.support.files import data_rows
 from mtcustom.support.text import KANJI
 
 _KANJI = re.compile(f"[{KANJI}]+")
-_TAGS = ("noun", "suffix", "prefix")
+SET_TAGS = ("noun", "suffix", "prefix")
 
 
 @cache
@@ -19,10 +20,10 @@ def _plain() -> dict[str, frozenset[str]]:
     return {cells[0]: frozenset(cells[1].split()) for _, cells in data_rows("plain-kanji.tsv")}
 
 
-def set_compound(markers: Markers, first: Token, second: Token) -> Entry | None:
+def set_compound(lexicon: Lexicon, markers: Markers, first: Token, second: Token) -> Entry | None:
     """黄金比 is no "gold ratio". Two listed words of two or more kanji speak for themselves."""
     pair = first, second
-    if first.end != second.start or any(word.tag not in _TAGS or word.in_glossary or word.match >= 0 for word in pair):
+    if first.end != second.start or any(word.tag not in SET_TAGS or word.in_glossary or word.match >= 0 for word in pair):
         return None
     if first.text in _plain()["before"] or second.text in _plain()["after"]:
         return None
@@ -30,8 +31,9 @@ def set_compound(markers: Markers, first: Token, second: Token) -> Entry | None:
         return None
     if markers.rules("functional", second.key) or markers.rules("focus", second.key):
         return None
-    return jmdict.set_term(first.text + second.text)
+    text = first.text + second.text
+    return None if lexicon.entries(text) else jmdict.set_term(text)
 
 
 def _is_doubtful(word: Token) -> bool:
-    return len(word.text) == 1 or not (word.entry and word.entry.origin.line)
+    return len(word.text) == 1 or (word.entry is not None and not word.entry.origin.line)
