@@ -58,6 +58,13 @@ def _cannot_follow(token: Token, following: str) -> bool:
     return first not in following and not token.form and "ぁ" <= first < "\uff00" and first not in "ー・"
 
 
+def _is_stray(path: Sequence[Token], at: int) -> bool:
+    """A comma between a noun and its particle only closes a list: A、B、を."""
+    if not 0 < at < len(path) - 2 or path[at + 1].tag != "particle" or path[at + 2].tag == "comma":
+        return False
+    return path[at - 1].tag in NOMINAL and path[at + 1].key in ("を", "が", "の", "は")
+
+
 def _inflecting(entries: Mapping[str, Entry]) -> Mapping[str, Entry]:
     return entries if len(entries) == 1 else {pos: entries[pos] for pos in ("verb", "adjective") if pos in entries}
 
@@ -109,7 +116,7 @@ class Words:
         at, size = 0, len(path)
         while at < size:
             token, end = path[at], at + 1
-            if token.text == "・" and self._joins(path, at):
+            if (token.text == "・" and self._joins(path, at)) or (token.tag == "comma" and _is_stray(path, at)):
                 pass
             elif token.tag == "literal" and self._counts(token, path[end : end + 1]):
                 words.append(replace(token, tag="number"))  # n個
@@ -197,7 +204,8 @@ class Words:
         pair = [token.text for token in path[max(0, at - 1) : at + 2 : 2]]
         if len(pair) < 2 or not at or not all(map(_KATAKANA.fullmatch, pair)):
             return False
-        dots = [index for index in range(max(1, at - 4), min(len(path) - 1, at + 5)) if path[index].text == "・"]
+        near = range(max(1, at - 4), min(len(path) - 1, at + 5))
+        dots = [i for i in near if path[i].text == "・" and all(t.tag in NOMINAL for t in path[min(i, at) : max(i, at)])]
         in_list = any(not _KATAKANA.fullmatch(path[index + side].text) for index in dots for side in (-1, 1))
         start, end = at - 1, at + 1
         while start and (path[start - 1].tag == "noun" or path[start - 1].text == "・"):
