@@ -38,7 +38,8 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
     frames = [_frame(work, clause, setting.gap) for clause in nodes]
     frames, hoisted = with_shared_inflection(with_shared_subject(frames), chain)
     style = setting.style or _common_style(work, frames, nodes[0], hoisted, setting)
-    last, used = build(work, frames[0], replace(setting, style=style, leads=True))
+    is_own = style == "gapped" and not frames[0].is_transitive  # "that coexists with it and is installed"
+    last, used = build(work, frames[0], replace(setting, style="shared" if is_own else style, leads=True))
     before: list[Part] = []
     subject = setting.shared
     for index, frame in enumerate(frames[1:], 1):

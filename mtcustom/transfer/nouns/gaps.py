@@ -45,8 +45,10 @@ def free_goal(frame: Frame) -> str:
 def joint(frame: Frame, names: frozenset[str]) -> str:
     """What opens a clause that has its subject and object: the noun fills the verb's free に, or is its setting."""
     goal, pronoun = free_goal(frame), "whom" if "@person" in names else "which"
-    if "@content" in names or "@time" in names:
-        return "that" if "@content" in names else "when"
+    if "@content" in names:
+        return "that"
+    if "@time" in names and "@unit" not in names:
+        return "when"
     if goal and "@aimed" in frame.classes:
         return "that" if goal == "object" else f"{goal} {pronoun}"
     if (

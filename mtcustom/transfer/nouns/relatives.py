@@ -195,6 +195,7 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
         and clause.object
         and not (clause.end or clause.front or clause.mid or subject.determiner or subject.post)
         and not inflection.has("past")
+        and not (isinstance(frame.subject, Node) and _is_an_act(frame.subject) and "@scale" not in frame.classes)
     ):
         amount = word_map("amount").get(realize(clause.object)[-1].text)  # "a place with a lot of dust"
         quality = (
@@ -215,6 +216,12 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
     ):
         return replace(clause, subject=replace(subject, determiner=(Word("whose"),)))
     return group(Word(joint(frame, names)), clause)
+
+
+def _is_an_act(noun: Node) -> bool:
+    """理解が難しい is no quality that a thing is "with"."""
+    names = noun.phrase.names
+    return "@verbal" in names and names.isdisjoint(("@attribute", "@quantity"))
 
 
 def _states_its_subject(clause: Node) -> bool:
@@ -256,7 +263,8 @@ def _object_gap(work: Work, node: Node, frame: Frame, setting: Setting, plain: b
     gapped = replace(setting, style="gapped")
     is_willed = inflection.has("wish") or any(auxiliary.word.text == "try" for auxiliary in inflection.auxiliaries)
     is_readers = isinstance(frame.subject, Node) and frame.subject.phrase.names >= {"@pronoun", "@person"}
-    if is_willed or is_readers:  # A figure does not want to be drawn.
+    is_chain = frame.subject is not None and any(map(is_conjunct, node.children))
+    if is_willed or is_readers or is_chain:  # A figure does not want to be drawn.
         return group(pronoun, work.clause(node, replace(setting, style="" if frame.subject else "active")))
     if not plain:
         return group(pronoun, work.clause(node, gapped))
