@@ -38,6 +38,9 @@ def test_steps_are_orders_and_descriptions_are_not(plain, japanese, opening):
         ("写しが残っていますが、削除しますか?", "do you want to delete"),
         ("この写真は別のフォルダーに移動する必要があります。", "needs to be moved"),
         ("ノードは停止し、そのデータは削除する必要があります。", " to be deleted"),
+        ("名前は重複しないようにしてください。", "Make sure that the name is not"),
+        ("ソケットは通常の権限を使用します。", "socket uses"),
+        ("フィルターは純正品を使用します。", ", use "),
         ("全文検索は索引を使います。", "search uses"),
     ],
 )

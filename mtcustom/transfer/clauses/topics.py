@@ -75,18 +75,21 @@ def with_topics(frame: Frame, has_gap: bool = False) -> Frame:
 def _is_readers(frame: Frame, topic: Node) -> bool:
     """Whether the reader does the verb, and the topic only says to what or what for: "for X, do Y"."""
     inflection, names = frame.inflection, topic.phrase.names
-    if inflection.has("request"):
-        return True
+    verb = frame.verb.text.partition(" ")[0]
+    if inflection.has("request"):  # 名前は重複しないようにしてください: "make sure that the name is not".
+        is_state = verb in {"be", "become"} and frame.classes.isdisjoint(("@instruct", "@personal"))
+        return not (is_state and names.isdisjoint(("@adverbial", "@time", "@person", "@formal")))
     if "@instruct" not in frame.classes or not frame.objects or inflection.has("passive", "progressive"):
         return False
     if any(child.phrase.kind == "determiner" for child in topic.children):
         return False
-    if not names.isdisjoint(("@adverbial", "@formal", "@part", "@substance", "@tool")):
+    if not names.isdisjoint(("@adverbial", "@formal")):
         return True
-    if "@action" not in names:
-        return False
     is_handled = any(isinstance(thing, Node) and not thing.phrase.names.isdisjoint(_HANDLED) for thing in frame.objects)
-    return is_handled or topic.phrase.comma or bool(inflection.auxiliaries) or "@operate" in frame.classes
+    if not names.isdisjoint(("@part", "@substance", "@tool")):
+        return is_handled or verb not in {"use", "define", "reference"}
+    is_step = is_handled or topic.phrase.comma or bool(inflection.auxiliaries) or "@operate" in frame.classes
+    return "@action" in names and is_step
 
 
 def _is_unmarked_argument(node: Node) -> bool:
