@@ -28,3 +28,8 @@ def test_construction(plain, japanese, english):
     (sentence,) = plain.sentences(japanese)
     assert words(sentence.english) == words(english), sentence.english
     assert not sentence.notes
+
+
+def test_a_second_phrase_with_a_swallowed_particle_gets_an_ordinary_preposition(plain):
+    english = plain.translate("このタブには、機器が一覧にされます。")
+    assert "listed" in english and "this tab" in english and "none" not in english

@@ -206,6 +206,7 @@ def _assign(
         if (
             overruled
             or adverb
+            or role in {"none", "verb"}  # The verb has swallowed another phrase with this particle.
             or (fixed and origin is not None and origin.built_in)
             or (child.phrase.is_predicate != (role == "that"))
         ):
