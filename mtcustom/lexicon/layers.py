@@ -10,7 +10,7 @@ from mtcustom.language.conditions import class_parents
 from mtcustom.language.glossary import LABEL, Entry
 from mtcustom.language.project import built_in
 from mtcustom.lexicon import jmdict
-from mtcustom.lexicon.word_forms import adjective_stem, other_forms
+from mtcustom.lexicon.word_forms import adjective_stem, clipped_spellings, other_forms
 from mtcustom.support.files import data_rows
 from mtcustom.support.text import DO, HIRAGANA, KANJI, KATAKANA, VERB_ENDINGS, fold
 from mtcustom.support.values import replace
@@ -25,7 +25,7 @@ _LAST = chr(0x10FFFF)
 class Layer:
     """Entries by look-up key and part of speech. The first of two entries for one word wins."""
 
-    def __init__(self, entries: Iterable[Entry]) -> None:
+    def __init__(self, entries: Iterable[Entry], respelled: Iterable[tuple[str, Entry]] = ()) -> None:
         self.table: dict[str, dict[str, Entry]] = {}
         for entry in entries:
             pos = "noun" if entry.pos == "name" else entry.pos
@@ -33,6 +33,8 @@ class Layer:
                 self.table.setdefault(fold.__wrapped__(source), {}).setdefault(
                     pos, entry
                 )  # Past its cache, which these would fill.
+        for source, entry in respelled:
+            self.table.setdefault(fold.__wrapped__(source), {entry.pos: entry})
         self._keys = sorted(self.table)
 
     def widen(self, wordings: Callable[[Entry], Iterable[str]]) -> None:
@@ -82,7 +84,9 @@ def _with_likely_pos(entry: Entry) -> Entry:
 
 @cache
 def _built_in_layer() -> Layer:
-    return Layer(built_in().glossary)
+    entries = built_in().glossary
+    clipped = [(text, entry) for entry in entries if entry.pos == "noun" for text in clipped_spellings(entry.source)]
+    return Layer(entries, clipped)
 
 
 def built_in_entry(pos: str, word: str) -> Entry | None:

@@ -1,15 +1,25 @@
-"""The forms in which a user's adjective or adverb stands in a text, beyond the one that the glossary lists."""
+"""The forms in which a word stands in a text, beyond the one that a glossary lists."""
 
 import re
 from collections.abc import Callable
 
 from mtcustom.language.glossary import Entry
+from mtcustom.support.text import KANJI
 
 Listed = Callable[[str, str], Entry | None]
 """The built-in entry for a part of speech and a word."""
 
 _MIMETIC = re.compile("[ぁ-ヶー]{2,}[りんリン]|([ぁ-ヶー]{2,})\\1")
 """Adverbs that take と or not as the writer likes: しっかり, きちん, だんだん."""
+_STEM_END = "[いきぎしちびみりえけげせてめれ]"
+_INNER_KANA = re.compile(f"(?<=[{KANJI}]){_STEM_END}(?=[付込替換出入取切抜合受返戻上下掛止])")
+_LAST_KANA = re.compile(f"(?<=[付込替換出入取切抜合受返戻掛止]){_STEM_END}(?![ぁ-ん])")
+
+
+def clipped_spellings(noun: str) -> tuple[str, ...]:
+    """Technical writers leave out a compound verb's kana: 焼付き and 焼付 for 焼き付き."""
+    inner, count = _INNER_KANA.subn("", noun)
+    return (inner, _LAST_KANA.sub("", inner)) if count else ()
 
 
 def adjective_stem(source: str) -> str:

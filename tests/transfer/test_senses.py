@@ -136,3 +136,10 @@ def test_a_joined_neighbour_is_in_the_same_compound(customized):
 def test_a_sense_beats_the_adjective_of_a_modifier(plain):
     assert "option name" in plain.translate("オプション名を入力します。")
     assert "optional" in plain.translate("オプション部品を取り付けます。")
+
+
+@pytest.mark.parametrize(
+    ("clipped", "full"), [("焼付き", "焼き付き"), ("書込権限", "書き込み権限"), ("割込処理", "割り込み処理")]
+)
+def test_a_noun_is_known_without_its_inner_kana(plain, clipped, full):
+    assert plain.translate(f"{clipped}を調べます。") == plain.translate(f"{full}を調べます。")
