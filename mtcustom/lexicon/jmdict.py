@@ -105,8 +105,11 @@ def look_up(pos: str, written: str, normal: str = "", reading: str = "") -> Entr
 @lru_cache(maxsize=5_000)
 def set_term(word: str) -> Entry | None:
     """A compound's entry, if its gloss is a short term. Those for computing are an old standard's, and mislead."""
-    query = "SELECT f.text FROM Kanji k JOIN Sense s ON s.idseq = k.idseq LEFT JOIN field f ON f.sid = s.ID WHERE k.text = ?"
-    fields = _query(query, word)
+    fields = _query(
+        """SELECT f.text FROM Kanji k JOIN Sense s ON s.idseq = k.idseq LEFT JOIN field f ON f.sid = s.ID
+           WHERE k.text = ?""",
+        word,
+    )
     entry = _ordinary("noun", word, "") if fields and not any("comput" in str(field) for field in fields) else None
     return entry if entry and _TERM.fullmatch(entry.target) else None
 
