@@ -244,6 +244,8 @@ def _clause(clause: Clause) -> list[Word]:
     if clause.form == "bare" and clause.before and phrase.startswith("be ") and _has_do(clause.before[0]):
         phrase = "get" + phrase.removeprefix("be")  # "Does not break or get crushed".
     subject = realize(clause.subject)
+    if len(subject) == 1 and subject[0].text == "yourself" and not subject[0].copied:
+        return _clause(replace(clause, subject=replace(subject[0], text="you")))
     verbs = [] if clause.is_gapped else _verbs(clause, _verb_group(clause, replace(clause.verb, text=phrase)))
     if clause.form == "question" and subject:
         helper, _, rest = verbs[0].text.partition(" ")

@@ -38,17 +38,18 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
     """
     placed = Placed()
     alternative: Part | None = None
+    joint = "or"
     is_conditional = False
     ranked: list[tuple[int, int, Part]] = []
     for index, dependent in enumerate(frame.others):
         if frame.kind == "copula" and is_degree(dependent.node) and frame.node.phrase.kind == "adjective":
             continue
         position, part = _dependent(work, frame, dependent, setting)
-        if _is_or(dependent, part) and ranked and ranked[-1][1] == 1 - index and index + 1 < len(frame.others):
-            alternative = ranked.pop()[2]  # 電話で、またはメールにより
+        if _joins(dependent, part) and ranked and ranked[-1][1] == 1 - index and index + 1 < len(frame.others):
+            alternative, joint = ranked.pop()[2], realize(part)[0].text  # 電話で、またはメールにより
             continue
         if alternative is not None:
-            part, alternative = group(alternative, Word("or"), part), None
+            part, alternative, joint = group(alternative, Word(joint), part), None, "or"
         if dependent.node.phrase.is_predicate and dependent.node.means("open"):  # Aのときや、Bの後
             if index + 1 < len(frame.others):
                 alternative = part
@@ -105,8 +106,8 @@ def _is_condition(node: Node) -> bool:
     return _opener(node) in {"if", "when", "because"} and "@front" not in node.phrase.names
 
 
-def _is_or(dependent: Dependent, part: Part) -> bool:
-    return dependent.node.phrase.kind == "connective" and isinstance(part, Word) and part.text == "or"
+def _joins(dependent: Dependent, part: Part) -> bool:
+    return dependent.node.phrase.kind == "connective" and isinstance(part, Word) and part.text in {"or", "and"}
 
 
 def _dependent(work: Work, frame: Frame, dependent: Dependent, setting: Setting) -> tuple[str, Part]:

@@ -55,11 +55,13 @@ class Inflection(Struct, frozen=True):
 
 
 def _stacked(outer: Auxiliary, inner: Auxiliary, is_possibility: bool) -> list[Auxiliary]:
-    """English hedges once: ことがあり得る is "can", and 場合があるでしょう "may"."""
+    """English hedges once: ことがあり得る and 場合があるでしょう are "may"."""
     repeats = is_possibility and inner.word.text == "may" and outer.word.text in {"can", "may", "will"}
-    if not repeats or inner.negated or outer.negated:
-        return [outer, inner]
-    return [inner if outer.word.text == "will" else outer]
+    return [inner] if repeats and not (inner.negated or outer.negated) else [outer, inner]
+
+
+def _is_perfect(auxiliaries: list[Auxiliary]) -> bool:
+    return bool(auxiliaries) and auxiliaries[0].takes == "participle"
 
 
 def inflection_of(work: Work, phrase: Phrase, negated: bool = False) -> Inflection:
@@ -79,10 +81,12 @@ def inflection_of(work: Work, phrase: Phrase, negated: bool = False) -> Inflecti
             inner = auxiliaries[0].word
             auxiliaries[0] = replace(auxiliaries[0], word=replace(inner, text=f"be {inflect(inner.text, 'gerund')}"))
         if rule.target and rule.form:
-            if "past" in features:  # たかもしれない is "may have".
-                features = (features - {"past"}) | {"perfect"}
+            if "past" in features:  # たかもしれない is "may have", and たでしょう "would have".
+                features = features - {"past"} | (set() if auxiliaries else {"perfect"})
+                auxiliaries[:0] = [Auxiliary(replace(word, text="have"), "participle")] * bool(auxiliaries)
             before, _, after = (piece.strip() for piece in rule.target.partition("~"))  # "can also ~", "can ~ easily"
             verb, _, adverb = before.partition(" ") if "~" in rule.target else (before, "", "")
+            verb = "would" if verb == "will" and ("perfect" in features or _is_perfect(auxiliaries)) else verb
             outer = Auxiliary(replace(word, text=verb), rule.form, "denied" in rule.means)
             auxiliaries[:1] = _stacked(outer, auxiliaries[0], "possibility" in meant) if auxiliaries else [outer]
             words["mid"] += [replace(word, text=adverb)] * bool(adverb)

@@ -54,7 +54,14 @@ def with_aspect(clause: Clause, frame: Frame) -> Clause:
             return replace(clause, verb=replace(clause.verb, text=f"be {found[2]}"))
         if "@ergative" in frame.classes:
             return replace(clause, passive=True)
-    return replace(clause, perfect="@intransitive" in frame.classes and clause.form == "finite" and not clause.past)
+    is_done = "@intransitive" in frame.classes or _is_left_undone(clause)
+    return replace(clause, perfect=is_done and clause.form == "finite" and not clause.past)
+
+
+def _is_left_undone(clause: Clause) -> bool:
+    """ "If you have not installed it": what the reader did not do before now."""
+    is_reader = isinstance(clause.subject, Word) and clause.subject.text == "you"
+    return is_reader and not clause.auxiliaries and clause.negated
 
 
 def with_causative(clause: Clause, frame: Frame) -> Clause:
