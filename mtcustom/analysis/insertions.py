@@ -65,6 +65,8 @@ def _leads_on(phrases: Sequence[Phrase], before: Token, following: Token) -> boo
         return following.tag in _STARTS_NOUN and not is_sentence and "@request" not in last.names
     if last.marker is None or last.case == before.key:  # 本体に(ふたに)
         return False
+    if not last.is_predicate and any(phrase.kind == "connective" for phrase in phrases):  # (たとえば夜間に)
+        return False
     is_bare = last.is_predicate and "@exist" in last.names and all(p.kind != "noun" for p in phrases)  # (あれば)
     runs_on = last.is_predicate and last.marker.rule.position == "between" and last.marker.end == last.marker.start
     return not (is_bare or runs_on or last.case == SUBJECT or before.form == "plain" or last.link == Link.COORDINATE)
@@ -73,7 +75,8 @@ def _leads_on(phrases: Sequence[Phrase], before: Token, following: Token) -> boo
 def anchors_around(path: Sequence[Token], read: Callable[[Sequence[Token]], Reading]) -> dict[int, int]:
     """The heads that the words inside and outside have by themselves, so that neither takes a phrase of the other."""
     first = next(at for at, token in enumerate(path) if token.tag == "open")
-    depth, anchors = 0, {}
+    depth = 0
+    anchors: dict[int, int] = {}
     for last in range(first, len(path)):
         depth += (path[last].tag == "open") - (path[last].tag == "close")
         if not depth:

@@ -21,8 +21,8 @@ def aside(work: Work, span: Span, stretch: Callable[[Span, str], Part]) -> Part:
     if is_word and (quality := work.lexicon.listed("adjective", path[0].text + GENITIVE)):
         return work.from_entry(quality, span)  # (別売)
     if cut := _after_name(path):
-        name, rest = (span[0], path[cut].start), (path[cut].end, span[1])
-        return group(aside(work, name, stretch), COMMA, aside(work, rest, stretch))
+        name, statement = (span[0], path[cut].start), (path[cut].end, span[1])
+        return group(aside(work, name, stretch), COMMA, aside(work, statement, stretch))
     if len(path) > 1 and work.text[span[0]] == "→":  # It points to a page.
         return group(Word("→", (span[0], span[0] + 1), copied=True), stretch((span[0] + 1, span[1]), "aside"))
     at, joint = next(work.markers.spelled("coordinator", path, 0), (0, None))

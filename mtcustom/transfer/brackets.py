@@ -41,7 +41,7 @@ def bracketed(work: Work, token: Token, stretch: Stretch) -> Part:
         return group(opening, Word(inner.strip(), span, copied=True), closing)
     if token.tag == "aside" and re.fullmatch("[ア-ン]", inner):  # An item's letter: イ is the first or the second.
         return group(opening, Word(inner, span, copied=True), closing)
-    if token.tag == "aside":
+    if token.tag == "aside" or token.text[0] == "(":
         return group(opening, aside(work, span, stretch), closing)
     if token.tag != "quote" or token.text[0] in "{<":
         return group(opening, stretch(span, "aside"), closing)

@@ -7,6 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from mtcustom import Translator
+
 
 class Verb(NamedTuple):
     """A verb phrase in the forms that endings follow, and a pattern for its English verb."""
@@ -200,3 +202,12 @@ def test_a_prohibition_reaches_back_to_the_pause_and_no_further(plain, form, ver
     english, _ = translated(plain, "ロックを外して" + "、" * pause, form, verb)
     assert is_negated(english, verb.english), english
     assert is_negated(english, "remove|release|unlock") != pause, english
+
+
+@pytest.mark.parametrize("word", ["非透過", "不活性", "非導通", "未校正", "非対称"])
+def test_a_negated_word_does_not_meet_a_condition_on_its_base(tmp_path, word):
+    rules = tmp_path / "own.rules"
+    rules.write_text(f"verb する\n  where: に = {word[1:]}\n  target: frobnicate\n", encoding="utf-8")
+    translate = Translator(rules=[rules]).translate
+    assert "robnicate" in translate(f"窓を{word[1:]}にします。")
+    assert "robnicate" not in translate(f"窓を{word}にします。")

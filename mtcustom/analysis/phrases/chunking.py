@@ -1,23 +1,18 @@
 """Groups words into phrases: content words, then the function words that the rules spell."""
 
-import re
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from functools import partial
 
-from mtcustom.analysis.phrases.content_words import ContentReader
-from mtcustom.analysis.phrases.function_words import Found, MarkerFinder
+from mtcustom.analysis.phrases.function_words import Found
 from mtcustom.analysis.phrases.model import AND, GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase, shares_verb
-from mtcustom.analysis.phrases.set_phrases import Content
-from mtcustom.analysis.words.markers import Marker, Markers
+from mtcustom.analysis.phrases.punctuation import Draft, PunctuationReader
+from mtcustom.analysis.words.markers import Marker
 from mtcustom.analysis.words.names import with_names
-from mtcustom.analysis.words.segmentation import NOMINAL, Words
 from mtcustom.analysis.words.tokens import Token
-from mtcustom.support.text import HIRAGANA
-from mtcustom.support.values import Struct, replace
+from mtcustom.support.values import replace
 
-_HIRAGANA = re.compile(f"[{HIRAGANA}]")
 _COPULAS = ("だ", "です")
-_IF = "ば"
+_IF, _OR = "ば", "または"
 _ALSO = "し"
 """And a whole sentence that runs on after a comma, by the rules for this one."""
 FEATURES = {
@@ -36,33 +31,18 @@ FEATURES = {
 }
 
 
-class _Draft(Struct):
-    first: int
-    content: Content
-    names: frozenset[str]
-    asides: tuple[Token, ...]
-    link: int = Link.NONE
-    endings: tuple[Marker, ...] = ()
-    focus: tuple[Marker, ...] = ()
-    marker: Marker | None = None
-
-
-class Chunker(MarkerFinder):
+class Chunker(PunctuationReader):
     """Reads one path, from left to right."""
-
-    def __init__(
-        self, words: Words, markers: Markers, tokens: Sequence[Token], banned: Collection[tuple[int, str]]
-    ) -> None:
-        super().__init__(markers, tokens, banned)
-        self._content = ContentReader(words, markers, tokens, self._ends_noun)
-        self._phrases: list[Phrase] = []
-        self._at = 0
 
     def phrases(self) -> list[Phrase]:
         while self._at < len(self._tokens):
             phrase = self._phrase()
             while self._phrases and shares_verb(self._phrases[-1], phrase):
                 noun = self._phrases.pop()
+                if "@negative" in phrase.names and noun.case in {"", "・"}:  # 分解・改造しない denies each.
+                    noun = replace(
+                        noun, marker=Marker(_OR, noun.end, noun.end, self._markers.rules("coordinator", _OR))
+                    )
                 phrase = replace(phrase, tokens=noun.tokens + phrase.tokens, paired=(noun, *phrase.paired))
             self._phrases.append(phrase)
         del self._content  # It refers back to this object, and both would wait for the garbage collector.
@@ -74,7 +54,7 @@ class Chunker(MarkerFinder):
         while self._tags[self._at] == "open" and self._at + 1 < len(self._tokens):
             self._at += 1
         content = self._content.read(self._at, previous)
-        draft = _Draft(first, content, content.names, content.asides)
+        draft = Draft(first, content, content.names, content.asides)
         self._at = content.end
         if content.kind == "noun":
             self._noun_tail(draft)
@@ -99,62 +79,7 @@ class Chunker(MarkerFinder):
             stop=stop,
         )
 
-    def _punctuation(self, draft: _Draft) -> tuple[bool, str]:
-        comma, stop = False, ""
-        while self._at < len(self._tokens):
-            token = self._tokens[self._at]
-            if token.tag == "comma":
-                comma = True
-                if (
-                    draft.marker
-                    and draft.marker.means("alternative")
-                    and (found := self._find("coordinator", self._at + 1, None))
-                ):
-                    self._at = found[0] - 1  # か、または says "or" twice.
-                    draft.marker = replace(draft.marker, end=found[1].end)
-                elif self._is_listed(draft) and (found := self._find("coordinator", self._at + 1, draft.names)):
-                    self._at, draft.marker, draft.link = found[0] - 1, found[1], Link.COORDINATE
-            elif token.tag == "stop" or (
-                token.tag == "symbol" and "@predicate" in draft.names and self._tags[self._at + 1] == "stop"
-            ):
-                stop += token.text
-            elif token.tag == "close":
-                draft.names = with_names(draft.names, "@inserted")
-            elif (
-                token.tag == "aside"
-                and (self._tags[self._at + 1] != "particle" or self._is_before_own_particle(draft))
-                and not ((comma or draft.link == Link.ADNOMINAL) and self._is_prefixed(comma))
-            ):
-                draft.asides += (token,)
-            elif (
-                token.tag not in {"particle", "auxiliary"}
-                or stop
-                or not self._content.is_mute(self._at, "@predicate" in draft.names and draft.link == Link.ADNOMINAL)
-            ):
-                break
-            self._at += 1
-        return comma, stop
-
-    def _is_before_own_particle(self, draft: _Draft) -> bool:
-        """In 場合(注)は the aside is no noun: the は goes with the word before it."""
-        is_time = draft.content.kind in {"adverb", "connective"} or self._tags[self._at - 1] in NOMINAL
-        return is_time and self._key(self._at + 1) in {TOPIC, GOAL}
-
-    def _is_prefixed(self, comma: bool) -> bool:
-        """Whether the aside here belongs to the noun after it: 配管の(推定)寿命."""
-        is_noun = self._key(self._at - 1) == GENITIVE and not _HIRAGANA.search(self._tokens[self._at].text)
-        return self._tags[self._at + 1] in NOMINAL and (comma or is_noun)
-
-    def _is_listed(self, draft: _Draft) -> bool:
-        bare = draft.marker is None or draft.marker.rule.kind == "coordinator"
-        return bare and bool(draft.link & Link.COORDINATE)
-
-    def _take_asides(self, draft: _Draft) -> None:
-        while self._tags[self._at] == "aside":
-            draft.asides += (self._tokens[self._at],)
-            self._at += 1
-
-    def _take_focus(self, draft: _Draft, unless: Sequence[str] = ()) -> None:
+    def _take_focus(self, draft: Draft, unless: Sequence[str] = ()) -> None:
         while "focus" in self._kinds[self._at] and (found := self._find("focus", self._at, draft.names)):
             if (draft.marker or draft.names & {"@topic", "@also"}) and self._tags[self._at] not in {
                 "particle",
@@ -174,7 +99,7 @@ class Chunker(MarkerFinder):
             if marker.rule.means.isdisjoint(("topic", "also")) or self._tags[self._at + 1] != "particle":
                 self._take_asides(draft)  # But in 点は(x,y)で it is a noun.
 
-    def _noun_tail(self, draft: _Draft) -> None:
+    def _noun_tail(self, draft: Draft) -> None:
         if self._tags[self._at] == "aside" and self._find("coordinator", self._at + 1, None):
             self._take_asides(draft)
         self._take_focus(draft, unless=("functional", "coordinator"))
@@ -235,7 +160,10 @@ class Chunker(MarkerFinder):
             return False
         return found[0] > at + 1 or (
             self._tags[at + 1] == "particle"
-            and any("@interrogative" in p.names or p.case == found[1].key for p in self._phrases[-4:])
+            and (
+                any("@interrogative" in p.names or p.case == found[1].key for p in self._phrases[-4:])
+                or (self._key(at + 1) in {OBJECT, TOPIC} and self._subject_waits())  # 値が妥当かを
+            )
         )
 
     def _is_copula(self, end: int, marker: Marker, case: Found | None) -> bool:
@@ -270,7 +198,7 @@ class Chunker(MarkerFinder):
                 return False
         return False
 
-    def _after_marker(self, draft: _Draft) -> None:
+    def _after_marker(self, draft: Draft) -> None:
         """は, も or だけ after a marker, and the の that turns it toward a noun (からの, についての)."""
         if draft.link == Link.ADNOMINAL:
             return
@@ -284,7 +212,7 @@ class Chunker(MarkerFinder):
         elif self._at > before:
             draft.link = Link.ADVERBIAL
 
-    def _second_marker(self, draft: _Draft) -> None:
+    def _second_marker(self, draft: Draft) -> None:
         """In 10までを or 10までです the first particle only bounds the noun."""
         assert draft.marker
         if not draft.marker.means("range-end"):
@@ -296,7 +224,7 @@ class Chunker(MarkerFinder):
             draft.marker, draft.link = None, Link.NONE
             self._noun_tail(draft)
 
-    def _adverb_tail(self, draft: _Draft) -> None:
+    def _adverb_tail(self, draft: Draft) -> None:
         draft.link = Link.ADVERBIAL
         self._take_focus(draft)
         if draft.content.words[-1].match >= 0 and (bound := self._bound(self._at)):
@@ -313,13 +241,13 @@ class Chunker(MarkerFinder):
         elif self._tags[self._at] == "particle" and self._key(self._at) in {"と", GOAL, "で"}:
             self._at += 1
 
-    def _add_ending(self, draft: _Draft, found: Found) -> None:
+    def _add_ending(self, draft: Draft, found: Found) -> None:
         self._at, marker = found
         draft.endings += (marker,)
         for feature in marker.rule.means & FEATURES:
             draft.names = with_names(draft.names, "@" + feature)
 
-    def _predicate_tail(self, draft: _Draft, first: Found | None = None) -> None:
+    def _predicate_tail(self, draft: Draft, first: Found | None = None) -> None:
         head = draft.content.words[-1]
         if draft.content.kind == "adjective" and self._is_adverbial(head):
             self._at += head.tag == "adjective" and not head.form
@@ -359,13 +287,13 @@ class Chunker(MarkerFinder):
             self._add_ending(draft, ending)
         self._close(draft)
 
-    def _outranks(self, draft: _Draft, ending: Found, joint: Found) -> bool:
+    def _outranks(self, draft: Draft, ending: Found, joint: Found) -> bool:
         needs_copula = draft.content.kind == "adjective" and not draft.content.words[-1].form and not draft.endings
         needs_copula = needs_copula and self._tokens[ending[0] - 1].form != "conditional"  # 必要なら
         is_verb = self._tags[ending[0] - 1] == "verb" and ending[1].means("do")
         return ending[0] > joint[0] or (ending[0] == joint[0] and (needs_copula or is_verb or ending[1].means("final")))
 
-    def _is_ending(self, draft: _Draft, end: int, marker: Marker) -> bool:
+    def _is_ending(self, draft: Draft, end: int, marker: Marker) -> bool:
         if marker.means("final"):
             return self._tags[end] == "stop"
         if marker.key == GENITIVE and not marker.means("honorific"):
@@ -390,12 +318,12 @@ class Chunker(MarkerFinder):
         ending = self._find("ending", at, None, lambda _, marker: not marker.means("do"))
         return self._tags[at] not in {"comma", "stop"} and not ending and not self._find("conjunction", at, None)
 
-    def _implied(self, draft: _Draft, name: str) -> None:
+    def _implied(self, draft: Draft, name: str) -> None:
         """An inflected form that means what an ending would; the rules list it under the form's name."""
         at = self._tokens[self._at - 1].end
         self._add_ending(draft, (self._at, Marker(name, at, at, self._markers.rules("ending", name))))
 
-    def _close(self, draft: _Draft) -> None:
+    def _close(self, draft: Draft) -> None:
         """A predicate with no conjunction: its last form says how it goes on."""
         last = self._tokens[self._at - 1]
         if last.tag == "aside":

@@ -4,9 +4,10 @@ import re
 from collections.abc import Callable, Sequence
 from itertools import takewhile
 
+from mtcustom.analysis.phrases.adjectives import AdjectiveReader
 from mtcustom.analysis.phrases.model import ALSO, GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase
 from mtcustom.analysis.phrases.noun_names import adverb_behind, noun_names, with_ranges
-from mtcustom.analysis.phrases.set_phrases import Content, SetPhraseReader
+from mtcustom.analysis.phrases.set_phrases import Content
 from mtcustom.analysis.words.markers import Markers
 from mtcustom.analysis.words.names import verb_behind
 from mtcustom.analysis.words.numbers import RANGE
@@ -17,6 +18,8 @@ from mtcustom.support.text import DO, HIRAGANA
 from mtcustom.support.values import replace
 
 _HIRAGANA = re.compile(f"[{HIRAGANA}]")
+_STANDS_APART = re.compile(f"[^{HIRAGANA}]*|.*(?:[にでてしはもば]|さい|[まで]す|せん)。?[)]")
+"""An aside that opens a sentence and modifies no noun: a label, an adverbial or a sentence."""
 _CAUSATIVE = "せる"
 _SO_AS_NOT = "ないよう"
 
@@ -26,7 +29,7 @@ def _is_bare_count(phrase: Phrase) -> bool:
     return counts and not (phrase.case or phrase.comma or phrase.is_topic or phrase.is_predicate)
 
 
-class ContentReader(SetPhraseReader):
+class ContentReader(AdjectiveReader):
     def __init__(
         self, words: Words, markers: Markers, tokens: Sequence[Token], ends_noun: Callable[[int], bool]
     ) -> None:
@@ -49,9 +52,9 @@ class ContentReader(SetPhraseReader):
             for end, marker in self._markers.spelled("complement", self._tokens, at):
                 word = replace(joined(self._tokens[at:end], "noun", None), lemma=marker.key, key=marker.key)
                 return Content("noun", (word,), self.names(word) | {"@noun", "@formal"}, end)
-        is_label = token.text[0] == "【" or (token.tag == "aside" and not _HIRAGANA.search(token.text))
-        if not at and is_label and self._token(1).tag not in {"particle", "auxiliary", "stop"}:
-            return self._content("connective", replace(token, tag="quote"), 1)  # A label such as 【警告】.
+        is_label = not at and (token.text[0] == "【" or (token.tag == "aside" and _STANDS_APART.fullmatch(token.text)))
+        if is_label and self._token(at + 1).tag not in {"particle", "auxiliary", "stop"}:
+            return self._content("connective", replace(token, tag="quote"), at + 1)  # A label such as 【警告】.
         if previous and token.tag in {"adverb", "connective", "verb"} and (found := self._by_its_case(at, previous)):
             return found
         if token.form == "plain" and previous and _is_bare_count(previous) and "@exist" in self._verb_names(token):
@@ -354,55 +357,6 @@ class ContentReader(SetPhraseReader):
             "verb", stem.text + DO, stem.normal + DO, stem.reading
         )
         return size, entry
-
-    def _adjective(self, run: list[Token], end: int) -> Content | None:
-        last, following = run[-1], self._token(end)
-        if last.match >= 0 or last.tag not in {"noun", "suffix"}:
-            return None
-        attributive = following.key == "な" and self._token(end + 1).key != GENITIVE
-        if not (attributive or following.key == GOAL or following.tag == "stop" or self._may_be_copula(end)):
-            return None
-        if following.key == GOAL and last.entry and last.entry.origin.line and self._starts_compound_particle(end):
-            return None
-        for size in range(min(len(run), 3), 0, -1):
-            word = joined(run[-size:], "adjective", None)
-            entry = self._lexicon.listed("adjective", word.text, word.normal)
-            is_own = entry and entry.is_binding and not last.in_glossary and following.tag != "stop"
-            is_own = is_own and (following.key != GOAL or self._lexicon.listed("adverb", word.text + GOAL))
-            if entry and (attributive or "@adjectival" in last.hints or not last.entry or is_own):
-                break
-        else:
-            size, word = 1, replace(last, tag="adjective")
-            if not attributive and ("@adjectival" not in last.hints or (last.entry and last.entry.origin.line)):
-                return None
-            if last.tag == "suffix" and len(run) > 1:
-                size, word = 2, joined(run[-2:], "adjective", None)
-            entry = self._lexicon.listed("adjective", word.text + GENITIVE)
-            entry = entry or self._lexicon.find("adjective", word.text, word.normal, word.reading)
-            if not entry and size == 2 and self._markers.rules("suffix", last.key):
-                entry = run[-2].entry and replace(run[-2].entry, pos="adjective", source=word.text)
-            if not entry:
-                return (
-                    Content("adjective", tuple(run), self.names(last) | {"@adjective"}, end)
-                    if attributive or not last.entry
-                    else None
-                )
-        if following.tag == "stop" and (size < len(run) or (end > len(run) and self._is_modified(end - len(run)))):
-            return None
-        word = replace(word, entry=entry, form="")
-        return Content("adjective", (*run[:-size], word), self.names(word) | {"@adjective"}, end)
-
-    def _may_be_copula(self, at: int) -> bool:
-        if self._tokens[at].key != GENITIVE:
-            for _, marker in self._markers.spelled("ending", self._tokens, at):
-                if any("copula" in rule.means for rule in marker.rules):
-                    return True
-        return False
-
-    def _starts_compound_particle(self, at: int) -> bool:
-        """The に of 安全について makes no adverb."""
-        markers = self._markers.spelled("functional", self._tokens, at)
-        return self._token(at + 1).tag == "verb" and any(end > at + 1 for end, _ in markers)
 
     def _listed_predicate(self, at: int, end: int) -> Content | None:
         """A listed verb or adjective that starts with a noun: 気をつける, 役に立つ."""

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from mtcustom.analysis.words.literals import literal
 from mtcustom.analysis.words.markers import Markers
-from mtcustom.analysis.words.names import TAG_NAMES, with_names
+from mtcustom.analysis.words.names import TAG_NAMES, is_negated, only_classes, with_names
 from mtcustom.analysis.words.numbers import DIGITS, RANGE, value_of
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.glossary import Entry
@@ -51,6 +51,8 @@ def noun_names(
     if is_open or (len(words) > 2 and words[-3].tag == "number" and markers.can_mean("suffix", head.key, "half")):
         return noun_names(lexicon, markers, words[:-1], names_of)
     names = {"@noun", *names_of(head)}
+    if is_negated(words[-2].text):
+        names = set(only_classes(names))
     ending = head.text
     for word in words[-2:-6:-1]:
         ending = word.text + ending

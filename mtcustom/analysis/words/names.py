@@ -1,6 +1,7 @@
 """The names that a word answers to in a condition: its spellings and its classes."""
 
 import re
+from collections.abc import Set
 from functools import lru_cache
 
 from mtcustom.analysis.words.literals import PLACEHOLDER
@@ -29,6 +30,7 @@ _SHAPES = {
     ),
 }
 """What Latin text is, by its look."""
+_NEGATING = ("非", "不", "未", "無")
 _TEMPERATURE = re.compile(".*(?:[℃℉]|° ?[CF])")
 _KANJI = re.compile(f"[{KANJI}]+")
 _STEM_ENDINGS = dict(zip("いきぎしちびみり", "うくぐすつぶむる", strict=True))
@@ -40,13 +42,25 @@ def with_names(names: frozenset[str], *more: str) -> frozenset[str]:
     return names.union(more)
 
 
+def is_negated(front: str) -> bool:
+    """Whether what follows this text is turned round by it, so that 非アクティブ must not answer to アクティブ."""
+    return front.endswith(_NEGATING)
+
+
+def only_classes(names: Set[str]) -> frozenset[str]:
+    return frozenset(name for name in names if name[0] == "@" or name == "*")
+
+
 def word_names(lexicon: Lexicon, word: Token) -> frozenset[str]:
     names = {*lexicon.spellings(word.lemma, word.normal), *word.hints, *TAG_NAMES.get(word.tag, ()), "*"}
     for part in word.parts:
-        names.add(fold(word.lemma[part.start :]))
+        if not is_negated(word.lemma[: part.start]):
+            names.add(fold(word.lemma[part.start :]))
     # A listed word is not split, but 元弁 is still a kind of 弁. 電線 is no kind of 線.
     if word.entry and word.tag == "noun" and (" " in word.entry.target or word.in_glossary):
         for start in range(1, len(word.text)):
+            if is_negated(word.text[:start]):
+                continue
             ending = word.text[start:]
             entry = lexicon.listed("noun", ending) if len(ending) > 2 or _KANJI.fullmatch(ending) else None
             if entry and (word.in_glossary or word.entry.target.endswith(" " + entry.target)):

@@ -160,7 +160,7 @@ class Words:
         if "/" in {following.text, path[at - 1].text if at else ""}:
             entry = self.lexicon.listed("noun", token.text) or self.lexicon.listed(token.tag, token.text)
             entry = entry or self.lexicon.find("noun", token.text) or self.lexicon.find(token.tag, token.text)
-        return entry and replace(token, tag="noun", entry=entry)
+        return replace(token, tag="noun", entry=entry) if entry else None
 
     def _with_alternatives(self, words: list[Token]) -> list[Token]:
         """A slash between actions that share a する or an object is their "or": 追加/削除する, 行を追加/削除."""
@@ -205,7 +205,9 @@ class Words:
         if len(pair) < 2 or not at or not all(map(_KATAKANA.fullmatch, pair)):
             return False
         near = range(max(1, at - 4), min(len(path) - 1, at + 5))
-        dots = [i for i in near if path[i].text == "・" and all(t.tag in NOMINAL for t in path[min(i, at) : max(i, at)])]
+        dots = [
+            i for i in near if path[i].text == "・" and all(t.tag in NOMINAL for t in path[min(i, at) : max(i, at)])
+        ]
         in_list = any(not _KATAKANA.fullmatch(path[index + side].text) for index in dots for side in (-1, 1))
         start, end = at - 1, at + 1
         while start and (path[start - 1].tag == "noun" or path[start - 1].text == "・"):

@@ -23,7 +23,9 @@ def _plain() -> dict[str, frozenset[str]]:
 def set_compound(lexicon: Lexicon, markers: Markers, first: Token, second: Token) -> Entry | None:
     """黄金比 is no "gold ratio". Two listed words of two or more kanji speak for themselves."""
     pair = first, second
-    if first.end != second.start or any(word.tag not in SET_TAGS or word.in_glossary or word.match >= 0 for word in pair):
+    if first.end != second.start or any(
+        word.tag not in SET_TAGS or word.in_glossary or word.match >= 0 for word in pair
+    ):
         return None
     if first.text in _plain()["before"] or second.text in _plain()["after"]:
         return None

@@ -44,9 +44,9 @@ def with_shared_noun(members: Sequence[Node], parts: Sequence[Part], conjunction
         article = Word("the") if last.article == "the" else INDEFINITE if last.article and not noun.plural else None
         return group(article, bare[0]), *bare[1:], noun
     if isinstance(first, NounPhrase) and all(map(_is_name, members[1:])) and _is_named_noun(members[0], -1):
-        noun = members[0].phrase.words[-2]
+        shared = members[0].phrase.words[-2]
         bare = [replace(part, article="") if isinstance(part, NounPhrase) else part for part in parts[1:]]
-        return replace(first, plural=first.plural or (many and not first.post and _counts(noun))), *bare
+        return replace(first, plural=first.plural or (many and not first.post and _counts(shared))), *bare
     return parts
 
 
