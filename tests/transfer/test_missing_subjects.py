@@ -16,6 +16,8 @@ spec.loader.exec_module(reference_styles)
     ("japanese", "opening"),
     [
         ("ストレーナーを水洗いします。", "Wash "),
+        ("調整は、運転を止めた状態で行います。", "Perform "),
+        ("ホースを無理に曲げると、折れます。", "When you "),
         ("保存ボタンをクリックします。", "Click "),
         ("出力先のフォルダーを指定します。", "Specify "),
         ("与えられた配列を文字列に変換します。", "Converts "),
@@ -36,7 +38,7 @@ def test_steps_are_orders_and_descriptions_are_not(plain, japanese, opening):
         ("鍵を削除しようとした場合は、エラーになります。", "you try to"),
         ("冬場は凍結するおそれがあるため、水を抜いてください。", "it may freeze"),
         ("写しが残っていますが、削除しますか?", "do you want to delete"),
-        ("この写真は別のフォルダーに移動する必要があります。", "needs to be moved"),
+        ("この写真は別のフォルダーに移動する必要があります。", "You need to move"),
         ("ノードは停止し、そのデータは削除する必要があります。", " to be deleted"),
         ("名前は重複しないようにしてください。", "Make sure that the name is not"),
         ("ソケットは通常の権限を使用します。", "socket uses"),

@@ -38,6 +38,10 @@ def _has_subject(node: Node) -> bool:
     return any(child.means("subject") for child in node.children)
 
 
+def _has_no_software(phrases: list[Phrase]) -> bool:
+    return all(phrase.names.isdisjoint(_VIRTUAL) for phrase in phrases)
+
+
 def _dependent_evidence(node: Node) -> list[str]:
     phrase = node.phrase
     mark = phrase.case + "は" * phrase.is_topic
@@ -65,7 +69,8 @@ def order_evidence(frame: Frame) -> list[str]:
     evidence += [f"word {_word(other)}{'/passive' * ('@passive' in other.names)}" for other in inside]
     if thing and not thing.names.isdisjoint(_HANDLED) and frame.classes.isdisjoint(("@report", "@state")):
         evidence.append(f"handiwork {_first(thing, _HANDLED)}")
-    if all(other.names.isdisjoint(_VIRTUAL) for other in inside):
+    if _has_no_software(inside):
+        evidence += [f"no-software topic {_manner(phrase)}"] * (frame.topical and "@report" not in frame.classes)
         evidence.append(f"no-software {_manner(phrase)} {'@instruct' in frame.classes:d}")
     evidence += ["hardware"] * any(not other.names.isdisjoint(_HARDWARE) for other in inside)
     return list(dict.fromkeys(evidence))
@@ -86,6 +91,8 @@ def style_evidence(frame: Frame, setting: Setting, default: str) -> list[str]:
         f"object {_object(frame)[1]} {default}",
         f"other-subject {place} {setting.shared is not None:d}",
     ]
+    if "@instruct" in frame.classes and _has_no_software([other.phrase for other in frame.node.children]):
+        evidence.append(f"no-software {default}")
     evidence += [f"topical {kind} {frame.topical:d}", f"around {place} {setting.style} {inflection.has('past'):d}"]
     evidence += [
         f"with {kind} {other.node.phrase.case} {other.node.phrase.is_topic:d}"
