@@ -18,7 +18,7 @@ _MAY_HAVE_SENSES = frozenset((NOUN, "suffix", "prefix"))
 _CODE = re.compile(r"[a-z]_[a-z]|[a-z]{3}[A-Z][a-z]|\w\(\)|^--?[a-z]|/[a-z]{3,}/|[a-z]{2}\.[a-z]{2}")
 Names = frozenset[str]
 _NO_NAMES: Names = frozenset()
-_JOINED: Names = frozenset(["@joined"])
+_JOINED: Names = frozenset(["@joined", "@noun"])
 Above = Callable[[Node], Names]
 """The names of what governs a tree's root from outside."""
 
