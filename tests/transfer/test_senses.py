@@ -113,9 +113,7 @@ def test_learn_tries_only_the_field_of_its_pairs():
     assert [proposal.text for proposal in proposals if proposal.slot == "field"] == ["field=electrical"]
 
 
-@pytest.mark.parametrize(
-    ("place", "english"), [("北極", "North Pole"), ("三鷹", "Mitaka")]
-)
+@pytest.mark.parametrize(("place", "english"), [("北極", "North Pole"), ("三鷹", "Mitaka")])
 def test_a_place_has_its_english_name_if_there_is_one(plain, place, english):
     assert english in plain.translate(f"{place}で観測します。")
 
@@ -143,3 +141,12 @@ def test_a_sense_beats_the_adjective_of_a_modifier(plain):
 )
 def test_a_noun_is_known_without_its_inner_kana(plain, clipped, full):
     assert plain.translate(f"{clipped}を調べます。") == plain.translate(f"{full}を調べます。")
+
+
+@pytest.mark.parametrize(("word", "english"), [("天文単位", "astronomical unit"), ("反射光", "reflected light")])
+def test_a_compound_that_jmdict_has_whole(plain, word, english):
+    assert english in plain.translate(f"{word}を測ります。")
+
+
+def test_the_users_word_stays_in_a_compound_that_jmdict_has(customized):
+    assert "bounce" in customized(glossary="反射\tbounce\n").translate("反射光を測ります。")

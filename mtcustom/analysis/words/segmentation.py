@@ -9,6 +9,7 @@ from mtcustom.analysis.words.literals import PLACEHOLDER
 from mtcustom.analysis.words.loanwords import SOUNDED_OUT, is_sure, sounded_out
 from mtcustom.analysis.words.markers import Markers
 from mtcustom.analysis.words.names import word_names
+from mtcustom.analysis.words.set_compounds import SET_TAGS, set_compound
 from mtcustom.analysis.words.tokens import NO_TOKEN, TEXT, Token, function_key, tokenize
 from mtcustom.language.glossary import Entry
 from mtcustom.language.rules import NOTHING
@@ -150,6 +151,9 @@ class Words:
             else:
                 words.append(token)
             at = end
+            if len(words) > 1 and words[-2].tag in SET_TAGS and not self.verbalized(path, end):
+                term = set_compound(self.lexicon, self._markers, words[-2], words[-1])
+                words[-2:] = [joined(words[-2:], "noun", term)] if term else words[-2:]
         return self._rejoined(self._with_alternatives(words) if "/" in map(TEXT, words) else words)
 
     def _as_noun(self, path: Sequence[Token], at: int) -> Token | None:
