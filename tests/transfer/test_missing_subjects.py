@@ -16,7 +16,7 @@ spec.loader.exec_module(reference_styles)
     ("japanese", "opening"),
     [
         ("ストレーナーを水洗いします。", "Wash "),
-        ("調整は、運転を止めた状態で行います。", "Perform "),
+        ("調整は、運転を止めた状態で行います。", "Make "),
         ("ホースを無理に曲げると、折れます。", "When you "),
         ("保存ボタンをクリックします。", "Click "),
         ("出力先のフォルダーを指定します。", "Specify "),
