@@ -26,9 +26,11 @@ _TWO_VERBS = re.compile(
     r"(,? and then |,? or |,? and |, )(?!(?:on|off|up|down|out)$)(.+)"
 )
 """Verbs that inflect alike: "adds or deletes"."""
+_PERFORMED = re.compile("perform (.+?)(?: on ~)?")
 _NOT, _THE, _TO = Word("not"), Word("the"), Word("to")
 _OBJECT_CASE = word_map("object pronoun")
 _NO_ARTICLE = word_list("takes no article")
+_NO_PLURAL = _NO_ARTICLE | {*_OBJECT_CASE.values(), "each"}
 _PREPOSITIONS = word_list("takes the object case")
 
 
@@ -115,7 +117,7 @@ def _noun_phrase(phrase: NounPhrase) -> list[Word]:
         if phrase.lead and (lead := _all(phrase.lead)) and _governs(lead):
             head = _in_object_case(head)
     elif phrase.plural:
-        if not head.copied and head.text and head.text not in _OBJECT_CASE.values():
+        if not head.copied and head.text and head.text not in _NO_PLURAL:
             head = replace(head, text=phrase.plural_form or plural(head.text))
         determiner = [
             replace(word, text=word_map("plural determiner").get(word.text, word.text)) for word in determiner
@@ -127,7 +129,16 @@ def _noun_phrase(phrase: NounPhrase) -> list[Word]:
         head = replace(head, text="ones") if phrase.modifiers or determiner or phrase.count or not phrase.post else head
     if not determiner and phrase.article and head.text != "those" and not _is_indefinite_pronoun(phrase):
         determiner = [_THE] if phrase.article == "the" else [] if phrase.plural else [INDEFINITE]
-    return _all((*phrase.lead, *determiner, *phrase.count, *phrase.modifiers, head, *phrase.label, *phrase.post))
+    modifiers = _without_echo(_all(phrase.modifiers), phrase.head) if phrase.modifiers else []
+    return _all((*phrase.lead, *determiner, *phrase.count, *modifiers, head, *phrase.label, *phrase.post))
+
+
+def _without_echo(modifiers: list[Word], head: Word) -> list[Word]:
+    """Two Japanese words may end in one English word: "ruby text", not "ruby text text"."""
+    last = modifiers[-1] if modifiers else head
+    if last.copied or head.copied or not last.text.endswith(" " + head.text):
+        return modifiers
+    return [*modifiers[:-1], replace(last, text=last.text.removesuffix(" " + head.text))]
 
 
 def _is_indefinite_pronoun(phrase: NounPhrase) -> bool:
@@ -227,6 +238,9 @@ def _has_do(part: Part) -> bool:
 
 
 def _clause(clause: Clause) -> list[Word]:
+    if clause.passive and clause.subject and not clause.before and (act := _PERFORMED.fullmatch(clause.verb.text)):
+        done = replace(clause.verb, text="perform on")  # Not "the table is performed VACUUM on".
+        clause = replace(clause, verb=done, subject=replace(done, text=act[1]), agrees=None, object=clause.subject)
     phrase, _, after_object = map(str.strip, clause.verb.text.partition("~"))
     objects = [] if clause.object is None else realize(_as_object(clause.object))
     verb, _, particle = phrase.partition(" ")
