@@ -298,7 +298,7 @@ class Editor:
             endings = tuple(
                 ending
                 for ending in vertex.phrase.endings
-                if ending.means("negative") or not ending.rule.means & _MAKES_A_PREDICATE
+                if ending.means("negative") or ending.rule.form or not ending.rule.means & _MAKES_A_PREDICATE
             )
             if heir.phrase.is_predicate:
                 heir.change(_named(replace(heir.phrase, endings=heir.phrase.endings + endings)))

@@ -36,12 +36,12 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
     if len(nodes) == 1:
         return with_clause_last(build(work, _frame(work, nodes[0], setting.gap), setting)[0])
     frames = [_frame(work, clause, setting.gap) for clause in nodes]
-    frames, hoisted = with_shared_inflection(with_shared_subject(frames), chain)
+    frames, hoisted = with_shared_inflection(with_shared_subject(_with_shared_aspect(frames, nodes)), chain)
     style = setting.style or _common_style(work, frames, nodes[0], hoisted, setting)
     is_own = style == "gapped" and not frames[0].is_transitive  # "that coexists with it and is installed"
     last, used = build(work, frames[0], replace(setting, style="shared" if is_own else style, leads=True))
     before: list[Part] = []
-    subject = setting.shared
+    subject, finite = setting.shared, last
     for index, frame in enumerate(frames[1:], 1):
         subject = (last.subject if last.subject is not THERE else None) or last.agrees or subject
         style = "gapped" if style == "gapped" else used if used in _CARRIED else setting.style
@@ -61,6 +61,13 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
         clause, used = build(work, _with_object_pronoun(frame, last, own), own)
         if index in hoisted and last.passive and own.style == "passive":
             clause = replace(clause, passive=True, object=clause.object if frame.objects else None)
+        if nodes[index - 1].means("shares") and _forbids(last, frames[index - 1], before) and _is_bare_ban(clause):
+            clause = replace(clause, form="bare", negated=False)  # One "do not" reaches over "or".
+        is_apart = False
+        finite = last if last.form == "finite" or index not in hoisted else finite
+        if index in hoisted and frame.inflection.has("progressive") and finite.negated and finite.form == "finite":
+            clause = _under_one_negation(finite, clause)
+            is_apart = clause.negated
         if _needs_subject_again(last, clause):
             clause = replace(clause, subject=_pronoun(subject))
         if _repeats_be(last, clause) and not is_independent:
@@ -68,6 +75,8 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
         if _repeats_verb(last, clause):
             last, clause = in_parallel(last, clause), replace(clause, is_gapped=True)
         joint = _joint(work, nodes, index - 1, clause)
+        if is_apart:  # "Has not come loose and is not bent."
+            joint = [replace(word, text="and") if word.text == "or" else word for word in joint]
         # In "do not discard it and recycle it" the negation would reach too far.
         is_turned = (
             clause.form == "imperative"
@@ -82,6 +91,35 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
         ]
         last = clause
     return replace(with_clause_last(last), before=tuple(before))
+
+
+def _with_shared_aspect(frames: list[Frame], nodes: list[Node]) -> list[Frame]:
+    """The ている of 折れたり詰まったりしている holds for each verb."""
+    frames = list(frames)
+    for index in reversed(range(len(frames) - 1)):
+        own = frames[index].inflection
+        if nodes[index].means("shares") and frames[index + 1].inflection.has("progressive"):
+            frames[index] = replace(frames[index], inflection=replace(own, features=own.features | {"progressive"}))
+    return frames
+
+
+def _helper(clause: Clause) -> str:
+    if clause.perfect:
+        return "have"
+    return "be" if clause.passive or clause.progressive or clause.verb.text.partition(" ")[0] == "be" else "do"
+
+
+def _under_one_negation(first: Clause, second: Clause) -> Clause:
+    """ "Is not broken or clogged". A second state that needs another helper has its own negation."""
+    if first.auxiliaries or _helper(first) == _helper(second) == "do":
+        return second
+    if _helper(first) == _helper(second) == "be":
+        return replace(second, form="participle")
+    return replace(second, form="finite", negated=True)
+
+
+def _is_bare_ban(clause: Clause) -> bool:
+    return clause.form == "imperative" and clause.negated and not (clause.front or clause.auxiliaries)
 
 
 def _hoisted_form(last: Clause) -> str:
