@@ -83,7 +83,8 @@ class MarkerFinder:
                 and self._key(end) not in {AND, "ながら", "たり"}
                 and not inflects
             )
-        longer = self._find("ending", end - 1, None)
+        verb = self._tokens[end - 2]  # An ending that only other verbs take does not make として a verb.
+        longer = self._find("ending", end - 1, {verb.lemma, verb.normal, "@verb", "*"})
         return longer is None or longer[0] <= end
 
     def _opens_phrase(self, kind: str, at: int, end: int) -> bool:
