@@ -167,7 +167,7 @@ def _evidence(work: Work, node: Node, core: Core, wish: Wish, follows: str) -> l
     if not predicate.isdisjoint(_MOODS):
         evidence += [f"mood {wish.role} {name} {mass}" for name in _MOODS if name in predicate]
     if head in word_list("comes in pairs") and _is_unsided(phrase.head.text, first):
-        evidence.append(f"pairs {wish.role}")
+        evidence += f"pairs {wish.role}", f"pairs {shape}"
     if node.children and node.children[-1].means("genitive"):
         evidence.append(f"owned {'@thing' in node.children[-1].phrase.names:d} {mass}")
     if head == "number" and phrase.head.text.startswith("number of "):

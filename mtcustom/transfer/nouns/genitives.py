@@ -32,12 +32,13 @@ def joint(work: Work, child: Node, node: Node, core: Core, wish: Wish) -> str:
     own, other = head_word(core.phrase.head.text), english_head(child)
     if own in word_list("side of a thing") or is_partitive(child, node):
         return "of"
+    is_kind = other in word_list("describes a noun") or "@color" in phrase.names
+    is_kind = is_kind or (other in word_list("picks one of a pair") and "@surface" in phrase.names)  # 左のボタン
+    if is_kind and len(phrase.words) == 1 and "@verbal" not in node.phrase.names and _can_modify(work, child):
+        return "compound"  # 対象のすべてのファイル: these are adjectives in all but name.
     is_sited = other in word_list("side of a thing") and node.phrase.names.isdisjoint(_OF_A_SIDE)
     if is_sited and phrase.head.tag == "noun" and (sites := [word for name, word in _SITES if name in phrase.names]):
         return sites[0]  # 背面の端子 is on the back, and 背面の幅 is its width.
-    is_kind = other in word_list("describes a noun") or "@color" in phrase.names
-    if is_kind and len(phrase.words) == 1 and "@verbal" not in node.phrase.names and _can_modify(work, child):
-        return "compound"  # 対象のすべてのファイル: these are adjectives in all but name.
     sizes = _size(phrase.words), _size(node.phrase.words)
     simple = sum(sizes) <= _LONGEST and _can_modify(work, child) and _can_head(work, child, node, core)
     governor = wish.governor.partition(" ")[0]
