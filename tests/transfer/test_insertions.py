@@ -63,6 +63,8 @@ from mtcustom.language.project import load_project
         ("値が正常かを確認してください。", " is normal"),
         ("ファイル → 図面を開く... を使います。", "File → Open Drawing..."),
         ("(たとえば夜間に)運転する場合は、音に注意してください。", "(At night for example) "),
+        ("ボルト・ナットを外します。", "bolt and"),
+        ("ユーザー・アカウントを作ります。", "user account"),
         ("node->next の値を返します。", "node->next"),
     ],
 )

@@ -8,6 +8,7 @@ from itertools import groupby, pairwise
 from mtcustom.analysis.words.literals import PLACEHOLDER
 from mtcustom.analysis.words.loanwords import SOUNDED_OUT, is_sure, sounded_out
 from mtcustom.analysis.words.markers import Markers
+from mtcustom.analysis.words.middle_dots import joins
 from mtcustom.analysis.words.names import word_names
 from mtcustom.analysis.words.set_compounds import SET_TAGS, set_compound
 from mtcustom.analysis.words.tokens import NO_TOKEN, TEXT, Token, function_key, tokenize
@@ -117,7 +118,9 @@ class Words:
         at, size = 0, len(path)
         while at < size:
             token, end = path[at], at + 1
-            if (token.text == "・" and self._joins(path, at)) or (token.tag == "comma" and _is_stray(path, at)):
+            if (token.text == "・" and joins(self.lexicon, path, at, self.verbalized)) or (
+                token.tag == "comma" and _is_stray(path, at)
+            ):
                 pass
             elif token.tag == "literal" and self._counts(token, path[end : end + 1]):
                 words.append(replace(token, tag="number"))  # n個
@@ -202,28 +205,6 @@ class Words:
         return (len(token.text) == 1 or bool(_MARKUP.fullmatch(token.text))) and (
             counter.target == NOTHING or not counter.classes.isdisjoint(("kinds", "times", "ordinal"))
         )
-
-    def _joins(self, path: Sequence[Token], at: int) -> bool:
-        """A middle dot between two katakana words makes one term of them, unless they are a row of bare actions."""
-        pair = [token.text for token in path[max(0, at - 1) : at + 2 : 2]]
-        if len(pair) < 2 or not at or not all(map(_KATAKANA.fullmatch, pair)):
-            return False
-        near = range(max(1, at - 4), min(len(path) - 1, at + 5))
-        dots = [
-            i for i in near if path[i].text == "・" and all(t.tag in NOMINAL for t in path[min(i, at) : max(i, at)])
-        ]
-        in_list = any(not _KATAKANA.fullmatch(path[index + side].text) for index in dots for side in (-1, 1))
-        start, end = at - 1, at + 1
-        while start and (path[start - 1].tag == "noun" or path[start - 1].text == "・"):
-            start -= 1
-        while end + 1 < len(path) and (_KATAKANA.fullmatch(path[end + 1].text) or path[end + 1].text == "・"):
-            end += 1
-        row = path[start : end + 1]
-        is_verb = self.verbalized(path, end + 1)
-        acts = [
-            self.lexicon.listed("verb", word.text + DO) for word in (path[at - 1 : at + 2 : 2] if is_verb else row[::2])
-        ]
-        return not in_list and not (all(acts) and (is_verb or all(dot.text == "・" for dot in row[1::2])))
 
     def verbalized(self, tokens: Sequence[Token], at: int) -> bool:
         """Whether the word before this index is made a verb by する or できる."""
