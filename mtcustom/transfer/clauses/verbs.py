@@ -78,7 +78,8 @@ def _can_take(work: Work, rule: Rule, node: Node, fillers: Mapping[str, Node]) -
         if filler not in node.children or phrase.asides or phrase.paired or (in_glossary and rule.origin.built_in):
             return False
         named = any(fold("".join(w.text for w in phrase.words)) in c.names for c in rule.conditions)
-        if (len(phrase.words) > 1 and not named) or any(not m.rule.means & {"topic", "also"} for m in phrase.focus):
+        is_compound = len(phrase.words) > 1 or (phrase.kind == "adjective" and len(phrase.head.parts) > 1)
+        if (is_compound and not named) or any(not m.rule.means & {"topic", "also"} for m in phrase.focus):
             return False
         if role == "none" and filler.children and not (rule.cases.get(GENITIVE) and _only_marked(filler)):
             return False
