@@ -67,7 +67,7 @@ def main_style(english: str) -> tuple[str, str, bool]:
 def voice(english: str, verb: str) -> str:
     """Active if "you" do a verb that occurs once, passive if it is done, stated if something else does it."""
     words = _words(english)
-    found = [(at, form[1]) for at, word in enumerate(words) if (form := verb_form(word)) and form[0] == verb]
+    found = [(at, read[1]) for at, word in enumerate(words) if (read := verb_form(word)) and read[0] == verb]
     if len(found) != 1:
         return ""
     at, form = found[0]

@@ -129,7 +129,8 @@ def _is_no_order(frame: Frame) -> bool:
 def _acted_on(frame: Frame) -> str:
     """For a verb with no object: "it is saved", but "it stops"."""
     is_done = frame.is_transitive and "@ergative" not in frame.classes and not _resists_passive(frame)
-    return "passive" if is_done else "it"
+    warns = "@report" in frame.classes and frame.verb.text.endswith(" of")  # Not "it is warned of".
+    return "passive" if is_done and not warns else "it"
 
 
 def _unnamed(frame: Frame) -> str:
@@ -231,7 +232,7 @@ def _mood(work: Work, frame: Frame, setting: Setting) -> str:
     """Whether a plain main clause is an order or a statement. If it may be either, the passive serves for both."""
     if setting.place == "item":
         return "order"
-    if _is_no_order(frame) or "@show" in frame.classes:
+    if _is_no_order(frame) or "@show" in frame.classes or ("@report" in frame.classes and not frame.objects):
         return "statement"
     return work.choose("orders", frame.node.phrase.span, order_evidence(frame), OPTIONS["orders"])
 
