@@ -20,12 +20,16 @@ from mtcustom.transfer.clauses.frames import dependents, is_bare_topic
 from mtcustom.transfer.work import Work
 
 COPULA = "だ"
+_ALSO_CONJUNCTIONS = (SUBJECT, "から")
+"""After a predicate these are "but" and "because", and fill no case."""
 
 
 def case_fillers(node: Node, gap: Node | None) -> dict[str, Node]:
     """Each case's filler, also where a topic, a passive or a relative clause hides the particle."""
     found: dict[str, Node] = {}
     for child in dependents(node):
+        if child.phrase.is_predicate and child.phrase.case in _ALSO_CONJUNCTIONS:
+            continue
         case = TOPIC if is_bare_topic(child) else SUBJECT if child.phrase.case == GENITIVE else child.phrase.case
         case = case or OBJECT * (
             "@formal" in child.phrase.names and not child.phrase.is_predicate
