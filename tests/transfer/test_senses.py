@@ -150,3 +150,8 @@ def test_a_compound_that_jmdict_has_whole(plain, word, english):
 
 def test_the_users_word_stays_in_a_compound_that_jmdict_has(customized):
     assert "bounce" in customized(glossary="反射\tbounce\n").translate("反射光を測ります。")
+
+
+def test_a_small_number_joins_the_modifier_that_it_counts(plain):
+    assert "2-button mouse" in plain.translate("2ボタンマウスを使います。")
+    assert "8254-" not in plain.translate("8254インターバルタイマーを使います。")

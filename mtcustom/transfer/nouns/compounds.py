@@ -1,5 +1,6 @@
 """The words of one noun phrase: compounds, affixes, counts and labels. Articles are chosen later."""
 
+import re
 from collections.abc import Sequence
 
 from mtcustom.analysis.phrases.model import GENITIVE
@@ -30,6 +31,7 @@ from mtcustom.transfer.template_targets import instantiate
 from mtcustom.transfer.work import Work
 
 _SEPARATORS = ("/", "→", "-", ">", "->", "⇒")
+_SMALL_NUMBER = re.compile("[0-9]{1,2}")
 
 
 class Core(Struct, frozen=True):
@@ -343,6 +345,8 @@ def modifier_words(work: Work, words: Sequence[Token], head: Token | None = None
                 if alone.modifiers and alone.head == Word("one")
                 else replace(alone, article="")
             )
+            if head and at == 1 < len(words) and words[at].tag == "noun" and _SMALL_NUMBER.fullmatch(word.text):
+                parts += GLUE, Word("-"), GLUE  # "2-site operator"
         elif suffix and "head" not in suffix.means:
             english = work.from_rule(suffix, (word.start, word.end))
             parts[-1:] = [group(*_around(english, parts[-1:]))] if "~" in english.text else [parts[-1], english]
