@@ -119,7 +119,7 @@ def _size_of_last(after: Sequence[Token], words: Words) -> int:
         if token.text in table["place"] and at and not conventional_label(text):
             break
         if dots := next((size for size, own in enumerate(after[at : at + 4], at + 1) if own.text in _DOTS), 0):
-            return dots
+            return 0 if words.verbalized(after, dots) else dots
         is_cased = is_cased or (token.tag == "particle" and token.key not in table["joins"])
         is_next = size == at or (size == at - 1 and after[size].key in table["joins"])
         if (_is_word(token) and is_next) or (conventional_label(text) and not (rest and _is_word(rest[0]))):

@@ -65,6 +65,7 @@ from mtcustom.language.project import load_project
         ("(たとえば夜間に)運転する場合は、音に注意してください。", "(At night for example) "),
         ("ボルト・ナットを外します。", "bolt and"),
         ("ユーザー・アカウントを作ります。", "user account"),
+        ("表 → 行の追加... する方法もあります。", "ddition"),
         ("node->next の値を返します。", "node->next"),
     ],
 )
