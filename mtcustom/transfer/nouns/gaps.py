@@ -47,7 +47,7 @@ def joint(frame: Frame, names: frozenset[str]) -> str:
     goal, pronoun = free_goal(frame), "whom" if "@person" in names else "which"
     if "@content" in names:
         return "that"
-    if "@time" in names and "@unit" not in names:
+    if "@time" in names:
         return "when"
     if goal and "@aimed" in frame.classes:
         return "that" if goal == "object" else f"{goal} {pronoun}"

@@ -35,7 +35,8 @@ def _content_rule(work: Work, clause: Node, noun: Node, stays: bool = False) -> 
         names |= {"@alone"}
     if stays:
         rules = tuple(rule for rule in rules if "noun" in rule.means or (rule.target == "that" and has_subject(clause)))
-    rule = choose(rules, {"verb": names, "noun": phrase.names, "main": work.governor_of(noun)})
+    main = work.predicate_over(noun) if noun.link == Link.COORDINATE else work.governor_of(noun)
+    rule = choose(rules, {"verb": names, "noun": phrase.names, "main": main})
     replaces = rule is not None and "noun" not in rule.means
     return (
         None
@@ -161,7 +162,7 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
             else group(pronoun, work.clause(node, setting))
         )
     if frame.kind == "exist":
-        located = any(other.node.phrase.case == GOAL for other in frame.others)
+        located = "@person" not in names and any(other.node.phrase.case == GOAL for other in frame.others)
         return (
             group(Word("where"), work.clause(node, replace(setting, style="")))
             if located
