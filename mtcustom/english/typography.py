@@ -45,7 +45,7 @@ def finish(words: Sequence[Word], british: bool = False) -> list[Word]:
 def _without_idle_commas(words: Sequence[Word]) -> list[Word]:
     kept: list[Word] = []
     for word in words:
-        if kept and kept[-1].text == ",":
+        if kept and kept[-1].text == "," and not kept[-1].copied:
             mark = "" if word.copied or word == GLUE else word.text[:1]
             if mark and mark in _PUNCTUATION + "\0":
                 kept.pop()
