@@ -38,6 +38,8 @@ _ITEM_LABEL = re.compile(rf"(?:[{KANJI}]{{1,2}}[0-9]{{0,2}}|[A-Za-z])\)(?= ?[^{H
 """What opens an item with only a closing bracket: 注1), a)."""
 _NAMED_MARK = re.compile(f"[、をのはと] ?[?!;] ?[{KANJI}{KATAKANA}]")
 """A mark that ends nothing, and names the noun after it: 、?演算子."""
+_FIELD = re.compile(f"[らをにはが] ?[A-Za-z][-A-Za-z]*: ?[{KANJI}{KATAKANA}]")
+"""A name that ends in a colon, in the middle of a clause: から Via: ヘッダ."""
 _BREAK = re.compile(r"(?<=\S)\s*:\s+(?=\S)")
 _PUNCTUATION = {
     "、": "comma",
@@ -106,7 +108,7 @@ def _run_tokens(text: str, start: int, end: int) -> Iterator[Token]:
         yield literal(counted[1], counted.start(1))
         yield literal(counted[2], counted.start(2))
         return
-    if run.strip().isalnum():
+    if run.strip().isalnum() or (start and _FIELD.match(text, start - 1) and run.rstrip().endswith(":")):
         yield literal(run.strip(), start + run.index(run.strip()))
         return
     if ")" in run and (item := _ITEM_LABEL.match(text)) and start < item.end() <= end:
