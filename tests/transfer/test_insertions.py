@@ -68,6 +68,7 @@ from mtcustom.language.project import load_project
         ("表 → 行の追加... する方法もあります。", "Table → "),
         ("要求から Via: ヘッダを除きます。", "Via: header"),
         ("10 進または 16 進で入力します。", "decimal or hexadecimal"),
+        ("線を短く切ります。", "Cut "),
         ("node->next の値を返します。", "node->next"),
     ],
 )

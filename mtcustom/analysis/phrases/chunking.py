@@ -315,7 +315,7 @@ class Chunker(PunctuationReader):
             return self._key(at) == GOAL and self._tokens[at].tag in {"particle", "auxiliary"}
         if head.form != "continuative" or not head.text.endswith("く") or "@exist" in self._content.names(head):
             return False
-        ending = self._find("ending", at, None, lambda _, marker: not marker.means("do"))
+        ending = self._find("ending", at, self._content.names(head), lambda _, marker: not marker.means("do"))
         return self._tags[at] not in {"comma", "stop"} and not ending and not self._find("conjunction", at, None)
 
     def _implied(self, draft: Draft, name: str) -> None:
