@@ -22,7 +22,7 @@ CASES = [
     ("部品を速やかにかつ正確に交換します。", "and accurately", "And"),
     ("専用品以外のものは使わないでください。", "use anything other", "the anything"),
     ("自分が書いたコードを修正します。", "you wrote", "yourself"),
-    ("ホースが折れたりつぶれたりしていないか確認してください。", "or get crushed", "or be"),
+    ("このホースは折れたりつぶれたりしません。", "or get crushed", "or be"),
     ("全アドレスはVACUUMされます。", "VACUUM is performed on", "performed VACUUM"),
     ("この装置は海外では使用できません。", "overseas", "in overseas"),
     ("生成されたファイルは、フォルダーの下にあります。", "under the folder", "There"),
