@@ -35,7 +35,8 @@ def _content_rule(work: Work, clause: Node, noun: Node, stays: bool = False) -> 
         names |= {"@alone"}
     if stays:
         rules = tuple(rule for rule in rules if "noun" in rule.means or (rule.target == "that" and has_subject(clause)))
-    main = work.predicate_over(noun) if noun.link == Link.COORDINATE else work.governor_of(noun)
+    is_listed = noun.link == Link.COORDINATE and "indirect" not in rules[0].means
+    main = work.predicate_over(noun) if is_listed else work.governor_of(noun)
     rule = choose(rules, {"verb": names, "noun": phrase.names, "main": main})
     replaces = rule is not None and "noun" not in rule.means
     return (
