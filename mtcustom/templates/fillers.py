@@ -10,14 +10,17 @@ from mtcustom.support.text import KATAKANA, Span
 from mtcustom.support.values import replace
 from mtcustom.templates.categories import objection
 from mtcustom.templates.scene import Scene
+from mtcustom.templates.subtrees import as_in_sentence
 
 _OF_ITS_PARTICLES = frozenset(("@topic", "@also", "@predicate"))
 _CONTROL_BRACKETS = "[【"
 
 
-def filler(scene: Scene, span: Span, slot: Slot, in_place: Node | None) -> Reading:
+def filler(scene: Scene, span: Span, slot: Slot, in_place: Node | None, is_users: bool = False) -> Reading:
     """The reading of a variable's text. `in_place` is the node of the ordinary parse in which that text ends."""
     reading = scene.read(span, slot.pos)
+    if is_users and slot.pos not in {"label", "text"}:
+        reading = as_in_sentence(reading, span, in_place, slot.braced or slot.pos in {"vp", "clause"})
     if slot.pos not in {"np", "noun"} or slot.braced:
         return reading
     return _as_label(scene, span, slot, reading) or _as_noun(span, reading, in_place) or _as_thing(reading) or reading

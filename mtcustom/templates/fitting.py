@@ -217,7 +217,7 @@ class Fit:
             if reason := self._wrong_head(span, slot):
                 self._fail(100 + count, f"{item.name} = {self._quote(span)} {reason}")
                 continue
-            reading = filler(scene, span, slot, self._node_at(span[1] - 1))
+            reading = filler(scene, span, slot, self._node_at(span[1] - 1), self._is_checked)
             if slot.braced and len(reading.trees) == 1 and (verb := self._node_at(span[1] - 1)):
                 tree = bare_verb_phrase(reading.trees[0], verb, span, self._template)
                 if isinstance(tree, str):

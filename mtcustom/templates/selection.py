@@ -1,6 +1,7 @@
 """Chooses among the templates that fit a stretch, and parses the stretch with the winners as single arcs."""
 
 from collections.abc import Iterator
+from functools import cached_property
 
 from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.phrases.model import OBJECT, Node, Reading
@@ -15,6 +16,7 @@ from mtcustom.templates.fitting import Fit
 from mtcustom.templates.index import TemplateIndex
 from mtcustom.templates.scene import CompactText, Match, Scene
 from mtcustom.templates.shapes import Shape
+from mtcustom.templates.subtrees import heads_of
 from mtcustom.templates.surroundings import disturbances, gives_order
 
 MAX_EFFORT = 20_000
@@ -62,6 +64,7 @@ class Resolver:
         self.compact = CompactText(lattice.text)
         self._candidates = index.candidates(self.compact.text, lattice.tokens)
         self._readings: dict[tuple[Span, str], Reading] = {}
+        self._kept: dict[tuple[Span, str], Reading] = {}
         self._effort = 0
         self._depth = 0
 
@@ -112,32 +115,54 @@ class Resolver:
             self._readings[span, category] = self._sound_reading(span, chosen)
         return self._readings[span, category]
 
-    def _sound_reading(self, span: Span, chosen: list[Match]) -> Reading:
+    def _read_in_place(self, span: Span, category: str) -> Reading:
+        """As `read`, for a part of a user's template: each phrase keeps the head that it has in the sentence."""
+        if (span, category) not in self._kept:
+            self._depth += 1
+            chosen = self._select(list(self._fit(span, category, True))) if self._depth <= MAX_DEPTH else []
+            self._depth -= 1
+            self._kept[span, category] = self._sound_reading(span, chosen, True)
+        return self._kept[span, category]
+
+    def _plain(self, span: Span, in_place: bool) -> Reading:
+        if not in_place:
+            return self.ordinary(span)
+        if (span, "") not in self._kept:
+            self._effort += span[1] - span[0]
+            self._kept[span, ""] = self.analyzer.read(self.lattice.path(*span), self._heads)
+        return self._kept[span, ""]
+
+    @cached_property
+    def _heads(self) -> dict[int, int]:
+        return heads_of(self.ordinary((0, len(self.lattice.text))).trees)
+
+    def _sound_reading(self, span: Span, chosen: list[Match], in_place: bool = False) -> Reading:
         """The reading with the chosen matches, less those that would harm a phrase once they are in it."""
         while chosen:
             first = len(self.matches)
-            reading = self._read_with(span, chosen)
+            reading = self._read_with(span, chosen, in_place)
             if all(match.template.origin.built_in for match in chosen):
                 return reading
-            if not (found := next(disturbances(chosen, first, reading, self.ordinary(span)), None)):
+            if not (found := next(disturbances(chosen, first, reading, self._plain(span, in_place)), None)):
                 return reading
             index, phrase, harm = found
             text = self.lattice.text[phrase.start : phrase.end]
             self.outcomes[chosen.pop(index).template] = False, f"'{text}' {harm}"
             del self.matches[first:]
-        return self.ordinary(span)
+        return self._plain(span, in_place)
 
-    def _fit(self, span: Span, category: str) -> Iterator[Match]:
+    def _fit(self, span: Span, category: str, in_place: bool = False) -> Iterator[Match]:
         if not self._candidates:
             return
         text = self.compact.text[self.compact.position(span[0]) : self.compact.position(span[1])]
         for shape in self._candidates:
             if self.exhausted or not _can_be(shape, category) or not all(clue in text for clue in shape.clues):
                 continue
-            if self._depth > 1 and not self._is_quoted(span) and gives_order(shape.template, self.ordinary(span)):
+            if self._depth > 1 and not self._is_quoted(span) and gives_order(shape.template, self._plain(span, in_place)):
                 continue
-            markers, ordinary = self.analyzer.markers, self.ordinary(span)
-            fit = Fit(Scene(self.lattice, markers, self.compact, span, ordinary, self.read, self._spend), shape)
+            markers, ordinary = self.analyzer.markers, self._plain(span, in_place)
+            read = self.read if shape.template.origin.built_in else self._read_in_place
+            fit = Fit(Scene(self.lattice, markers, self.compact, span, ordinary, read, self._spend), shape)
             matches = [match for match in fit.matches() if not self._yields_to_user(match, ordinary)]
             if shape.template.circumstances:
                 matches = self._in_their_circumstances(matches, fit)
@@ -187,7 +212,7 @@ class Resolver:
                 self.outcomes[match.template] = True, f"template {winner.name} ({winner.origin}) has priority"
         return chosen
 
-    def _read_with(self, span: Span, chosen: list[Match]) -> Reading:
+    def _read_with(self, span: Span, chosen: list[Match], in_place: bool) -> Reading:
         arcs, removed = [], []
         for match in chosen:
             word = match.last_word
@@ -198,7 +223,8 @@ class Resolver:
             removed += before
             arcs.append(self._arc(match, min(start, end), end, span))
             self.matches.append(match)
-        return self.analyzer.read(self.lattice.path(*span, arcs, removed), self._anchors(span, chosen))
+        anchors = self._heads if in_place else self._anchors(span, chosen)
+        return self.analyzer.read(self.lattice.path(*span, arcs, removed), anchors)
 
     def _anchors(self, span: Span, chosen: list[Match]) -> dict[int, int]:
         """Around a user's template the sentence keeps its parse, but for the phrases whose head the template took."""

@@ -1,0 +1,42 @@
+"""Takes a variable's structure from the parse of its whole sentence, which saw more than the variable's own text."""
+
+from collections.abc import Iterable
+
+from mtcustom.analysis.phrases.model import Link, Node, Phrase, Reading
+from mtcustom.support.text import Span
+from mtcustom.support.values import replace
+
+_OF_ITS_ENDINGS = frozenset(
+    ("@ability", "@negative", "@obligation", "@past", "@polite", "@potential", "@question", "@request", "@wish")
+)
+
+
+def heads_of(trees: Iterable[Node]) -> dict[int, int]:
+    """For where each phrase ends, where the words of its head end."""
+    return {child.phrase.end: node.phrase.span[1] for tree in trees for node in tree.walk() for child in node.children}
+
+
+def as_in_sentence(alone: Reading, span: Span, in_place: Node | None, wants_verb: bool) -> Reading:
+    """The reading of a stretch, with the dependents that its last phrase has in the sentence if they fill it."""
+    if in_place is None or len(alone.trees) != 1 or any(w.match >= 0 for n in alone.trees[0].walk() for w in n.phrase.words):
+        return alone
+    root, there = alone.trees[0], in_place.phrase
+    children = tuple(child for child in in_place.children if child.phrase.end > span[0])
+    if (children[0].start if children else there.start) != span[0] or span[1] < there.span[1]:
+        return alone
+    if root.phrase.start != there.start:
+        return alone
+    if wants_verb and there.kind == "verb" and not root.phrase.is_predicate and span[1] == there.span[1]:
+        return Reading((Node(_bare_verb(there, span[1]), children),))
+    if (root.phrase.kind, root.phrase.is_predicate) != (there.kind, there.is_predicate):
+        return alone
+    if any(child.link == Link.NONE for child in children):
+        return alone
+    return Reading((replace(root, children=children),))
+
+
+def _bare_verb(phrase: Phrase, end: int) -> Phrase:
+    """The 通信 of 通信できます is a verb still."""
+    tokens = tuple(token for token in phrase.tokens if token.start < end)
+    names = phrase.names - _OF_ITS_ENDINGS - {"@topic", "@also"}
+    return replace(phrase, tokens=tokens, names=names, endings=(), focus=(), marker=None, asides=(), comma=False, stop="")
