@@ -46,6 +46,7 @@ class Senses:
 
     def __init__(self, analyzer: Analyzer, field: str, words: Callable[[], list[Token]]) -> None:
         self._analyzer = analyzer
+        self._names = analyzer.words.names
         self._field = field
         self._find_words = words
 
@@ -56,9 +57,6 @@ class Senses:
     @cached_property
     def fields(self) -> Names:
         return fields_of((key for word in self._words for key in cues_of(self._analyzer, word)), self._field)
-
-    def _names(self, word: Token) -> Names:
-        return self._analyzer.words.names(replace(word, start=0, end=0))
 
     def apply(self, tree: Node, above: Above) -> Node:
         return self._visit(tree, (), above)

@@ -157,7 +157,8 @@ class Lexicon:
     def _begun(self, text: str) -> tuple[Mapping[str, Entry], str]:
         """The listed entries for a text, and the characters with which longer listed words go on."""
         key = fold(text)
-        return self.entries(key), self._built_in.following(key) + self.user.following(key)
+        following = self._built_in.following(key)
+        return self.entries(key), following + self.user.following(key) if self.user.table else following
 
     def entries(self, key: str) -> Mapping[str, Entry]:
         """The listed entries for a look-up key, by part of speech."""

@@ -158,7 +158,11 @@ class Resolver:
         for shape in self._candidates:
             if self.exhausted or not _can_be(shape, category) or not all(clue in text for clue in shape.clues):
                 continue
-            if self._depth > 1 and not self._is_quoted(span) and gives_order(shape.template, self._plain(span, in_place)):
+            if (
+                self._depth > 1
+                and not self._is_quoted(span)
+                and gives_order(shape.template, self._plain(span, in_place))
+            ):
                 continue
             markers, ordinary = self.analyzer.markers, self._plain(span, in_place)
             read = self.read if shape.template.origin.built_in else self._read_in_place

@@ -18,7 +18,11 @@ def heads_of(trees: Iterable[Node]) -> dict[int, int]:
 
 def as_in_sentence(alone: Reading, span: Span, in_place: Node | None, wants_verb: bool) -> Reading:
     """The reading of a stretch, with the dependents that its last phrase has in the sentence if they fill it."""
-    if in_place is None or len(alone.trees) != 1 or any(w.match >= 0 for n in alone.trees[0].walk() for w in n.phrase.words):
+    if (
+        in_place is None
+        or len(alone.trees) != 1
+        or any(w.match >= 0 for n in alone.trees[0].walk() for w in n.phrase.words)
+    ):
         return alone
     root, there = alone.trees[0], in_place.phrase
     children = tuple(child for child in in_place.children if child.phrase.end > span[0])
@@ -39,4 +43,6 @@ def _bare_verb(phrase: Phrase, end: int) -> Phrase:
     """The 通信 of 通信できます is a verb still."""
     tokens = tuple(token for token in phrase.tokens if token.start < end)
     names = phrase.names - _OF_ITS_ENDINGS - {"@topic", "@also"}
-    return replace(phrase, tokens=tokens, names=names, endings=(), focus=(), marker=None, asides=(), comma=False, stop="")
+    return replace(
+        phrase, tokens=tokens, names=names, endings=(), focus=(), marker=None, asides=(), comma=False, stop=""
+    )

@@ -6,9 +6,9 @@ tallies less the other 32, in hundredths of the log odds. So facts can matter to
 The tallies are the 16-bit fields of one integer: adding a fact is one addition, and scores are exact on any machine.
 """
 
+from codecs import utf_16_le_encode
 from collections.abc import Iterable, Sequence
 from functools import cache
-from operator import getitem
 
 from mtcustom.analysis.dependencies.features import DEPENDENT, FACTS, HEAD, PAIR, Facts
 from mtcustom.support.files import DATA
@@ -32,7 +32,7 @@ def spelled(weights: Iterable[int]) -> str:
 
 
 def packed(spelling: str) -> int:
-    return int.from_bytes(spelling.encode("utf-16-le"), "little")
+    return int.from_bytes(utf_16_le_encode(spelling)[0], "little")
 
 
 def score_of(total: int) -> int:
@@ -43,22 +43,23 @@ def score_of(total: int) -> int:
     return ((total & _FIRST_HALF) - (total >> _HALF) + _SIGN) % _FIELD - _SIGN  # The remainder sums the fields.
 
 
-class _Kind(dict[str, int]):
-    """The weights of one kind of fact, packed when first asked for. Rare facts share the row of the kind itself."""
-
-    def __init__(self, name: str, rows: dict[str, str]) -> None:
-        self._prefix, self._rows, self._rare = f"{name} ", rows, packed(rows[name])
-
-    def __missing__(self, fact: str) -> int:
-        spelling = self._rows.get(self._prefix + fact)
-        return self.setdefault(fact, packed(spelling)) if spelling else self._rare
+_Group = tuple[list[dict[str, int]], list[int]]
+"""For each kind of fact in a group, the packed weights of its facts; and those that its rare facts share."""
+_weights = dict[str, int].get
 
 
 @cache
-def _kinds() -> list[list[_Kind]]:
-    lines = (DATA / "learned/dependencies.tsv").read_text(encoding="utf-8").split("\n")
-    rows = {line[: -TALLIES - 1]: line[-TALLIES:] for line in lines if not line.startswith("#")}
-    return [[_Kind(name, rows) for name in group] for group in (DEPENDENT, HEAD, PAIR)]
+def _groups() -> list[_Group]:
+    kinds: dict[str, dict[str, int]] = {name: {} for name in FACTS}
+    rare = {}
+    for line in (DATA / "learned/dependencies.tsv").read_text(encoding="utf-8").split("\n"):
+        if line and line[0] != "#":
+            name, has_fact, fact = line[: -TALLIES - 1].partition(" ")
+            if has_fact:
+                kinds[name][fact] = packed(line[-TALLIES:])
+            else:
+                rare[name] = packed(line[-TALLIES:])
+    return [([kinds[name] for name in group], [rare[name] for name in group]) for group in (DEPENDENT, HEAD, PAIR)]
 
 
 class Scorer:
@@ -70,11 +71,13 @@ class Scorer:
 
     def scores(self, index: int, offered: Sequence[int], links: Sequence[int], every: bool) -> list[int]:
         facts, heads, as_head = self._facts, self._heads, self._as_head
-        of_dependent, of_head, of_pair = _kinds()
-        own = sum(map(getitem, of_dependent, facts.dependent(index)))
+        (of_dependent, rare_dependent), (of_head, rare_head), (of_pair, rare_pair) = _groups()
+        own = sum(map(_weights, of_dependent, facts.dependent(index), rare_dependent))
         scores = []
         for at, pair in zip(offered, facts.pairs(index, offered, links, heads, every), strict=True):
             if pair and at not in as_head:
-                as_head[at] = sum(map(getitem, of_head, facts.head(at, heads)))
-            scores.append(score_of(sum(map(getitem, of_pair, pair), own + as_head[at])) if pair else HOPELESS)
+                as_head[at] = sum(map(_weights, of_head, facts.head(at, heads), rare_head))
+            scores.append(
+                score_of(sum(map(_weights, of_pair, pair, rare_pair), own + as_head[at])) if pair else HOPELESS
+            )
         return scores

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Sequence, Set
 
 from mtcustom.analysis.phrases.model import AND, GENITIVE, Link
-from mtcustom.analysis.words.markers import Marker, Markers, holding
+from mtcustom.analysis.words.markers import Marker, Markers
 from mtcustom.analysis.words.segmentation import NOMINAL
 from mtcustom.analysis.words.tokens import Token
 
@@ -39,8 +39,7 @@ class MarkerFinder:
             if self._banned and (marker.start, marker.key) in self._banned:
                 continue
             if before and kind != "conjunction":
-                rules = holding(marker.rules, "verb" if kind == "ending" else "noun", before)
-                marker = marker if rules is marker.rules else Marker(marker.key, marker.start, marker.end, rules)
+                marker = self._markers.allowed(kind, marker, before)
             if marker.rules and self._stands_alone(kind, at, end) and (accept is None or accept(end, marker)):
                 return end, marker
         return None

@@ -39,18 +39,17 @@ def _with_own_connective(entries: Mapping[str, Entry]) -> Mapping[str, Entry]:
 class SetPhraseReader:
     def __init__(self, words: Words, markers: Markers, tokens: Sequence[Token]) -> None:
         self._words = words
+        self.names = words.names
         self._lexicon = words.lexicon
         self._markers = markers
         self._tokens = tokens
         self._listed: dict[int, list[tuple[int, Mapping[str, Entry]]]] = {}
 
     def _listed_from(self, at: int) -> list[tuple[int, Mapping[str, Entry]]]:
-        if at not in self._listed:
-            self._listed[at] = self._words.listed_from(self._tokens, at)
-        return self._listed[at]
-
-    def names(self, word: Token) -> frozenset[str]:
-        return self._words.names(replace(word, start=0, end=0))
+        listed = self._listed.get(at)
+        if listed is None:
+            listed = self._listed[at] = self._words.listed_from(self._tokens, at)
+        return listed
 
     def _token(self, at: int) -> Token:
         return self._tokens[at] if 0 <= at < len(self._tokens) else NO_TOKEN

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
 from mtcustom.analysis.words.spellings import respelled
 from mtcustom.analysis.words.tokens import NO_TOKEN, Token, function_key
@@ -43,6 +43,14 @@ def holding(rules: tuple[Rule, ...], slot: str, names: Set[str]) -> tuple[Rule, 
         else:
             found.append(rule)
     return rules if len(found) == len(rules) else tuple(found)
+
+
+class _Choice:
+    """The rules for one wording. Most words before it differ only in what they do not test."""
+
+    def __init__(self, rules: tuple[Rule, ...], slot: str) -> None:
+        self.tested = _NO_NAMES.union(*[own.names for rule in rules for own in rule.conditions if own.slot == slot])
+        self.holding = lru_cache(maxsize=200)(partial(holding, rules, slot))
 
 
 def choose(rules: Sequence[Rule], slots: Mapping[str, Set[str]]) -> Rule | None:
@@ -148,6 +156,7 @@ class Markers:
             )  # A rule for 場合 is one for 場合には too.
             merged.update({key: rules + merged.get(key, ()) for key, rules in table.items()})
         self._unfinished = _Unfinished(self._tables)
+        self._choices: dict[tuple[str, str], _Choice] = {}
         self._whole: _Starts = {}
         """The kinds of the function words that a text spells whole."""
         for kind in self._tables.keys() - {"verb", NOUN, PREFER}:
@@ -161,6 +170,14 @@ class Markers:
 
     def rules(self, kind: str, key: str) -> tuple[Rule, ...]:
         return self._tables[kind].get(key, ())
+
+    def allowed(self, kind: str, marker: Marker, before: Set[str]) -> Marker:
+        """A marker as `spelled` gives it, with only the rules whose conditions on the word before it hold."""
+        choice = self._choices.get((kind, marker.key))
+        if choice is None:
+            choice = self._choices[kind, marker.key] = _Choice(marker.rules, "verb" if kind == "ending" else "noun")
+        rules = choice.holding(choice.tested & before) if choice.tested else marker.rules
+        return marker if rules is marker.rules else Marker(marker.key, marker.start, marker.end, rules)
 
     def verbalizes(self, token: Token) -> bool:
         return token.lemma_key in self._light_verbs

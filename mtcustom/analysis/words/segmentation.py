@@ -11,7 +11,7 @@ from mtcustom.analysis.words.markers import Markers
 from mtcustom.analysis.words.middle_dots import joins
 from mtcustom.analysis.words.names import word_names
 from mtcustom.analysis.words.set_compounds import SET_TAGS, set_compound
-from mtcustom.analysis.words.tokens import NO_TOKEN, TEXT, Token, function_key, tokenize
+from mtcustom.analysis.words.tokens import NO_TOKEN, START, TEXT, Token, function_key, tokenize
 from mtcustom.language.glossary import Entry
 from mtcustom.language.rules import NOTHING
 from mtcustom.lexicon import jmdict
@@ -20,8 +20,10 @@ from mtcustom.support.text import DO, KANJI, KATAKANA, fold
 from mtcustom.support.values import replace
 
 NOMINAL = frozenset(("noun", "literal", "measure", "number", "prefix", "suffix", "quote", "symbol"))
+_GRAMMATICAL = frozenset(("particle", "auxiliary", "stop"))
 _OR = "または"
 _MAX_TOKENS = 8
+_MAX_NAMED = 10_000
 _MAX_SPLIT_LENGTH = 30
 _AFTER_NOUNS = ("を", "が", "で")
 _NEVER_FIRST = "ーァィゥェォャュョッン"
@@ -75,10 +77,20 @@ class Words:
     def __init__(self, lexicon: Lexicon, markers: Markers) -> None:
         self.lexicon = lexicon
         self._markers = markers
-        self.names = lru_cache(maxsize=10_000)(partial(word_names, lexicon))
+        self._names: dict[tuple[object, ...], frozenset[str]] = {}
         self._piece = lru_cache(maxsize=15_000)(self._find_piece)
         self._sounded_out = lru_cache(maxsize=5_000)(partial(sounded_out, lambda text: self._piece(text)[1]))
         self._units = lru_cache(maxsize=10_000)(self._find_units)
+
+    def names(self, word: Token) -> frozenset[str]:
+        """What a word answers to in a condition, wherever it stands."""
+        key = word.text, word.tag, word.lemma, word.normal, word.hints, word.entry, *map(START, word.parts)
+        names = self._names.get(key)
+        if names is None:
+            if len(self._names) >= _MAX_NAMED:
+                self._names.clear()
+            names = self._names[key] = word_names(self.lexicon, word)
+        return names
 
     def listed_from(self, tokens: Sequence[Token], at: int) -> list[tuple[int, Mapping[str, Entry]]]:
         """Each listed word that starts at a token, shortest first, with the index after it."""
@@ -118,6 +130,10 @@ class Words:
         at, size = 0, len(path)
         while at < size:
             token, end = path[at], at + 1
+            if token.tag in _GRAMMATICAL and token.text != "・":
+                words.append(token)
+                at = end
+                continue
             if (token.text == "・" and joins(self.lexicon, path, at, self.verbalized)) or (
                 token.tag == "comma" and _is_stray(path, at)
             ):
@@ -154,7 +170,12 @@ class Words:
             else:
                 words.append(token)
             at = end
-            if len(words) > 1 and words[-2].tag in SET_TAGS and not self.verbalized(path, end):
+            if (
+                len(words) > 1
+                and words[-2].tag in SET_TAGS
+                and words[-1].tag in SET_TAGS
+                and not self.verbalized(path, end)
+            ):
                 term = set_compound(self.lexicon, self._markers, words[-2], words[-1])
                 words[-2:] = [joined(words[-2:], "noun", term)] if term else words[-2:]
         return self._rejoined(self._with_alternatives(words) if "/" in map(TEXT, words) else words)
@@ -335,11 +356,9 @@ class Words:
 
     def _rejoined(self, words: list[Token]) -> list[Token]:
         """Sudachi cuts an unknown katakana word into scraps that happen to be words; split the whole run afresh."""
-        if not [
-            word
-            for word in words
-            if word.tag in NOMINAL and not (word.entry and word.entry.origin.line) and "ァ" <= word.text[:1] <= "ヿ"
-        ]:
+        places = [at for at, word in enumerate(words) if "ァ" <= word.text < "\u3100"]
+        pairs = [words[at : at + 2] for at, following in pairwise(places) if following == at + 1]
+        if all([word.entry and word.entry.origin.line for pair in pairs for word in pair]):
             return words
         result: list[Token] = []
         for is_katakana, found in groupby(

@@ -22,18 +22,15 @@ def _plain() -> dict[str, frozenset[str]]:
 
 def set_compound(lexicon: Lexicon, markers: Markers, first: Token, second: Token) -> Entry | None:
     """黄金比 is no "gold ratio". Two listed words of two or more kanji speak for themselves."""
-    pair = first, second
-    if first.end != second.start or any(
-        word.tag not in SET_TAGS or word.in_glossary or word.match >= 0 for word in pair
-    ):
+    pair, text = (first, second), first.text + second.text
+    if first.end != second.start or not _KANJI.fullmatch(text) or not (_is_doubtful(first) or _is_doubtful(second)):
         return None
     if first.text in _plain()["before"] or second.text in _plain()["after"]:
         return None
-    if not _KANJI.fullmatch(first.text + second.text) or not any(map(_is_doubtful, pair)):
+    if any(word.tag not in SET_TAGS or word.in_glossary or word.match >= 0 for word in pair):
         return None
     if markers.rules("functional", second.key) or markers.rules("focus", second.key):
         return None
-    text = first.text + second.text
     return None if lexicon.entries(text) else jmdict.set_term(text)
 
 
