@@ -1,6 +1,7 @@
 """The analysis stage as a whole: text to lattice, and a path of the lattice to trees."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import starmap
 from operator import attrgetter
 
@@ -34,6 +35,7 @@ class Analyzer:
         self.words = Words(lexicon, markers)
         self.guide: Guide | None = None
         self._terms = TermFinder(lexicon)
+        self.phrases_of = lru_cache(maxsize=500)(self._phrases_of)
 
     def lattice(self, text: str) -> Lattice:
         """The lattice of normalized text, with the glossary's terms injected."""
@@ -51,6 +53,10 @@ class Analyzer:
 
     def phrases(self, path: Sequence[Token]) -> list[Phrase]:
         return Chunker(self.words, self.markers, self.words.segment(path), ()).phrases()
+
+    def _phrases_of(self, text: str) -> Sequence[Phrase]:
+        """For the short texts that tree rules put in, again and again."""
+        return self.phrases(self.lattice(text).path(0, len(text)))
 
     def read(self, path: Sequence[Token], anchors: Anchors | None = None) -> Reading:
         return at_once(self.reading(path, anchors))

@@ -36,9 +36,14 @@ def cues_of(analyzer: Analyzer, word: Token) -> Iterator[str]:
     key = fold(word.lemma or word.text)
     yield key
     if word.entry and key not in analyzer.markers.senses:
-        yield from ("@" + name for name in word.entry.classes)
+        yield from _as_names(word.entry.classes)
     elif word.tag == "literal" and _CODE.search(word.text):
         yield "@code"
+
+
+@lru_cache(maxsize=1_000)
+def _as_names(classes: frozenset[str]) -> list[str]:
+    return ["@" + name for name in classes]
 
 
 class Senses:

@@ -137,7 +137,7 @@ class Editor:
 
     def _phrase(self, text: str, start: int, has_particle: bool = False) -> Phrase:
         """Part of a phrase's text, read by itself."""
-        phrases = self._analyzer.phrases(self._analyzer.lattice(text).path(0, len(text))) if text.strip() else []
+        phrases = self._analyzer.phrases_of(text) if text.strip() else []
         if len(phrases) != 1:
             raise UnfitError
         words = tuple(word.moved(start) for word in phrases[0].words)
@@ -175,9 +175,9 @@ class Editor:
 
     def _do_word(self, variable: str, text: str) -> None:
         vertex = self._at(variable)
-        phrase, lattice = vertex.phrase, self._analyzer.lattice(text)
+        phrase = vertex.phrase
         self._absorb(*phrase.words)
-        *before, last = (_at_span(new, phrase.span) for new in self._analyzer.phrases(lattice.path(0, len(text))))
+        *before, last = (_at_span(new, phrase.span) for new in self._analyzer.phrases_of(text))
         for new in before:
             self._relink(self._new(Node(new), vertex))
         kept = tuple(

@@ -3,6 +3,7 @@
 It sees short facts in three groups: of the dependent, of the head, and of the two together.
 """
 
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate
@@ -23,6 +24,8 @@ _CLASSES = (
 _VOICES = ("@passive", "@causative", "@intransitive", "@ergative")
 _MOODS = ("@request", "@negative", "@past", "@ability", "@progressive")
 _GAPS = "0123444777"
+_SCRIPTS = ("\u3040", "\u30a0", "\u3100")
+"""Where hiragana, katakana and the rest start."""
 _DIGITS = "0123456789"
 _Valency = tuple[str, tuple[str, ...], str]
 _NO_DEPENDENTS: _Valency = ("0", (), "")
@@ -49,6 +52,7 @@ class View(Struct, frozen=True, gc=False):
     case: str
     shape: str
     """`mark` with its comma."""
+    classes: frozenset[str]
 
 
 _OWN = View.__struct_fields__[: View.__struct_fields__.index("kind")]
@@ -104,16 +108,16 @@ def _view(phrase: Phrase, following: Phrase | None) -> View:
         case = phrase.focus[-1].key
     comma = "," if phrase.comma else ""
     word = head.tag if head.tag in _UNNAMED else head.normal
-    sort, mood, _ = _classes(phrase.names)
+    sort, mood, classes = _classes(phrase.names)
     last = phrase.endings or phrase.focus
     mark = f"{kind}{case}{link}"
     tail = last[-1].key if last else head.form[:4] or head.tag[:4]
     role = _role(phrase, following)
-    return View(mark, kind + link + comma, word, word[-1:], sort, mood, tail, role, kind, case, mark + comma)
+    return View(mark, kind + link + comma, word, word[-1:], sort, mood, tail, role, kind, case, mark + comma, classes)
 
 
-def _likeness(first: Phrase, second: Phrase) -> int:
-    """How alike two phrases are, from 0 to 7, which tells what is coordinated with what."""
+def _likeness(first: Phrase, second: Phrase, one: View, other: View) -> int:
+    """How alike two phrases with these views are, from 0 to 7, which tells what is coordinated with what."""
     if first.kind != second.kind:
         return 0
     a, b = first.head.text, second.head.text
@@ -125,13 +129,9 @@ def _likeness(first: Phrase, second: Phrase) -> int:
         return 5
     if first.words[0].text[:1] == second.words[0].text[:1] or a[:1] == b[:1]:
         return 4
-    shares = not _classes(first.names)[2].isdisjoint(_classes(second.names)[2])
-    return 3 if shares else 2 if _script(a) == _script(b) else 1
-
-
-def _script(text: str) -> int:
-    last = text[-1:]
-    return 0 if last < "\u3040" else 1 if last < "\u30a0" else 2 if last < "\u3100" else 3
+    if not one.classes.isdisjoint(other.classes):
+        return 3
+    return 2 if bisect(_SCRIPTS, a[-1:]) == bisect(_SCRIPTS, b[-1:]) else 1
 
 
 @lru_cache(maxsize=2_000)
@@ -163,7 +163,7 @@ class Facts:
             opening,
             after.shape,
             after.word,
-            _DIGITS[_likeness(self._phrases[index - 1], self._phrases[index])] if index else "",
+            _DIGITS[_likeness(self._phrases[index - 1], self._phrases[index], views[index - 1], own)] if index else "",
             views[-1].tail,
         )
 
@@ -173,7 +173,7 @@ class Facts:
         frame = "".join(sorted([case for case, _ in entry.cases])) if entry and entry.cases else ""
         if above < 0:
             return *_shown(views[at]), "", "", "", frame
-        reach = _GAPS[min(above - at, 9)] + _DIGITS[_likeness(phrase, self._phrases[above])]
+        reach = _GAPS[min(above - at, 9)] + _DIGITS[_likeness(phrase, self._phrases[above], views[at], views[above])]
         return *_shown(views[at]), views[above].shape, views[above].word, reach, frame
 
     def _built(self, index: int, at: int) -> str:
@@ -212,7 +212,7 @@ class Facts:
                 yield ()
                 continue
             count, cases, short = self._valency(offered[order - 1], heads) if order else _NO_DEPENDENTS
-            like = _likeness(phrase, phrases[at])
+            like = _likeness(phrase, phrases[at], own, other)
             yield (
                 _DIGITS[link] + _DIGITS[order if order < 4 else 4],
                 _DIGITS[rank if rank < 3 else 3] if link else "x",

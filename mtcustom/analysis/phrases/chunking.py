@@ -11,6 +11,7 @@ from mtcustom.analysis.words.names import with_names
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.support.values import replace
 
+_CONTENT = frozenset(("noun", "verb", "literal", "number"))
 _COPULAS = ("だ", "です")
 _IF, _OR = "ば", "または"
 _ALSO = "し"
@@ -64,7 +65,7 @@ class Chunker(PunctuationReader):
             self._adverb_tail(draft)
         else:
             draft.link = Link.ADNOMINAL
-        comma, stop = self._punctuation(draft)
+        comma, stop = (False, "") if self._tags[self._at] in _CONTENT else self._punctuation(draft)
         return Phrase(
             content.kind,
             tuple(self._tokens[draft.first : self._at]),
@@ -75,8 +76,9 @@ class Chunker(PunctuationReader):
             draft.focus,
             draft.marker,
             draft.asides,
-            comma=comma,
-            stop=stop,
+            (),
+            comma,
+            stop,
         )
 
     def _take_focus(self, draft: Draft, unless: Sequence[str] = ()) -> None:
@@ -102,7 +104,7 @@ class Chunker(PunctuationReader):
     def _noun_tail(self, draft: Draft) -> None:
         if self._tags[self._at] == "aside" and self._find("coordinator", self._at + 1, None):
             self._take_asides(draft)
-        self._take_focus(draft, unless=("functional", "coordinator"))
+        self._take_focus(draft, ("functional", "coordinator"))
         at, case, joint, copula = self._at, None, None, None
         if "@topic" not in draft.names:  # What follows は starts a phrase: はより多くの.
             case = self._find("functional", at, draft.names, self._is_case)

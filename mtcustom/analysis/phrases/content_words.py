@@ -20,6 +20,7 @@ from mtcustom.support.values import replace
 _HIRAGANA = re.compile(f"[{HIRAGANA}]")
 _STANDS_APART = re.compile(f"[^{HIRAGANA}]*|.*(?:[にでてしはもば]|さい|[まで]す|せん)。?[)]")
 """An aside that opens a sentence and modifies no noun: a label, an adverbial or a sentence."""
+_AFTER_NOUNS = frozenset(("particle", "auxiliary", "comma", "stop"))
 _CAUSATIVE = "せる"
 _SO_AS_NOT = "ないよう"
 
@@ -59,7 +60,8 @@ class ContentReader(AdjectiveReader):
             return found
         if token.form == "plain" and previous and _is_bare_count(previous) and "@exist" in self._verb_names(token):
             return self._inflecting(at)  # 2つある is no "a certain".
-        if found := self._honorific(at) or self._set_phrase(at):
+        is_polite = token.key in self._markers.honorifics or token.text[:1] in self._markers.honorifics
+        if found := (is_polite and self._honorific(at)) or self._set_phrase(at):
             return found
         if token.tag in {"noun", "literal", "number", "quote"} and token.key not in self._markers.honorifics:
             return self._nominal(at)
@@ -251,16 +253,16 @@ class ContentReader(AdjectiveReader):
     def _nominal(self, at: int) -> Content:
         tokens = self._tokens
         end = at + 1
-        while end < len(tokens) and self._goes_on(at, end):
+        while end < len(tokens) and tokens[end].tag not in _AFTER_NOUNS and self._goes_on(at, end):
             end += 1
         if end == at + 1 and tokens[at].tag == "noun":
             run = words = [tokens[at]]
         else:
             run = with_ranges(self._lexicon, [self._as_noun(token) for token in tokens[at:end]])
             words = [word for word in run if word.tag != "aside"] or run
-        if len(words) > 1 and self._is_honorific(words[0]) and self._makes_verb(end, words[-1]):
-            words = words[1:]
         if self._makes_verb(end, words[-1]):
+            if len(words) > 1 and self._is_honorific(words[0]):
+                words = words[1:]
             size, entry = self._verb_suffix(words)
             if size < len(words):
                 front = self._noun(run[: run.index(words[-size])], at + run.index(words[-size]))

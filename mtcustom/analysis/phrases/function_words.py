@@ -40,7 +40,8 @@ class MarkerFinder:
                 continue
             if before and kind != "conjunction":
                 marker = self._markers.allowed(kind, marker, before)
-            if marker.rules and self._stands_alone(kind, at, end) and (accept is None or accept(end, marker)):
+            is_plain = end == at + 1 and self._tags[at] in {"particle", "auxiliary"}
+            if marker.rules and (is_plain or self._stands_alone(kind, at, end)) and (not accept or accept(end, marker)):
                 return end, marker
         return None
 
@@ -48,8 +49,6 @@ class MarkerFinder:
         """Whether the words of a marker are not really the start of a compound or of a predicate."""
         last = self._tokens[end - 1]
         if kind in {"focus", "coordinator"}:
-            return True
-        if end == at + 1 and last.tag in {"particle", "auxiliary"}:
             return True
         if last.tag in {"noun", "suffix"}:
             following = self._tags[end]

@@ -122,14 +122,22 @@ def _own_tables(user: Sequence[Rule], known: _Tables) -> _Tables:
     return tables
 
 
-class _Unfinished(dict[str, set[str]]):
-    """For each kind, the texts that begin a longer function word."""
+_Wording = tuple[tuple[Rule, ...], bool, bool]
+"""Of a text: its rules, if any; whether they need a plain form before them; and whether a longer word starts so."""
+_NO_WORDING: _Wording = (), False, False
+
+
+class _Wordings(dict[str, dict[str, _Wording]]):
+    """For each kind, the texts that begin or spell a function word."""
 
     def __init__(self, tables: _Tables) -> None:
         self._tables = tables
 
-    def __missing__(self, kind: str) -> set[str]:
-        return self.setdefault(kind, {key[:size] for key in self._tables[kind] for size in range(1, len(key))})
+    def __missing__(self, kind: str) -> dict[str, _Wording]:
+        table = self._tables[kind]
+        begun = dict.fromkeys([key[:size] for key in table for size in range(1, len(key))], ((), False, True))
+        whole = {key: (rules, "after-plain" in rules[0].means, key in begun) for key, rules in table.items()}
+        return self.setdefault(kind, {**begun, **whole})
 
 
 class Markers:
@@ -155,13 +163,14 @@ class Markers:
                 {key: table.get(key, ()) + rules for key, rules in longer.items() if kind == "conjunction"}
             )  # A rule for 場合 is one for 場合には too.
             merged.update({key: rules + merged.get(key, ()) for key, rules in table.items()})
-        self._unfinished = _Unfinished(self._tables)
+        self._wordings = _Wordings(self._tables)
         self._choices: dict[tuple[str, str], _Choice] = {}
         self._whole: _Starts = {}
         """The kinds of the function words that a text spells whole."""
         for kind in self._tables.keys() - {"verb", NOUN, PREFER}:
             self._whole |= {key: self._whole.get(key, _NO_NAMES) | {kind} for key in self._tables[kind]}
         self._kinds_of_pair = lru_cache(maxsize=2_000)(self._find_kinds_of_pair)
+        self._kinds_of_inflected = lru_cache(maxsize=2_000)(self._find_kinds_of_inflected)
         self.senses: Mapping[str, tuple[Rule, ...]] = self._tables[NOUN]
         verbs = (rule for rules in self._tables["verb"].values() for rule in rules)
         self.by_field = {rule for rule in verbs for condition in rule.conditions if condition.slot == "field"}
@@ -189,15 +198,18 @@ class Markers:
 
     def kinds_at(self, token: Token) -> frozenset[str]:
         """The kinds of marker that may start at a token."""
-        kinds = self._starts.get(token.key, _NO_NAMES)
-        return kinds | {"ending"} if token.form and token.lemma_key in self._tables["ending"] else kinds
+        return self._kinds_of_inflected(token.key, token.lemma_key if token.form else "")
+
+    def _find_kinds_of_inflected(self, key: str, lemma_key: str) -> frozenset[str]:
+        kinds = self._starts.get(key, _NO_NAMES)
+        return kinds | {"ending"} if lemma_key in self._tables["ending"] else kinds
 
     def kinds_along(self, tokens: Sequence[Token]) -> list[frozenset[str]]:
         """The same for each token of a path, less most of the kinds that the next token rules out."""
         starts, found, after = self._starts, [], NO_TOKEN
         for token in reversed(tokens):
             if token.form:
-                found.append(self.kinds_at(token))
+                found.append(self._kinds_of_inflected(token.key, token.lemma_key))
             elif token.key not in starts:
                 found.append(_NO_NAMES)
             elif after.form or token.key + after.key in starts:
@@ -221,25 +233,25 @@ class Markers:
 
         The last word of an ending may be inflected; every other marker stands as its rule spells it.
         """
-        if at >= len(tokens) or not (tokens[at].form or kind in self._starts.get(tokens[at].key, _NO_NAMES)):
+        if at >= len(tokens) or not (tokens[at].key in self._wordings[kind] or (tokens[at].form and kind == "ending")):
             return _NO_MARKERS
         return iter(self.spelled_at(kind, tokens, at))
 
     def spelled_at(self, kind: str, tokens: Sequence[Token], at: int) -> tuple[tuple[int, Marker], ...]:
         """The same, for a caller who knows that the kind may start there."""
-        table, longer = self._tables[kind], self._unfinished[kind]
+        wordings, first = self._wordings[kind], tokens[at]
         found: tuple[tuple[int, Marker], ...] = ()
-        text = ""
-        for index in range(at, len(tokens)):
-            token = tokens[index]
-            if token.match >= 0:
-                break
+        token, text, end = first, "", at + 1
+        while token.match < 0:
             key = text + token.key
-            if key in table and ("after-plain" not in table[key][0].means or (at and tokens[at - 1].form == "plain")):
-                found = ((index + 1, Marker(key, tokens[at].start, token.end, table[key])), *found)
-            elif token.form and kind == "ending" and (lemma := text + token.lemma_key) != key and lemma in table:
-                found = ((index + 1, Marker(lemma, tokens[at].start, token.end, table[lemma])), *found)
-            if key not in longer:
+            rules, needs_plain, goes_on = wordings.get(key, _NO_WORDING)
+            if rules and (not needs_plain or (at and tokens[at - 1].form == "plain")):
+                found = ((end, Marker(key, first.start, token.end, rules)), *found)
+            elif token.form and kind == "ending" and token.lemma_key != token.key:
+                lemma = text + token.lemma_key
+                if rules := wordings.get(lemma, _NO_WORDING)[0]:
+                    found = ((end, Marker(lemma, first.start, token.end, rules)), *found)
+            if not goes_on or end == len(tokens):
                 break
-            text = key
+            token, text, end = tokens[end], key, end + 1
         return found

@@ -57,9 +57,11 @@ def _ignores(compound: Entry, adjective: Entry) -> bool:
 
 
 def _cannot_follow(token: Token, following: str) -> bool:
-    """An inflected word, a capital or a long-vowel mark may be keyed by another character than its first."""
+    """A capital or a long-vowel mark is keyed by another character than its first, and an inflected word may be."""
     first = token.text[:1]
-    return first not in following and not token.form and "ぁ" <= first < "\uff00" and first not in "ー・"
+    if first in following or not "ぁ" <= first < "\uff00" or first in "ー・":
+        return False
+    return not token.form or not (token.lemma[:1] in following or token.normal[:1] in following)
 
 
 def _is_stray(path: Sequence[Token], at: int) -> bool:
@@ -94,33 +96,26 @@ class Words:
 
     def listed_from(self, tokens: Sequence[Token], at: int) -> list[tuple[int, Mapping[str, Entry]]]:
         """Each listed word that starts at a token, shortest first, with the index after it."""
-        token = tokens[at]
-        if not token.form and token.match < 0 and token.text != "・":  # Most words begin no longer one.
-            listed, more = self.lexicon.begun(token.text)
-            if not (listed or more) or at + 1 == len(tokens) or _cannot_follow(tokens[at + 1], more):
-                return [(at + 1, listed)] if listed else []
         found: list[tuple[int, Mapping[str, Entry]]] = []
+        begun, token, end = self.lexicon.begun, tokens[at], at + 1
         text = ""
-        following = None
-        end = at
-        for token in tokens[at : at + _MAX_TOKENS]:
-            end += 1
-            if token.match >= 0 or (following is not None and _cannot_follow(token, following)):
-                break
+        while token.match < 0:
             if token.form and token.lemma != token.text:
-                for lemma in (token.lemma, token.normal):
-                    entries = self.lexicon.begun(text + lemma)[0]
+                for lemma in (token.lemma,) if token.lemma == token.normal else (token.lemma, token.normal):
+                    entries = begun(text + lemma)[0]
                     if "verb" in entries or "adjective" in entries:
                         found.append((end, _inflecting(entries)))
                         break
             text += token.text
-            if token.text == "・":
-                following = None
-                continue
-            listed, following = self.lexicon.begun(text)
+            listed, following = ({}, None) if token.text == "・" else begun(text)
             if listed:
                 found.append((end, listed))
-            elif not following:
+            elif following == "":
+                break
+            if end == len(tokens) or end - at == _MAX_TOKENS:
+                break
+            token, end = tokens[end], end + 1
+            if following is not None and _cannot_follow(token, following):
                 break
         return found
 
@@ -151,7 +146,7 @@ class Words:
                 words.append(noun)
             elif token.match >= 0 or token.tag in {"particle", "auxiliary", "comma", "stop", "quote"}:
                 words.append(token)
-            elif compound := self._compound(path, at):
+            elif end < size and (compound := self._compound(path, at)):
                 end = compound[0]
                 words.append(joined(path[at:end], "noun", compound[1]))
             elif token.entry:
