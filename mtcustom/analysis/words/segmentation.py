@@ -353,7 +353,7 @@ class Words:
         """Sudachi cuts an unknown katakana word into scraps that happen to be words; split the whole run afresh."""
         places = [at for at, word in enumerate(words) if "ァ" <= word.text < "\u3100"]
         pairs = [words[at : at + 2] for at, following in pairwise(places) if following == at + 1]
-        if all([word.entry and word.entry.origin.line for pair in pairs for word in pair]):
+        if all(word.entry and word.entry.origin.line for pair in pairs for word in pair):
             return words
         result: list[Token] = []
         for is_katakana, found in groupby(
