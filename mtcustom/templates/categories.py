@@ -27,10 +27,19 @@ def objection(reading: Reading, slot: Slot, opens_source: bool = False) -> str:
         fits = fits and any(_is_category(reading.trees[0], pos) for pos in categories)
     if not fits:
         return f"is not {_NAMES[slot.pos]}"
+    if slot.form in {"bare", "infinitive"} and not _names_act(reading.trees[0]):
+        return "names no act"
     for condition in slot.conditions:
         if not condition.holds(reading.trees[0].phrase.names):
             return f"{'has' if condition.negated else 'does not have'} the {condition.slot} {condition.written}"
     return ""
+
+
+def _names_act(root: Node) -> bool:
+    phrase = root.phrase
+    return (
+        phrase.kind != "noun" or phrase.is_predicate or not phrase.names.isdisjoint(("@verbal", "@formal", "@action"))
+    )
 
 
 def _is_one_phrase(reading: Reading) -> bool:

@@ -10,6 +10,7 @@ from mtcustom.language.patterns import Variable
 from mtcustom.language.templates import Slot
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
+from mtcustom.templates.attachments import misattached
 from mtcustom.templates.categories import modifies_predicate, modifies_sentence, objection
 from mtcustom.templates.edges import false_edge
 from mtcustom.templates.fillers import filler
@@ -52,7 +53,9 @@ class Fit:
             for position, last_word in self._ends():
                 if position in ends_found or not (match := self._before(len(self._items), position, last_word)):
                     continue
-                if reason := self._is_checked and unsound_match(self._scene, match, self._nodes):
+                if reason := self._is_checked and (
+                    unsound_match(self._scene, match, self._nodes) or misattached(self._scene, match, self._nodes)
+                ):
                     self._fail(200, reason)
                 else:
                     ends_found.add(position)
@@ -253,9 +256,19 @@ class Fit:
             return reason
         if pos not in {"vp", "clause"}:
             return ""
+        if self._is_checked and pos == "vp" and (reason := self._subject_in_place(span, root)):
+            return reason
         is_ending = self._node_at(span[1] - 1) is self._nodes[-1]  # かもしれない, but not ことを確認する
         is_main = opens and self._template.pos in {"sentence", "clause"} and (pos == "vp" or is_ending)
         return unsound_verb_phrase(self._scene, root, pos, opens) or sets_the_scene(self._scene, root) * is_main
+
+    def _subject_in_place(self, span: Span, root: Node) -> str:
+        """A template inside a verb phrase hides the phrases that it took."""
+        verb = self._node_at(span[1] - 1)
+        if verb is None or verb.phrase.kind != "verb" or all(node.phrase.head.match < 0 for node in root.walk()):
+            return ""
+        inside = tuple(child for child in verb.children if child.start >= span[0])
+        return unsound_verb_phrase(self._scene, replace(verb, children=inside), "vp", False)
 
     def _misread(self, span: Span, pos: str) -> str:
         """Text can pass for its category by itself and still be something else in its sentence."""

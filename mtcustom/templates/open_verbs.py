@@ -8,9 +8,12 @@ from mtcustom.analysis.phrases.model import OBJECT, Link, Node
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.patterns import MarkedVerb, Variable
 from mtcustom.language.templates import Template
-from mtcustom.support.text import Span
+from mtcustom.support.text import DO, Span
 from mtcustom.support.values import replace
 from mtcustom.templates.scene import Scene
+
+_CAN_DO = "できる"
+_THAT = "と"
 
 
 def open_verb_ends(
@@ -47,6 +50,11 @@ def gives_object(template: Template) -> bool:
     )
 
 
+def _is_quotation(node: Node) -> bool:
+    """The clause in 動いたとする, which is only supposed."""
+    return node.phrase.is_predicate and node.phrase.case == _THAT and not node.phrase.comma
+
+
 def bare_verb_phrase(tree: Node, verb: Node, span: Span, template: Template) -> Node | str:
     """The braced variable's tree with no endings, or why there is none. `verb` is its verb in the whole sentence."""
     inside = [child for child in verb.children if child.phrase.end > span[0]]
@@ -59,6 +67,8 @@ def bare_verb_phrase(tree: Node, verb: Node, span: Span, template: Template) -> 
         return "holds a subject or a topic"
     if any(child.phrase.is_predicate and child.link == Link.ADVERBIAL and child.phrase.comma for child in inside):
         return "holds more than one clause"
+    if verb.phrase.head.lemma == _CAN_DO or (verb.phrase.head.lemma == DO and any(map(_is_quotation, verb.children))):
+        return "names no act of its own"
     lacks_object = "@intransitive" not in verb.phrase.names and all(child.phrase.case != OBJECT for child in inside)
     if gives_object(template):
         if not lacks_object:

@@ -1,6 +1,7 @@
 """Finds the predicates of a sentence that are forms of the one that ends a template's source."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import pairwise
 
 from mtcustom.analysis.phrases.model import OBJECT, SUBJECT, Node, Phrase
 from mtcustom.analysis.words.tokens import Token
@@ -11,6 +12,7 @@ from mtcustom.templates.shapes import Gap, Items, Predicate, Shape
 from mtcustom.templates.surroundings import opens_with_subject
 from mtcustom.templates.wordings import Wording, has_roles, worded_as
 
+_POLITE_ORDER = "れるたい"
 _NOT = "ない"
 _DO, _CAN_DO, _LACK, _EXIST = "為る", "出来る", "無い", ("有る", "御座る")
 """Normalized forms."""
@@ -42,6 +44,8 @@ def predicate_ends(
                 fail(2, f"its ending is part of '{phrase.case}'")
             elif template.has_subject and any(ending.means("passive") or ending.means("causative") for ending in later):
                 fail(2, "the predicate is passive or causative, so its phrases play other roles")
+            elif _POLITE_ORDER in (token.lemma + after.lemma for token, after in pairwise(phrase.tokens)):
+                fail(2, "されたい is a request, and no passive")
             else:
                 yield scene.compact.position(start), word
 

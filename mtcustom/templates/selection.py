@@ -295,10 +295,9 @@ def _holds(outer: Match, inner: Match) -> bool:
     """A variable that holds only the noun of a する verb cannot hold that verb's template, unless it is braced."""
     start, end = inner.span
     needs_ending = inner.shape.predicate is not None and outer.shape.predicate is not None
-    return any(
-        _within((start, end + (needs_ending and not inner.template.origin.built_in)), span)
-        for span, _ in outer.variables.values()
-    )
+    if needs_ending and not inner.template.origin.built_in:
+        end = max(end + 1, inner.last_word.end + (not inner.last_word.form) if inner.last_word else 0)
+    return any(_within((start, end), span) for span, _ in outer.variables.values())
 
 
 def _apart(first: Match, second: Match) -> bool:

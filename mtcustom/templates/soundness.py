@@ -138,10 +138,10 @@ def _subject(predicate: Node) -> Node | None:
 
 
 def _is_unmarked_object(noun: Node, verb: Node) -> bool:
-    """The 型 of 型変換する."""
+    """The 型 of 型変換する, and the question in どれを使うか決める."""
     phrase = noun.phrase
     is_bare = not (phrase.marker or phrase.focus) and phrase.names.isdisjoint(("@adverbial", "@amount", "@time"))
-    return is_bare and phrase.end == verb.phrase.start
+    return is_bare and (phrase.end == verb.phrase.start or "@formal" in phrase.names)
 
 
 def unsound_match(scene: Scene, match: Match, nodes: Sequence[Node]) -> str:

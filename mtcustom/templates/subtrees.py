@@ -28,11 +28,9 @@ def as_in_sentence(alone: Reading, span: Span, in_place: Node | None, wants_verb
     children = tuple(child for child in in_place.children if child.phrase.end > span[0])
     if (children[0].start if children else there.start) != span[0] or span[1] < there.span[1]:
         return alone
-    if root.phrase.start != there.start:
-        return alone
     if wants_verb and there.kind == "verb" and not root.phrase.is_predicate and span[1] == there.span[1]:
         return Reading((Node(_bare_verb(there, span[1]), children),))
-    if (root.phrase.kind, root.phrase.is_predicate) != (there.kind, there.is_predicate):
+    if (root.phrase.start, root.phrase.kind, root.phrase.is_predicate) != (there.start, there.kind, there.is_predicate):
         return alone
     if any(child.link == Link.NONE for child in children):
         return alone

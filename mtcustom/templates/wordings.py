@@ -110,7 +110,8 @@ def worded_as(phrase: Phrase, wording: Wording, inflects: bool) -> Iterator[Toke
         starts = [
             (ending.start, (), endings[at:])
             for at, ending in enumerate(endings)
-            if ending.start >= head.end and (not wording.opens or _opening(ending) == wording.opens)
+            if ending.start >= head.end
+            and (_opening(ending) == wording.opens if wording.opens else said_by(ending) or not ending.means("do"))
         ]
     for start, said, rest in starts:
         if inflects:

@@ -29,7 +29,8 @@ def verb_classes(work: Work, match: Match, frame: Frame, verb: str) -> frozenset
         classes |= {"@activity"}
     elif frame.inflection.has("progressive"):
         classes |= {"@state"}
-    return classes | (set() if "@report" in classes else {"@instruct"})
+    befalls = "@intransitive" in usual and "@instruct" not in usual and frame.inflection.has("past")  # 失敗した
+    return classes | (set() if "@report" in classes or befalls else {"@instruct"})
 
 
 def _usual_classes(work: Work, match: Match) -> frozenset[str]:

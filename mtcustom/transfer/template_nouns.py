@@ -171,6 +171,16 @@ def joined(parts: list[Part], value: Part, opens_noun: bool) -> list[Part]:
     return [*[Word(f"{outside} {determiner}".strip(), span)] * bool(outside or determiner), value]
 
 
+def before_place_adverb(words: list[Part], noun: Node) -> list[Part]:
+    """ "Add it to $1" and ここ make "add it here"."""
+    if not (words and isinstance(last := words[-1], Word) and noun.phrase.names >= {"@pronoun", "@adverbial"}):
+        return words
+    rest, _, preposition = last.text.rpartition(" ")
+    if preposition not in {"in", "into", "at", "to", "on"} or "@time" in noun.phrase.names:
+        return words
+    return [*words[:-1], *[replace(last, text=rest)] * bool(rest)]
+
+
 def is_counted_noun(word: str, counter: str) -> bool:
     """Whether a target-only word that agrees is a noun: "minute" after a number, or a word that is no verb."""
     last = word.rpartition(" ")[2]

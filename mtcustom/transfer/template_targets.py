@@ -29,12 +29,12 @@ from mtcustom.templates.open_verbs import gives_object
 from mtcustom.templates.scene import Match
 from mtcustom.transfer.clauses.frames import Dependent, Filler, Frame, is_bare_topic
 from mtcustom.transfer.clauses.roles import frame_of
-from mtcustom.transfer.nouns.quantities import with_floating_counts
 from mtcustom.transfer.slot_styles import as_quoted, in_slot_case, nominalized, verbatim
 from mtcustom.transfer.template_attributes import described, without_attributes
 from mtcustom.transfer.template_manners import verb_classes, without_doubled_ability
 from mtcustom.transfer.template_nouns import (
     agreement,
+    before_place_adverb,
     counter_of,
     is_counted_noun,
     is_many,
@@ -43,6 +43,12 @@ from mtcustom.transfer.template_nouns import (
     opening_of,
     with_outer_determiners,
     without_adverbs,
+)
+from mtcustom.transfer.template_surroundings import (
+    with_adverbs_before_verb,
+    with_counts,
+    with_usual_roles,
+    with_usual_senses,
 )
 from mtcustom.transfer.template_text import constant, helper_after, target_of, with_agreeing_helper
 from mtcustom.transfer.template_verbs import (
@@ -79,7 +85,10 @@ def template_frame(work: Work, frame: Frame) -> Frame:
         return replace(frame, kind="fixed", subject=None, objects=(), others=others, rest=whole)
     if match.shape.also:
         frame = replace(frame, inflection=replace(frame.inflection, mid=(Word("also"), *frame.inflection.mid)))
-    frame, match = _with_counts(work, frame, match)
+    if not match.template.origin.built_in:
+        frame, match = with_usual_roles(work, with_adverbs_before_verb(frame, match), match)
+        outside = [filler for filler in (frame.subject, *frame.objects) if isinstance(filler, Node)]
+    frame, match = with_counts(work, frame, match)
     parts = _parts(work, match)
     at = next(index for index, part in enumerate(parts) if isinstance(part, MarkedVerb))
     before = [part for part in parts[:at] if not isinstance(part, MarkedVerb)]
@@ -167,19 +176,6 @@ def _first_sentence(parts: list[Part]) -> tuple[list[Part], list[Part]]:
     return own, tail
 
 
-def _with_counts(work: Work, frame: Frame, match: Match) -> tuple[Frame, Match]:
-    """ねじを2本: a count between the case phrases goes to the variable that it counts."""
-    hosts = {
-        name: node
-        for name, (span, node) in match.variables.items()
-        if work.text[span[1] : span[1] + 1] in {OBJECT, SUBJECT, TOPIC}
-    }
-    counted = with_floating_counts(work, replace(frame, subject=None, objects=tuple(hosts.values())))
-    nodes = {name: node for name, node in zip(hosts, counted.objects, strict=True) if isinstance(node, Node)}
-    variables = {name: (span, nodes.get(name, node)) for name, (span, node) in match.variables.items()}
-    return replace(frame, others=counted.others), replace(match, variables=variables)
-
-
 def noun_template(work: Work, node: Node) -> Part | None:
     """A noun phrase template whose source ends in a variable: what modifies the phrase modifies that variable."""
     phrase = node.phrase
@@ -200,6 +196,7 @@ def noun_template(work: Work, node: Node) -> Part | None:
 
 def _parts(work: Work, match: Match) -> list[Part | MarkedVerb]:
     template = match.template
+    match = match if template.origin.built_in else with_usual_senses(work, match)
     target, attributes = without_attributes(match, target_of(match, work.text))
     work.record(match.span, "template", template.name, template.origin)
     work.trace.applied.append(template)
@@ -231,6 +228,8 @@ def _parts(work: Work, match: Match) -> list[Part | MarkedVerb]:
                 opens_noun = index == 0 and template.pos == "np"
                 if template.slots[following.name].article in {"", "none"} or not opening_of(part, opens_noun)[1]:
                     *words[start:], values[following.name] = joined(words[start:], value, opens_noun)
+            if isinstance(following, Variable) and following.name in match.variables:
+                words = before_place_adverb(words, match.variables[following.name][1])
             parts += words
         elif isinstance(part, MarkedVerb):
             parts.append(part)
@@ -254,7 +253,7 @@ def _values(work: Work, match: Match, target: Sequence[Piece]) -> dict[str, Part
                 wish = replace(wish, role="object")
             if names_one_of_two(target, index) and not slot.number:
                 wish = replace(wish, number="singular")
-            wish = _with_usual_governor(work, match, wish)
+            wish = _with_usual_governor(work, match, wish, match.variables[part.name][0])
             counter = counter_of(target, index, match)
             if (controller := _controller(work, match, values, slot.agree or counter)) and not slot.number:
                 wish = replace(wish, number="plural" if is_many(controller) else "singular")
@@ -290,7 +289,7 @@ def _with_topic_as_object(work: Work, verb: Node) -> Node:
     return replace(verb, children=tuple(thing if child is topics[0] else child for child in verb.children))
 
 
-def _with_usual_governor(work: Work, match: Match, wish: Wish) -> Wish:
+def _with_usual_governor(work: Work, match: Match, wish: Wish, span: Span) -> Wish:
     """A subject or an object gets the article and number that it has with the Japanese verb's usual English."""
     if match.template.origin.built_in or not match.template.inflects or wish.role == "oblique":
         return wish
@@ -298,6 +297,8 @@ def _with_usual_governor(work: Work, match: Match, wish: Wish) -> Wish:
     if node is None or node.phrase.head.entry is None:
         return wish
     is_passive = wish.role == "subject" and "@passive" in node.phrase.names
+    if is_passive and work.text[span[1] : span[1] + 1] not in {SUBJECT, TOPIC}:  # The 箱 of 箱には入れられる
+        return wish
     return replace(wish, governor=node.phrase.head.entry.target.partition(" ")[0] + "/passive" * is_passive)
 
 
@@ -371,6 +372,10 @@ def _variable(work: Work, node: Node, slot: Slot, wish: Wish) -> Part:
     node = work.shaped(node)
     if slot.pos not in {"vp", "clause"} and not node.phrase.is_predicate:
         verb = as_verb(work, node) if slot.form not in {"", "nominal"} else None
+        if verb is None and slot.form in {"bare", "infinitive"} and "@formal" not in node.phrase.names:
+            return Clause(
+                Word("perform", node.phrase.span), slot.form, object=work.noun(node, Wish("object", "perform"))
+            )
         return work.clause(verb, Setting("complement", slot.form)) if verb else work.noun(node, wish)
     if node.phrase.kind == "noun" and not node.phrase.is_predicate and slot.pos == "vp":
         node = as_verb(work, node) or node

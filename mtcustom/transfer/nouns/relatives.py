@@ -17,6 +17,7 @@ from mtcustom.transfer.clauses.reordering import with_question_word_first
 from mtcustom.transfer.clauses.roles import frame_of
 from mtcustom.transfer.nouns.gaps import free_goal, has_object, has_subject, joint, lacks_object
 from mtcustom.transfer.nouns.marking import english_head
+from mtcustom.transfer.template_targets import template_frame
 from mtcustom.transfer.work import Setting, Wish, Work
 
 
@@ -155,6 +156,8 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
         c.phrase.is_predicate and c.rule and c.rule.position == "between" for c in node.children
     )
     pronoun = Word("who" if "@person" in names else "that")
+    if node.phrase.head.match >= 0 and (whole := _templated(work, node, frame, setting, plain)):
+        return whole
     if node.phrase.head.match >= 0 or (frame.kind == "exist" and frame.subject is None):
         reduced = plain and frame.kind == "exist"
         return (
@@ -218,6 +221,24 @@ def relative_clause(work: Work, node: Node, noun: Node, head: NounPhrase) -> Par
     ):
         return replace(clause, subject=replace(subject, determiner=(Word("whose"),)))
     return group(Word(joint(frame, names)), clause)
+
+
+def _templated(work: Work, node: Node, frame: Frame, setting: Setting, plain: bool) -> Part | None:
+    """A user's template that leaves the noun no place as its subject: "the window where the list appears"."""
+    assert setting.gap
+    template, names = work.resolver.matches[node.phrase.head.match].template, setting.gap.phrase.names
+    if template.origin.built_in or not template.inflects or node.phrase.kind != "verb":
+        return None
+    if template.has_subject and any(slot.pos == "vp" for slot in template.slots.values()):
+        return None
+    filled = template_frame(work.draft(), frame)
+    inflection = filled.inflection
+    if filled.subject is not None or (filled.objects and inflection.has("passive")):
+        return group(Word(joint(filled, names)), work.clause(node, replace(setting, style="", shared=None)))
+    is_done = plain and inflection.has("past") and not inflection.has("progressive")
+    if is_done and filled.objects and names.isdisjoint(("@agent", "@person")):
+        return group(Word("with"), work.clause(node, Setting("subordinate", "participle")))
+    return None
 
 
 def _is_an_act(noun: Node) -> bool:

@@ -1,0 +1,119 @@
+"""Passes over a user's match that would give a phrase another head, or another role, than it has in its sentence."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from mtcustom.analysis.phrases.model import OBJECT, SUBJECT, Link, Node
+from mtcustom.language.patterns import Variable
+from mtcustom.support.files import data_rows
+from mtcustom.support.text import Span
+from mtcustom.templates.scene import Match, Scene
+from mtcustom.templates.soundness import quoted
+from mtcustom.templates.wordings import particles
+
+_NO_PARTICIPANT = ("@adverbial", "@amount", "@time")
+
+
+def misattached(scene: Scene, match: Match, nodes: Sequence[Node]) -> str:
+    checks = _other_patient, _skipped_steps, _left_participants, _cut_particles, _shared_constant, _other_order
+    return next((reason for check in checks for reason in check(scene, match, nodes)), "")
+
+
+def _ending_at(nodes: Sequence[Node], end: int) -> Node | None:
+    return next((node for node in nodes if node.phrase.start < end <= node.phrase.end), None)
+
+
+def _verb_of(match: Match, nodes: Sequence[Node]) -> Node | None:
+    return _ending_at(nodes, match.last_word.end if match.last_word else match.span[1])
+
+
+def _in_any(node: Node, spans: Sequence[Span]) -> bool:
+    return any(start <= node.phrase.start < end for start, end in spans)
+
+
+def _whole(scene: Scene, node: Node) -> str:
+    return quoted(scene, (node.start, node.phrase.end))
+
+
+def _other_patient(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """A が that stands for the source's を is the verb's own, and not that of an earlier clause."""
+    verb = _verb_of(match, nodes)
+    for child in verb.children if verb else ():
+        is_swapped = any(particles(child.phrase) == swap.found for swap in match.shape.swaps)
+        if is_swapped and not child.phrase.is_predicate and _in_any(child, match.gaps):
+            yield f"{_whole(scene, child)} has the role that the source asks for"
+
+
+def _skipped_steps(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """In Aを使って測り、記録する it is the measuring that uses A."""
+    if not match.template.inflects or not isinstance(match.shape.variant[-1], Variable):
+        return
+    for node in (node for node in nodes if node.phrase.is_predicate and _in_any(node, match.gaps)):
+        for child in node.children:
+            if any(start < child.phrase.span[1] + 1 <= end for start, end in match.constants):
+                yield f"{_whole(scene, child)} goes with {quoted(scene, (node.phrase.start, node.phrase.end))}"
+
+
+def _left_participants(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """Under "it is possible to $1", what does or undergoes $1 has no place before it."""
+    template = match.template
+    for name, ((start, end), _) in match.variables.items() if template.inflects and template.has_subject else ():
+        verb = _ending_at(nodes, end)
+        if template.slots[name].pos != "vp" or verb is None or start != match.span[0]:
+            continue
+        if verb.phrase.is_predicate and verb.phrase.kind != "verb":
+            yield f"{name} = {quoted(scene, (start, end))} is no act, and would be said of the target's subject"
+        for child in (child for child in verb.children if child.phrase.end <= start and not child.phrase.comma):
+            if _takes_part(child):
+                yield f"{_whole(scene, child)} is left over before it"
+
+
+def _takes_part(node: Node) -> bool:
+    phrase = node.phrase
+    if phrase.is_predicate:
+        return (
+            phrase.kind == "verb"
+            and node.means("manner")
+            and any(child.phrase.case == SUBJECT for child in node.children)
+        )
+    return phrase.case == OBJECT and phrase.names.isdisjoint(_NO_PARTICIPANT)
+
+
+def _cut_particles(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """The 内 of 内の and the 場合 of 場合に are no nouns."""
+    for name, ((start, end), _) in match.variables.items():
+        node = _ending_at(nodes, end)
+        marker = node and node.phrase.marker
+        if marker and match.template.slots[name].pos == "np" and start < marker.start < end < marker.end:
+            if match.template.pos == "np" or (node and node.phrase.is_predicate and not node.phrase.is_topic):
+                yield f"{name} would end inside {quoted(scene, (marker.start, marker.end))}"
+
+
+def _shared_constant(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """AこととBことを holds two clauses, of which a variable before the last こと would make one."""
+    spans = [span for name, (span, _) in match.variables.items() if match.template.slots[name].pos in {"vp", "clause"}]
+    for node in (node for node in nodes if _in_any(node, match.constants)):
+        for child in node.children:
+            if child.link == Link.COORDINATE and _in_any(child, spans):
+                yield f"{_whole(scene, child)} is another of its kind"
+
+
+@cache
+def _ordered_cases() -> dict[str, tuple[str, str]]:
+    return {row[0]: (row[1], row[2]) for _, row in data_rows("ordered-cases.tsv")}
+
+
+def _other_order(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """AをBに設定する gives A the value B, but BにAを設定する puts A in B."""
+    verb = _verb_of(match, nodes)
+    entry = verb and verb.phrase.head.entry
+    if not (verb and entry and entry.source in _ordered_cases()):
+        return
+    case, preposition = _ordered_cases()[entry.source]
+    if not any(isinstance(part, str) and part.split()[-1:] == [preposition] for part in match.template.target):
+        return
+    written = [item.name for item in match.shape.variant if isinstance(item, Variable) and item.name in match.variables]
+    found = sorted(written, key=lambda name: match.variables[name][0])
+    first = _ending_at(nodes, match.variables[found[0]][0][1]) if found != written else None
+    if first and first.phrase.case == case and "@amount" not in first.phrase.names:
+        yield f"{_whole(scene, first)} comes first, so it is a place and no value"

@@ -1,0 +1,119 @@
+"""What the rules make of a sentence with no template still holds in and around a user's template."""
+
+from mtcustom.analysis.phrases.model import OBJECT, SUBJECT, TOPIC, Node, Phrase
+from mtcustom.analysis.senses import SENSED
+from mtcustom.support.text import Span
+from mtcustom.support.values import replace
+from mtcustom.templates.scene import Match
+from mtcustom.transfer.clauses.frames import Dependent, Frame
+from mtcustom.transfer.clauses.roles import frame_of
+from mtcustom.transfer.clauses.special_clauses import with_place_subject
+from mtcustom.transfer.nouns.quantities import with_floating_counts
+from mtcustom.transfer.work import TREE_RULE, Work
+
+
+def with_usual_senses(work: Work, match: Match) -> Match:
+    """A noun in a variable has the sense that its neighbours in the whole sentence give it."""
+    trees = work.resolver.ordinary((0, len(work.text))).trees
+    nodes = (node for tree in trees for node in work.senses.apply(tree, lambda _: frozenset()).walk())
+    sensed = {node.phrase.span: node.phrase for node in nodes if any(SENSED in w.hints for w in node.phrase.words)}
+    if not sensed:
+        return match
+    variables = {name: (span, _with_senses(node, sensed)) for name, (span, node) in match.variables.items()}
+    return replace(match, variables=variables)
+
+
+def _with_senses(node: Node, sensed: dict[Span, Phrase]) -> Node:
+    phrase, usual = node.phrase, sensed.get(node.phrase.span)
+    if usual and usual.kind == phrase.kind and [w.text for w in usual.words] == [w.text for w in phrase.words]:
+        words = (own if own.match >= 0 else word for own, word in zip(phrase.words, usual.words, strict=True))
+        phrase = replace(phrase, words=tuple(words))
+    return replace(node, phrase=phrase, children=tuple(_with_senses(child, sensed) for child in node.children))
+
+
+def with_usual_roles(work: Work, frame: Frame, match: Match) -> tuple[Frame, Match]:
+    """The phrases that a template leaves to its verb play the part that they do with the Japanese verb."""
+    verb, guide = work.resolver.verb_at(match.span[1]), work.resolver.analyzer.guide
+    if verb is None or guide is None:
+        return frame, match
+    words = {name for name in verb.phrase.names if name[:1] != "@"}  # 簡単に is "briefly" before 説明する.
+    phrase = replace(frame.node.phrase, names=frame.node.phrase.names | words)
+    frame = replace(frame, node=replace(frame.node, phrase=phrase))
+    if not frame.others:
+        return frame, match
+    shaped = guide.rewrite(replace(verb, fired=()))
+    frame, match = _with_merged_counts(work, frame, match, verb, shaped)
+    subject = with_place_subject(frame_of(work.draft(), shaped)).subject
+    if isinstance(subject, Node) and frame.subject is None and not match.template.has_subject:
+        for other in frame.others:
+            if other.node.phrase.span == subject.phrase.span:  # この章では
+                _record(work, shaped, other)
+                own = replace(subject, children=other.node.children)
+                return replace(frame, subject=own, others=tuple(o for o in frame.others if o is not other)), match
+    return frame, match
+
+
+def with_counts(work: Work, frame: Frame, match: Match) -> tuple[Frame, Match]:
+    """ねじを2本: a count between the case phrases goes to the variable that it counts."""
+    hosts = {
+        name: _with_particle(work, match, node)
+        for name, (span, node) in match.variables.items()
+        if work.text[span[1] : span[1] + 1] in {OBJECT, SUBJECT, TOPIC}
+    }
+    counted = with_floating_counts(work, replace(frame, subject=None, objects=tuple(hosts.values())))
+    nodes = {
+        name: node
+        for name, node in zip(hosts, counted.objects, strict=True)
+        if isinstance(node, Node) and node is not hosts[name]
+    }
+    variables = {name: (span, nodes.get(name, node)) for name, (span, node) in match.variables.items()}
+    return replace(frame, others=counted.others), replace(match, variables=variables)
+
+
+def _with_particle(work: Work, match: Match, node: Node) -> Node:
+    """A variable's noun with the tokens that it has in the sentence, so that 多数 is seen to follow it."""
+    verb = None if match.template.origin.built_in else work.resolver.verb_at(match.span[1])
+    own = (child.phrase for child in (verb.children if verb else ()) if child.phrase.span[1] == node.phrase.span[1])
+    tail = tuple(token for phrase in own for token in phrase.tokens if token.start >= node.phrase.end)
+    return replace(node, phrase=replace(node.phrase, tokens=(*node.phrase.tokens, *tail)))
+
+
+def _with_merged_counts(work: Work, frame: Frame, match: Match, verb: Node, shaped: Node) -> tuple[Frame, Match]:
+    """A rule makes the いくつか of 色をいくつか a part of 色."""
+    before, after = ({child.phrase.span: child.phrase for child in node.children} for node in (verb, shaped))
+    gone = [other for other in frame.others if other.node.phrase.span in before.keys() - after.keys()]
+    absorbed = [span for firing in shaped.fired for span in firing.absorbed]
+    for other in (other for other in gone if other.node.phrase.span in absorbed and not other.node.children):
+        for name, (span, node) in match.variables.items():
+            old, new = (phrases.get(node.phrase.span) for phrases in (before, after))
+            if old and new and (added := tuple(focus for focus in new.focus if focus not in old.focus)):
+                _record(work, shaped, other)
+                work.trace.absorbed.append(other.node.phrase.span)
+                counted = replace(node, phrase=replace(node.phrase, focus=(*node.phrase.focus, *added)))
+                others = tuple(o for o in frame.others if o is not other)
+                return replace(frame, others=others), replace(
+                    match, variables=match.variables | {name: (span, counted)}
+                )
+    return frame, match
+
+
+def _record(work: Work, shaped: Node, other: Dependent) -> None:
+    for firing in shaped.fired:
+        if firing.span[0] <= other.node.phrase.start < firing.span[1]:
+            work.record(firing.span, TREE_RULE, f"{firing.rule.kind} {firing.rule.name}", firing.rule.origin)
+
+
+def with_adverbs_before_verb(frame: Frame, match: Match) -> Frame:
+    """After "recommend that you stop it", "strongly" would seem to be said of the stopping."""
+    if all(match.template.slots[name].pos not in {"vp", "clause"} for name in match.variables):
+        return frame
+    last = max(span[1] for span, _ in match.variables.values())
+    others = tuple(
+        replace(other, node=replace(node, phrase=replace(node.phrase, names=node.phrase.names | {"@mid"})))
+        if (node := other.node).phrase.kind in {"adverb", "adjective"}
+        and not (node.phrase.is_predicate or node.children)
+        and node.start >= last
+        else other
+        for other in frame.others
+    )
+    return replace(frame, others=others)
