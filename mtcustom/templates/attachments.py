@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from mtcustom.analysis.phrases.model import OBJECT, SUBJECT, Link, Node
+from mtcustom.analysis.phrases.model import OBJECT, Link, Node
 from mtcustom.language.patterns import Variable
 from mtcustom.support.files import data_rows
 from mtcustom.support.text import Span
 from mtcustom.templates.scene import Match, Scene
-from mtcustom.templates.soundness import quoted
+from mtcustom.templates.soundness import has_own_subject, quoted
 from mtcustom.templates.wordings import particles
 
 _NO_PARTICIPANT = ("@adverbial", "@amount", "@time")
@@ -49,9 +49,13 @@ def _skipped_steps(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterato
     if not match.template.inflects or not isinstance(match.shape.variant[-1], Variable):
         return
     for node in (node for node in nodes if node.phrase.is_predicate and _in_any(node, match.gaps)):
-        for child in node.children:
-            if any(start < child.phrase.span[1] + 1 <= end for start, end in match.constants):
-                yield f"{_whole(scene, child)} goes with {quoted(scene, (node.phrase.start, node.phrase.end))}"
+        is_its_head = any(
+            start < child.phrase.end and child.phrase.span[1] < end
+            for child in node.children
+            for start, end in match.constants
+        )
+        if is_its_head or (node.phrase.kind == "verb" and node.means("manner")):
+            yield f"{quoted(scene, (node.phrase.start, node.phrase.end))} is a step that the template would skip"
 
 
 def _left_participants(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
@@ -71,11 +75,7 @@ def _left_participants(scene: Scene, match: Match, nodes: Sequence[Node]) -> Ite
 def _takes_part(node: Node) -> bool:
     phrase = node.phrase
     if phrase.is_predicate:
-        return (
-            phrase.kind == "verb"
-            and node.means("manner")
-            and any(child.phrase.case == SUBJECT for child in node.children)
-        )
+        return phrase.kind == "verb" and node.means("manner") and has_own_subject(node)
     return phrase.case == OBJECT and phrase.names.isdisjoint(_NO_PARTICIPANT)
 
 
@@ -84,9 +84,10 @@ def _cut_particles(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterato
     for name, ((start, end), _) in match.variables.items():
         node = _ending_at(nodes, end)
         marker = node and node.phrase.marker
-        if marker and match.template.slots[name].pos == "np" and start < marker.start < end < marker.end:
-            if match.template.pos == "np" or (node and node.phrase.is_predicate and not node.phrase.is_topic):
-                yield f"{name} would end inside {quoted(scene, (marker.start, marker.end))}"
+        if not (node and marker and match.template.slots[name].pos == "np" and start < marker.start < end < marker.end):
+            continue
+        if match.template.pos == "np" or (node.phrase.is_predicate and not node.phrase.is_topic):
+            yield f"{name} would end inside {quoted(scene, (marker.start, marker.end))}"
 
 
 def _shared_constant(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:

@@ -19,6 +19,7 @@ from mtcustom.templates.predicates import predicate_ends
 from mtcustom.templates.scene import Match, Scene
 from mtcustom.templates.shapes import Gap, Items, Shape
 from mtcustom.templates.soundness import cut_word, quoted, sets_the_scene, unsound_match, unsound_verb_phrase
+from mtcustom.templates.subtrees import with_mood
 
 _LONG = 40
 """Characters of a variable."""
@@ -232,6 +233,8 @@ class Fit:
             ):
                 self._fail(100 + count, f"{item.name} = {self._quote(span)} {reason}")
             else:
+                if self._is_checked and self._template.inflects and (slot.braced or slot.pos == "vp"):
+                    reading = with_mood(reading, self._node_at(span[1] - 1))
                 return replace(
                     rest,
                     span=(rest.span[0], span[1]),

@@ -102,9 +102,9 @@ class Resolver:
         return [word for tree in trees for node in tree.walk() for word in node.phrase.words]
 
     def verb_at(self, end: int) -> Node | None:
-        """The verb in whose phrase a template ends, as it is read without templates."""
+        """The verb in whose phrase a template ends, or before whose する, as it is read without templates."""
         nodes = (node for tree in self.ordinary((0, len(self.lattice.text))).trees for node in tree.walk())
-        return next((n for n in nodes if n.phrase.kind == "verb" and n.phrase.start < end <= n.phrase.end), None)
+        return next((n for n in nodes if n.phrase.kind == "verb" and n.phrase.start <= end <= n.phrase.end), None)
 
     def read(self, span: Span, category: str = "clause") -> Reading:
         """The reading of a stretch that is to be of a category, with the templates that apply in it."""
@@ -258,9 +258,8 @@ class Resolver:
             hints |= {name for node in nodes for name in node.phrase.names & {"@report", "@show", "@state"}}
         if template.pos in {"sentence", "clause"}:
             has_object = any(OBJECT in self.lattice.text[first:last] for first, last in match.constants)
-            hints |= {
-                name for name, holds in (("@own-subject", template.has_subject), ("@own-object", has_object)) if holds
-            }
+            has_subject = template.has_subject or any(swap.role == "patient" for swap in match.shape.swaps)
+            hints |= {name for name, holds in (("@own-subject", has_subject), ("@own-object", has_object)) if holds}
         if template.pos == "sentence" and not template.inflects and not template.origin.built_in:
             is_order = any("@request" in tree.phrase.names for tree in self.ordinary(span).trees[-1:])
             hints |= {"@instruct"} if is_order else set()  # So are the steps before it.

@@ -51,9 +51,9 @@ def unsound_verb_phrase(scene: Scene, root: Node, pos: str, opens: bool) -> str:
         stands_apart |= pos == "clause" and child is root.children[0] and _opens_sentence(child, root)
         if opens and (stands_apart or (_is_polite(child) and (child.means("independent") or phrase.comma))):
             return f"would take in {text}, which belongs to the whole sentence"
-        if pos == "vp" and phrase.is_predicate and _is_of_one_rank(child) and _has_subject(child):
+        if pos == "vp" and phrase.is_predicate and _is_of_one_rank(child) and has_own_subject(child):
             return f"would take in {text}, which is a clause of its own"
-        if pos == "vp" and _is_chained(child) and child.means("independent"):
+        if pos == "vp" and _is_chained(child) and (child.means("independent") or _is_state(child)):
             return f"would take in {text}, which is a clause of its own"
     if scene.lattice.text.endswith(_THAT, 0, root.phrase.end):
         return "ends in という, which only means 'that' there"
@@ -87,8 +87,8 @@ def _opens_sentence(child: Node, clause: Node) -> bool:
     phrase = child.phrase
     if phrase.is_predicate:
         return phrase.comma and _ends_in_topic(child)
-    has_own_subject = any(other.phrase.case == SUBJECT for other in clause.children)
-    return has_own_subject and phrase.is_topic and not phrase.marker and not phrase.names.isdisjoint(_DOERS)
+    has_subject = any(other.phrase.case == SUBJECT for other in clause.children)
+    return has_subject and phrase.is_topic and not phrase.marker and not phrase.names.isdisjoint(_DOERS)
 
 
 def _ends_in_topic(node: Node) -> bool:
@@ -108,10 +108,15 @@ def _is_chained(node: Node) -> bool:
     return node.phrase.is_predicate and (node.means("manner") or node.means("independent"))
 
 
-def _has_subject(step: Node) -> bool:
+def _is_state(step: Node) -> bool:
+    """エラーなく and Aではなく tell of something other than the doer."""
+    return "@exist" in step.phrase.names or (step.phrase.kind == "noun" and step.phrase.is_predicate)
+
+
+def has_own_subject(step: Node) -> bool:
     """Whether a step of a chain, or one before it, has a subject."""
     earlier = (child for child in step.children if child.phrase.is_predicate and _is_of_one_rank(child))
-    return _subject(step) is not None or any(map(_has_subject, earlier))
+    return _subject(step) is not None or any(map(has_own_subject, earlier))
 
 
 def _subject(predicate: Node) -> Node | None:

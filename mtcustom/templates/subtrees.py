@@ -37,6 +37,15 @@ def as_in_sentence(alone: Reading, span: Span, in_place: Node | None, wants_verb
     return Reading((replace(root, children=children),))
 
 
+def with_mood(reading: Reading, in_place: Node | None) -> Reading:
+    """Rules still see the "can" that a template took from a verb: 対応できる is "handle"."""
+    if in_place is None or len(reading.trees) != 1 or reading.trees[0].phrase.kind != "verb":
+        return reading
+    root = reading.trees[0]
+    names = root.phrase.names | (in_place.phrase.names & {"@ability"})
+    return Reading((replace(root, phrase=replace(root.phrase, names=names)),), reading.stray)
+
+
 def _bare_verb(phrase: Phrase, end: int) -> Phrase:
     """The 通信 of 通信できます is a verb still."""
     tokens = tuple(token for token in phrase.tokens if token.start < end)

@@ -20,9 +20,19 @@ def disturbances(
         index = node.phrase.head.match - first
         if index >= 0 and (phrase := _stranded_subject(matches[index].template, node)):
             yield index, phrase, "is left over before it"
+        if index >= 0 and (phrase := _swallowed_verb(matches[index], node, ordinary)):
+            yield index, phrase, "would be read as an ending"
     own = [index for index, match in enumerate(matches) if not match.template.origin.built_in]
     for phrase in _sunk_clauses(nodes, ordinary) if own else ():
         yield min(own, key=lambda index: abs(matches[index].span[1] - phrase.end)), phrase, "would describe a noun"
+
+
+def _swallowed_verb(match: Match, node: Node, ordinary: Reading) -> Phrase | None:
+    """The する of 表示されるようにする has a subject of its own, which the ending ようにする has not."""
+    if match.template.origin.built_in or not (match.template.inflects and match.template.has_subject):
+        return None
+    verbs = (other.phrase for tree in ordinary.trees for other in tree.walk() if other.phrase.kind == "verb")
+    return next((verb for verb in verbs if node.phrase.head.end < verb.start < node.phrase.end), None)
 
 
 def _sunk_clauses(nodes: Sequence[Node], ordinary: Reading) -> Iterator[Phrase]:

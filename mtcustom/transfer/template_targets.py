@@ -267,7 +267,9 @@ def _values(work: Work, match: Match, target: Sequence[Piece]) -> dict[str, Part
                 verbatim(work, span, slot) or as_quoted(work, match, part.name) or _variable(work, node, slot, wish)
             )
             if isinstance(english, Clause) and english.object is IT:
-                names_act = english.form == "gerund" and not (node.phrase.is_predicate or slot.braced)  # "installing"
+                names_act = bool(slot.form or english.form == "gerund") and not (
+                    node.phrase.is_predicate or slot.braced
+                )  # "installing"
                 if (names_act and not match.template.origin.built_in) or _leaves_gap(match, target[:index]):
                     english = replace(english, object=None)
             values[part.name] = in_slot_case(work, english, slot)

@@ -15,6 +15,7 @@ def with_place_subject(frame: Frame) -> Frame:
         frame.subject
         or not (frame.objects or frame.others[1:] or (frame.kind == "template" and frame.rest))
         or frame.inflection.has("passive", "request", "ability")
+        or "@ability" in frame.classes
     ):
         return frame
     for other in frame.others if "@report" in frame.classes else ():
