@@ -26,6 +26,7 @@ from mtcustom.transfer.captions import is_users, label_words
 from mtcustom.transfer.choices.preferences import Preferences
 from mtcustom.transfer.context import Context, Forced
 from mtcustom.transfer.sentences import SentenceWork
+from mtcustom.transfer.verb_rules import VerbIndex
 
 _MOST_LABELS = 3
 """Before one title, as in 第1部 第2章 第3節 概要."""
@@ -62,6 +63,7 @@ class Engine:
             self.analyzer.guide = TreeRules(self.analyzer, project.tree_rules)
             self.index = TemplateIndex(project.templates, self.analyzer)
         self._preferences = Preferences(project.rules)
+        self._verbs = VerbIndex(self.analyzer.markers)
         self._adapter = cache(partial(Adapter, project, self.analyzer.lattice, self._english))
 
     def recall(self, atoms: Mapping[str, str] | None = None) -> Recall:
@@ -76,9 +78,8 @@ class Engine:
 
     def work_with(self, resolver: Resolver) -> SentenceWork:
         """A fresh start on a sentence that may be analyzed already."""
-        return SentenceWork(
-            Context(self.analyzer.lexicon, self.analyzer.markers, self.project.parameters, self._preferences, resolver)
-        )
+        lexicon, markers, parameters = self.analyzer.lexicon, self.analyzer.markers, self.project.parameters
+        return SentenceWork(Context(lexicon, markers, parameters, self._preferences, self._verbs, resolver))
 
     def observe(self, sentence: str, role: str) -> Outcome:
         """A translation whose work lists its open choices."""

@@ -32,6 +32,7 @@ _OBJECT_CASE = word_map("object pronoun")
 _NO_ARTICLE = word_list("takes no article")
 _NO_PLURAL = _NO_ARTICLE | {*_OBJECT_CASE.values(), "each"}
 _PREPOSITIONS = word_list("takes the object case")
+_MODALS, _PARTICLES, _NEEDS_OBJECT = word_list("modal"), word_list("particle"), word_list("needs an object")
 
 
 class _Verb(Struct, frozen=True):
@@ -57,11 +58,13 @@ def realize(part: Part | None) -> list[Word]:
         return []
     if isinstance(part, Word):
         return [part] if part.text else []
-    return _coordination(part) if isinstance(part, Coordination) else _clause(part)
+    return _clause(part) if isinstance(part, Clause) else _coordination(part)
 
 
 def first_word(part: Part) -> Word:
     """An empty one if it has none. What follows a noun is not spelled out for this."""
+    if isinstance(part, Word) and part.text:
+        return part
     if isinstance(part, NounPhrase) and part.post and part.head.text not in {"", "those"}:
         part = replace(part, post=())
     return (realize(part) or [Word("")])[0]
@@ -130,6 +133,8 @@ def _noun_phrase(phrase: NounPhrase) -> list[Word]:
     if not determiner and phrase.article and head.text != "those" and not _is_indefinite_pronoun(phrase):
         determiner = [_THE] if phrase.article == "the" else [] if phrase.plural else [INDEFINITE]
     modifiers = _without_echo(_all(phrase.modifiers), phrase.head) if phrase.modifiers else []
+    if not (phrase.lead or phrase.count or phrase.label or phrase.post or modifiers or phrase.determiner):
+        return [*determiner, head] if head.text else determiner
     return _all((*phrase.lead, *determiner, *phrase.count, *modifiers, head, *phrase.label, *phrase.post))
 
 
@@ -170,7 +175,7 @@ def _inflected(text: str, form: str, person: str, past: bool) -> str:
     verb, space, rest = text.partition(" ")
     if rest and verb in word_list("opens a verb"):
         return f"{verb} {_inflected(rest, form, person, past)}"
-    if verb in word_list("modal"):
+    if verb in _MODALS:
         verb = word_map("past modal").get(verb, verb) if past else verb
     elif form == "finite" and verb == "be":
         verb = ("were" if person == "other" else "was") if past else word_map("be")[person]
@@ -181,26 +186,24 @@ def _inflected(text: str, form: str, person: str, past: bool) -> str:
     return verb + space + rest
 
 
-def _auxiliary(auxiliary: Auxiliary, finite: bool, past: bool) -> list[_Verb]:
+def _auxiliary(auxiliary: Auxiliary, finite: bool, past: bool) -> _Verb:
     """A modal has only finite forms; elsewhere a paraphrase stands in: "be able to", "have to"."""
     word, takes, negated = auxiliary.word, auxiliary.takes, auxiliary.negated
-    if word.text in word_list("modal"):
+    if word.text in _MODALS:
         if finite and not (word.text == "must" and (negated or past)):
-            return [_Verb(replace(word, text="can") if negated and word.text == "may" else word, takes, negated, True)]
+            return _Verb(replace(word, text="can") if negated and word.text == "may" else word, takes, negated, True)
         word, takes = replace(word, text=word_map("modal paraphrase")[word.text]), "infinitive"
-    return [_Verb(word, takes, negated, word.text.partition(" ")[0] == "be")]
+    return _Verb(word, takes, negated, word.text.partition(" ")[0] == "be")
 
 
 def _verb_group(clause: Clause, verb: Word) -> list[_Verb]:
     finite = clause.form in {"finite", "question"}
-    outer = [
-        element
-        for index, auxiliary in enumerate(clause.auxiliaries)
-        for element in _auxiliary(auxiliary, finite and index == 0, clause.past)
-    ]
+    outer: list[_Verb] = []
+    for auxiliary in clause.auxiliaries:
+        outer.append(_auxiliary(auxiliary, finite and not outer, clause.past))
     modal = verb.text.partition(" ")[0]
     is_be = modal == "be"
-    if verb.text != modal and modal in word_list("modal"):  # A target like "may cause".
+    if verb.text != modal and modal in _MODALS:  # A target like "may cause".
         own = (Auxiliary(replace(verb, text=modal), "bare"),) * (not clause.auxiliaries)
         return _verb_group(
             replace(clause, auxiliaries=clause.auxiliaries + own), replace(verb, text=verb.text[len(modal) + 1 :])
@@ -241,19 +244,16 @@ def _clause(clause: Clause) -> list[Word]:
     if clause.passive and clause.subject and not clause.before and (act := _PERFORMED.fullmatch(clause.verb.text)):
         done = replace(clause.verb, text="perform on")  # Not "the table is performed VACUUM on".
         clause = replace(clause, verb=done, subject=replace(done, text=act[1]), agrees=None, object=clause.subject)
-    phrase, _, after_object = map(str.strip, clause.verb.text.partition("~"))
+    phrase, _, after_object = clause.verb.text.partition("~")
+    phrase, after_object = phrase.strip(), after_object.strip()
     objects = [] if clause.object is None else realize(_as_object(clause.object))
     verb, _, particle = phrase.partition(" ")
-    if not objects and not clause.passive and particle in word_list("needs an object") and "~" not in clause.verb.text:
+    if not objects and not clause.passive and particle in _NEEDS_OBJECT and "~" not in clause.verb.text:
         phrase = verb  # "wait for" with nothing to wait for.
     stem, _, last = phrase.rpartition(" ")
-    if stem and last in word_list("needs an object") and is_that_clause(clause.object or (*clause.end, None)[0]):
+    if stem and last in _NEEDS_OBJECT and is_that_clause(clause.object or (*clause.end, None)[0]):
         phrase = stem if last in {"of", "about"} else f"{phrase} the fact"  # "Be aware that".
-    if (
-        particle in word_list("particle")
-        and len(objects) == 1
-        and objects[0].text in word_map("object pronoun").values()
-    ):
+    if particle in _PARTICLES and len(objects) == 1 and objects[0].text in _OBJECT_CASE.values():
         phrase, after_object = verb, particle
     if clause.form == "bare" and clause.before and phrase.startswith("be ") and _has_do(clause.before[0]):
         phrase = "get" + phrase.removeprefix("be")  # "Does not break or get crushed".
@@ -265,9 +265,12 @@ def _clause(clause: Clause) -> list[Word]:
         helper, _, rest = verbs[0].text.partition(" ")
         helper, rest = ("can", "not") if helper == "cannot" else (helper, rest)
         subject, verbs = [replace(verbs[0], text=helper), *subject], [replace(verbs[0], text=rest), *verbs[1:]]
-    tail = replace(clause.verb, text=after_object)
-    end = [_alike(part, clause) if type(part) is Clause and part.form == ALIKE else part for part in clause.end]
-    return [*_all((*clause.before, *clause.front)), *subject, *_all(verbs), *objects, *_all((tail, *end))]
+    words = _all((*clause.before, *clause.front)) if clause.before or clause.front else []
+    words += *subject, *_all(verbs), *objects
+    if after_object or clause.end:
+        end = [_alike(part, clause) if type(part) is Clause and part.form == ALIKE else part for part in clause.end]
+        words += _all((replace(clause.verb, text=after_object), *end))
+    return words
 
 
 def _alike(later: Clause, first: Clause) -> Clause:
@@ -292,7 +295,7 @@ def _alike(later: Clause, first: Clause) -> Clause:
 def _verbs(clause: Clause, elements: list[_Verb]) -> list[Word]:
     form = "finite" if clause.form == "question" else clause.form
     person = _person(clause.agrees or clause.subject)
-    mid = _all(clause.mid)
+    mid = _all(clause.mid) if clause.mid else []
     words: list[Word] = []
     if form == "participle":  # A reduced relative clause has no "be": "stored here", "being edited".
         first, rest = elements[0], elements[0].word.text.partition(" ")[2]

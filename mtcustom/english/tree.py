@@ -9,7 +9,7 @@ Part = Union["Word", "Group", "Coordination", "NounPhrase", "Clause"]
 Parts = tuple[Part, ...]
 
 
-class Word(Struct, frozen=True):
+class Word(Struct, frozen=True, gc=False):
     """One or more words, and the Japanese that they stand for. A copied word is never changed, even in case."""
 
     text: str
@@ -27,14 +27,14 @@ ALIKE = "alike"
 """The form of a clause in another's `end` that inflects as that one does: "removes it and discards it"."""
 
 
-class Group(Struct, frozen=True):
+class Group(Struct, frozen=True, gc=False):
     """Parts in a fixed order. As a subject it agrees as `plural` says."""
 
     parts: Parts
     plural: bool = False
 
 
-class Coordination(Struct, frozen=True):
+class Coordination(Struct, frozen=True, gc=False):
     """Two or more members, worded alike: "A and B", "A, B, or C", "A/B"."""
 
     members: Parts
@@ -47,7 +47,7 @@ class Coordination(Struct, frozen=True):
         return self.conjunction.text == "and" or (self.conjunction.text != "/" and is_plural(self.members[-1]))
 
 
-class NounPhrase(Struct, frozen=True):
+class NounPhrase(Struct, frozen=True, gc=False):
     """In the order of its fields, with the article or the determiner after `lead`."""
 
     head: Word
@@ -62,7 +62,7 @@ class NounPhrase(Struct, frozen=True):
     post: Parts = ()
 
 
-class Auxiliary(Struct, frozen=True):
+class Auxiliary(Struct, frozen=True, gc=False):
     """A modal, or a verb like "need" that takes the next verb in the form `takes`."""
 
     word: Word
@@ -70,7 +70,7 @@ class Auxiliary(Struct, frozen=True):
     negated: bool = False
 
 
-class Clause(Struct, frozen=True):
+class Clause(Struct, frozen=True, gc=False):
     """`verb` is a bare verb phrase such as "turn off" or "take ~ into account", with `~` for the object.
 
     `form` is finite, imperative, question, gerund, infinitive, bare or participle. A clause with no subject of its
@@ -101,7 +101,7 @@ def group(*parts: Part | None, plural: bool = False) -> Group:
 
 
 def is_plural(part: Part | None) -> bool:
-    return isinstance(part, NounPhrase | Group | Coordination) and part.plural
+    return isinstance(part, (NounPhrase, Group, Coordination)) and part.plural
 
 
 def pronoun_for(part: Part | None) -> Word:

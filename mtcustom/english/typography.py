@@ -24,6 +24,9 @@ def finish(words: Sequence[Word], british: bool = False) -> list[Word]:
     capital, glued = False, True
     for index, word in enumerate(words):
         text = word.text
+        if not (capital or glued or british) and (text.isalnum() or text.replace(" ", "").isalpha()):  # As most are.
+            printed.append(Word(" " + text, word.span, word.copied))
+            continue
         if text < " " and word in {NEW_SENTENCE, GLUE}:
             capital, glued = capital or word == NEW_SENTENCE, glued or word == GLUE
             continue
@@ -33,9 +36,6 @@ def finish(words: Sequence[Word], british: bool = False) -> list[Word]:
             text = _british().sub(_respell, text)
         if capital and (word.copied or any(map(str.isalnum, text))):
             text, capital = text if word.copied else _capitalized(text), False
-        if not glued and text.isalnum():  # As most words are.
-            printed.append(Word(" " + text, word.span, word.copied))
-            continue
         closes = text.startswith("\0") or (not word.copied and text[0] in _PUNCTUATION and not text[1:2].isalnum())
         printed.append(replace(word, text=("" if glued or closes else " ") + text.strip("\0")))
         glued = text.endswith("\0") or (not word.copied and text[-1] in "([")
@@ -44,14 +44,17 @@ def finish(words: Sequence[Word], british: bool = False) -> list[Word]:
 
 def _without_idle_commas(words: Sequence[Word]) -> list[Word]:
     kept: list[Word] = []
+    after_comma = False
     for word in words:
-        if kept and kept[-1].text == "," and not kept[-1].copied:
-            mark = "" if word.copied or word == GLUE else word.text[:1]
-            if mark and mark in _PUNCTUATION + "\0":
-                kept.pop()
-        if word.text == "," and len(kept) > 1 and not word.copied and _runs_on(kept[-2], kept[-1]):
+        if after_comma and not word.copied and word != GLUE and word.text and word.text[0] in _PUNCTUATION + "\0":
+            kept.pop()
+        if word.text != "," or word.copied:
+            kept.append(word)
+            after_comma = False
             continue
-        if word.text != "," or word.copied or (kept and kept[-1] != NEW_SENTENCE and kept[-1].text not in {"(", "["}):
+        is_idle = not kept or kept[-1] == NEW_SENTENCE or kept[-1].text in {"(", "["}
+        after_comma = not (is_idle or (len(kept) > 1 and _runs_on(kept[-2], kept[-1])))
+        if after_comma:
             kept.append(word)
     return kept[:-1] if kept and kept[-1] == Word(",") else kept
 

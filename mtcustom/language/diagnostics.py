@@ -26,7 +26,7 @@ class Origin(NamedTuple):
 
     @property
     def by_user(self) -> bool:
-        return self.line > 0 and not self.built_in
+        return self.line > 0 and not self.file.startswith(BUILT_IN_PREFIX)
 
 
 class Place(NamedTuple):

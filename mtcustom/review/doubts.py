@@ -32,6 +32,8 @@ def kinds() -> dict[str, Kind]:
 def notes_for(doubts: Iterable[Doubt], text: str, phrases: int) -> list[str]:
     """Every doubt that is enough by itself. Else, if the kinds that were found add up to enough, the heaviest."""
     table, found = kinds(), list(dict.fromkeys(doubts))
+    if not found:
+        return []
     told = [doubt for doubt in found if table[doubt[0]].weight >= ENOUGH]
     first = dict(reversed(found))
     if not told and sum(table[name].weight for name in first) >= (ENOUGH if phrases > _SHORT else 2 * ENOUGH):

@@ -65,12 +65,11 @@ def negations(nodes: Sequence[Node], trees: Sequence[Wording], words: Sequence[W
 
 def _is_negative(node: Node) -> bool:
     phrase = node.phrase
-    return (
-        "@negative" in phrase.names
-        or ("@exist" in phrase.names and phrase.kind == "adjective")
-        or node.means("negative")
-        or any(not _NEGATIVE.isdisjoint(ending.rule.means) for ending in phrase.endings)
-    )
+    for ending in phrase.endings:
+        if not _NEGATIVE.isdisjoint(ending.rule.means):
+            return True
+    is_lack = "@exist" in phrase.names and phrase.kind == "adjective"
+    return is_lack or "@negative" in phrase.names or node.means("negative")
 
 
 def _verbs(node: Node) -> list[Span]:
@@ -107,7 +106,7 @@ def _collect(parts: Iterable[Part | None], owner: _Said, clauses: list[_Said]) -
         elif isinstance(part, NounPhrase):
             before = *part.lead, *part.determiner, *part.count, *part.modifiers
             _collect((*before, part.head, *part.label, *part.post), owner, clauses)
-        elif isinstance(part, Group | Coordination):
+        elif isinstance(part, (Group, Coordination)):
             _collect(part.parts if isinstance(part, Group) else part.members, owner, clauses)
         elif isinstance(part, Clause):
             leader = None

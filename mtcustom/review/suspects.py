@@ -36,15 +36,15 @@ def suspects(nodes: Sequence[Node]) -> Iterator[Doubt]:
         if phrase.is_predicate:
             if node.rule and node.rule.position == "between":
                 yield from _joint(node)
-            if node.children:
+            if len(node.children) > 1 or (node.children and _is_odd_alone(node)):
                 yield from _dependents(node)
         elif phrase.kind != "noun" and not all(map(_grades, node.children)):
             yield "modified-modifier", (node.start, phrase.end)
         if phrase.kind == "noun" and node.children:
             yield from _modifiers(node)
-    for name, size in _LENGTHS.items():
-        if len(nodes) >= size:
-            yield name, (min(node.phrase.start for node in nodes), max(node.phrase.end for node in nodes))
+    if lengths := [name for name, size in _LENGTHS.items() if len(nodes) >= size]:
+        whole = min([node.phrase.start for node in nodes]), max([node.phrase.end for node in nodes])
+        yield from [(name, whole) for name in lengths]
 
 
 def _whole(first: Node, last: Node | None = None) -> Span:
@@ -53,10 +53,12 @@ def _whole(first: Node, last: Node | None = None) -> Span:
 
 def _is_mixed(phrase: Phrase) -> bool:
     """Whether a compound holds what is seldom part of one: a number or a sign inside it, or a noun in hiragana."""
-    inner = [word for word in phrase.words[1:-1] if word.tag in {"number", "symbol"}]
-    if inner and not any(_PATH_SIGN.search(word.text) for word in phrase.words):
-        return True
-    return any(word.tag == "noun" and _KANA.fullmatch(word.text) for word in phrase.words)
+    words = phrase.words
+    for word in words:
+        if word.tag == "noun" and _KANA.fullmatch(word.text):
+            return True
+    has_sign = len(words) > 2 and any(word.tag in {"number", "symbol"} for word in words[1:-1])
+    return has_sign and not any(_PATH_SIGN.search(word.text) for word in words)
 
 
 def _grades(node: Node) -> bool:
@@ -74,6 +76,11 @@ def _joint(node: Node) -> Iterator[Doubt]:
         is_plain_step = has_argument and "@passive" not in phrase.names
         if phrase.marker and phrase.marker.start == phrase.marker.end and not is_plain_step:
             yield "unmarked-clause", _whole(node)
+
+
+def _is_odd_alone(node: Node) -> bool:
+    """Whether a predicate's only dependent can raise a doubt."""
+    return node.children[0].phrase.is_predicate or not node.phrase.names.isdisjoint(("@intransitive", "@passive"))
 
 
 def _dependents(node: Node) -> Iterator[Doubt]:

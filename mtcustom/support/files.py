@@ -208,10 +208,19 @@ def refuse_to_overwrite(outputs: Iterable[Path | None], inputs: Iterable[Path]) 
             raise MtcustomError(f"{output}: this is an input; name another output")
 
 
+def data_text(name: str) -> str:
+    with loading(f"the table {name}"):
+        return (DATA / name).read_text(encoding="utf-8")
+
+
 def data_rows(name: str) -> Iterator[tuple[int, list[str]]]:
     """Line numbers and cells of a tab-separated table in `data/`, without its comments."""
-    with loading(f"the table {name}"):
-        lines = (DATA / name).read_text(encoding="utf-8").split("\n")
-    for number, line in enumerate(lines, 1):
-        if line and not line.startswith("#"):
+    for number, line in enumerate(data_text(name).split("\n"), 1):
+        if line and line[0] != "#":
             yield number, line.split("\t")
+
+
+def data_columns(name: str) -> tuple[list[str], list[str]]:
+    """Both columns of a long table in `data/`, in a fraction of the time that its rows would take."""
+    cells = "\t".join([line for line in data_text(name).split("\n") if line and line[0] != "#"]).split("\t")
+    return cells[:-1:2], cells[1::2]

@@ -1,9 +1,8 @@
 """Linear models as tables: a feature and its integer weight on each line, so scores are exact on any machine."""
 
-import re
 from collections.abc import Iterable
 
-from mtcustom.support.files import DATA
+from mtcustom.support.files import data_columns
 
 
 class Weights:
@@ -12,11 +11,8 @@ class Weights:
     def __init__(self, *names: str) -> None:
         self._table: dict[str, int] = {}
         for name in names:
-            # Row by row, the parser's table would take a seventh of the start.
-            cells = (
-                re.sub("(?m)^(#.*)?\n", "", (DATA / name).read_text(encoding="utf-8")).replace("\n", "\t").split("\t")
-            )
-            table = dict(zip(cells[:-1:2], map(int, cells[1::2]), strict=True))
+            features, weights = data_columns(name)
+            table = dict(zip(features, map(int, weights), strict=True))
             table.update(
                 {feature: table[feature] + self._table[feature] for feature in table.keys() & self._table.keys()}
             )

@@ -9,6 +9,7 @@ from mtcustom.support.text import Span
 from mtcustom.support.values import Struct, field
 from mtcustom.templates.selection import Resolver
 from mtcustom.transfer.choices.preferences import Preferences
+from mtcustom.transfer.verb_rules import VerbIndex
 
 Forced = Mapping[tuple[str, Span], str]
 """Options to take whatever the tables say, so that training can compare them."""
@@ -19,6 +20,7 @@ class Context(Struct, frozen=True):
     markers: Markers
     parameters: Parameters
     preferences: Preferences
+    verbs: VerbIndex
     resolver: Resolver
     forced: Forced = field(default_factory=dict)
     observed: bool = False

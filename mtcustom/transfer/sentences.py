@@ -20,7 +20,6 @@ from mtcustom.transfer.trace import Wording
 from mtcustom.transfer.work import TREE_RULE, Setting, Wish, Work
 
 _MEANINGFUL = frozenset(("literal", "measure", "number", "noun", "verb", "adjective", "adverb", "determiner"))
-_STOPS = str.maketrans("。", ".")
 
 
 class SentenceWork(Work):
@@ -69,17 +68,20 @@ class SentenceWork(Work):
 
     def _lost(self, words: list[Word]) -> bool:
         """Whether a number, a Latin word, a content word or a negation has nothing that stands for it."""
-        covered = bytearray(len(self.text))
-        for start, end in (*[word.span for word in words if word.span], *self.trace.absorbed):
-            covered[start:end] = b"\1" * (end - start)
-        bare = [
-            token
-            for token in self.resolver.lattice.tokens
-            if not covered[token.start]
-            and (token.tag in _MEANINGFUL or (token.tag == "auxiliary" and self._negates(token)))
-            and 1 not in covered[token.start : token.end]
-        ]
-        return not all(map(self._is_decided, bare))
+        spans = [word.span for word in words if word.span] + self.trace.absorbed
+        starts = {start for start, end in spans if start < end}
+        for token in self.resolver.lattice.tokens:
+            if token.start in starts or not (
+                token.tag in _MEANINGFUL or (token.tag == "auxiliary" and self._negates(token))
+            ):
+                continue
+            for start, end in spans:
+                if start < token.end and token.start < end and start < end:
+                    break
+            else:
+                if not self._is_decided(token):
+                    return True
+        return False
 
     def _is_decided(self, token: Token) -> bool:
         """Whether a rule or an entry accounts for a word, with English or without."""
@@ -121,7 +123,7 @@ class SentenceWork(Work):
                 tree = replace(tree, phrase=replace(tree.phrase, names=tree.phrase.names | {"@aside"}))
             tree = yield from self.shaping(replace(as_notice(self, tree), fired=tree.fired))
             yield
-            stop = tree.phrase.stop.translate(_STOPS)
+            stop = tree.phrase.stop.replace("。", ".")
             is_last = index == len(reading.trees) - 1
             states = tree.phrase.is_predicate and bool(
                 tree.phrase.kind == "verb" or tree.phrase.endings or tree.children

@@ -10,7 +10,7 @@ from mtcustom.transfer.choices.preferences import Choice
 from mtcustom.transfer.choices.tables import choice_table
 
 
-class Step(Struct, frozen=True):
+class Step(Struct, frozen=True, gc=False):
     """One decision. A learned choice also has the features behind it and the options that were open."""
 
     span: Span

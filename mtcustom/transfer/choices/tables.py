@@ -1,11 +1,12 @@
 """Choices that no rule settles, such as an article: small linear models kept as readable tables."""
 
-from collections.abc import Sequence
-from functools import cache
-from itertools import chain
+from collections.abc import Iterable, Sequence
+from functools import cache, cached_property
+from itertools import repeat
+from operator import add
 
 from mtcustom.language.diagnostics import BUILT_IN_PREFIX, Origin
-from mtcustom.support.files import data_rows
+from mtcustom.support.files import data_columns, data_rows
 
 OPTIONS = {
     "articles": ("the", "a", "bare", "the-plural", "plural"),
@@ -21,17 +22,34 @@ _BITS = 24
 _ZERO = 1 << _BITS - 1
 
 
+def _packed(file: str, width: int) -> dict[str, int]:
+    """Each feature's weights side by side in one number, so that one sum adds them all."""
+    features, cells = data_columns(file)
+    written = " ".join(cells).split()
+    values = {text: int(text) for text in set(written)}
+    packed: Iterable[int] = repeat(0, len(features))
+    for column in range(width):
+        shifted = {text: value << column * _BITS for text, value in values.items()}
+        packed = map(add, packed, map(shifted.__getitem__, written[column::width]))
+    return dict(zip(features, packed, strict=True))
+
+
 class ChoiceTable:
     """Rows of a feature and its weight for each option: from corpora, from examples, and from data/preferences."""
 
     def __init__(self, name: str) -> None:
         self._columns = {option: index for index, option in enumerate(OPTIONS[name])}
         self._files = f"learned/{name}.tsv", f"learned/examples/{name}.tsv", f"preferences/{name}.tsv"
-        self._lines = [{cells[0]: (number, cells[1]) for number, cells in data_rows(file)} for file in self._files]
-        self._weights: dict[str, int] = dict.fromkeys(chain(*self._lines), 0)
-        """Each feature's, from when it is first met, side by side in one number so that one sum adds them all."""
+        self._weights = _packed(self._files[0], len(self._columns))
+        for file in self._files[1:]:
+            for feature, weights in _packed(file, len(self._columns)).items():
+                self._weights[feature] = self._weights.get(feature, 0) + weights
         self._zeros = sum(_ZERO << column * _BITS for column in self._columns.values())
         self.origin = Origin(BUILT_IN_PREFIX + self._files[0])
+
+    @cached_property
+    def _lines(self) -> list[dict[str, tuple[int, str]]]:
+        return [{cells[0]: (number, cells[1]) for number, cells in data_rows(file)} for file in self._files]
 
     def _rows(self, feature: str) -> list[tuple[Origin, list[int]]]:
         found = [
@@ -39,20 +57,8 @@ class ChoiceTable:
         ]
         return [(Origin(BUILT_IN_PREFIX + file, line), list(map(int, cell.split()))) for file, (line, cell) in found]
 
-    def _read(self, feature: str) -> int:
-        packed = 0
-        for lines in self._lines:
-            for column, weight in enumerate(lines[feature][1].split() if feature in lines else ()):
-                packed += int(weight) << column * _BITS
-        self._weights[feature] = packed
-        return packed
-
     def scores(self, evidence: Sequence[str], allowed: Sequence[str]) -> list[int]:
-        known = self._weights
-        total = self._zeros
-        for feature in evidence:
-            if (weights := known.get(feature)) is not None:
-                total += weights or self._read(feature)
+        total = sum(filter(None, map(self._weights.get, evidence)), self._zeros)
         return [(total >> self._columns[option] * _BITS) % (2 * _ZERO) - _ZERO for option in allowed]
 
     def deciding_line(self, evidence: Sequence[str], allowed: Sequence[str]) -> Origin:

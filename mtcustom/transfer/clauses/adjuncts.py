@@ -19,6 +19,7 @@ from mtcustom.transfer.nouns.marking import around, marked_noun
 from mtcustom.transfer.work import Setting, Wish, Work
 
 _RANKS = ("complement", "source", "goal", "end", "object", "clause")
+_PREPOSITIONS = {first: tuple(dict.fromkeys((first, *OPTIONS["prepositions"]))) for first in OPTIONS["prepositions"]}
 
 
 class Placed(Struct):
@@ -84,7 +85,7 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
         else:
             rank = _RANKS.index("end" if position == "adverb" else position)
             ranked.append((rank, -index, part))
-    for rank, _, part in sorted(ranked, key=lambda item: item[:2]):
+    for rank, _, part in sorted(ranked):  # No two have the same index.
         (placed.close if rank == 0 else placed.short if rank < _RANKS.index("object") else placed.end).append(part)
     return placed
 
@@ -112,7 +113,7 @@ def _joins(dependent: Dependent, part: Part) -> bool:
 
 def _dependent(work: Work, frame: Frame, dependent: Dependent, setting: Setting) -> tuple[str, Part]:
     node, phrase = dependent.node, dependent.node.phrase
-    if (phrase.is_predicate and node.link != Link.ADNOMINAL) or (phrase.is_predicate and phrase.marker):
+    if phrase.is_predicate and (node.link != Link.ADNOMINAL or phrase.marker):
         return _subordinate(work, frame, dependent, setting)
     if phrase.kind == "adjective" and dependent.role == "complement":
         return "complement", adjective_phrase(
@@ -234,20 +235,22 @@ def _prepositional(work: Work, frame: Frame, dependent: Dependent, setting: Sett
     )
     position = rule.position if rule and not (dependent.role and rule.origin.built_in) else ""
     is_argument = bool(dependent.role) or (phrase.case == GOAL and "@time" not in phrase.names)
-    opens = node.start <= frame.node.start or all(
-        not child.phrase.marker or child.phrase.is_predicate or child is node
-        for child in frame.node.children
-        if child.start <= node.start
-    )
     if not position and "@front" in phrase.names:
         position = "front"
-    if not position and opens and not dependent.role and (phrase.is_topic or phrase.comma) and setting.place == "main":
+    may_open = not (position or dependent.role) and (phrase.is_topic or phrase.comma) and setting.place == "main"
+    if may_open and _opens(frame.node, node):
         position = _position(work, frame, node, preposition.text)
     if position == "front":
         return "front", part
     if node.means("range-start"):
         return "source", part
     return "goal" if is_argument or node.means("range-end") or node.means("comparison") else "end", part
+
+
+def _opens(clause: Node, node: Node) -> bool:
+    """Whether no other phrase with a case particle comes before it."""
+    earlier = (child.phrase for child in clause.children if child.start <= node.start and child is not node)
+    return node.start <= clause.start or all(not phrase.marker or phrase.is_predicate for phrase in earlier)
 
 
 def _compares(frame: Frame) -> bool:
@@ -261,19 +264,14 @@ def _compares(frame: Frame) -> bool:
 def _fitted(work: Work, frame: Frame, node: Node, preposition: Word, framed: bool) -> Word:
     """に and で say less than any English preposition: the verb and the noun decide together."""
     phrase, default = node.phrase, preposition.text
-    if default not in OPTIONS["prepositions"] or "@formal" in phrase.names:
+    if default not in _PREPOSITIONS or "@formal" in phrase.names:
         return preposition
     if phrase.names >= {"@pronoun", "@adverbial"}:  # "Here" takes no preposition, whatever the verb prefers.
         return preposition
     if default == "in":
         default = "on" if "@surface" in phrase.names else "at" if "@point" in phrase.names else default
     evidence = preposition_evidence(frame, node, default, framed)
-    return replace(
-        preposition,
-        text=work.choose(
-            "prepositions", phrase.span, evidence, (default, *(o for o in OPTIONS["prepositions"] if o != default))
-        ),
-    )
+    return replace(preposition, text=work.choose("prepositions", phrase.span, evidence, _PREPOSITIONS[default]))
 
 
 def nominal_rule(node: Node) -> Rule | None:
@@ -362,13 +360,11 @@ def conjoined(work: Work, node: Node, rule: Rule, setting: Setting) -> Part:
     if "raises" in rule.means:
         whole = work.clause(node, replace(setting, place="subordinate", form="finite", style="", rule=rule))
         return with_subject_raised(word, whole, form)
-    has_object = any(child.means("object") for child in node.children)
-    has_subject = (
-        any(child.means("subject") or is_bare_topic(child) for child in node.children)
-        or "@own-subject" in node.phrase.names
-        or (has_object and "@passive" in node.phrase.names)
-    )
-    has_subject = has_subject or any(_brings_subject(node, child) for child in node.children)
+    has_object, has_subject = False, "@own-subject" in node.phrase.names
+    for child in node.children:
+        has_object = has_object or child.means("object")
+        has_subject = has_subject or child.means("subject") or is_bare_topic(child) or _brings_subject(node, child)
+    has_subject = has_subject or (has_object and "@passive" in node.phrase.names)
     if form == "participle" and not (has_object or has_subject):
         word, form = replace(word, text="while"), "gerund"
     last, is_aim = word.text.rpartition(" ")[2], False

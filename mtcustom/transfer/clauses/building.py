@@ -50,7 +50,7 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
     )
     if setting.place == "heading" and work.parameters.article == work.parameters.number == "auto":
         wish = replace(wish, article="the")
-    subject = _filled(work, (frame.subject,) if frame.subject else (), Wish("subject", governor))
+    subject = _filled(work, (frame.subject,), Wish("subject", governor)) if frame.subject else None
     objects = _filled(work, frame.objects, wish)
     if objects is None and not passive and _needs_object(frame, setting):
         objects = pronoun_for(setting.shared)
@@ -94,22 +94,17 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
     if frame.kind == "copula":
         objects = complement_of(work, frame, subject or agrees)
         subject = _agreeing_pointer(subject, objects) if frame.node.phrase.head.match >= 0 else subject
-    if (
-        any(isinstance(filler, Node) and "@formal" in filler.phrase.names for filler in frame.objects)
-        and objects
-        and not passive
-        and "~" not in verb.text
-    ):
-        placed, objects = (
-            replace(placed, close=[*placed.short, objects, *placed.close], short=[]),
-            None,
-        )  # A clause comes last.
+    if objects and not passive and "~" not in verb.text and _is_clausal(frame.objects):
+        placed, objects = replace(placed, close=[*placed.short, objects, *placed.close], short=[]), None
         verb = replace(verb, text=verb.text + " ~")
     if verb.text.endswith(" in") and any(
         word.text in {"in", "into"} for part in placed.short for word in realize(part)[:1]
     ):
         verb = replace(verb, text=verb.text.removesuffix(" in"))
-    said = {word.text for part in placed.front for word in realize(part)} if inflection.openers else set()
+    openers = inflection.openers
+    if openers:
+        said = {word.text for part in placed.front for word in realize(part)}
+        openers = tuple(word for word in openers if word.text not in said)
     clause = Clause(
         verb=verb,
         form="imperative" if style == "imperative" and setting.form == "finite" else setting.form,
@@ -120,7 +115,7 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
         negated=inflection.negated,
         past=inflection.has("past") and _keeps_past(frame, setting),
         passive=passive,
-        front=(*placed.front, *frame.front, *(word for word in inflection.openers if word.text not in said)),
+        front=(*placed.front, *frame.front, *openers),
         mid=(*placed.mid, *inflection.mid, *_also(work, frame)),
         end=(
             *frame.rest,
@@ -135,10 +130,14 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
     clause = with_mood(work, with_negative_noun(with_causative(with_aspect(clause, frame), frame), frame), frame)
     if "@proportional" in frame.node.phrase.names:
         clause = in_proportion(clause, frame.node)
-    return with_preferred_tense(work, frame, clause) if work.weighs("tense") and setting.place in {
-        "main",
-        "item",
-    } else clause, style
+    if setting.place in {"main", "item"} and work.weighs("tense"):
+        clause = with_preferred_tense(work, frame, clause)
+    return clause, style
+
+
+def _is_clausal(fillers: tuple[Filler, ...]) -> bool:
+    """Such an object comes after the short phrases."""
+    return any(isinstance(filler, Node) and "@formal" in filler.phrase.names for filler in fillers)
 
 
 def _is_a_thing(subject: Part | None) -> bool:
@@ -198,11 +197,16 @@ def _keeps_past(frame: Frame, setting: Setting) -> bool:
 def _filled(work: Work, fillers: tuple[Filler, ...], wish: Wish) -> Part | None:
     if not fillers:
         return None
-    parts = [
-        focused(work, filler.phrase, work.noun(filler, wish), after_case=True) if isinstance(filler, Node) else filler
-        for filler in fillers
-    ]
-    return coordinated(parts, Word("and"))
+    if len(fillers) > 1:
+        return coordinated([_worded(work, filler, wish) for filler in fillers], Word("and"))
+    return _worded(work, fillers[0], wish)
+
+
+def _worded(work: Work, filler: Filler, wish: Wish) -> Part:
+    if not isinstance(filler, Node):
+        return filler
+    noun = work.noun(filler, wish)
+    return focused(work, filler.phrase, noun, after_case=True) if filler.phrase.focus else noun
 
 
 def _agreeing_pointer(subject: Part | None, complement: Part) -> Part | None:
@@ -310,4 +314,4 @@ def _also(work: Work, frame: Frame) -> tuple[Word, ...]:
 
 def _asides(work: Work, frame: Frame) -> tuple[Part, ...]:
     phrase = frame.node.phrase
-    return () if phrase.kind == "noun" else tuple(map(work.bracketed, phrase.asides))
+    return () if phrase.kind == "noun" or not phrase.asides else tuple(map(work.bracketed, phrase.asides))

@@ -26,7 +26,7 @@ _OUTER_FEATURES = _FEATURES - {"progressive", "passive"}
 """Those that count after an auxiliary."""
 
 
-class Inflection(Struct, frozen=True):
+class Inflection(Struct, frozen=True, gc=False):
     """`negated` is the main verb's own; each auxiliary, the outermost first, has its own too."""
 
     features: frozenset[str] = frozenset()
@@ -66,10 +66,24 @@ def _is_perfect(auxiliaries: list[Auxiliary]) -> bool:
 
 def inflection_of(work: Work, phrase: Phrase, negated: bool = False) -> Inflection:
     """Each ending applies to everything before it, so their order gives the scope of each negation."""
+    for ending in phrase.endings:
+        if ending.rule.target:
+            return _worded_inflection(work, phrase, negated)
+    features: frozenset[str] = frozenset()
+    for ending in phrase.endings:
+        rule = ending.rule
+        work.from_rule(rule, (ending.start, ending.end))
+        negated ^= "negative" in rule.means
+        features |= rule.means & _FEATURES
+    return Inflection(features, (), negated)
+
+
+def _worded_inflection(work: Work, phrase: Phrase, negated: bool) -> Inflection:
+    """Some of the endings have English words of their own."""
     features: set[str] = set()
     auxiliaries: list[Auxiliary] = []
     words: dict[str, list[Word]] = {"opener": [], "mid": [], "afterword": []}
-    meant = frozenset[str]()  # By the latest auxiliary.
+    meant: frozenset[str] = frozenset()  # By the latest auxiliary.
     for ending in phrase.endings:
         rule = ending.rule
         word = work.from_rule(rule, (ending.start, ending.end))

@@ -92,14 +92,11 @@ def with_causative(clause: Clause, frame: Frame) -> Clause:
 def with_negative_noun(clause: Clause, frame: Frame) -> Clause:
     """ "There is no fan", not "there is not a fan"."""
     thing = clause.object
-    if (
-        frame.kind == "exist"
-        and clause.negated
-        and isinstance(thing, NounPhrase)
-        and not (thing.determiner or thing.count or thing.lead)
-    ):
+    if frame.kind != "exist" or not clause.negated:
+        return clause
+    if isinstance(thing, NounPhrase) and not (thing.determiner or thing.count or thing.lead):
         return replace(clause, negated=False, object=replace(thing, determiner=(Word("no"),)))
-    members = thing.members if isinstance(thing, Coordination) and frame.kind == "exist" and clause.negated else ()
+    members = thing.members if isinstance(thing, Coordination) else ()
     nouns = [
         part for part in members if isinstance(part, NounPhrase) and not (part.determiner or part.count or part.lead)
     ]

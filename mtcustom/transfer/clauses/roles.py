@@ -50,7 +50,7 @@ def _built(work: Work, node: Node, gap: Node | None) -> Frame:
     children = dependents(node)
     cases = (
         {case: (role, word.entry.origin) for case, role in word.entry.cases}
-        if word.entry and phrase.kind != "noun"
+        if word.entry and word.entry.cases and phrase.kind != "noun"
         else {}
     )
     if word.match >= 0 and not work.resolver.matches[word.match].template.origin.built_in:
@@ -167,16 +167,21 @@ def _has_doer(children: list[Node]) -> bool:
 def _is_potential(node: Node) -> bool:
     """られる is "can" with an object, on a verb that has no passive, and where the reader is told what fails."""
     names = node.phrase.names
-    if (
-        not any(ending.key == _PASSIVE_OR_POTENTIAL and ending.means("passive") for ending in node.phrase.endings)
-        or "@progressive" in names
-    ):
-        return False
-    return (
-        not names.isdisjoint(("@intransitive", "@own-object"))
-        or any(child.means("object") for child in node.children)
-        or names >= {"@negative", "@instruct"}
-    )
+    for ending in node.phrase.endings:
+        if ending.key == _PASSIVE_OR_POTENTIAL and ending.means("passive") and "@progressive" not in names:
+            return (
+                not names.isdisjoint(("@intransitive", "@own-object"))
+                or any(child.means("object") for child in node.children)
+                or names >= {"@negative", "@instruct"}
+            )
+    return False
+
+
+def _role_by_particle(child: Node, children: list[Node]) -> str:
+    means = child.rule.means if child.rule else ()
+    if "quotation" in means and not any(other.means("object") or other.means("subject") for other in children):
+        return "object"
+    return "subject" if "subject" in means or "genitive" in means else "object" if "object" in means else ""
 
 
 def _assign(
@@ -194,7 +199,8 @@ def _assign(
             and rule.cases.get(OBJECT, "object") not in {"object", "none", "verb"}
         )
         role, origin = cases.get(OBJECT if is_patient else child.phrase.case, ("", None))
-        overruled = own is not None and origin is not None and origin.built_in and not own.origin.built_in
+        is_built_in = origin is not None and origin.built_in
+        overruled = is_built_in and own is not None and not own.origin.built_in
         adverb = child.phrase.kind == "adjective" and role != "complement"
         fixed = (
             own is not None
@@ -207,25 +213,14 @@ def _assign(
             overruled
             or adverb
             or role in {"none", "verb"}  # The verb has swallowed another phrase with this particle.
-            or (fixed and origin is not None and origin.built_in)
+            or (fixed and is_built_in)
             or (child.phrase.is_predicate != (role == "that"))
         ):
             role, origin = "", None
         if role in {"subject", "object", "complement"} and origin and (marker := child.phrase.marker):
             work.record((marker.start, marker.end), "case", f"({role})", origin)
         if not role and not child.phrase.is_predicate and child.phrase.kind == "noun":
-            role = (
-                "subject"
-                if child.means("subject") or child.means("genitive")
-                else "object"
-                if child.means("object")
-                else ""
-            )
-            role = (
-                "object"
-                if child.means("quotation") and not any(c.means("object") or c.means("subject") for c in children)
-                else role
-            )
+            role = _role_by_particle(child, children)
         if role == "subject":
             subjects.append(child)
         elif role == "object":

@@ -13,7 +13,7 @@ def with_topics(frame: Frame, has_gap: bool = False) -> Frame:
     inflection = frame.inflection
     subject = frame.subject
     needs_object = (
-        frame.is_transitive and not frame.objects and not inflection.has("passive") and not _has_clause_object(frame)
+        not frame.objects and frame.is_transitive and not inflection.has("passive") and not _has_clause_object(frame)
     )
     if (
         needs_object
@@ -23,8 +23,15 @@ def with_topics(frame: Frame, has_gap: bool = False) -> Frame:
         and subject.phrase.names.isdisjoint(("@person", "@organization"))
     ):
         return replace(frame, subject=None, objects=(subject,), topical=True)
+    candidates = [
+        other
+        for other in frame.others
+        if not other.role and (not other.node.phrase.marker or is_bare_topic(other.node))
+    ]
+    if not candidates:
+        return frame
     for dependent in sorted(
-        frame.others[::-1] if needs_object else frame.others,
+        candidates[::-1] if needs_object else candidates,
         key=lambda other: (
             "@adverbial" in other.node.phrase.names,
             needs_object and "@person" in other.node.phrase.names,
@@ -41,9 +48,7 @@ def with_topics(frame: Frame, has_gap: bool = False) -> Frame:
             and not topic.phrase.is_predicate
             and not any(is_bare_topic(other.node) for other in frame.others)
         )  # 1つ選ぶ
-        if dependent.role or not (
-            is_bare_topic(topic) or _is_unmarked_argument(topic) or passes or (counts and subject is None)
-        ):
+        if not (is_bare_topic(topic) or _is_unmarked_argument(topic) or passes or (counts and subject is None)):
             continue
         names = topic.phrase.names
         others = tuple(other for other in frame.others if other is not dependent)

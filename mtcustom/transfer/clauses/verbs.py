@@ -1,12 +1,11 @@
 """Picks the English verb: by a rule that its fillers meet, or else from the lexicon."""
 
 from collections.abc import Mapping
-from functools import lru_cache
 
 from mtcustom.analysis.phrases.model import GENITIVE, OBJECT, SUBJECT, TOPIC, Link, Node, Phrase
 from mtcustom.analysis.words.literals import CLOSERS
 from mtcustom.analysis.words.loanwords import SOUNDED_OUT
-from mtcustom.analysis.words.markers import Marker, fitting
+from mtcustom.analysis.words.markers import Marker
 from mtcustom.analysis.words.names import verb_behind
 from mtcustom.english.lemmas import verb_form
 from mtcustom.english.realization import realize
@@ -45,25 +44,21 @@ def case_fillers(node: Node, gap: Node | None) -> dict[str, Node]:
     return found
 
 
-@lru_cache(maxsize=5_000)
-def _keys(forms: tuple[str, ...]) -> tuple[str, ...]:
-    """Those of a verb's spellings, and then of its nouns."""
-    return tuple(map(fold, dict.fromkeys((*forms, *(form.removesuffix(DO) for form in forms)))))
-
-
 def verb_rule(work: Work, node: Node, fillers: Mapping[str, Node], as_do: bool = False) -> Rule | None:
     phrase, word = node.phrase, node.phrase.head
     entry = word.entry
     forms = (COPULA,) if phrase.kind == "noun" else (word.lemma, word.normal, entry.source if entry else "")
-    rules = [rule for key in _keys((DO,) if as_do else forms) for rule in work.markers.rules("verb", key)]
-    if not rules:
+    rules = work.context.verbs.rules_for((DO,) if as_do else forms)
+    if rules is None:
         return None
     in_glossary = phrase.kind != "noun" and word.in_glossary
     is_users = phrase.kind != "noun" and entry is not None and entry.origin.by_user and not as_do
-    slots = {"self": phrase.names, **{case: filler.phrase.names for case, filler in fillers.items()}}
-    if not work.markers.by_field.isdisjoint(rules):
+    slots = {"self": phrase.names}
+    for case, filler in fillers.items():
+        slots[case] = filler.phrase.names
+    if rules.asks_for_field:
         slots["field"] = work.senses.fields
-    for rule in sorted(fitting(rules, slots), key=lambda rule: rule.origin.built_in):
+    for rule in rules.fitting(slots):
         if rule.origin.built_in and (in_glossary or (is_users and rule.target and not rule.conditions)):
             return None
         if _can_take(work, rule, node, fillers):

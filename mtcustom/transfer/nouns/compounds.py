@@ -90,7 +90,7 @@ def compound(work: Work, words: Sequence[Token]) -> Core:
         return _single(work, last)
     if (at := range_mark(work, words)) is not None:
         return _range(work, words, at)
-    if any(word.text in _SEPARATORS and word.key != RANGE for word in words[1:-1]):
+    if len(words) > 2 and any(word.text in _SEPARATORS and word.key != RANGE for word in words[1:-1]):
         return _path(work, words)
     if whole := date_of(work, words) or joined_quantities(work, words):
         return _fixed(whole)

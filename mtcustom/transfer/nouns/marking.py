@@ -10,6 +10,8 @@ from mtcustom.language.rules import Rule
 from mtcustom.support.values import replace
 from mtcustom.transfer.work import Wish, Work
 
+_OF_ANY_WORD = frozenset(("@noun", "@verb", "@predicate"))
+
 
 def coordinated(parts: Sequence[Part], conjunction: Word, last_comma: bool = True) -> Part:
     """ "A and B", or "A, B, and C"."""
@@ -29,7 +31,7 @@ def english_head(node: Node) -> str:
 
 
 def classes_of(node: Node) -> list[str]:
-    return sorted([name for name in node.phrase.names - {"@noun", "@verb", "@predicate"} if name[:1] == "@"])
+    return sorted([name for name in node.phrase.names if name[:1] == "@" and name not in _OF_ANY_WORD])
 
 
 def around(word: Word, part: Part) -> Part:
@@ -37,7 +39,7 @@ def around(word: Word, part: Part) -> Part:
     if not word.text:
         return part
     before, _, after = word.text.partition("~")
-    return group(replace(word, text=before.strip()), part, replace(word, text=after.strip()), plural=is_plural(part))
+    return Group((replace(word, text=before.strip()), part, replace(word, text=after.strip())), is_plural(part))
 
 
 def wished_by_focus(phrase: Phrase, wish: Wish) -> Wish:
@@ -92,8 +94,8 @@ def _is_adverb(noun: NounPhrase) -> bool:
 def marked_noun(work: Work, node: Node, preposition: Word, wish: Wish, rule: Rule | None) -> Part:
     """A noun phrase after the English for its case marker."""
     if rule:
-        number = next((number for number in ("singular", "plural") if number in rule.means), "")
-        listed = any(child.link == Link.COORDINATE for child in node.children)
+        number = "singular" if "singular" in rule.means else "plural" if "plural" in rule.means else ""
+        listed = number and any(child.link == Link.COORDINATE for child in node.children)
         wish = replace(wish, article=rule.article, number="" if listed else number)
     noun = work.noun(node, wish)
     if "@pronoun" in node.phrase.names and isinstance(noun, NounPhrase):

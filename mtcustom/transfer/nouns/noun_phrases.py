@@ -130,7 +130,7 @@ def _conjunction(work: Work, listed: Coordination, node: Node) -> Word:
 
 def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = ()) -> Part:
     """`of_several` holds those of its modifiers that speak of the whole list, and so have a plural verb."""
-    asides = tuple(map(work.bracketed, node.phrase.asides))
+    asides = tuple(map(work.bracketed, node.phrase.asides)) if node.phrase.asides else ()
     if not node.children and node.phrase.head.match < 0:
         phrase = with_article(work, node, _core(work, node), wish, "")
         if "@reflexive" in node.phrase.names:
@@ -164,24 +164,24 @@ def _member(work: Work, node: Node, wish: Wish, of_several: tuple[Node, ...] = (
             later.append(child)
         else:
             core = before
-    kinds = [joint(work, child, node, core, wish) for child in later]
-    for child in [child for child, kind in zip(later, kinds, strict=True) if kind == "compound"]:
-        at = len(core.phrase.modifiers) - own_modifiers
-        core = core.changed(
-            modifiers=(
-                *core.phrase.modifiers[:at],
-                *modifier_words(work, child.phrase.words),
-                *core.phrase.modifiers[at:],
-            )
-        )
-    after = [(child, kind) for child, kind in zip(later, kinds, strict=True) if kind != "compound"]
-    clause_at = max((child.start for child, kind in after if kind in {"clause", "with", "without"}), default=-1)
-    last = [child for child, _ in after if child.means("examples") and child.start < clause_at]
-    after.sort(key=lambda item: (item[0] in last, item[1] == "clause", item[1] != "of"))
-    if any(child.means("apposition") for child, _ in after) and not core.article:
-        core = replace(core, article="the")
-    if any(child.means("examples") for child, _ in after):
-        core = replace(core, article=core.article or "none", number=core.number or "plural")
+    after: list[tuple[Node, str]] = []
+    last: list[Node] = []
+    for child, kind in [(child, joint(work, child, node, core, wish)) for child in later]:
+        if kind == "compound":
+            modifiers, at = core.phrase.modifiers, len(core.phrase.modifiers) - own_modifiers
+            core = core.changed(modifiers=(*modifiers[:at], *modifier_words(work, child.phrase.words), *modifiers[at:]))
+        else:
+            after.append((child, kind))
+    if len(after) > 1:
+        clause_at = max((child.start for child, kind in after if kind in {"clause", "with", "without"}), default=-1)
+        last = [child for child, _ in after if child.means("examples") and child.start < clause_at]
+        after.sort(key=lambda item: (item[0] in last, item[1] == "clause", item[1] != "of"))
+    for child, _ in after:
+        if child.means("apposition") and not core.article:
+            core = replace(core, article="the")
+    for child, _ in after:
+        if child.means("examples"):
+            core = replace(core, article=core.article or "none", number=core.number or "plural")
     phrase = with_article(work, node, core, wish, after[0][1] if after else _own_link(core, node))
     post = [
         _after(work, child, kind, node, replace(phrase, plural=True) if child in of_several else phrase)
@@ -229,14 +229,14 @@ def _own_link(core: Core, node: Node) -> str:
 def _how_to(work: Work, node: Node) -> Part | None:
     """Xの設定方法 and Xの選び方 are "how to set X" and "how to choose X"."""
     phrase, head = node.phrase, node.phrase.head
-    text = "".join(word.text for word in phrase.words)
-    endings = (
+    text = "".join([word.text for word in phrase.words])
+    endings = [
         (ending, rule)
         for ending in (text[-2:], text[-1:])
         for rule in work.markers.rules("suffix", ending)
         if "how" in rule.means
-    )
-    ending, rule = next(endings, ("", None))
+    ]
+    ending, rule = endings[0] if endings else ("", None)
     if (
         rule is None
         or not any(child.means("genitive") and "@person" not in child.phrase.names for child in node.children)

@@ -52,7 +52,7 @@ def spelled_range(text: str) -> str:
 
 def quantity_at(work: Work, words: Sequence[Token], at: int) -> tuple[Quantity, int] | None:
     """The quantity that starts at a word, and the index after it. 10分~20分 is one quantity, as 10~20分 is."""
-    found = _simple_quantity(work, words, at)
+    found = _simple_quantity(work, words, at) if words[at].tag == "number" else None
     if found is None or found[1] + 1 >= len(words) or words[found[1]].key != RANGE:
         return found
     low, (high, end) = found[0], _simple_quantity(work, words, found[1] + 1) or (None, 0)
@@ -231,18 +231,18 @@ def is_amount(phrase: Phrase) -> bool:
 
 def with_floating_counts(work: Work, frame: Frame) -> Frame:
     """ねじを2本 counts the screws as 2本のねじ does."""
-    frame = replace(frame, others=tuple(_as_adjunct(work, other) for other in frame.others)) if frame.others else frame
+    for other in frame.others:
+        if other.node.phrase.focus:
+            frame = replace(frame, others=tuple([_as_adjunct(work, each) for each in frame.others]))
+            break
     for other in frame.others:
         phrase = other.node.phrase
+        if phrase.kind != "noun" or phrase.is_predicate or (phrase.marker and not phrase.marker.means("range-end")):
+            continue
         if determined := _with_floating_determiner(work, frame, other):
             return determined
-        bound = (phrase.marker,) if phrase.marker and phrase.marker.means("range-end") else ()
-        if (
-            phrase.kind != "noun"
-            or (phrase.marker and not bound)
-            or phrase.is_predicate
-            or (phrase.names.isdisjoint(("@silent", "@universal")) and not is_amount(phrase))
-        ):
+        bound = (phrase.marker,) if phrase.marker else ()
+        if phrase.names.isdisjoint(("@silent", "@universal")) and not is_amount(phrase):
             continue
         hosts = [
             f
@@ -292,15 +292,7 @@ def _as_adjunct(work: Work, other: Dependent) -> Dependent:
 def _with_floating_determiner(work: Work, frame: Frame, other: Dependent) -> Frame | None:
     """ファイルが複数ある says 複数のファイル."""
     node, phrase = other.node, other.node.phrase
-    if (
-        phrase.kind != "noun"
-        or phrase.marker
-        or phrase.focus
-        or phrase.is_predicate
-        or phrase.comma
-        or node.children
-        or len(phrase.words) > 1
-    ):
+    if phrase.marker or phrase.focus or phrase.comma or node.children or len(phrase.words) > 1:
         return None
     entry = work.lexicon.listed("determiner", phrase.head.text + GENITIVE)
     host = next(
