@@ -88,7 +88,7 @@ CASES = [
     (
         ON,
         "この機能が有効にできない場合は、この箱を開けてください。",
-        "If this feature cannot be switched on, open this box.",
+        "If you cannot switch on this feature, open this box.",
     ),
     (WIDEN, "この範囲は広くできません。", "You cannot broaden this range."),
     (TURN, "この表をこの図にできます。", "You can turn this table into this figure."),

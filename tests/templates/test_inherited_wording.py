@@ -61,12 +61,12 @@ def resolved(folder, source, target, sentence):
     return resolver
 
 
-def test_a_clause_may_not_lose_its_subject_to_a_word_inside_it(folder):
-    target = "bear in mind that $1\n  where: $1.pos = clause"
-    resolver = resolved(folder, "$1 ことに注意してください", target, "この値が有効な名前であることに注意してください。")
-    ((matched, why),) = [outcome for own, outcome in resolver.outcomes.items() if own.name == "own"]
-    assert not matched
-    assert "would lose its subject '値'" in why
+def test_a_clause_does_not_lose_its_subject_to_a_word_inside_it(customized):
+    template = (
+        "template own\n  source: $1 ことに注意してください\n  target: bear in mind that $1\n  where: $1.pos = clause\n"
+    )
+    english = customized(templates=template).translate("この値が有効な名前であることに注意してください。")
+    assert english == "Bear in mind that this value is a valid name."
 
 
 def test_a_clause_of_the_sentence_may_not_sink_into_a_relative_clause(folder):

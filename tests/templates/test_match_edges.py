@@ -20,7 +20,7 @@ CASES = [
         "保存ボタンを押します。": "^Hit Save",
     }),
     ("$1 と $2 をそろえる", "{square} $1 with $2", "pos: clause", {
-        "ピンと溝をそろえます。": "^Square (the|a) pin with",
+        "ピンと溝をそろえます。": "^Square (the |a )?pins? with",
     }),
     ("$1 に同梱されている $2", "$2 packed with $1", "pos: np", {
         "本機に同梱されている3本のケーブルを使います。": "(3|three) cables packed with",

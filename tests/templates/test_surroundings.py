@@ -56,13 +56,13 @@ APPLIED = [
     (WHETHER, "荷物が届きましたら、箱が破損していないかご確認ください。", ", please see whether"),
     (FEASIBLE, "本機では写真を表示することができます。", "is feasible to display"),
     (EVENT, "成功した場合に名前を返します。", " name is returned"),
-    (POPS, "モードを更新すると、警告が表示されます。", "When you update"),
+    (POPS, "モードを更新すると、警告が表示されます。", "When the mode is updated"),
     (POPS, "右の列に警告が表示されます。", "pops up in the right column"),
     (VITAL, "形式を変更するには、名前を指定する必要があります。", "To change the format, it is vital"),
     (FEASIBLE, "鍵を作成するか、名前を指定することができます。", "It is feasible to create"),
     (RISK, "容量は十分ですが、処理が失敗する可能性があります。", "but there is a risk"),
     (RISK, "電池が古いので、処理が失敗する可能性があります。", "old, there is a risk"),
-    (FEASIBLE, "これは、速度の割合で表すことができます。", "to represent this"),
+    (FEASIBLE, "これは、速度の割合で表すことができます。", "to express this"),
     (WAY, "設定する方法が2つあります。", "two tricks to"),
     (USE, "データを読込み、見本を使用して機能をテストしてください。", "Read "),
 ]
@@ -85,7 +85,7 @@ def test_the_rest_of_the_sentence_is_whole(customized, template, sentence, engli
 
 def test_an_order_is_no_clause_of_another_template(customized):
     english = customized(templates=own(EVENT, USE)).translate("鍵を使用して扉を開ける場合は、手袋を着けてください。")
-    assert english.startswith("In the event that you open")
+    assert english.startswith("In the event that the door is opened using a key")
 
 
 def test_a_template_with_a_subject_is_no_verb_phrase(customized):

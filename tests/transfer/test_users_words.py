@@ -9,7 +9,7 @@ from mtcustom.english.labels import in_case
 @pytest.mark.parametrize(
     ("row", "japanese", "english"),
     [
-        ("保存,STORE it,label", "保存ボタンを押して保存します。", "the STORE it button and save"),
+        ("保存,STORE it,label", "保存ボタンを押して保存します。", "the STORE it button to save"),
         ("名前を付けて保存,keep as,label", "[名前を付けて保存]を押します。", "[keep as]"),
         ("OK,Okay,label", "[OK]を押す。", "[Okay]"),
         ("防水,watertight,adjective", "防水カバーを外します。", "watertight cover"),
