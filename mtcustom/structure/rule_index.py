@@ -6,9 +6,8 @@ left and one for the right variable of each relation, so that one `&` tries a pa
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache, reduce
-from itertools import count, pairwise
-from operator import or_, xor
+from functools import lru_cache
+from itertools import pairwise
 
 from mtcustom.analysis.phrases.model import ALSO, TOPIC, Link, Node, Phrase
 from mtcustom.analysis.words.tokens import TEXT, function_key
@@ -69,43 +68,40 @@ def _lacks(test: Test) -> _Tests:
 
 
 class _Table:
-    """Finds the sets of tests that some facts pass.
-
-    Each set has some bits. Layer 0 has them for the values that its negated tests forbid, and layer k for those that
-    its kth other test wants.
-    """
+    """Finds the sets of tests that some facts pass. A set has bits below `width`; its test k, those k widths above."""
 
     def __init__(self, sets: Iterable[tuple[Sequence[Test], int]], width: int, remembered: int) -> None:
-        places: dict[tuple[Test, int], int] = defaultdict(int)
+        self._width = width
+        self._wanted = 0
+        self._bits: dict[str, dict[str, int]] = defaultdict(dict)
+        places: dict[Test, int] = defaultdict(int)
         for tests, bits in sets:
-            layers = count(1)
-            for test in tests:
-                places[test, 0 if test.negated else next(layers)] |= bits
-        self._wanted = [0] * (1 + max((layer for _, layer in places), default=0))
-        self._bits: dict[str, dict[str, dict[int, int]]] = defaultdict(dict)
-        for (test, layer), bits in places.items():
-            self._wanted[layer] |= bits if layer else 0
+            for layer, test in enumerate(tests):
+                places[test] |= bits << layer * width
+        for test, bits in places.items():
+            self._wanted |= 0 if test.negated else bits
             table = self._bits[test.attribute]
             for value in test.values:
                 key = value if test.attribute == "text" else (fold if test.attribute == "is" else function_key)(value)
-                own = table.setdefault(key, {})
-                own[layer] = own[layer] | bits if layer in own else bits
+                table[key] = table.get(key, 0) | bits
         self._tested = defaultdict(frozenset, {name: frozenset(table) for name, table in self._bits.items()})
-        self._attributes = sorted(self._bits)
-        self._all = (1 << width) - 1
+        self._all = (1 << self._width) - 1
         self._of_tested = lru_cache(remembered)(self._mask)
 
     def mask(self, facts: Mapping[str, Iterable[str]]) -> int:
         """Most words differ only in what no rule tests, and share one mask."""
-        return self._of_tested(*[self._tested[name].intersection(facts[name]) for name in self._attributes])
+        return self._of_tested(*[(name, self._tested[name].intersection(values)) for name, values in facts.items()])
 
-    def _mask(self, *facts: frozenset[str]) -> int:
-        found = [0] * len(self._wanted)
-        for attribute, values in zip(self._attributes, facts, strict=True):
+    def _mask(self, *facts: tuple[str, frozenset[str]]) -> int:
+        found = 0
+        for attribute, values in facts:
             for value in values:
-                for layer, bits in self._bits[attribute][value].items():
-                    found[layer] = found[layer] | bits if found[layer] else bits
-        return reduce(or_, map(xor, found, self._wanted)) ^ self._all
+                found |= self._bits[attribute][value]
+        wrong, failed = found ^ self._wanted, 0
+        while wrong:
+            failed |= wrong & self._all
+            wrong >>= self._width
+        return failed ^ self._all
 
 
 class RuleIndex:
