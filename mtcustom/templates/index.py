@@ -12,7 +12,7 @@ from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.project import built_in
 from mtcustom.language.templates import Template
 from mtcustom.lexicon.layers import Lexicon
-from mtcustom.templates.shapes import Gap, Items, Shape, compact
+from mtcustom.templates.shapes import CONTENT, Gap, Items, Shape, compact
 
 __all__ = ["Gap", "Items", "Shape", "TemplateIndex", "compact"]
 
@@ -43,7 +43,8 @@ class TemplateIndex:
             self._rewordings = Rewordings(own, analyzer)
         groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
         for number, shape in enumerate(self.shapes):
-            groups[tuple(shape.clues)].append(number)
+            is_vague = len("".join(shape.clues)) == 1 and not (shape.template.inflects or CONTENT.match(shape.clues[0]))
+            groups[(*shape.clues, *shape.scraps) if is_vague else tuple(shape.clues)].append(number)
         shared = Counter(chain.from_iterable(groups))
         self._by_clue: dict[str, list[tuple[tuple[str, ...], list[int]]]] = defaultdict(list)
         """The shapes with the same clues, under the rarest of these."""

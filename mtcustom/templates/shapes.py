@@ -9,7 +9,7 @@ from typing import NamedTuple
 from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.phrases.model import Link, Node
 from mtcustom.analysis.words.term_search import lowered
-from mtcustom.analysis.words.tokens import tokenize
+from mtcustom.analysis.words.tokens import Token, tokenize
 from mtcustom.language.patterns import Variable, Variant
 from mtcustom.language.templates import Template
 from mtcustom.support.text import DO, HIRAGANA, KATAKANA
@@ -20,6 +20,8 @@ _INSIGNIFICANT = re.compile(f"[ 、ー]|・(?<=[{KATAKANA}]・)|,(?<![0-9],)|,(?
 """The characters that constants are not compared by."""
 
 CONTENT = re.compile(f"[^{HIRAGANA}]+")
+_JOINT = re.compile(f"、|(?<=[をにがはとでもへらりのみけかど])(?![はも])|(?<=[{HIRAGANA}])(?![{HIRAGANA}ー])")
+"""Wherever a phrase of a constant may end, by its letters alone."""
 _CLASS = re.compile("[@*]")
 _LONG = "ー"
 _AFTER_VERBS = ("こと", "よう", "必要")
@@ -60,6 +62,16 @@ def _constant(written: str) -> tuple[int, list[str]]:
     """Its compact length, and its runs without hiragana. The variants of a template share most constants."""
     text = compact(written)
     return len(text), CONTENT.findall(text)
+
+
+@lru_cache(maxsize=2_000)
+def _scraps(written: str) -> list[str]:
+    return list(filter(None, map(compact, _JOINT.split(written))))
+
+
+@lru_cache(maxsize=500)
+def _last_word(written: str) -> Token:
+    return tokenize(written)[-1]
 
 
 class Shape:
@@ -119,7 +131,7 @@ class Shape:
         last = str(self.variant[-1])
         if copula := _COPULA.search(last):
             return Predicate("copula", copula[0])
-        word = tokenize(last)[-1]
+        word = _last_word(last)
         return Predicate("do", DO) if word.text == DO else Predicate("", word.text, word.normal)
 
     @cached_property
@@ -158,6 +170,15 @@ class Shape:
         return frozenset(compact(stem)).difference(map(chr, _VOICING))
 
     @cached_property
+    def scraps(self) -> list[str]:
+        """Parts of a built-in source that every order keeps whole. They spare the parse of most that come near."""
+        items = list(self.variant) if self._is_built_in else []
+        if items and self.predicate:
+            items[-1] = str(items[-1])[: -len(self.predicate.lemma)]
+        constants = [item[item.startswith(("て", "た")) :] for item in items if isinstance(item, str)]
+        return [scrap for constant in constants for scrap in _scraps(constant)]
+
+    @cached_property
     def _fillers(self) -> list[list[str]]:
         """For each variable that a built-in template limits to some words, these words."""
         slots = (self.template.slots[item.name] for item in self.variant if isinstance(item, Variable))
@@ -167,7 +188,7 @@ class Shape:
     def may_fit(self, text: str) -> bool:
         """A test of compact text that costs less than a fit. A user's template must go on, to say why it misses."""
         holds = text.__contains__
-        if not all(map(holds, self.clues)):
+        if not all(map(holds, self.scraps)) or not all(map(holds, self.clues)):
             return False
         for words in self._fillers:
             if not any(map(text.replace(_LONG, "").__contains__, words)):
