@@ -6,12 +6,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.engine import Engine
 from mtcustom.english.inflection import word_list
-from mtcustom.english.lemmas import is_function_word, verb_form
+from mtcustom.english.lemmas import english_words, is_function_word, singular, verb_form
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.glossary import LABEL, Entry
 from mtcustom.language.project import extended
 from mtcustom.learning.corpus import Corpus, spaced
 from mtcustom.learning.glossaries import row, slot_of
+from mtcustom.learning.meanings import has_senses, is_borne_out, is_respelling, keeps_head
 from mtcustom.learning.proposals import GLOSSARY_COLUMNS, LEARNED, Proposal, Trial, Verdict
 from mtcustom.learning.screen_labels import find_labels
 from mtcustom.learning.term_forms import changes_voice, is_fragment, is_noun, noun_columns, spelling
@@ -29,6 +30,10 @@ _WHOLE = 0.7
 """A longer wording wins over a part of it, if it has this share of the part's uses."""
 _LIGHT_VERBS = ("be", "do", "have")
 _SETTING = 3
+_WITNESSES, _AROUND = 3, 3
+"""The uses that must differ in this many English words on each side."""
+_CHECKED = 12
+"""The most sentences that are translated to see whether a noun already gets its English."""
 _PER_COMPOUND = 2
 """The most that the uses in one longer compound count for. That compound can have an entry of its own."""
 
@@ -74,19 +79,52 @@ def _is_only_adjective(english: str) -> bool:
     return (english in known("adjective") or english.endswith("est")) and not verb_form(english)
 
 
+def _is_plain_compound(target: str, present: str, agreeing: Sequence[Use]) -> bool:
+    """A whole compound with its last noun as its head, and no verb before that. One pair can show such a term."""
+    parts, words = agreeing[0].parts, target.split()
+    if len(parts) < 2 or parts[-1].tag != "noun" or agreeing[0].within or not keeps_head(parts, target):
+        return False
+    if ("of" in words) != ("of" in present.split()) or len(words) < 2 or words[0].endswith("ly"):
+        return False
+    form = verb_form(words[0])
+    if form is None or words[0] in present.split():
+        return singular(words[0]) == words[0] or words[0] in present.split()
+    english, start = agreeing[0].pair.english, agreeing[0].wordings[target][0]
+    has_determiner = start > 0 and english[start - 1].lower() in word_list("determiner")
+    return has_determiner and (words[0] in known("noun") if form[1] == "bare" else form[1] != "third")
+
+
+def _is_well_attested(target: str, agreeing: Sequence[Use]) -> bool:
+    """For English that no dictionary has. Sentences that repeat each other also repeat a false alignment."""
+    parts = agreeing[0].parts
+    if len(parts) > 1 and keeps_head(parts, target):
+        return True
+    witnesses: list[set[str]] = []
+    for use in agreeing:
+        english, (start, end) = use.pair.english, use.wordings[target]
+        around = {word.lower() for word in (*english[max(0, start - _AROUND) : start], *english[end : end + _AROUND])}
+        if all(2 * len(around & other) <= len(around) for other in witnesses):
+            witnesses.append(around)
+        if len(witnesses) == _WITNESSES:
+            return True
+    return False
+
+
 def _doubt(
     term: Term, target: str, present: str, agreeing: Sequence[Use], uses: Sequence[Use], rivals: Sequence[Use]
 ) -> str:
     parts, weight = uses[0].parts, _weight(agreeing)
     is_reviewed = len(parts) == 1 and parts[0].entry is not None and parts[0].entry.origin.line > 0
     theirs, ours = (spaced(english.replace("-", " "), True).split() for english in (target, present))
-    if weight < 2:
+    is_known = is_borne_out(parts, target)
+    is_plain = is_known and _is_plain_compound(target, present, agreeing)
+    if weight < 2 and not is_plain:
         return "no other pair has this wording"
     if is_opposite(target, present):
         return "it says the opposite of the present wording"
     if all(use.within for use in agreeing) and len({use.within for use in agreeing}) < 2 + (len(parts) == 1):
         return "it is seen only in longer terms"
-    if weight < 2 + is_reviewed or weight < (_SHARE_OF_MANY if weight >= _MANY else _SHARE) * _weight(uses):
+    if weight < 2 + is_reviewed - is_plain or weight < (_SHARE_OF_MANY if weight >= _MANY else _SHARE) * _weight(uses):
         return "too few of its uses have this wording"
     alone = [target in use.wordings for use in uses if not use.within]
     if len(parts) == 1 and 2 * sum(alone) < len(alone):
@@ -102,6 +140,8 @@ def _doubt(
         return "it drops words"
     if len(parts) > 1 and weight < _MANY and len(set(theirs) - {"of"}) > max(len(ours), len(parts)):
         return "it adds words"
+    if not is_known and not is_respelling(target, present) and not _is_well_attested(target, agreeing):
+        return "no dictionary has this meaning, and too few unlike sentences do"
     if "/" in target and "/" not in present:
         return "it joins the English of two terms"
     verb = (verb_form(target) or ("",))[0]
@@ -109,7 +149,8 @@ def _doubt(
         return "it is another part of speech"
     if term.pos == "noun" and len(parts) == 1 and _is_only_adjective(present) and not can_be("adjective", target):
         return "it is another part of speech"
-    if not (is_noun(target, agreeing) if term.pos == "noun" else can_be(term.pos, target)):
+    is_verb = term.pos == "verb" and is_known
+    if not (is_noun(target, agreeing) if term.pos == "noun" else is_verb or can_be(term.pos, target)):
         return "it is another part of speech"
     if term.pos != "noun" and (
         target in _LIGHT_VERBS or target in word_list("preposition") or is_fragment(term.pos, target, agreeing)
@@ -135,14 +176,30 @@ def _present(engine: Engine, term: Term, parts: Sequence[Token]) -> str:
     return english[:1].lower() + english[1:] if english[1:2].islower() else english
 
 
+def _as_written(english: str) -> str:
+    return " ".join(singular(word.lower()) for word in english_words(english))
+
+
+def _strays(engine: Engine, term: Term, target: str, agreeing: Sequence[Use]) -> bool:
+    """Whether a built-in sense takes a noun away from its usual English, in pairs that keep to that."""
+    if term.pos != "noun" or not has_senses(term.source) or len(agreeing) < _WITNESSES:
+        return False
+    ours = (engine.translate(use.pair.text).english for use in agreeing[:: 1 + len(agreeing) // _CHECKED])
+    return sum(spaced(target, True) not in spaced(english, True) for english in ours) > 1
+
+
 def _judge(engine: Engine, stems: Sequence[str], terms: Mapping[Term, list[Use]]) -> Iterator[Verdict]:
     for term, uses in terms.items():
         target, agreeing = _usual(uses)
-        if not agreeing or (len(agreeing) < 2 and len(uses[0].parts) > 1):
+        parts = uses[0].parts
+        if not agreeing or (len(agreeing) < 2 and len(parts) > 1 and not is_borne_out(parts, target)):
             continue
-        entry, present = _entry(term, target, agreeing), _present(engine, term, uses[0].parts)
+        entry, present = _entry(term, target, agreeing), _present(engine, term, parts)
         ours, indexes = spaced(present, True), [use.row for use in agreeing]
-        if not present or entry.target == present or (ours == spaced(target, True) and entry.target.islower()):
+        is_same = entry.target == present or (ours == spaced(target, True) and entry.target.islower())
+        if is_same and len(parts) > 1 and entry.target.islower():
+            is_same = _as_written(target) == _as_written(present)
+        if not present or (is_same and not _strays(engine, term, target, agreeing)):
             continue
         others = [use for use in uses if target not in use.wordings]
         rivals = [

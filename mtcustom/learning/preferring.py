@@ -18,9 +18,9 @@ _LEAST_GAIN = 0.5
 _MARGIN = 0.5
 """The standard errors, between sections, by which the references must lean to the option."""
 _SIGHTINGS = 4
-_USUALLY = 0.66
-_CLEAR = 5
-"""The pairs, net, that a rule must mend if its option is a tendency and not the usual one."""
+_USUALLY = 0.6
+_NET, _LEAD = 2, 1.5
+"""A rule must mend this many more pairs than it harms, and this many times as many. One pair is mended by chance."""
 _PASSES = 3
 _WRITABLE = re.compile(r"[\w.+/'-]+")
 _TESTED = {
@@ -84,8 +84,9 @@ def _doubt(trial: Trial, having: int, seen: int) -> str:
         return "it harms more than it helps"
     if having < _SIGHTINGS:
         return "too few pairs have this option"
-    is_clear = helped - trial.harmed >= _CLEAR and helped >= 1.5 * trial.harmed
-    return "" if is_clear or having >= _USUALLY * seen else "the references often have another option"
+    if having < _USUALLY * seen:
+        return "the references often have another option"
+    return "it helps too few pairs for a rule" * (helped < max(trial.harmed + _NET, _LEAD * trial.harmed))
 
 
 def _verdict(name: str, conditions: _Conditions, option: str, cases: Sequence[_Case], pairs: int) -> Verdict:
@@ -108,6 +109,12 @@ def _verdict(name: str, conditions: _Conditions, option: str, cases: Sequence[_C
     )
 
 
+def _is_a_slip(conditions: _Conditions, option: str) -> bool:
+    """References may drop the articles of countable nouns, but nobody would ask for that."""
+    facts = dict(conditions)
+    return option == "bare" and facts.get("countable") != "no" and "noun" not in facts
+
+
 def _candidates(name: str, sightings: Sequence[Sighting]) -> dict[tuple[_Conditions, str], list[_Case]]:
     found: dict[tuple[_Conditions, str], list[_Case]] = defaultdict(list)
     for sighting in sightings:
@@ -121,7 +128,9 @@ def _candidates(name: str, sightings: Sequence[Sighting]) -> dict[tuple[_Conditi
             for option in case.scores if all(fact in usable for fact in tested) else ():
                 found[tuple((fact, usable[fact]) for fact in tested), option].append(case)
     return {
-        key: cases for key, cases in found.items() if len({case.pair for case in cases if case.right == key[1]}) > 1
+        (conditions, option): cases
+        for (conditions, option), cases in found.items()
+        if len({case.pair for case in cases if case.right == option}) > 1 and not _is_a_slip(conditions, option)
     }
 
 

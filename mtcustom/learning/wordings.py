@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 
 from mtcustom.analysis.phrases.model import Node
-from mtcustom.english.inflection import word_list
+from mtcustom.english.inflection import word_list, word_map
 from mtcustom.english.lemmas import verb_form
 from mtcustom.language.diagnostics import BUILT_IN_PREFIX
 from mtcustom.language.parameters import CHOICES, NOT_OF_STYLE, Parameters
@@ -79,6 +79,11 @@ def inventory(kind: str) -> dict[str, list[str]]:
     return {target: [form for form, _ in counts.most_common(2)] for target, counts in forms.items()}
 
 
+def _wordings(rule: Rule) -> dict[str, list[str]]:
+    other = word_map("house wording").get(rule.target)
+    return inventory(rule.kind) | ({other: [rule.form]} if other else {})
+
+
 def _rule_text(rule: Rule, wording: str, target: str, form: str, position: str) -> str:
     fields = (("target", target), ("form", form), ("position", position))
     return f"{rule.kind} {escaped(wording)}\n{_kept_fields(rule)}" + "".join(
@@ -136,6 +141,7 @@ def propose_rewordings(corpus: Corpus, trees: Mapping[int, Node], traces: Mappin
             index: _lead_in(corpus.aligned[index], trees.get(index), rule) if introduces else references[index]
             for index in lacking
         }
+        wordings = _wordings(rule)
         found = {
             target: [
                 index
@@ -143,13 +149,13 @@ def propose_rewordings(corpus: Corpus, trees: Mapping[int, Node], traces: Mappin
                 if (words in near[index] or words not in common)
                 and references[index].count(words) > ours[index].count(words)
             ]
-            for target in inventory(rule.kind)
+            for target in wordings
             for words in [spaced(target)]
         }
         for target, agreeing in sorted(found.items(), key=lambda item: (-len(item[1]), -len(item[0])))[:_WORDINGS]:
             if len(agreeing) >= max(_AGREEING, 1.5 * (len(indexes) - len(lacking)), _SHARE * len(indexes)):
                 others = tuple(sorted(set(indexes) - set(agreeing)))
-                for form in inventory(rule.kind)[target]:
+                for form in wordings[target]:
                     yield Proposal(
                         "rules",
                         slot,

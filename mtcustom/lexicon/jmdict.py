@@ -102,6 +102,11 @@ def look_up(pos: str, written: str, normal: str = "", reading: str = "") -> Entr
     return None
 
 
+def all_glosses(word: str) -> list[str]:
+    """The English of all of a word's senses."""
+    return [gloss for sense in _senses(word, "") for gloss in sense.glosses]
+
+
 @lru_cache(maxsize=5_000)
 def set_term(word: str) -> Entry | None:
     """A compound's entry, if its gloss is a short term. Those for computing are an old standard's, and mislead."""
