@@ -11,6 +11,7 @@ from mtcustom.templates.scene import Match, Scene
 from mtcustom.templates.soundness import has_own_subject, quoted
 from mtcustom.templates.wordings import particles
 
+_OR_SUCH = "たり"
 _NO_PARTICIPANT = ("@adverbial", "@amount", "@time")
 
 
@@ -61,19 +62,31 @@ def _skipped_steps(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterato
 def _left_participants(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
     """Under "it is possible to $1", what does or undergoes $1 has no place before it."""
     template = match.template
-    for name, ((start, end), _) in match.variables.items() if template.inflects and template.has_subject else ():
+    for name, ((start, end), root) in match.variables.items() if template.inflects and template.has_subject else ():
         verb = _ending_at(nodes, end)
         if template.slots[name].pos != "vp" or verb is None or start != match.span[0]:
             continue
-        if verb.phrase.is_predicate and verb.phrase.kind != "verb":
+        is_guess = any(ending.means("possibility") and ending.start < end for ending in root.phrase.endings)
+        if (
+            is_guess
+            or verb.phrase.names >= {"@state", "@intransitive"}
+            or (verb.phrase.is_predicate and verb.phrase.kind != "verb")
+        ):
             yield f"{name} = {quoted(scene, (start, end))} is no act, and would be said of the target's subject"
-        for child in (child for child in verb.children if child.phrase.end <= start and not child.phrase.comma):
+        objects = [child for child in verb.children if child.phrase.case == OBJECT and not child.phrase.is_predicate]
+        if len(objects) > 1 and objects[0].phrase.comma:  # Aなら赤を、Bなら青を選ぶ
+            yield f"{_whole(scene, objects[0])} ends a clause that shares its verb"
+        for child in (child for child in verb.children if child.phrase.end <= start):
             if _takes_part(child):
                 yield f"{_whole(scene, child)} is left over before it"
 
 
 def _takes_part(node: Node) -> bool:
     phrase = node.phrase
+    if phrase.is_predicate and phrase.case == _OR_SUCH:
+        return not has_own_subject(node)
+    if phrase.comma:
+        return False
     if phrase.is_predicate:
         return phrase.kind == "verb" and node.means("manner") and has_own_subject(node)
     return phrase.case == OBJECT and phrase.names.isdisjoint(_NO_PARTICIPANT)

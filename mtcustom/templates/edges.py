@@ -23,6 +23,21 @@ def false_edge(scene: Scene, shape: Shape, variable: Variable, span: Span, nodes
         return _count_without_noun(scene, span, last)
     if variable == shape.variant[0] and (slot.pos == "vp" or slot.form) and last is not nodes[-1]:
         return _split_chain(scene, span, last, nodes)
+    if variable == shape.variant[0] and slot.pos == "clause" and shape.template.inflects:
+        return _readers_step(scene, span, last, nodes)
+    return ""
+
+
+def _readers_step(scene: Scene, span: Span, last: Node, nodes: Sequence[Node]) -> str:
+    """In 扉を開けて、灯りがつくことを確かめる whoever checks also opens the door."""
+    main = nodes[-1].phrase
+    if last.phrase is main or "@instruct" not in main.names or all(c.phrase.case != SUBJECT for c in last.children):
+        return ""
+    for step in (child for child in last.children if child.start == span[0]):
+        cases = {child.phrase.case for child in step.children}
+        is_step = step.phrase.kind == "verb" and step.phrase.case == AND and "@instruct" in step.phrase.names
+        if is_step and OBJECT in cases and SUBJECT not in cases:
+            return f"would take in '{scene.lattice.text[step.start : step.phrase.end]}', a step of the reader's"
     return ""
 
 

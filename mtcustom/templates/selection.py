@@ -35,6 +35,12 @@ def _overlap(first: Span, second: Span) -> bool:
     return first[0] < second[1] and second[0] < first[1]
 
 
+def _extent(match: Match) -> Span:
+    """With the predicate that a user's template takes after its span."""
+    word = None if match.template.origin.built_in else match.last_word
+    return (match.span[0], word.end) if word else match.span
+
+
 def _weight(match: Match) -> float:
     """ことができる weighs no more than the できる that it stands for in the text."""
     predicate, word = match.shape.predicate, match.last_word
@@ -208,7 +214,9 @@ class Resolver:
         """The outermost winners. One that lies in another's variable is found again when that variable is read."""
         chosen: list[Match] = []
         for match in sorted(matches, key=_precedence):
-            rivals = [other for other in chosen if _overlap(match.span, other.span) and not _apart(match, other)]
+            rivals = [
+                other for other in chosen if _overlap(_extent(match), _extent(other)) and not _apart(match, other)
+            ]
             beaten_by = [other for other in rivals if not _holds(match, other)]
             if not beaten_by:
                 chosen = [other for other in chosen if other not in rivals] + [match]

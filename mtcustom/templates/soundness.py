@@ -11,6 +11,7 @@ from mtcustom.analysis.phrases.model import GENITIVE, GOAL, OBJECT, SUBJECT, TOP
 from mtcustom.analysis.words.tokens import is_dictionary_word
 from mtcustom.support.text import KATAKANA, Span
 from mtcustom.templates.scene import Match, Scene
+from mtcustom.templates.wordings import NOTHING_BUT
 
 _KATAKANA_JOINT = re.compile(f"[{KATAKANA}ー]{{2}}")
 _THAT = "という"
@@ -18,6 +19,7 @@ _POLITE = ("です", "ます")
 _DO = "する"
 _NOT_AN_ACT = ("なる", "できる")
 _IDLE_TAILS = ("", GOAL, TOPIC, GOAL + TOPIC)
+_NO_STEP = ("@ability", "@exist", "@obligation", "@progressive")
 _DOERS = ("@agent", "@software", "@literal", "@person")
 _TAKES_NO_OBJECT = ("@intransitive", "@passive", "@own-object")
 _OF_THE_SENTENCE = frozenset(("@ability", "@negative", "@obligation", "@passive", "@past", "@progressive", "@wish"))
@@ -109,8 +111,8 @@ def _is_chained(node: Node) -> bool:
 
 
 def _is_state(step: Node) -> bool:
-    """エラーなく and Aではなく tell of something other than the doer."""
-    return "@exist" in step.phrase.names or (step.phrase.kind == "noun" and step.phrase.is_predicate)
+    """エラーなく, Aではなく and 使えず tell how things are, and no step that the doer takes."""
+    return not step.phrase.names.isdisjoint(_NO_STEP) or (step.phrase.kind == "noun" and step.phrase.is_predicate)
 
 
 def has_own_subject(step: Node) -> bool:
@@ -130,6 +132,8 @@ def _subject(predicate: Node) -> Node | None:
         lacks_object = False  # The clause in 動くようにする is all that the verb takes.
     if any(_is_chained(child) and "@passive" in child.phrase.names for child in predicate.children):
         lacks_object = False  # The topic is that step's subject.
+    if any(_is_chained(c) and c.phrase.comma and "@intransitive" in c.phrase.names for c in predicate.children):
+        lacks_object = False
     for noun in nouns:
         names = noun.phrase.names
         if noun.phrase.case == SUBJECT:
@@ -146,6 +150,8 @@ def _is_unmarked_object(noun: Node, verb: Node) -> bool:
     """The 型 of 型変換する, and the question in どれを使うか決める."""
     phrase = noun.phrase
     is_bare = not (phrase.marker or phrase.focus) and phrase.names.isdisjoint(("@adverbial", "@amount", "@time"))
+    if not phrase.marker and [focus.key for focus in phrase.focus] == [NOTHING_BUT]:
+        return True
     return is_bare and (phrase.end == verb.phrase.start or "@formal" in phrase.names)
 
 

@@ -18,21 +18,19 @@ def heads_of(trees: Iterable[Node]) -> dict[int, int]:
 
 def as_in_sentence(alone: Reading, span: Span, in_place: Node | None, wants_verb: bool) -> Reading:
     """The reading of a stretch, with the dependents that its last phrase has in the sentence if they fill it."""
-    if (
-        in_place is None
-        or len(alone.trees) != 1
-        or any(w.match >= 0 for n in alone.trees[0].walk() for w in n.phrase.words)
-    ):
+    if in_place is None or len(alone.trees) != 1:
         return alone
     root, there = alone.trees[0], in_place.phrase
     children = tuple(child for child in in_place.children if child.phrase.end > span[0])
     if (children[0].start if children else there.start) != span[0] or span[1] < there.span[1]:
         return alone
-    if wants_verb and there.kind == "verb" and not root.phrase.is_predicate and span[1] == there.span[1]:
-        return Reading((Node(_bare_verb(there, span[1]), children),))
-    if (root.phrase.start, root.phrase.kind, root.phrase.is_predicate) != (there.start, there.kind, there.is_predicate):
-        return alone
-    if any(child.link == Link.NONE for child in children):
+    own = root.phrase
+    has_templates = any(word.match >= 0 for node in root.walk() for word in node.phrase.words)
+    if wants_verb and there.kind == "verb" and not own.is_predicate and span[1] == there.span[1]:
+        is_alike = [(c.phrase.end, c.link) for c in root.children] == [(c.phrase.end, c.link) for c in children]
+        return Reading((Node(_bare_verb(there, span[1]), root.children if has_templates and is_alike else children),))
+    is_same = (own.start, own.kind, own.is_predicate) == (there.start, there.kind, there.is_predicate)
+    if has_templates or not is_same or any(child.link == Link.NONE for child in children):
         return alone
     return Reading((replace(root, children=children),))
 

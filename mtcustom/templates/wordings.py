@@ -16,6 +16,7 @@ MAX_SWAPS = 64
 _MANNERS = frozenset({"polite", "humble", "honorific", "do", "copula", "nominal", "after-plain"})
 """Meanings that leave what a predicate says as it is."""
 _FINAL_COPULA = re.compile("(だ|です|である)$")
+NOTHING_BUT = "しか"
 _PEOPLE = ("@person", "@organization")
 _DOERS = (*_PEOPLE, "@agent", "@device", "@software")
 _NEEDS_NO_OBJECT = ("@intransitive", "@passive", "@state", "@exist")
@@ -181,6 +182,8 @@ def _plays(phrase: Phrase, role: str, predicate: Phrase, phrases: Sequence[Phras
         is_complete = predicate.kind != "verb" or OBJECT in cases or not names.isdisjoint(_NEEDS_NO_OBJECT)
         return is_complete and SUBJECT not in cases and "@request" not in names
     if OBJECT in cases or "@passive" in names:
+        return False
+    if any(particles(other) == NOTHING_BUT for other in phrases if other is not phrase):
         return False
     if phrase.case == SUBJECT:
         return "@ability" in names and phrase.names.isdisjoint(_DOERS)

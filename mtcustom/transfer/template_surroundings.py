@@ -2,14 +2,15 @@
 
 from mtcustom.analysis.phrases.model import OBJECT, SUBJECT, TOPIC, Node, Phrase
 from mtcustom.analysis.senses import SENSED
+from mtcustom.structure.verbal_nouns import recased
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.templates.scene import Match
-from mtcustom.transfer.clauses.frames import Dependent, Frame
+from mtcustom.transfer.clauses.frames import Dependent, Frame, is_bare_topic
 from mtcustom.transfer.clauses.roles import frame_of
 from mtcustom.transfer.clauses.special_clauses import with_place_subject
 from mtcustom.transfer.nouns.quantities import with_floating_counts
-from mtcustom.transfer.work import TREE_RULE, Work
+from mtcustom.transfer.work import TREE_RULE, Wish, Work
 
 
 def with_usual_senses(work: Work, match: Match) -> Match:
@@ -31,6 +32,17 @@ def _with_senses(node: Node, sensed: dict[Span, Phrase]) -> Node:
     return replace(node, phrase=phrase, children=tuple(_with_senses(child, sensed) for child in node.children))
 
 
+def shaped_variable(work: Work, node: Node) -> Node:
+    """Rules see a "can" that the template took, unless they would then say it again or name who can."""
+    guide, phrase = work.resolver.analyzer.guide, node.phrase
+    if guide and "@ability" in phrase.names and not any(ending.means("ability") for ending in phrase.endings):
+        tried = guide.rewrite(node)
+        subjects = [sum(child.phrase.case == SUBJECT for child in tree.children) for tree in (node, tried)]
+        if any(ending.means("ability") for ending in tried.phrase.endings) or subjects[1] > subjects[0]:
+            node = replace(node, phrase=replace(phrase, names=phrase.names - {"@ability"}))
+    return work.shaped(node)
+
+
 def with_usual_roles(work: Work, frame: Frame, match: Match) -> tuple[Frame, Match]:
     """The phrases that a template leaves to its verb play the part that they do with the Japanese verb."""
     verb, guide = work.resolver.verb_at(match.span[1]), work.resolver.analyzer.guide
@@ -39,12 +51,15 @@ def with_usual_roles(work: Work, frame: Frame, match: Match) -> tuple[Frame, Mat
     words = {name for name in verb.phrase.names if name[:1] != "@"}  # 簡単に is "briefly" before 説明する.
     phrase = replace(frame.node.phrase, names=frame.node.phrase.names | words)
     frame = replace(frame, node=replace(frame.node, phrase=phrase))
-    if not frame.others:
+    if not (frame.others or frame.objects):
         return frame, match
     shaped = guide.rewrite(replace(verb, fired=()))
     frame, match = _with_merged_counts(work, frame, match, verb, shaped)
     subject = with_place_subject(frame_of(work.draft(), shaped)).subject
     if isinstance(subject, Node) and frame.subject is None and not match.template.has_subject:
+        for filler in frame.objects:
+            if isinstance(filler, Node) and filler.phrase.span == subject.phrase.span:  # The template holds the object.
+                return replace(frame, subject=filler, objects=(), topical=False), match
         for other in frame.others:
             if other.node.phrase.span == subject.phrase.span:  # この章では
                 _record(work, shaped, other)
@@ -117,3 +132,31 @@ def with_adverbs_before_verb(frame: Frame, match: Match) -> Frame:
         for other in frame.others
     )
     return replace(frame, others=others)
+
+
+def with_topic_as_object(work: Work, verb: Node) -> Node:
+    """A verb phrase has no subject, so the topic that it was allowed to hold is its object."""
+    topics = [
+        child
+        for child in verb.children
+        if is_bare_topic(child)
+        and child.phrase.is_topic
+        and child.phrase.names.isdisjoint(("@adverbial", "@amount", "@time"))
+    ]
+    if len(topics) != 1 or verb.phrase.head.match >= 0 or any(child.means("object") for child in verb.children):
+        return verb
+    thing = recased(work, topics[0], OBJECT)
+    return replace(verb, children=tuple(thing if child is topics[0] else child for child in verb.children))
+
+
+def with_usual_governor(work: Work, match: Match, wish: Wish, span: Span) -> Wish:
+    """A subject or an object gets the article and number that it has with the Japanese verb's usual English."""
+    if match.template.origin.built_in or not match.template.inflects or wish.role == "oblique":
+        return wish
+    node = work.resolver.verb_at(match.span[1])
+    if node is None or node.phrase.head.entry is None:
+        return wish
+    is_passive = wish.role == "subject" and "@passive" in node.phrase.names
+    if is_passive and work.text[span[1] : span[1] + 1] not in {SUBJECT, TOPIC}:  # The 箱 of 箱には入れられる
+        return wish
+    return replace(wish, governor=node.phrase.head.entry.target.partition(" ")[0] + "/passive" * is_passive)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from mtcustom.analysis.phrases.model import OBJECT, SUBJECT, TOPIC, Link, Node
+from mtcustom.analysis.phrases.model import Link, Node
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.inflection import word_list, word_map
 from mtcustom.english.lemmas import plain_verb, singular
@@ -22,12 +22,12 @@ from mtcustom.english.tree import (
 )
 from mtcustom.language.patterns import MarkedVerb, Piece, Variable
 from mtcustom.language.templates import Slot
-from mtcustom.structure.verbal_nouns import as_verb, recased
+from mtcustom.structure.verbal_nouns import as_verb
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.templates.open_verbs import gives_object
 from mtcustom.templates.scene import Match
-from mtcustom.transfer.clauses.frames import Dependent, Filler, Frame, is_bare_topic
+from mtcustom.transfer.clauses.frames import Dependent, Filler, Frame
 from mtcustom.transfer.clauses.roles import frame_of
 from mtcustom.transfer.slot_styles import as_quoted, in_slot_case, nominalized, verbatim
 from mtcustom.transfer.template_attributes import described, without_attributes
@@ -45,8 +45,11 @@ from mtcustom.transfer.template_nouns import (
     without_adverbs,
 )
 from mtcustom.transfer.template_surroundings import (
+    shaped_variable,
     with_adverbs_before_verb,
     with_counts,
+    with_topic_as_object,
+    with_usual_governor,
     with_usual_roles,
     with_usual_senses,
 )
@@ -150,7 +153,7 @@ def template_frame(work: Work, frame: Frame) -> Frame:
 
 def _of_variable(work: Work, outer: Frame, node: Node, subject: Sequence[Part]) -> Frame:
     """`{$2}` in a target: the variable's own frame, with the sentence's endings and what lies outside the template."""
-    node = work.shaped(node)
+    node = shaped_variable(work, node)
     if node.phrase.kind == "noun":  # 挿入 of 挿入できます
         node = as_verb(work, node) or node
     inner = frame_of(work, node)
@@ -162,6 +165,8 @@ def _of_variable(work: Work, outer: Frame, node: Node, subject: Sequence[Part]) 
     own = group(*subject, plural=agreement(subject)) if subject else fillers.pop(0) if fillers else None
     topics = (Dependent(filler, "topic") for filler in fillers if isinstance(filler, Node))
     inflection = replace(outer.inflection, mid=(*outer.inflection.mid, *inner.inflection.mid))
+    phrase = replace(inner.node.phrase, asides=(*inner.node.phrase.asides, *outer.node.phrase.asides))
+    inner = replace(inner, node=replace(inner.node, phrase=phrase))
     return replace(inner, inflection=inflection, subject=own, others=(*topics, *outer.others, *inner.others))
 
 
@@ -253,7 +258,7 @@ def _values(work: Work, match: Match, target: Sequence[Piece]) -> dict[str, Part
                 wish = replace(wish, role="object")
             if names_one_of_two(target, index) and not slot.number:
                 wish = replace(wish, number="singular")
-            wish = _with_usual_governor(work, match, wish, match.variables[part.name][0])
+            wish = with_usual_governor(work, match, wish, match.variables[part.name][0])
             counter = counter_of(target, index, match)
             if (controller := _controller(work, match, values, slot.agree or counter)) and not slot.number:
                 wish = replace(wish, number="plural" if is_many(controller) else "singular")
@@ -262,7 +267,7 @@ def _values(work: Work, match: Match, target: Sequence[Piece]) -> dict[str, Part
                 wish = replace(wish, number="plural")
             span, node = match.variables[part.name]
             if slot.pos == "vp" and not match.template.origin.built_in:
-                node = _with_topic_as_object(work, node)
+                node = with_topic_as_object(work, node)
             english = (
                 verbatim(work, span, slot) or as_quoted(work, match, part.name) or _variable(work, node, slot, wish)
             )
@@ -274,34 +279,6 @@ def _values(work: Work, match: Match, target: Sequence[Piece]) -> dict[str, Part
                     english = replace(english, object=None)
             values[part.name] = in_slot_case(work, english, slot)
     return values
-
-
-def _with_topic_as_object(work: Work, verb: Node) -> Node:
-    """A verb phrase has no subject, so the topic that it was allowed to hold is its object."""
-    topics = [
-        child
-        for child in verb.children
-        if is_bare_topic(child)
-        and child.phrase.is_topic
-        and child.phrase.names.isdisjoint(("@adverbial", "@amount", "@time"))
-    ]
-    if len(topics) != 1 or verb.phrase.head.match >= 0 or any(child.means("object") for child in verb.children):
-        return verb
-    thing = recased(work, topics[0], OBJECT)
-    return replace(verb, children=tuple(thing if child is topics[0] else child for child in verb.children))
-
-
-def _with_usual_governor(work: Work, match: Match, wish: Wish, span: Span) -> Wish:
-    """A subject or an object gets the article and number that it has with the Japanese verb's usual English."""
-    if match.template.origin.built_in or not match.template.inflects or wish.role == "oblique":
-        return wish
-    node = work.resolver.verb_at(match.span[1])
-    if node is None or node.phrase.head.entry is None:
-        return wish
-    is_passive = wish.role == "subject" and "@passive" in node.phrase.names
-    if is_passive and work.text[span[1] : span[1] + 1] not in {SUBJECT, TOPIC}:  # The 箱 of 箱には入れられる
-        return wish
-    return replace(wish, governor=node.phrase.head.entry.target.partition(" ")[0] + "/passive" * is_passive)
 
 
 def _leaves_gap(match: Match, earlier: Sequence[Piece]) -> bool:
@@ -371,7 +348,7 @@ def _wish(slot: Slot, before: str, earlier: Sequence[object], opens: bool) -> Wi
 
 
 def _variable(work: Work, node: Node, slot: Slot, wish: Wish) -> Part:
-    node = work.shaped(node)
+    node = shaped_variable(work, node)
     if slot.pos not in {"vp", "clause"} and not node.phrase.is_predicate:
         verb = as_verb(work, node) if slot.form not in {"", "nominal"} else None
         if verb is None and slot.form in {"bare", "infinitive"} and "@formal" not in node.phrase.names:

@@ -25,7 +25,6 @@ PASSED_OVER = [
     (SETS, "共有フォルダに使われる色を設定します。"),
     (SETS, "名前は、番号とともに設定します。"),
     (SETS, "値は工場で決め、出荷時に調べ、現地で0に設定します。"),
-    (EMPLOYS, "この道具を使用して、状態をクエリーまたは設定します。"),
     (COUNT, "任意の数の部品を選びます。"),
     (SETS, "照明をオンにするには、明るさを設定します。"),
     (SETS, "一覧に項目を追加する場合は、名前を設定してください。"),
@@ -53,6 +52,7 @@ PASSED_OVER = [
 ]
 
 APPLIED = [
+    (EMPLOYS, "この道具を使用して、状態をクエリーまたは設定します。", "to query or set the state"),
     (WHETHER, "荷物が届きましたら、箱が破損していないかご確認ください。", ", please see whether"),
     (FEASIBLE, "本機では写真を表示することができます。", "is feasible to display"),
     (EVENT, "成功した場合に名前を返します。", " name is returned"),
