@@ -66,10 +66,11 @@ def _left_participants(scene: Scene, match: Match, nodes: Sequence[Node]) -> Ite
         verb = _ending_at(nodes, end)
         if template.slots[name].pos != "vp" or verb is None or start != match.span[0]:
             continue
+        is_state = verb.phrase.names >= {"@state", "@intransitive"} and "@causative" not in verb.phrase.names
         is_guess = any(ending.means("possibility") and ending.start < end for ending in root.phrase.endings)
         if (
             is_guess
-            or verb.phrase.names >= {"@state", "@intransitive"}
+            or is_state
             or (verb.phrase.is_predicate and verb.phrase.kind != "verb")
         ):
             yield f"{name} = {quoted(scene, (start, end))} is no act, and would be said of the target's subject"
