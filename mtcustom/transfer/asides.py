@@ -11,6 +11,8 @@ from mtcustom.english.tree import COMMA, Part, Word, group
 from mtcustom.support.text import DO, Span
 from mtcustom.transfer.work import Work
 
+_STEM = 4
+"""Letters that a noun shares with an adjective of the same sense."""
 _GOES_ON = frozenset((".", ",", ";", "and", "or", "but"))
 
 
@@ -19,7 +21,9 @@ def aside(work: Work, span: Span, stretch: Callable[[Span, str], Part]) -> Part:
     path = work.resolver.lattice.path(*span)
     is_word = len(path) == 1 and not path[0].entry and not work.lexicon.listed("verb", path[0].text + DO)
     if is_word and (quality := work.lexicon.listed("adjective", path[0].text + GENITIVE)):
-        return work.from_entry(quality, span)  # (別売)
+        noun = work.lexicon.listed("noun", path[0].text)
+        if noun is None or noun.target[:_STEM] == quality.target[:_STEM]:  # (オプション), but not (目的)
+            return work.from_entry(quality, span)
     if cut := _after_name(path):
         name, statement = (span[0], path[cut].start), (path[cut].end, span[1])
         return group(aside(work, name, stretch), COMMA, aside(work, statement, stretch))

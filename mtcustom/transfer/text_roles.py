@@ -51,7 +51,7 @@ def in_role(work: Work, tree: Node, role: str) -> Part:
     own = tuple(child for child in tree.children if child.link != Link.ADVERBIAL)
     wish = (
         Wish("alone", article="none")
-        if role in {"heading", "label", *_ON_SCREEN}
+        if role in {"heading", "label", *_ON_SCREEN} or (role == "item" and not own)
         else Wish("aside" if role == "aside" else "alone")
     )
     noun = work.noun(replace(tree, children=own), wish)

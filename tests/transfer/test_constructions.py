@@ -33,3 +33,7 @@ def test_construction(plain, japanese, english):
 def test_a_second_phrase_with_a_swallowed_particle_gets_an_ordinary_preposition(plain):
     english = plain.translate("このタブには、機器が一覧にされます。")
     assert "listed" in english and "this tab" in english and "none" not in english
+
+
+def test_a_noun_in_brackets_is_no_adjective_of_another_sense(plain):
+    assert plain.translate("第5条（目的）") == "Article 5 (Purpose)"
