@@ -12,7 +12,7 @@ from mtcustom.language.glossary import LABEL, Entry
 from mtcustom.language.project import extended
 from mtcustom.learning.corpus import Corpus, spaced
 from mtcustom.learning.glossaries import row, slot_of
-from mtcustom.learning.meanings import has_senses, is_borne_out, is_respelling, keeps_head
+from mtcustom.learning.meanings import has_senses, is_borne_out, is_left_over, is_respelling, keeps_head
 from mtcustom.learning.proposals import GLOSSARY_COLUMNS, LEARNED, Proposal, Trial, Verdict
 from mtcustom.learning.screen_labels import find_labels
 from mtcustom.learning.term_forms import changes_voice, is_fragment, is_noun, noun_columns, spelling
@@ -33,7 +33,7 @@ _SETTING = 3
 _WITNESSES, _AROUND = 3, 3
 """The uses that must differ in this many English words on each side."""
 _CHECKED = 12
-"""The most sentences that are translated to see whether a noun already gets its English."""
+"""The most uses of a term that get a costly check."""
 _PER_COMPOUND = 2
 """The most that the uses in one longer compound count for. That compound can have an entry of its own."""
 
@@ -98,6 +98,8 @@ def _is_well_attested(target: str, agreeing: Sequence[Use]) -> bool:
     """For English that no dictionary has. Sentences that repeat each other also repeat a false alignment."""
     parts = agreeing[0].parts
     if len(parts) > 1 and keeps_head(parts, target):
+        return True
+    if any(is_left_over(use.pair.words, use.parts, use.pair.reference, target) for use in agreeing[:_CHECKED]):
         return True
     witnesses: list[set[str]] = []
     for use in agreeing:

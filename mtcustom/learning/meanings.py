@@ -56,6 +56,13 @@ def is_borne_out(parts: Sequence[Token], english: str) -> bool:
     return all(held) and theirs == frozenset[str]().union(*(meaning for found in held for meaning in found))
 
 
+def is_left_over(words: Sequence[Token], parts: Sequence[Token], sentence: str, english: str) -> bool:
+    """Whether the dictionaries account for all of a pair but a term and its English, which must then match."""
+    theirs = frozenset(roots(sentence))
+    held = [[meaning for meaning in _of_word(word) if meaning <= theirs] for word in words if word not in parts]
+    return all(held) and theirs.difference(*(meaning for found in held for meaning in found)) == set(roots(english))
+
+
 def keeps_head(parts: Sequence[Token], english: str) -> bool:
     """Whether a compound's English is about what its last part names."""
     head = frozenset(roots(head_word(english))[-1:])
