@@ -16,7 +16,15 @@ _NO_PARTICIPANT = ("@adverbial", "@amount", "@time")
 
 
 def misattached(scene: Scene, match: Match, nodes: Sequence[Node]) -> str:
-    checks = _other_patient, _skipped_steps, _left_participants, _cut_particles, _shared_constant, _other_order
+    checks = (
+        _other_patient,
+        _skipped_steps,
+        _left_participants,
+        _cut_particles,
+        _shared_constant,
+        _other_order,
+        _regrouped,
+    )
     return next((reason for check in checks for reason in check(scene, match, nodes)), "")
 
 
@@ -66,13 +74,11 @@ def _left_participants(scene: Scene, match: Match, nodes: Sequence[Node]) -> Ite
         verb = _ending_at(nodes, end)
         if template.slots[name].pos != "vp" or verb is None or start != match.span[0]:
             continue
-        is_state = verb.phrase.names >= {"@state", "@intransitive"} and "@causative" not in verb.phrase.names
+        is_state = verb.phrase.names >= {"@state", "@intransitive"} and verb.phrase.names.isdisjoint(
+            ("@ability", "@causative")
+        )
         is_guess = any(ending.means("possibility") and ending.start < end for ending in root.phrase.endings)
-        if (
-            is_guess
-            or is_state
-            or (verb.phrase.is_predicate and verb.phrase.kind != "verb")
-        ):
+        if is_guess or is_state or (verb.phrase.is_predicate and verb.phrase.kind != "verb"):
             yield f"{name} = {quoted(scene, (start, end))} is no act, and would be said of the target's subject"
         objects = [child for child in verb.children if child.phrase.case == OBJECT and not child.phrase.is_predicate]
         if len(objects) > 1 and objects[0].phrase.comma:  # Aなら赤を、Bなら青を選ぶ
@@ -111,6 +117,22 @@ def _shared_constant(scene: Scene, match: Match, nodes: Sequence[Node]) -> Itera
         for child in node.children:
             if child.link == Link.COORDINATE and _in_any(child, spans):
                 yield f"{_whole(scene, child)} is another of its kind"
+
+
+def _regrouped(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """Tree rules make one phrase of Aではなく、Bを, and give the 失敗し of 処理に失敗し a subject."""
+    verb = _verb_of(match, nodes) if match.template.inflects else None
+    if verb is None or len(verb.children) < 2:
+        return
+    shaped, own = scene.rewrite(verb), {child.phrase.start: child for child in verb.children}
+    for name, (span, _) in match.variables.items():
+        pos = match.template.slots[name].pos
+        for node in (node for node in shaped.children if _in_any(node, [span])):
+            if pos == "vp" and node.phrase.is_predicate and node.means("manner") and has_own_subject(node):
+                yield f"{name} would take in {_whole(scene, node)}, which is a clause of its own"
+            for child in node.children if pos == "np" and not match.template.slots[name].braced else ():
+                if child.phrase.start in own and child.phrase.end <= span[0]:
+                    yield f"{_whole(scene, own[child.phrase.start])} goes with {name}"
 
 
 @cache

@@ -12,7 +12,7 @@ from mtcustom.support.text import DO, Span
 from mtcustom.support.values import replace
 from mtcustom.templates.scene import Scene
 
-_CAN_DO = "できる"
+_CAN_DO = "出来る"
 _THAT = "と"
 
 
@@ -67,7 +67,7 @@ def bare_verb_phrase(tree: Node, verb: Node, span: Span, template: Template) -> 
         return "holds a subject or a topic"
     if any(child.phrase.is_predicate and child.link == Link.ADVERBIAL and child.phrase.comma for child in inside):
         return "holds more than one clause"
-    if verb.phrase.head.lemma == _CAN_DO or (verb.phrase.head.lemma == DO and any(map(_is_quotation, verb.children))):
+    if verb.phrase.head.normal == _CAN_DO or (verb.phrase.head.lemma == DO and any(map(_is_quotation, verb.children))):
         return "names no act of its own"
     lacks_object = "@intransitive" not in verb.phrase.names and all(child.phrase.case != OBJECT for child in inside)
     if gives_object(template):

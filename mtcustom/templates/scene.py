@@ -60,3 +60,4 @@ class Scene(Struct):
     ordinary: Reading
     read: Callable[[Span, str], Reading]
     spend: Callable[[], bool]
+    rewrite: Callable[[Node], Node]

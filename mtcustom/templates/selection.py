@@ -172,7 +172,9 @@ class Resolver:
                 continue
             markers, ordinary = self.analyzer.markers, self._plain(span, in_place)
             read = self.read if shape.template.origin.built_in else self._read_in_place
-            fit = Fit(Scene(self.lattice, markers, self.compact, span, ordinary, read, self._spend), shape)
+            fit = Fit(
+                Scene(self.lattice, markers, self.compact, span, ordinary, read, self._spend, self._rewritten), shape
+            )
             matches = [match for match in fit.matches() if not self._yields_to_user(match, ordinary)]
             if shape.template.circumstances:
                 matches = self._in_their_circumstances(matches, fit)
@@ -181,6 +183,9 @@ class Resolver:
             elif fit.miss and (shape.template not in self.outcomes or self._is_better_miss(shape, fit)):
                 self.outcomes[shape.template] = False, fit.miss
             yield from matches
+
+    def _rewritten(self, tree: Node) -> Node:
+        return self.analyzer.guide.rewrite(tree) if self.analyzer.guide else tree
 
     def _is_quoted(self, span: Span) -> bool:
         return span[1] in self.lattice.groups.values()
