@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from mtcustom.language.preferences import LEARNED_RULES, PREFER
+from mtcustom.language.preferences import LEARNED_RULES
 from mtcustom.language.project import Project, extended
 
 GLOSSARY_COLUMNS = ("source", "target", "pos", "countable", "article", "number", "cases", "overrides")
@@ -35,7 +35,7 @@ class Proposal:
 
     @property
     def file(self) -> str:
-        return f"{LEARNED}{self.kind}: {self.slot}" + f"/{LEARNED_RULES}" * self.text.startswith(PREFER + " ")
+        return f"{LEARNED}{self.kind}: {self.slot}" + f"/{LEARNED_RULES}" * (self.kind == "rules")
 
 
 class Trial(NamedTuple):
