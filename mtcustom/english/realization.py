@@ -204,10 +204,11 @@ def _verb_group(clause: Clause, verb: Word) -> list[_Verb]:
     modal = verb.text.partition(" ")[0]
     is_be = modal == "be"
     if verb.text != modal and modal in _MODALS:  # A target like "may cause".
-        own = (Auxiliary(replace(verb, text=modal), "bare"),) * (not clause.auxiliaries)
-        return _verb_group(
-            replace(clause, auxiliaries=clause.auxiliaries + own), replace(verb, text=verb.text[len(modal) + 1 :])
-        )
+        if not clause.auxiliaries:
+            is_denied = clause.negated and modal == "can"
+            own = Auxiliary(replace(verb, text=modal), "bare", is_denied)
+            clause = replace(clause, auxiliaries=(own,), negated=clause.negated and not is_denied)
+        return _verb_group(clause, replace(verb, text=verb.text[len(modal) + 1 :]))
     inner = [_PERFECT] if clause.perfect else []
     is_ongoing = clause.form == "gerund" and not (outer or inner)  # "While running" needs no "being".
     if clause.progressive and not (is_be or is_ongoing):

@@ -24,7 +24,7 @@ from mtcustom.support.values import Struct
 
 MAX_VARIABLES = 20
 
-_FIELDS = ("pos", "source", "target", "where", "render", "priority", "example", "counter")
+_FIELDS = ("pos", "source", "target", "where", "render", "position", "priority", "example", "counter")
 _SCOPES = ("sentence", "modifier", "clause", "np")
 _CATEGORIES = ("noun", "np", "number", "vp", "clause", "label", "text")
 _RENDERINGS = {
@@ -67,6 +67,8 @@ class Template:
     examples: tuple[Example, ...] = ()
     counters: tuple[Value, ...] = ()
     circumstances: tuple[Condition, ...] = ()
+    position: str = ""
+    """Where a modifier stands, if its file says so."""
     inflects: bool = field(init=False)
     """Whether a marked verb takes the source's endings. In a modifier or a noun phrase it only agrees."""
     optional: frozenset[str] = field(init=False)
@@ -132,7 +134,10 @@ def _read(block: Block, classes: Collection[str], faults: Faults) -> Template:
         examples=block.examples(faults),
         counters=tuple(block.all("counter")),
         circumstances=tuple(circumstances),
+        position=block.word("position", ("front", "end"), "", faults),
     )
+    if pos != "modifier" and (position := block.one("position")):
+        faults.error(position.place, "only a modifier has a position", "add pos: modifier, or remove this line")
     if source and variants:
         _check_source(template, source, in_source, faults)
         for name, place in in_target if block.complete else ():

@@ -22,10 +22,24 @@ def misattached(scene: Scene, match: Match, nodes: Sequence[Node]) -> str:
         _left_participants,
         _cut_particles,
         _shared_constant,
+        _split_idiom,
         _other_order,
         _regrouped,
     )
     return next((reason for check in checks for reason in check(scene, match, nodes)), "")
+
+
+def _split_idiom(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """In Aを元に戻す the verb takes both phrases, so they make no modifier."""
+    last = _ending_at(nodes, match.span[1]) if match.template.pos == "modifier" else None
+    if last is None or last.phrase.is_predicate or last.phrase.comma or not _in_any(last, match.constants):
+        return
+    for verb in (node for node in nodes if node.phrase.kind == "verb" and node.phrase.start == last.phrase.end):
+        head, case = verb.phrase.head, last.phrase.case
+        rules = scene.markers.rules("verb", head.entry.source if head.entry else head.lemma)
+        tests = (test for rule in rules for test in rule.conditions if test.slot == case and not test.negated)
+        if any(last.phrase.head.text in test.names for test in tests):
+            yield f"{quoted(scene, (last.phrase.start, verb.phrase.end))} is one expression"
 
 
 def _ending_at(nodes: Sequence[Node], end: int) -> Node | None:

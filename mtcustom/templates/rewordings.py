@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import islice, product
 
 from mtcustom.analysis.analyzer import Analyzer
@@ -13,6 +13,7 @@ from mtcustom.support.values import replace
 from mtcustom.templates.imperatives import is_order
 from mtcustom.templates.modifier_wordings import has_clause, reworded_clauses
 from mtcustom.templates.shapes import CONTENT, Predicate, Shape, compact
+from mtcustom.templates.spellings import is_in_kana, is_same_word, sound, source_units, text_units, with_other_particles
 from mtcustom.templates.wordings import (
     MAX_SWAPS,
     Swap,
@@ -66,33 +67,14 @@ class Reworded(Shape):
         return pieces
 
 
-def _units(tokens: Sequence[Token]) -> Iterator[Token]:
-    """The shortest words, which are cut alike in any spelling. Verbs are not, so they stay whole."""
-    for token in tokens:
-        yield from [part.moved(token.start) for part in token.parts if token.tag != "verb"] or [token]
-
-
 def _inflection(token: Token) -> tuple[str, bool]:
     return token.form, "@potential" in token.hints
-
-
-@cache
-def _sound(verb: str) -> str:
-    return "".join(token.reading for token in tokenize(verb))
-
-
-def _is_same_word(first: Token, second: Token) -> bool:
-    """The dictionary leaves a verb like つける in kana, since it has several kanji. It then meets any of them."""
-    if first.normal == second.normal:
-        return True
-    in_kana = not (CONTENT.search(first.normal) and CONTENT.search(second.normal))
-    return in_kana and first.tag == second.tag == "verb" and _sound(first.lemma) == _sound(second.lemma)
 
 
 def _fixed_words(shape: Shape) -> list[Token]:
     """The words of a source's constants that have spellings."""
     pieces = shape.characters()
-    words = (word for word in _units(tokenize(shape.text)) if word.tag not in {"particle", "auxiliary"})
+    words = (word for word in source_units(tokenize(shape.text)) if word.tag not in {"particle", "auxiliary"})
     return [word for word in words if pieces[word.start : word.end] == list(word.text)]
 
 
@@ -111,18 +93,25 @@ class Rewordings:
 
     def __init__(self, shapes: Sequence[Shape], analyzer: Analyzer) -> None:
         self._analyzer = analyzer
+        shapes = [shape for source in shapes for shape in (source, *self._with_other_particles(source))]
         self._order = {shape: at for at, shape in enumerate(shapes)}
         telling = {shape: self._telling_words(shape) for shape in shapes}
         self._needed = {shape: [word.normal for word in words] for shape, words in telling.items()}
         self._by_sound: dict[str, set[str]] = defaultdict(set)
-        for verb in (word for words in telling.values() for word in words if word.tag == "verb"):
-            self._by_sound[_sound(verb.lemma)].add(verb.normal)
+        for word in (word for words in telling.values() for word in words if sound(word)):
+            self._by_sound[sound(word)].add(word.normal)
         counts = Counter(word for words in self._needed.values() for word in words)
         self._by_word: dict[str, list[Shape]] = defaultdict(list)
         for shape, words in self._needed.items():
             self._by_word[min(words, key=counts.__getitem__, default="")].append(shape)
         self._words: dict[Shape, list[Token]] = {}
         self._made: dict[tuple[Shape, Variant], list[Shape]] = {}
+
+    def _with_other_particles(self, source: Shape) -> Iterator[Shape]:
+        for variant in with_other_particles(source.variant):
+            shape = Shape(source.template, variant, source.rank, self._analyzer)
+            shape.weight = source.weight - _LOOSENESS
+            yield shape
 
     def _telling_words(self, shape: Shape) -> list[Token]:
         """The words that any spelling of a source has: those with kanji that are no function words."""
@@ -131,11 +120,11 @@ class Rewordings:
 
     def added(self, found: Sequence[Shape], text: str, tokens: Sequence[Token]) -> list[Shape]:
         """The shapes found by their letters, with each user's source after its rewordings."""
-        units = list(_units(tokens))
+        units = text_units(tokens)
         normals = {"", *(unit.normal for unit in units)}
         normals.update(plain_words(normals))
-        for verb in (unit for unit in units if unit.tag == "verb" and not CONTENT.search(unit.normal)):
-            normals.update(self._by_sound.get(_sound(verb.lemma), ()))
+        for unit in (unit for unit in units if unit.tag in {"verb", "noun"} and is_in_kana(unit)):
+            normals.update(self._by_sound.get(sound(unit), ()))
         near = {shape for shape in found if shape in self._order}
         by_word = (shape for normal in normals for shape in self._by_word.get(normal, ()))
         near.update(shape for shape in by_word if all(word in normals for word in self._needed[shape]))
@@ -230,8 +219,8 @@ def _wordings(shape: Shape, tree: Node, wording: Wording) -> list[Wording]:
 def _spelled(word: Token, units: Sequence[Token], inflects: bool) -> list[str]:
     """How a sentence spells a word of a source. One that inflects is given in its dictionary form."""
     if inflects and word.form:
-        units = [replace(unit, text=unit.lemma, form=word.form) for unit in units if _is_same_word(unit, word)]
-    same = (unit for unit in units if _is_same_word(unit, word) and _inflection(unit) == _inflection(word))
+        units = [replace(unit, text=unit.lemma, form=word.form) for unit in units if is_same_word(unit, word)]
+    same = (unit for unit in units if is_same_word(unit, word) and _inflection(unit) == _inflection(word))
     return list(dict.fromkeys(unit.text for unit in same)) or [word.text]
 
 

@@ -93,7 +93,7 @@ CASES = [
     (WIDEN, "この範囲は広くできません。", "You cannot broaden this range."),
     (TURN, "この表をこの図にできます。", "You can turn this table into this figure."),
     (TURN, "この傷はこの面にできます。", "This scratch forms on this surface."),
-    (PRIOR, "交換にあたっては、この文書を読んでください。", "Prior to replacing, read this document."),
+    (PRIOR, "交換にあたっては、この文書を読んでください。", "Read this document prior to replacing."),
     (
         PRIOR,
         "この部品の交換にあたって、この文書を読んでください。",

@@ -43,7 +43,7 @@ CASES = [
     (STEPS, "次の手順に従ってください。", "Follow these steps:"),
     (BODY, "これらの本体は重い。", "These main bodies are heavy."),
     (BODY, "2台の本体を開きます。", "Open 2 main bodies."),
-    (STATE, "このボタンを押した状態でこの箱を開けてください。", "With this button pressed, open this box."),
+    (STATE, "このボタンを押した状態でこの箱を開けてください。", "Open this box with this button pressed."),
     (CUT, "この部品でこの騒音が減った。", "This part reduced this noise."),
 ]
 

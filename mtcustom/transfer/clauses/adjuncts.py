@@ -16,6 +16,7 @@ from mtcustom.transfer.clauses.frames import Dependent, Frame, is_bare_topic
 from mtcustom.transfer.clauses.reordering import with_question_word_first, with_subject_raised
 from mtcustom.transfer.nouns.adjectives import adjective_phrase, adverb_phrase, is_degree
 from mtcustom.transfer.nouns.marking import around, marked_noun
+from mtcustom.transfer.template_places import modifier_position
 from mtcustom.transfer.work import Setting, Wish, Work
 
 _RANKS = ("complement", "source", "goal", "end", "object", "clause")
@@ -56,12 +57,15 @@ def place_dependents(work: Work, frame: Frame, setting: Setting) -> Placed:
                 alternative = part
                 continue
             part = group(Word("or"), part) if setting.place != "main" else part
+        if is_template := dependent.node.phrase.head.match >= 0 and dependent.node.phrase.kind == "adverb":
+            position = modifier_position(
+                work, dependent.node, position, lambda draft, own: _dependent(draft, frame, Dependent(own), setting)[0]
+            )
         if position == "front" and _is_condition(dependent.node) and not setting.leads:
             position = "clause" if is_conditional else position  # Two of them do not open one sentence.
             is_conditional = is_conditional or _opener(dependent.node) != "because"
         if work.weighs("position") and setting.place == "main" and setting.form == "finite":
             position = preferred_position(work, frame, dependent, position, part)
-        is_template = dependent.node.phrase.head.match >= 0 and dependent.node.phrase.kind == "adverb"
         if position == "front" and is_template and setting.place != "main":  # Not "unless before sending it, you".
             position = "clause"
         if position == "front" and setting.place != "main" and isinstance(part, Word) and not part.copied:

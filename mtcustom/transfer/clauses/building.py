@@ -25,6 +25,7 @@ from mtcustom.transfer.clauses.special_clauses import (
 from mtcustom.transfer.nouns.adjectives import complement_of
 from mtcustom.transfer.nouns.marking import coordinated, focused
 from mtcustom.transfer.nouns.quantities import with_floating_counts
+from mtcustom.transfer.template_places import has_topic
 from mtcustom.transfer.work import Setting, Wish, Work
 
 _NO_THINGS = ("we", "you", "I", "there")
@@ -84,10 +85,9 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
         objects is IT
         and setting.shared is None
         and any(
-            is_bare_topic(child)
+            any(map(is_bare_topic, other.node.children)) or has_topic(work, other.node)
             for other in frame.others
             if other.node.phrase.is_predicate
-            for child in other.node.children
         )
     ):
         objects = pronoun_for(_first_subject(placed.front))  # 卵は破裂するので、加熱しない: "them".

@@ -18,6 +18,7 @@ from mtcustom.transfer.clauses.sharing import (
     with_shared_inflection,
     with_shared_subject,
 )
+from mtcustom.transfer.template_places import usual_frame
 from mtcustom.transfer.template_targets import template_frame
 from mtcustom.transfer.work import Setting, Work
 
@@ -36,6 +37,7 @@ def translate_clause(work: Work, node: Node, setting: Setting) -> Clause:
     if len(nodes) == 1:
         return with_clause_last(build(work, _frame(work, nodes[0], setting.gap), setting)[0])
     frames = [_frame(work, clause, setting.gap) for clause in nodes]
+    frames = [replace(own, usual=usual_frame(work, own)) if own.kind == "template" else own for own in frames]
     frames, hoisted = with_shared_inflection(with_shared_subject(_with_shared_aspect(frames, nodes)), chain)
     style = setting.style or _common_style(work, frames, nodes[0], hoisted, setting)
     is_own = style == "gapped" and not frames[0].is_transitive  # "that coexists with it and is installed"

@@ -40,6 +40,8 @@ class Frame(Struct, frozen=True):
     front: tuple[Part, ...] = ()
     rest: tuple[Part, ...] = ()
     tail: tuple[Part, ...] = ()
+    usual: "Frame | None" = None
+    """In a chain, the frame that a user's template has replaced. It tells who acts."""
 
     @property
     def is_transitive(self) -> bool:

@@ -97,6 +97,7 @@ def with_shared_inflection(given: Sequence[Frame], chain: Coordination) -> tuple
 
 
 def is_person(frame: Frame) -> bool:
+    frame = frame.usual if frame.usual and frame.subject and not isinstance(frame.subject, Node) else frame
     return isinstance(frame.subject, Node) and "@person" in frame.subject.phrase.names
 
 
@@ -108,6 +109,10 @@ def is_actor(frame: Frame) -> bool:
 
 def passes_to_reader(frame: Frame, following: Frame) -> bool:
     """Whether a clause tells what a thing is or undergoes, and the next what the reader then can, must or does."""
+    if following.usual and following.subject is None:
+        following = replace(following, kind="verb")
+    if frame.usual and frame.subject is not None:
+        frame = replace(frame.usual, subject=frame.subject) if isinstance(frame.subject, Node) else frame.usual
     subject = frame.subject or next((child for child in frame.node.children if child.means("subject")), None)
     other = following.inflection
     if not isinstance(subject, Node) or is_person(frame) or frame.objects or following.subject is not None:

@@ -1,0 +1,102 @@
+"""Tells which words of a user's source and of a sentence are one word in two spellings."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
+
+from mtcustom.analysis.words.tokens import Token, tokenize
+from mtcustom.language.patterns import Variant
+from mtcustom.support.files import data_rows
+from mtcustom.support.text import DO
+from mtcustom.templates.shapes import CONTENT
+
+_HONORIFIC = "御"
+_STEM_ENDS = tuple("いえきしせめり")
+_TELLING_SOUND = 4
+"""A noun in kana that is shorter may be any of too many words."""
+
+
+def _stays_whole(word: Token) -> bool:
+    return word.tag == "verb" or (word.normal.startswith(_HONORIFIC) and word.normal.endswith(_STEM_ENDS))
+
+
+def _units(tokens: Sequence[Token]) -> list[Token]:
+    """The shortest words, which are cut alike in any spelling. Verbs and words like お勧め are not, and stay whole."""
+    return [
+        unit
+        for token in tokens
+        for unit in [part.moved(token.start) for part in token.parts if not _stays_whole(token)] or [token]
+    ]
+
+
+def _with_prefix(units: Sequence[Token], at: int) -> Token | None:
+    """The お|薦め of お薦めする as the noun that the dictionary has for some of its spellings."""
+    if len(units) < at + 3 or units[at].normal != _HONORIFIC or not units[at + 2].lemma.endswith((DO, "たす", "きる")):
+        return None
+    prefix, stem = units[at : at + 2]
+    if stem.tag not in {"verb", "noun"} or not stem.text.endswith(_STEM_ENDS):
+        return None
+    text = prefix.text + stem.text
+    normal = _HONORIFIC + (stem.normal[:-1] if stem.form else stem.normal)
+    reading = prefix.reading + stem.reading
+    return Token(prefix.start, stem.end, text, "noun", text, normal, text, text, reading=reading)
+
+
+def source_units(tokens: Sequence[Token]) -> list[Token]:
+    units = _units(tokens)
+    for at in reversed(range(len(units))):
+        if whole := _with_prefix(units, at):
+            units[at : at + 2] = [whole]
+    return units
+
+
+def text_units(tokens: Sequence[Token]) -> list[Token]:
+    """A sentence's words, and those with a polite prefix also as one."""
+    units = _units(tokens)
+    prefixed = (_with_prefix(units, at) for at, unit in enumerate(units) if unit.normal == _HONORIFIC)
+    return [*units, *filter(None, prefixed)]
+
+
+@lru_cache(maxsize=5_000)
+def _reading(verb: str) -> str:
+    return "".join(token.reading for token in tokenize(verb))
+
+
+def sound(word: Token) -> str:
+    """The reading by which a word in kana meets it; empty if that would tell too little."""
+    if word.tag == "verb":
+        return _reading(word.lemma)
+    return word.reading if word.tag == "noun" and len(word.reading) >= _TELLING_SOUND else ""
+
+
+def is_in_kana(word: Token) -> bool:
+    """The dictionary leaves a verb like つける in kana, since it has several kanji."""
+    return not CONTENT.search(word.normal.removeprefix(_HONORIFIC) or word.normal)
+
+
+def is_same_word(first: Token, second: Token) -> bool:
+    if first.normal == second.normal:
+        return True
+    if first.tag != second.tag or not (is_in_kana(first) or is_in_kana(second)):
+        return False
+    return sound(first) == sound(second) != ""
+
+
+@cache
+def _particles() -> tuple[re.Pattern[str], dict[str, list[str]]]:
+    groups = [row[0].split() for _, row in data_rows("other-spellings.tsv")]
+    table = {one: [other for other in group if other != one] for group in groups for one in group}
+    return re.compile(f"(?:{'|'.join(sorted(table, key=len, reverse=True))})(?![たるま])"), table
+
+
+def with_other_particles(variant: Variant) -> Iterator[Variant]:
+    """A source with one of its compound particles written another way."""
+    pattern, table = _particles()
+    for at, item in enumerate(variant):
+        for found in pattern.finditer(item) if isinstance(item, str) else ():
+            for other in table[found[0]]:
+                yield (
+                    *variant[:at],
+                    found.string[: found.start()] + other + found.string[found.end() :],
+                    *variant[at + 1 :],
+                )
