@@ -45,7 +45,9 @@ class Caption(NamedTuple):
 
 
 class _Form(NamedTuple):
-    pattern: re.Pattern[str]
+    before: str
+    pattern: str
+    """Compiled only once a text has what stands before the number."""
     english: str
     kind: str
     origin: Origin
@@ -62,11 +64,12 @@ class _Table:
             for before, _, after in (spelling.partition("#") for spelling in spellings.split(", ")):
                 number = f"{_NUMBER}|{_KANJI_NUMBER}" if before.endswith("第") else _NUMBER
                 pattern = f"(?P<before>{before}) *(?P<number>{number})" + f" *(?P<after>{after})" * bool(after)
-                self.forms.append(_Form(re.compile(pattern), english, kind, Origin(BUILT_IN_PREFIX + TABLE, line)))
+                self.forms.append(_Form(before, pattern, english, kind, Origin(BUILT_IN_PREFIX + TABLE, line)))
         self.mention, self.reference = (re.compile("|".join(signs[kind])) for kind in ("mention", "reference"))
 
 
 _table = cache(_Table)
+_compiled = cache(re.compile)
 _CLUE = re.compile(r" *[(\[【〔<〈《]? *(?=第|[^ -~]{1,5} *[0-9A-ZⅠ-Ⅻ①-⑳]|[0-9][0-9.]* *[^ -~])")
 
 
@@ -74,7 +77,8 @@ def find_caption(text: str, tokens_of: Callable[[str], Sequence[Token]]) -> Capt
     """The label that opens a normalized sentence, unless the sentence only mentions it."""
     if not (clue := _CLUE.match(text)):
         return None
-    fits = [(found, form) for form in _table().forms if (found := form.pattern.match(text, clue.end()))]
+    forms = [form for form in _table().forms if text.startswith(form.before, clue.end())]
+    fits = [(found, form) for form in forms if (found := _compiled(form.pattern).match(text, clue.end()))]
     if not fits:
         return None
     found, form = max(fits, key=lambda fit: fit[0].end())

@@ -90,12 +90,18 @@ def _index(rules: Iterable[Rule]) -> _Tables:
     return tables
 
 
+@cache
+def _with_kind(kinds: frozenset[str], kind: str) -> frozenset[str]:
+    """Thousands of wordings share a few such sets."""
+    return kinds | {kind}
+
+
 def _starts(tables: _Tables, known: _Starts) -> _Starts:
     """For each text that begins a function word or spells it whole, the kinds of these words."""
     starts = dict(known)
     for kind in tables.keys() - {"verb", NOUN, PREFER}:
         for start in {key[:size] for key in tables[kind] for size in range(1, len(key) + 1)}:
-            starts[start] = starts.get(start, _NO_NAMES) | {kind}
+            starts[start] = _with_kind(starts.get(start, _NO_NAMES), kind)
     return starts
 
 
@@ -168,7 +174,7 @@ class Markers:
         self._whole: _Starts = {}
         """The kinds of the function words that a text spells whole."""
         for kind in self._tables.keys() - {"verb", NOUN, PREFER}:
-            self._whole |= {key: self._whole.get(key, _NO_NAMES) | {kind} for key in self._tables[kind]}
+            self._whole |= {key: _with_kind(self._whole.get(key, _NO_NAMES), kind) for key in self._tables[kind]}
         self._kinds_of_pair = lru_cache(maxsize=2_000)(self._find_kinds_of_pair)
         self._kinds_of_inflected = lru_cache(maxsize=2_000)(self._find_kinds_of_inflected)
         self.senses: Mapping[str, tuple[Rule, ...]] = self._tables[NOUN]
@@ -202,7 +208,7 @@ class Markers:
 
     def _find_kinds_of_inflected(self, key: str, lemma_key: str) -> frozenset[str]:
         kinds = self._starts.get(key, _NO_NAMES)
-        return kinds | {"ending"} if lemma_key in self._tables["ending"] else kinds
+        return _with_kind(kinds, "ending") if lemma_key in self._tables["ending"] else kinds
 
     def kinds_along(self, tokens: Sequence[Token]) -> list[frozenset[str]]:
         """The same for each token of a path, less most of the kinds that the next token rules out."""
