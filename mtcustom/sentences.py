@@ -107,28 +107,19 @@ def _translating(engine: Engine, task: Task, work: SentenceWork | None) -> Stage
 
 def describe(outcome: Outcome, source: str, number: int, notes: tuple[str, ...] = (), traced: bool = True) -> Sentence:
     work, offsets = outcome.work, outcome.source.offsets
-    steps = sorted(
-        dict.fromkeys(work.steps if traced else [step for step in work.trace.steps if step.kind == "template"]),
-        key=lambda step: (step.span[0], -step.span[1]),
-    )
+    steps = work.steps if traced else [step for step in work.trace.steps if step.kind == "template"]
+    if len(steps) > 1:
+        steps = sorted(dict.fromkeys(steps), key=lambda step: (step.span[0], -step.span[1]))
     english, unknown = outcome.english or source, tuple(dict.fromkeys(work.unknown))
-    guesses = (
-        f"unknown word '{word}': {'left in Japanese' if word in english else 'its English is a guess'}"
-        for word in unknown
-    )
-    return Sentence(
-        line=number,
-        source=source,
-        english=english,
-        templates=tuple(step.english for step in steps if step.kind == "template"),
-        unknown=unknown,
-        notes=(*notes, *dict.fromkeys((*work.notes, *review(work.context, work.trace, outcome.words))), *guesses),
-        decisions=tuple(
-            Decision(source[offsets[step.span[0]] : offsets[step.span[1]]], step.english, step.kind, *step.line)
-            for step in steps
-            if traced
-        ),
-    )
+    notes += tuple(dict.fromkeys((*work.notes, *review(work.context, work.trace, outcome.words))))
+    for word in unknown:
+        notes += (f"unknown word '{word}': {'left in Japanese' if word in english else 'its English is a guess'}",)
+    templates = tuple([step.english for step in steps if step.kind == "template"])
+    decisions = [
+        Decision(source[offsets[step.span[0]] : offsets[step.span[1]]], step.english, step.kind, *step.line)
+        for step in (steps if traced else ())
+    ]
+    return Sentence(number, source, english, templates, unknown, notes, tuple(decisions))
 
 
 def describe_reuse(reuse: Reuse, source: str, number: int) -> Sentence:

@@ -9,13 +9,27 @@ _SIBILANT = re.compile("(s|x|z|ch|sh)$")
 _CONSONANT_Y = re.compile("[^aeiou]y$")
 _FIRST_WORD = re.compile("[A-Za-z]+|[0-9]+")
 _AFTER_HEAD = re.compile(" (of|for|in|on|to|with|by|per|at|from|under) ")
+_VERB_ENDINGS = (
+    *(("s", ""), ("es", ""), ("ies", "y")),
+    *(("ed", ""), ("ed", "e"), ("ied", "y")),
+    *(("ing", ""), ("ing", "e"), ("ying", "ie")),
+)
+"""What `regular` puts on a verb, and in the place of what."""
+
+
+@cache
+def _lists() -> dict[str, list[str]]:
+    lists: dict[str, list[str]] = {}
+    for file in "english.tsv", "english-order.tsv":
+        for _, cells in data_rows(file):
+            lists.setdefault(cells[0], []).append(cells[1])
+    return lists
 
 
 @cache
 def word_list(name: str) -> frozenset[str]:
     """A closed class of English words, from data/english.tsv or data/english-order.tsv."""
-    rows = (cells for file in ("english.tsv", "english-order.tsv") for _, cells in data_rows(file))
-    return frozenset(word for cells in rows if cells[0] == name for word in cells[1].split(", "))
+    return frozenset(word for row in _lists().get(name, ()) for word in row.split(", "))
 
 
 @cache
@@ -32,9 +46,20 @@ def _exceptions() -> dict[tuple[str, str], str]:
 
 
 @cache
-def changing_initial() -> set[str]:
-    """The words that have a form with another first letter: go, went."""
-    return {word for (word, _), other in _exceptions().items() if other[0] != word[0]}
+def _irregular() -> dict[str, list[str]]:
+    lemmas: dict[str, list[str]] = {}
+    for (word, _), other in _exceptions().items():
+        lemmas.setdefault(other, []).append(word)
+    return lemmas
+
+
+def possible_lemmas(word: str) -> set[str]:
+    """Every verb that a word could be an inflected form of, among strings that are no words."""
+    found = {word[: -len(ending)] + end for ending, end in _VERB_ENDINGS if word.endswith(ending)}
+    last = word.rfind("-") + 1
+    for at in {0, last, 2 * word.startswith("re"), last + 2 * word.startswith("re", last)}:
+        found.update(word[:at] + lemma for lemma in _irregular().get(word[at:], ()))
+    return found
 
 
 def regular(word: str, form: str) -> str:

@@ -4,9 +4,9 @@ import re
 from functools import cache, lru_cache
 from itertools import pairwise
 
-from mtcustom.english.inflection import changing_initial, inflect, looks_plural, word_list, word_map
+from mtcustom.english.inflection import inflect, looks_plural, possible_lemmas, word_list, word_map
 from mtcustom.language.project import built_in
-from mtcustom.support.files import data_rows
+from mtcustom.support.files import data_columns, data_rows
 
 _WORD = re.compile(r"[^\W_]+(?:[-_./'’][^\W_]+)*|\S")
 
@@ -24,25 +24,31 @@ def head_word(noun: str) -> str:
 
 
 @cache
-def _verbs() -> list[str]:
-    """The built-in lexicon's own come last, so that "developed" is of "develop" and not of "develope"."""
-    used = {entry.target.partition(" ")[0] for entry in built_in().glossary if entry.pos == "verb"}
-    return sorted((cells[0] for _, cells in data_rows("learned/action-nouns.tsv")), key=used.__contains__)
+def _verbs() -> dict[str, int]:
+    return {verb: place for place, verb in enumerate(data_columns("learned/action-nouns.tsv")[0])}
 
 
 @cache
-def _verb_forms(initial: str) -> dict[str, tuple[str, str]]:
-    """Of the verbs that can have a form with this first letter. Inflecting them all would take a tenth of a second."""
-    verbs = [verb for verb in _verbs() if verb[0] == initial or verb in changing_initial()]
-    spell = inflect.__wrapped__  # So many would crowd the words in use out of its cache.
-    forms = {spell(verb, form): (verb, form) for form in ("past", "participle", "gerund", "third") for verb in verbs}
-    bare = {verb: (verb, "bare") for verb in verbs if verb not in word_list("rarely a verb")}
-    return forms | bare | dict.fromkeys(word_list("form of be"), ("be", "finite"))
+def _used_verbs() -> set[str]:
+    return {entry.target.partition(" ")[0] for entry in built_in().glossary if entry.pos == "verb"}
 
 
+@lru_cache(maxsize=30_000)
 def verb_form(word: str) -> tuple[str, str] | None:
     """The lemma and the form (bare, third, past, participle, gerund) of a word that can be a verb."""
-    return _verb_forms(word[:1].lower()).get(word.lower())
+    word, verbs = word.lower(), _verbs()
+    if word in word_list("form of be"):
+        return "be", "finite"
+    if word in verbs and word not in word_list("rarely a verb"):
+        return word, "bare"
+    lemmas = [lemma for lemma in possible_lemmas(word) if lemma in verbs]
+    if len(lemmas) > 1:  # The lexicon's own first, so that "developed" is of "develop" and not of "develope".
+        lemmas.sort(key=lambda lemma: (lemma in _used_verbs(), verbs[lemma]), reverse=True)
+    for form in "third", "gerund", "participle", "past":
+        for lemma in lemmas:
+            if inflect(lemma, form) == word:
+                return lemma, form
+    return None
 
 
 @cache

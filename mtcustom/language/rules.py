@@ -4,6 +4,8 @@ import re
 from collections.abc import Collection, Mapping
 from functools import cache
 
+from msgspec.structs import force_setattr
+
 from mtcustom.language.conditions import Condition, read_condition
 from mtcustom.language.diagnostics import Faults, Origin, Place
 from mtcustom.language.fields import GENERAL, families
@@ -60,10 +62,11 @@ class Rule(Struct, frozen=True, eq=False):
     weight: int = 0
     entry: Entry | None = None
     """The sense that a noun rule gives."""
+    origin: Origin = Origin("")
+    """That of its place. It is kept, because it is read each time that the rule applies."""
 
-    @property
-    def origin(self) -> Origin:
-        return self.place.origin
+    def __post_init__(self) -> None:
+        force_setattr(self, "origin", self.place.origin)
 
 
 @cache

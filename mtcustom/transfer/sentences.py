@@ -114,8 +114,9 @@ class SentenceWork(Work):
         reading = self.resolver.read(span)
         for phrase in reading.stray:
             self.notes.append(f"no place found for '{self.text[phrase.start : phrase.end]}'; translated on its own")
-        role = role_of(self, self.resolver.ordinary(span), role)
-        for tree in self.resolver.ordinary(span).trees if self.resolver.matches else ():
+        ordinary = self.resolver.ordinary(span)
+        role = role_of(self, ordinary, role)
+        for tree in ordinary.trees if self.resolver.matches else ():
             self.enter(tree)  # A variable's text is still governed by the template's words.
         parts: list[Part] = []
         for index, tree in enumerate(reading.trees):

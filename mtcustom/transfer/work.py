@@ -191,11 +191,10 @@ class Work(ABC):
     def choose(self, name: str, span: Span, evidence: list[str], allowed: tuple[str, ...]) -> str:
         """The option that a learned table prefers; the first allowed one if the table has no opinion."""
         table = choice_table(name)
-        scores = table.scores(evidence, allowed) if len(allowed) > 1 else [0]
-        option, origin = allowed[scores.index(max(scores))], table.origin
+        option = table.best(evidence, allowed) if len(allowed) > 1 else allowed[0]
         if self.context.forced and (forced := self.context.forced.get((name, span))) in allowed:
             option = forced
-        self.trace.steps.append(Step(span, name, option, origin, tuple(evidence), allowed))
+        self.trace.steps.append(Step(span, name, option, table.origin, tuple(evidence), allowed))
         return option
 
     def weighs(self, name: str) -> bool:

@@ -20,6 +20,7 @@ OPTIONS = {
 """Each table's options, in the order of its weights."""
 _BITS = 24
 _ZERO = 1 << _BITS - 1
+_MASK = (1 << _BITS) - 1
 
 
 def _packed(file: str, width: int) -> dict[str, int]:
@@ -57,9 +58,21 @@ class ChoiceTable:
         ]
         return [(Origin(BUILT_IN_PREFIX + file, line), list(map(int, cell.split()))) for file, (line, cell) in found]
 
+    def _total(self, evidence: Sequence[str]) -> int:
+        return sum(filter(None, map(self._weights.get, evidence)), self._zeros)
+
     def scores(self, evidence: Sequence[str], allowed: Sequence[str]) -> list[int]:
-        total = sum(filter(None, map(self._weights.get, evidence)), self._zeros)
-        return [(total >> self._columns[option] * _BITS) % (2 * _ZERO) - _ZERO for option in allowed]
+        total = self._total(evidence)
+        return [(total >> self._columns[option] * _BITS & _MASK) - _ZERO for option in allowed]
+
+    def best(self, evidence: Sequence[str], allowed: Sequence[str]) -> str:
+        """The first of those with the highest score."""
+        total = self._total(evidence)
+        best, most = "", -1
+        for option in allowed:
+            if (score := total >> self._columns[option] * _BITS & _MASK) > most:
+                best, most = option, score
+        return best
 
     def deciding_line(self, evidence: Sequence[str], allowed: Sequence[str]) -> Origin:
         """The line that did the most for the best option against the runner-up."""

@@ -18,15 +18,15 @@ _WHEN = "と"
 
 def style_of(work: Work, frame: Frame, setting: Setting) -> str:
     inflection = frame.inflection
-    if inflection.has("request"):
+    if "request" in inflection.features:
         return "imperative"
-    if inflection.has("humble") and setting.style != "shared":
+    if "humble" in inflection.features and setting.style != "shared":
         return "we"
     if "@personal" in frame.classes and setting.style != "shared":
         return "active"
     if setting.style == "it" or ("@self-acting" in frame.classes and setting.style != "shared"):
         return "it"
-    if frame.kind in {"copula", "exist"} or inflection.has("passive") or frame.verb.text.startswith("be "):
+    if frame.kind in {"copula", "exist"} or "passive" in inflection.features or frame.verb.text.startswith("be "):
         return "shared" if setting.style == "shared" else "it"
     if frame.verb.text.partition(" ")[0] in word_list("modal") or "@effect" in frame.classes:
         return "shared" if setting.style == "shared" else "this"
@@ -72,9 +72,9 @@ def style_of(work: Work, frame: Frame, setting: Setting) -> str:
             if learnable
             else style
         )
-    if inflection.has("question"):
+    if "question" in inflection.features:
         return "active"
-    if wanted in {"imperative", "verb-first"} and not inflection.auxiliaries and not inflection.has("past"):
+    if wanted in {"imperative", "verb-first"} and not inflection.auxiliaries and "past" not in inflection.features:
         return wanted
     return _preferred(work, frame, setting, _in_main(work, frame, setting, can_be_passive), can_be_passive)
 
@@ -141,12 +141,12 @@ def _in_subordinate(frame: Frame, setting: Setting, can_be_passive: bool) -> str
     inflection = frame.inflection
     by_reader = setting.rule is not None and "reader" in setting.rule.means
     has_doer = setting.shared is not None and not setting.style
-    if "@automatic" in frame.classes and can_be_passive and not inflection.has("wish"):
+    if "@automatic" in frame.classes and can_be_passive and "wish" not in inflection.features:
         return "passive"
     happens = "@possibility" in frame.classes or (_is_result(frame) and not inflection.auxiliaries)
     if happens and "@ergative" in frame.classes and not (frame.objects or inflection.has("ability", "wish")):
         return "it"
-    if inflection.has("wish") or (
+    if "wish" in inflection.features or (
         by_reader
         and not frame.topical
         and (
@@ -160,7 +160,7 @@ def _in_subordinate(frame: Frame, setting: Setting, can_be_passive: bool) -> str
         if has_doer and not frame.topical and (by_reader or not frame.classes.isdisjoint(("@report", "@state"))):
             return "it"
         reader = setting.style in {"imperative", "active"} or inflection.has("ability", "obligation")
-        return "active" if reader and not frame.topical and not inflection.has("progressive") else "passive"
+        return "active" if reader and not frame.topical and "progressive" not in inflection.features else "passive"
     if frame.is_transitive and "@ergative" not in frame.classes and (setting.shared is not None or not frame.others):
         return "passive"
     return "it" if setting.shared is not None else _unnamed(frame) if "@intransitive" in frame.classes else "active"

@@ -22,7 +22,7 @@ def with_aspect(clause: Clause, frame: Frame) -> Clause:
         and clause.object is not None
         and any(isinstance(f, Node) and "@body" in f.phrase.names for f in frame.objects)
     )
-    if suffers or (frame.inflection.has("kept") and clause.object is not None):  # 手を挟まれる, 開けたままにする
+    if suffers or ("kept" in frame.inflection.features and clause.object is not None):  # 手を挟まれる, 開けたままにする
         return replace(
             clause,
             passive=False,
@@ -30,14 +30,14 @@ def with_aspect(clause: Clause, frame: Frame) -> Clause:
                 clause.verb, text=f"{'get' if suffers else 'leave'} ~ {inflect_phrase(clause.verb.text, 'participle')}"
             ),
         )
-    if frame.inflection.has("kept") and (clause.passive or (frame.subject and "@ergative" in frame.classes)):
+    if "kept" in frame.inflection.features and (clause.passive or (frame.subject and "@ergative" in frame.classes)):
         state = word_map("resulting state").get(clause.verb.text) or inflect_phrase(clause.verb.text, "participle")
         return replace(clause, passive=True, verb=replace(clause.verb, text=f"leave ~ {state}"))
-    if frame.inflection.has("perfect"):
+    if "perfect" in frame.inflection.features:
         return replace(clause, perfect=True)
     is_be = clause.verb.text.partition(" ")[0] == "be"
     if (
-        not frame.inflection.has("progressive")
+        "progressive" not in frame.inflection.features
         or frame.kind not in {"verb", "template"}
         or is_be
         or "@state" in frame.classes
@@ -66,10 +66,10 @@ def _is_left_undone(clause: Clause) -> bool:
 
 def with_causative(clause: Clause, frame: Frame) -> Clause:
     """Most causatives only supply the transitive verb that Japanese lacks; the rest are "make X do"."""
-    if not frame.inflection.has("causative") or clause.passive:
+    if "causative" not in frame.inflection.features or clause.passive:
         return clause
     if "@intransitive" not in frame.classes:
-        forbids = clause.negated and frame.inflection.has("request") and clause.object is not None
+        forbids = clause.negated and "request" in frame.inflection.features and clause.object is not None
         return (
             replace(clause, verb=Word(f"let ~ be {inflect_phrase(clause.verb.text, 'participle')}", clause.verb.span))
             if forbids
@@ -115,7 +115,13 @@ def _with_clear_negation(clause: Clause, frame: Frame) -> Clause:
         return replace(clause, verb=replace(clause.verb, text=clause.verb.text.replace(" and ", " or ")))
     modal = clause.auxiliaries[0] if len(clause.auxiliaries) == 1 else None
     is_reader = isinstance(clause.subject, Word) and clause.subject.text == "you"
-    if modal and modal.word.text == "may" and clause.negated and is_reader and not frame.inflection.has("ability"):
+    if (
+        modal
+        and modal.word.text == "may"
+        and clause.negated
+        and is_reader
+        and "ability" not in frame.inflection.features
+    ):
         return replace(clause, auxiliaries=(replace(modal, word=replace(modal.word, text="might")),))
     return clause
 
@@ -123,19 +129,23 @@ def _with_clear_negation(clause: Clause, frame: Frame) -> Clause:
 def with_mood(work: Work, clause: Clause, frame: Frame) -> Clause:
     inflection = frame.inflection
     clause = _with_clear_negation(clause, frame)
-    if inflection.has("request") and frame.subject is not None and clause.form == "finite":
+    if "request" in inflection.features and frame.subject is not None and clause.form == "finite":
         return replace(clause, front=(*clause.front, Word("make sure that")))
-    if clause.form == "imperative" and inflection.openers and not inflection.has("request"):
+    if clause.form == "imperative" and inflection.openers and "request" not in inflection.features:
         return replace(clause, form="finite", subject=Word("you") if "@instruct" in frame.classes else IT)
     if clause.form == "imperative":
-        if inflection.has("request") and clause.auxiliaries and clause.auxiliaries[0].word.text in word_list("modal"):
+        if (
+            "request" in inflection.features
+            and clause.auxiliaries
+            and clause.auxiliaries[0].word.text in word_list("modal")
+        ):
             clause = replace(
                 clause, auxiliaries=clause.auxiliaries[1:], negated=clause.negated != clause.auxiliaries[0].negated
             )
-        if inflection.has("request") and work.parameters.please == "yes":
+        if "request" in inflection.features and work.parameters.please == "yes":
             work.parameter("please", frame.node.phrase.span)
             return replace(clause, front=(*clause.front, Word("please")))
-    elif inflection.has("question") and clause.form == "finite":
+    elif "question" in inflection.features and clause.form == "finite":
         return _as_question(clause, frame)
     return clause
 
@@ -153,7 +163,7 @@ def _as_question(clause: Clause, frame: Frame) -> Clause:
     spans = [span for node in (*frame.objects, *(other.node for other in frame.others)) for span in _asks(node)]
     parts = (clause.object, *clause.end) if spans else ()
     asked = next((part for part in parts if any(word.span in spans for word in realize(part))), None)
-    is_plain = not (clause.auxiliaries or clause.past or clause.passive or frame.inflection.has("progressive"))
+    is_plain = not (clause.auxiliaries or clause.past or clause.passive or "progressive" in frame.inflection.features)
     is_offer = frame.subject is None and frame.kind == "verb" and clause.verb.text.partition(" ")[0] != "be"
     if is_plain and is_offer and not spans:
         clause = replace(clause, auxiliaries=(Auxiliary(Word("want"), "infinitive"),))

@@ -33,7 +33,7 @@ def _built(work: Work, node: Node, gap: Node | None) -> Frame:
     rule = verb_rule(work, node, fillers) if word.match < 0 else None
     means = rule.means if rule else frozenset()
     inflection = inflection_of(work, phrase, negated="@exist" in phrase.names)
-    if node.means("resulting") and inflection.has("past"):
+    if node.means("resulting") and "past" in inflection.features:
         inflection = replace(inflection, features=inflection.features - {"past"} | {"progressive"})
     is_able = _is_potential(node)
     if is_able:
@@ -55,7 +55,7 @@ def _built(work: Work, node: Node, gap: Node | None) -> Frame:
     )
     if word.match >= 0 and not work.resolver.matches[word.match].template.origin.built_in:
         cases |= _usual_prepositions(work, word.end)
-    if inflection.has("causative"):
+    if "causative" in inflection.features:
         cases.pop(OBJECT, None)
     if rule and rule.target and "intransitive" in means:  # The entry's object is that of another sense.
         cases = {case: value for case, value in cases.items() if value[0] != "object"}
@@ -194,7 +194,7 @@ def _assign(
         own = child.rule
         is_patient = (
             rule is not None
-            and frame.inflection.has("passive")
+            and "passive" in frame.inflection.features
             and child.means("subject")
             and rule.cases.get(OBJECT, "object") not in {"object", "none", "verb"}
         )

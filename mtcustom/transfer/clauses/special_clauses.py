@@ -74,22 +74,11 @@ def with_adverbs_inside(work: Work, frame: Frame) -> Frame:
 def _with_degree_inside(work: Work, frame: Frame) -> Frame:
     """非常に高温になる is "become very hot", although the adjective is part of the verb's English."""
     verb, _, adjective = frame.verb.text.partition(" ")
-    degree = next(
-        (
-            other
-            for other in frame.others
-            if "@degree" in other.node.phrase.names and other.node.phrase.names.isdisjoint(("@more", "@most"))
-        ),
-        None,
-    )
-    if (
-        degree is None
-        or verb not in {"be", "become", "get"}
-        or not adjective.isalpha()
-        or adjective.endswith("ed")
-        or degree.node.children
-        or degree.node.phrase.kind != "adverb"
-    ):
+    if verb not in {"be", "become", "get"} or not adjective.isalpha() or adjective.endswith("ed"):
+        return frame
+    degrees = (other for other in frame.others if "@degree" in other.node.phrase.names)
+    degree = next((other for other in degrees if other.node.phrase.names.isdisjoint(("@more", "@most"))), None)
+    if degree is None or degree.node.children or degree.node.phrase.kind != "adverb":
         return frame
     word = work.word(degree.node.phrase.head)
     work.absorb(degree.node.phrase.head, word.text)

@@ -13,7 +13,10 @@ def with_topics(frame: Frame, has_gap: bool = False) -> Frame:
     inflection = frame.inflection
     subject = frame.subject
     needs_object = (
-        not frame.objects and frame.is_transitive and not inflection.has("passive") and not _has_clause_object(frame)
+        not frame.objects
+        and frame.is_transitive
+        and "passive" not in inflection.features
+        and not _has_clause_object(frame)
     )
     if (
         needs_object
@@ -52,7 +55,7 @@ def with_topics(frame: Frame, has_gap: bool = False) -> Frame:
             continue
         names = topic.phrase.names
         others = tuple(other for other in frame.others if other is not dependent)
-        happens = "@ergative" in frame.classes and not (inflection.has("obligation") and names.isdisjoint(_ACTS))
+        happens = "@ergative" in frame.classes and not ("obligation" in inflection.features and names.isdisjoint(_ACTS))
         acts = "@person" in names or happens or ("@pronoun" in names and "@report" in frame.classes)
         has_rival = any(is_bare_topic(other.node) and "@adverbial" not in other.node.phrase.names for other in others)
         if (
@@ -64,7 +67,9 @@ def with_topics(frame: Frame, has_gap: bool = False) -> Frame:
             continue
         if subject and "@verbal" in names and not is_bare_topic(topic):
             continue
-        if needs_object and (subject or has_rival or inflection.has("request") or not acts or not is_bare_topic(topic)):
+        if needs_object and (
+            subject or has_rival or "request" in inflection.features or not acts or not is_bare_topic(topic)
+        ):
             return with_topics(
                 replace(frame, objects=(topic,), others=others, topical=is_bare_topic(topic) and not subject)
             )
@@ -81,7 +86,7 @@ def _is_readers(frame: Frame, topic: Node) -> bool:
     """Whether the reader does the verb, and the topic only says to what or what for: "for X, do Y"."""
     inflection, names = frame.inflection, topic.phrase.names
     verb = frame.verb.text.partition(" ")[0]
-    if inflection.has("request"):  # 名前は重複しないようにしてください: "make sure that the name is not".
+    if "request" in inflection.features:  # 名前は重複しないようにしてください: "make sure that the name is not".
         is_state = verb in {"be", "become"} and frame.classes.isdisjoint(("@instruct", "@personal"))
         return not (is_state and names.isdisjoint(("@adverbial", "@time", "@person", "@formal")))
     if "@instruct" not in frame.classes or not frame.objects or inflection.has("passive", "progressive"):

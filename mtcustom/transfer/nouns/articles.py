@@ -35,13 +35,10 @@ def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -
     article, number = core.article, core.number
     if phrase.head.copied and core.entry is None and not article:  # A name takes "the" only where it is narrowed down.
         article = wish.article or (
-            "the"
-            if follows == "clause" or any(not word.copied for part in phrase.modifiers for word in realize(part))
-            else "none"
+            "the" if follows == "clause" or any(not word.copied for word in _modifier_words(phrase)) else "none"
         )
-    is_complete = " " in phrase.head.text and phrase.head.text.partition(" ")[0] in word_list(
-        "determiner"
-    )  # "this unit"
+    opening, space, _ = phrase.head.text.partition(" ")
+    is_complete = bool(space) and opening in word_list("determiner")  # "this unit"
     if phrase.determiner or is_complete:
         article = "none"
     elif wish.article and core.entry and core.entry.article and not phrase.count:
@@ -52,7 +49,7 @@ def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -
         phrase.head.copied and core.entry and wish.number == "plural" and not (phrase.determiner or phrase.count)
     ):  # LEDs
         phrase, number = replace(phrase, head=replace(phrase.head, text=phrase.head.text + "s")), "plural"
-    if looks_plural(phrase.head.text) and not phrase.head.copied and core.entry and core.entry.pos == "noun":
+    if core.entry and core.entry.pos == "noun" and not phrase.head.copied and looks_plural(phrase.head.text):
         number = "plural"
     if phrase.determiner and not number and realize(phrase.determiner[0])[0].text in word_map("plural determiner"):
         number = "singular"
@@ -112,15 +109,17 @@ def _options(article: str, number: str, ungrammatical: str) -> tuple[str, ...]:
     )
 
 
+def _modifier_words(phrase: NounPhrase) -> list[Word]:
+    return [word for part in phrase.modifiers for word in realize(part)]
+
+
 def _first_modifier(modifiers: list[Word]) -> str:
     return "" if not modifiers else "literal" if modifiers[0].copied else modifiers[0].text.partition(" ")[0]
 
 
 def _facts(core: Core, wish: Wish, follows: str) -> dict[str, str]:
     *before, noun = core.phrase.head.text.split(" ")
-    modifier = _first_modifier([word for part in core.phrase.modifiers for word in realize(part)]) or "".join(
-        before[:1]
-    )
+    modifier = _first_modifier(_modifier_words(core.phrase)) or "".join(before[:1])
     role = wish.role if wish.role in OPEN_CHOICES["article"].facts["role"] else "other"
     governor = wish.governor.partition(" ")[0].removesuffix("/passive")
     return {
@@ -136,8 +135,8 @@ def _facts(core: Core, wish: Wish, follows: str) -> dict[str, str]:
 def _evidence(work: Work, node: Node, core: Core, wish: Wish, follows: str) -> list[str]:
     phrase, predicate, text, end = core.phrase, work.predicate_over(node), work.text, node.phrase.head.end
     head = head_word(phrase.head.text).lower()
-    modifiers = [word for part in phrase.modifiers for word in realize(part)]
-    first = _first_modifier(modifiers)
+    modifiers = _modifier_words(phrase) if phrase.modifiers else []
+    first = _first_modifier(modifiers) if modifiers else ""
     place = f"{wish.role}:{wish.governor.partition(' ')[0]}" if wish.role == "oblique" else wish.role
     shape = "literal" if first == "literal" else "modified" if first or " " in phrase.head.text else "plain"
     mass = "mass" if core.entry and not core.entry.countable else "count"
@@ -150,15 +149,17 @@ def _evidence(work: Work, node: Node, core: Core, wish: Wish, follows: str) -> l
         f"place {place} {follows} {mass}",
         f"shape {shape} {wish.role} {mass}",
         f"governor {wish.role} {wish.governor}",
-        f"particle {node.phrase.case} {int(node.phrase.is_topic)} {mass}",
+        f"particle {node.phrase.case} {'1' if node.phrase.is_topic else '0'} {mass}",
         f"before {text[max(0, node.phrase.start - 3) : node.phrase.start]}",
         f"after {text[end : end + 2]}",
-        f"stop {text[-1:] == '。':d} {wish.role} {mass}",
+        f"stop {'1' if text[-1:] == '。' else '0'} {wish.role} {mass}",
     ]
     if first:
         evidence += f"first {first}", f"pair {modifiers[-1].text} {head}"
-    if node.children and any(c.phrase.kind == "adjective" and c.link == Link.ADNOMINAL for c in node.children):
-        evidence.append(f"described {wish.role} {mass}")
+    for child in node.children:
+        if child.phrase.kind == "adjective" and child.link == Link.ADNOMINAL:
+            evidence.append(f"described {wish.role} {mass}")
+            break
     if follows == "clause" and node.children and (clause := node.children[-1].phrase).is_predicate:
         forms = " ".join(name for name in _CLAUSE_FORMS if name in clause.names)
         evidence += f"clause-verb {clause.head.key}", f"clause-form {forms}"

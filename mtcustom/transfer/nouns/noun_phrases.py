@@ -45,7 +45,8 @@ def translate_noun(work: Work, node: Node, wish: Wish) -> Part:
         wish = wished_by_focus(node.phrase, wish)
     listed = list_of(node)
     if len(listed.members) == 1:
-        return focused(work, node.phrase, _member(work, node, wish))
+        noun = _member(work, node, wish)
+        return focused(work, node.phrase, noun) if node.phrase.focus else noun
     if _bounds_each(listed):
         return _list(work, listed, node, wish)
     return focused(work, node.phrase, _list(work, listed, node, wish))
@@ -229,6 +230,9 @@ def _own_link(core: Core, node: Node) -> str:
 def _how_to(work: Work, node: Node) -> Part | None:
     """Xの設定方法 and Xの選び方 are "how to set X" and "how to choose X"."""
     phrase, head = node.phrase, node.phrase.head
+    owners = [child for child in node.children if child.means("genitive") and "@person" not in child.phrase.names]
+    if not owners:
+        return None
     text = "".join([word.text for word in phrase.words])
     endings = [
         (ending, rule)
@@ -237,11 +241,7 @@ def _how_to(work: Work, node: Node) -> Part | None:
         if "how" in rule.means
     ]
     ending, rule = endings[0] if endings else ("", None)
-    if (
-        rule is None
-        or not any(child.means("genitive") and "@person" not in child.phrase.names for child in node.children)
-        or any(word.in_glossary or word.match >= 0 for word in phrase.words)
-    ):
+    if rule is None or any(word.in_glossary or word.match >= 0 for word in phrase.words):
         return None
     stem = text.removesuffix(ending)
     noun = replace(
