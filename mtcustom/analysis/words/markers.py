@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from functools import cache, lru_cache, partial
 
+from mtcustom.analysis.words.precedence import in_order
 from mtcustom.analysis.words.spellings import respelled
 from mtcustom.analysis.words.tokens import NO_TOKEN, Token, function_key
 from mtcustom.language.preferences import PREFER
@@ -168,7 +169,7 @@ class Markers:
             table.update(
                 {key: table.get(key, ()) + rules for key, rules in longer.items() if kind == "conjunction"}
             )  # A rule for 場合 is one for 場合には too.
-            merged.update({key: rules + merged.get(key, ()) for key, rules in table.items()})
+            merged.update({key: in_order(rules, merged.get(key, ())) for key, rules in table.items()})
         self._wordings = _Wordings(self._tables)
         self._choices: dict[tuple[str, str], _Choice] = {}
         self._whole: _Starts = {}
