@@ -1,11 +1,12 @@
 """Learns glossary entries that several pairs agree on. They need no trial: one word hardly moves a score."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.engine import Engine
-from mtcustom.english.inflection import word_list
+from mtcustom.english.inflection import word_list, word_map
 from mtcustom.english.lemmas import english_words, is_function_word, singular, verb_form
 from mtcustom.language.diagnostics import Origin
 from mtcustom.language.glossary import LABEL, Entry
@@ -15,7 +16,7 @@ from mtcustom.learning.glossaries import row, slot_of
 from mtcustom.learning.meanings import has_senses, is_borne_out, is_left_over, is_respelling, keeps_head
 from mtcustom.learning.proposals import GLOSSARY_COLUMNS, LEARNED, Proposal, Trial, Verdict
 from mtcustom.learning.screen_labels import find_labels
-from mtcustom.learning.term_forms import changes_voice, is_fragment, is_noun, noun_columns, spelling
+from mtcustom.learning.term_forms import changes_voice, is_fragment, is_noun, is_only_a_modifier, noun_columns, spelling
 from mtcustom.learning.term_uses import Use, find_uses
 from mtcustom.learning.terms import MAX_COMPOUND, Term
 from mtcustom.learning.vocabulary import can_be, is_opposite, known, verb_targets
@@ -29,6 +30,7 @@ _LEAD = 1.5
 _WHOLE = 0.7
 """A longer wording wins over a part of it, if it has this share of the part's uses."""
 _LIGHT_VERBS = ("be", "do", "have")
+_INDEFINITE = re.compile("(any|some|no|every)(thing|body|one)")
 _SETTING = 3
 _WITNESSES, _AROUND = 3, 3
 """The uses that must differ in this many English words on each side."""
@@ -88,7 +90,7 @@ def _is_plain_compound(target: str, present: str, agreeing: Sequence[Use]) -> bo
         return False
     form = verb_form(words[0])
     if form is None or words[0] in present.split():
-        return singular(words[0]) == words[0] or words[0] in present.split()
+        return True
     english, start = agreeing[0].pair.english, agreeing[0].wordings[target][0]
     has_determiner = start > 0 and english[start - 1].lower() in word_list("determiner")
     return has_determiner and (words[0] in known("noun") if form[1] == "bare" else form[1] != "third")
@@ -110,6 +112,19 @@ def _is_well_attested(target: str, agreeing: Sequence[Use]) -> bool:
         if len(witnesses) == _WITNESSES:
             return True
     return False
+
+
+def _misshapen(term: Term, target: str, present: str) -> str:
+    """Forms that a sentence may need, but that no glossary lists."""
+    words = target.split()
+    if len(set(words)) < len(words):
+        return "it adds words"
+    if _INDEFINITE.fullmatch(target) or target in word_map("comparative").values():
+        return "it is another part of speech"
+    modifiers = [] if "of" in words else words[:-1]
+    if any(singular(word) != word and not word.endswith("ics") and word not in present for word in modifiers):
+        return "it has a plural before its head"
+    return "it is hyphenated as a modifier" * (term.pos == "noun" and target != present == target.replace("-", " "))
 
 
 def _doubt(
@@ -144,6 +159,10 @@ def _doubt(
         return "it adds words"
     if not is_known and not is_respelling(target, present) and not _is_well_attested(target, agreeing):
         return "no dictionary has this meaning, and too few unlike sentences do"
+    if misshapen := _misshapen(term, target, present):
+        return misshapen
+    if term.pos == "verb" and not is_known and is_only_a_modifier(target, agreeing):
+        return "it is another part of speech"
     if "/" in target and "/" not in present:
         return "it joins the English of two terms"
     verb = (verb_form(target) or ("",))[0]

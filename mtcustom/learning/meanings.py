@@ -59,7 +59,8 @@ def is_borne_out(parts: Sequence[Token], english: str) -> bool:
 def is_left_over(words: Sequence[Token], parts: Sequence[Token], sentence: str, english: str) -> bool:
     """Whether the dictionaries account for all of a pair but a term and its English, which must then match."""
     theirs = frozenset(roots(sentence))
-    held = [[meaning for meaning in _of_word(word) if meaning <= theirs] for word in words if word not in parts]
+    others = (word for word in words if word not in parts and (not word.entry or roots(word.entry.target)))
+    held = [[meaning for meaning in _of_word(word) if meaning <= theirs] for word in others]
     return all(held) and theirs.difference(*(meaning for found in held for meaning in found)) == set(roots(english))
 
 

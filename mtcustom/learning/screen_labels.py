@@ -61,6 +61,8 @@ def _matches(pair: AlignedPair) -> Iterator[tuple[str, str, bool]]:
         source = _text(label)
         if not JAPANESE.search(source) or len(source) > _LONGEST or not _WRITABLE.fullmatch(source):
             continue
+        if source[0].isdigit():  # An amount in quotes is stressed, not a label.
+            continue
         fit, target = max(((_fit(pair, label, english), english) for english in candidates), default=(0.0, ""))
         is_in_place = len(labels) == len(quoted) and (fit < 0.5 or target == quoted[at])
         if is_in_place:

@@ -89,6 +89,21 @@ def noun_columns(target: str, uses: Sequence[Use], countable: bool) -> tuple[boo
     return countable, "the" * is_definite, ""
 
 
+def _takes_object(use: Use) -> bool:
+    return use.pair.text[: use.phrase.span[0]].endswith("を")
+
+
+def is_only_a_modifier(target: str, uses: Sequence[Use]) -> bool:
+    """Whether a verb is mostly a participle beside a noun, as "given" for 指定した."""
+
+    def modifies(use: Use) -> bool:
+        start = use.wordings[target][0]
+        before = use.pair.english[max(0, start - 2) : start]
+        return _is_passive(use, target) and word_list("form of be").isdisjoint(before)
+
+    return 2 * sum(map(modifies, uses)) > len(uses)
+
+
 def is_fragment(pos: str, target: str, uses: Sequence[Use]) -> bool:
     """Whether it mostly needs another word: "at most" for 最大で, "allows you to set" for 設定する."""
 
@@ -102,6 +117,8 @@ def is_fragment(pos: str, target: str, uses: Sequence[Use]) -> bool:
                 "bare",
             ):
                 return True
+            if _takes_object(use) and english[end : end + 1] in (("for",), ("at",), ("with",)):  # "stands for"
+                return not _is_passive(use, target)
             own = next(links for word, links in zip(use.pair.words, use.pair.links, strict=True) if word in use.parts)
             return any(end <= at <= end + _OBJECT_WITHIN for at in own)
         return (
@@ -123,7 +140,7 @@ def _is_passive(use: Use, target: str) -> bool:
 
 def changes_voice(target: str, uses: Sequence[Use]) -> bool:
     """Whether the English verb takes another subject, as "is thrown" for 発生する or "appears" for 表示される."""
-    has_object = any(use.pair.text[: use.phrase.span[0]].endswith("を") for use in uses)
+    has_object = any(map(_takes_object, uses))
     passives = [_is_passive(use, target) for use in uses if "@passive" in use.phrase.names]
     actives = [_is_passive(use, target) for use in uses if "@passive" not in use.phrase.names]
     if len(passives) > len(actives):
