@@ -6,6 +6,7 @@ from mtcustom.transfer.choices.doers import order_evidence, style_evidence
 from mtcustom.transfer.choices.preferences import yes_no
 from mtcustom.transfer.choices.tables import OPTIONS
 from mtcustom.transfer.clauses.frames import Frame
+from mtcustom.transfer.clauses.roles import frame_of
 from mtcustom.transfer.work import Setting, Work
 
 # imperative: "Press it."   verb-first: "Returns it."   passive: "It is pressed."   active: the `subject` parameter
@@ -234,7 +235,16 @@ def _mood(work: Work, frame: Frame, setting: Setting) -> str:
         return "order"
     if _is_no_order(frame) or "@show" in frame.classes or ("@report" in frame.classes and not frame.objects):
         return "statement"
-    return work.choose("orders", frame.node.phrase.span, order_evidence(frame), OPTIONS["orders"])
+    return work.choose("orders", frame.node.phrase.span, order_evidence(_as_written(work, frame)), OPTIONS["orders"])
+
+
+def _as_written(work: Work, frame: Frame) -> Frame:
+    """A user's template hides the words that tell an order from a statement."""
+    word = frame.node.phrase.head
+    if word.match < 0 or work.resolver.matches[word.match].template.origin.built_in:
+        return frame
+    verb, draft = work.resolver.verb_at(word.end), work.draft()
+    return frame_of(draft, draft.shaped(verb)) if verb else frame
 
 
 def _learned(work: Work, frame: Frame, setting: Setting, default: str, options: tuple[str, ...]) -> str:
