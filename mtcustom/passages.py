@@ -18,7 +18,7 @@ from mtcustom.results import Sentence
 from mtcustom.sentences import Task, describe_reuse, tasks_of, translate_afresh, translate_all
 from mtcustom.support.text import Span
 
-_READ_AHEAD = 400
+_READ_AHEAD = 550
 """Lines."""
 
 

@@ -15,7 +15,7 @@ from mtcustom.support.stages import Staged, at_once, in_step
 from mtcustom.support.text import JAPANESE, Span
 from mtcustom.transfer.sentences import SentenceWork
 
-_SIDE_BY_SIDE = 8_000
+_SIDE_BY_SIDE = 16_000
 """Characters of the sentences that go through a stage together, with `_OVERHEAD` for each."""
 _REMEMBERED = 100_000
 """The room for each engine: a sentence takes one for each character, word and decision, and `_OVERHEAD`."""

@@ -31,14 +31,12 @@ def word_keys(analyzer: Analyzer, text: str) -> Iterator[str]:
             yield from (key for word in analyzer.words.segment(tokens) for key in cues_of(analyzer, word))
 
 
-def cues_of(analyzer: Analyzer, word: Token) -> Iterator[str]:
+def cues_of(analyzer: Analyzer, word: Token) -> list[str]:
     """A word of several senses does not speak by its class."""
     key = fold(word.lemma or word.text)
-    yield key
     if word.entry and key not in analyzer.markers.senses:
-        yield from _as_names(word.entry.classes)
-    elif word.tag == "literal" and _CODE.search(word.text):
-        yield "@code"
+        return [key, *_as_names(word.entry.classes)]
+    return [key, "@code"] if word.tag == "literal" and _CODE.search(word.text) else [key]
 
 
 @lru_cache(maxsize=1_000)
@@ -61,7 +59,7 @@ class Senses:
 
     @cached_property
     def fields(self) -> Names:
-        return fields_of((key for word in self._words for key in cues_of(self._analyzer, word)), self._field)
+        return fields_of([key for word in self._words for key in cues_of(self._analyzer, word)], self._field)
 
     def apply(self, tree: Node, above: Above) -> Node:
         return self._visit(tree, (), above)

@@ -29,11 +29,11 @@ def _bindings(steps: Sequence[Step], row: Row, bound: Binding) -> Iterator[Bindi
         row.effort += len(masks)
     if row.effort >= MAX_EFFORT:
         return
-    for at in _reach(step, row, bound) if given is None else (given,):
+    for at in (given,) if given is not None else _reach(step, row, bound) if bound else range(len(masks)):
         if not masks[at] & bit or (given is None and at in bound.values()):
             continue
         binding = {**bound, step.variable: at}
-        if _holds(step, row, binding):
+        if not (step.relations or step.comparisons or step.dependents) or _holds(step, row, binding):
             if len(steps) == 1:
                 yield binding
             else:
@@ -46,8 +46,10 @@ def _reach(step: Step, row: Row, bound: Binding) -> range:
     for relation in step.relations:
         if relation.left in bound:
             left = bound[relation.left]
-            low = max(low, row.heads[left] if relation.sign == "<" else left + 1)
-            high = min(high, left + 2) if relation.sign == NEXT else high
+            if relation.sign == "<":
+                low, high = max(low, row.heads[left]), min(high, row.heads[left] + 1)
+            else:
+                low, high = max(low, left + 1), min(high, left + 2) if relation.sign == NEXT else high
         elif relation.right in bound:
             right = bound[relation.right]
             low, high = max(low, right - 1) if relation.sign == NEXT else low, min(high, right)

@@ -27,6 +27,9 @@ _GAPS = "0123444777"
 _SCRIPTS = ("\u3040", "\u30a0", "\u3100")
 """Where hiragana, katakana and the rest start."""
 _DIGITS = "0123456789"
+_TWO_DIGITS = [[first + second for second in _DIGITS] for first in _DIGITS]
+_BETWEEN = ("0", "1", "2"), ("0t", "1t", "2t")
+"""By whether a topic lies between two phrases, and how many commas."""
 _Valency = tuple[str, tuple[str, ...], str]
 _NO_DEPENDENTS: _Valency = ("0", (), "")
 
@@ -212,12 +215,12 @@ class Facts:
                 yield ()
                 continue
             count, cases, short = self._valency(offered[order - 1], heads) if order else _NO_DEPENDENTS
-            like = _likeness(phrase, phrases[at], own, other)
+            like, pauses = _likeness(phrase, phrases[at], own, other), commas[at - 1] - commas[index]
             yield (
-                _DIGITS[link] + _DIGITS[order if order < 4 else 4],
+                _TWO_DIGITS[link][order if order < 4 else 4],
                 _DIGITS[rank if rank < 3 else 3] if link else "x",
                 _GAPS[at - index] if at - index < 9 else "7",
-                _DIGITS[min(commas[at - 1] - commas[index], 2)] + ("t" if topics[at - 1] > topics[index] else ""),
+                _BETWEEN[topics[at - 1] > topics[index]][pauses if pauses < 2 else 2],
                 passed.shape if passed else "",
                 passed.word if passed else "",
                 views[at - 1].shape if order else "",

@@ -179,8 +179,6 @@ class Markers:
         self._kinds_of_pair = lru_cache(maxsize=2_000)(self._find_kinds_of_pair)
         self._kinds_of_inflected = lru_cache(maxsize=2_000)(self._find_kinds_of_inflected)
         self.senses: Mapping[str, tuple[Rule, ...]] = self._tables[NOUN]
-        verbs = (rule for rules in self._tables["verb"].values() for rule in rules)
-        self.by_field = {rule for rule in verbs for condition in rule.conditions if condition.slot == "field"}
         self.honorifics = {key for key in self._tables["prefix"] if self.can_mean("prefix", key, "honorific")}
         self._light_verbs = {key for key in self._tables["ending"] if self.can_mean("ending", key, "do")}
 
