@@ -44,6 +44,9 @@ def _readers_step(scene: Scene, span: Span, last: Node, nodes: Sequence[Node]) -
 def _open_label(scene: Scene, span: Span, last: Node) -> str:
     """マウスのボタン and このボタン name no button, but 次へボタン does."""
     token = scene.lattice.token_at(span[1] - 1)
+    opening = next((start for start, end in scene.lattice.groups.items() if end + 1 == span[1]), span[0])
+    if span[0] < opening and scene.lattice.text.endswith(GENITIVE, 0, opening):
+        return "holds more than the label in brackets"
     if token is None or last.phrase.head.tag == "quote":
         return ""
     is_open = token.tag == "determiner" or (token.tag == "particle" and token.text in _ENDS_NO_LABEL)

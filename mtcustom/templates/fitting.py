@@ -14,6 +14,7 @@ from mtcustom.templates.attachments import misattached
 from mtcustom.templates.categories import modifies_predicate, modifies_sentence, objection
 from mtcustom.templates.edges import false_edge
 from mtcustom.templates.fillers import filler
+from mtcustom.templates.leads import can_lead
 from mtcustom.templates.open_verbs import bare_verb_phrase, keeps_subject, open_verb_ends
 from mtcustom.templates.predicates import predicate_ends
 from mtcustom.templates.scene import Match, Scene
@@ -145,6 +146,8 @@ class Fit:
             if node.phrase.start < start:
                 self._fail(90, f"it would start inside {self._quote((node.phrase.start, node.phrase.end))}")
                 return None
+            if node.children and node.start >= scene.span[0] and can_lead(self._shape, (*self._items, None)[0], node):
+                return Match(self._shape, (node.start, start), last_word=last_word, lead=node)
             if reason := self._left_outside(start):
                 self._fail(90, reason)
                 return None

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from mtcustom.analysis.phrases.model import OBJECT, SUBJECT, Node, Phrase
+from mtcustom.analysis.phrases.model import GENITIVE, OBJECT, SUBJECT, Node, Phrase
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.templates import SENTENCE_END
 from mtcustom.support.values import replace
@@ -30,7 +30,7 @@ def predicate_ends(
     last = next((item for item in reversed(items) if not isinstance(item, Gap)), "")
     two_sentences = any(isinstance(part, str) and SENTENCE_END.search(part) for part in template.target)
     for node in (node for node in nodes if node.phrase.is_predicate):
-        phrase, node = node.phrase, _as_ability(shape, node, last)
+        phrase, node = node.phrase, _as_potential(scene, shape, _as_ability(shape, node, last))
         if not has_roles(node, shape.swaps):
             continue
         for start, word in _denied(scene, shape, phrase) or _forms(node.phrase, predicate, template.inflects):
@@ -42,12 +42,19 @@ def predicate_ends(
                 fail(2, "it is not the main clause; mark a verb to let it inflect")
             elif word and phrase.marker and phrase.marker.start < word.end and not template.origin.built_in:
                 fail(2, f"its ending is part of '{phrase.case}'")
+            elif word and not word.form and _is_noun_before_joint(scene, phrase, word):
+                fail(2, f"it is a noun before '{scene.lattice.text[word.end : phrase.end]}'")
             elif template.has_subject and any(ending.means("passive") or ending.means("causative") for ending in later):
                 fail(2, "the predicate is passive or causative, so its phrases play other roles")
             elif _POLITE_ORDER in (token.lemma + after.lemma for token, after in pairwise(phrase.tokens)):
                 fail(2, "されたい is a request, and no passive")
             else:
                 yield scene.compact.position(start), word
+
+
+def _is_noun_before_joint(scene: Scene, phrase: Phrase, word: Token) -> bool:
+    """確認のうえ is a clause only with a noun before it."""
+    return word.end == phrase.span[1] and scene.lattice.text.startswith(GENITIVE, word.end)
 
 
 def _as_ability(shape: Shape, node: Node, last: object) -> Node:
@@ -60,6 +67,20 @@ def _as_ability(shape: Shape, node: Node, last: object) -> Node:
         return node
     words = (*phrase.words[:-1], replace(phrase.head, normal=_DO, hints=frozenset(["@potential"])))
     return replace(node, phrase=replace(phrase, words=words, names=phrase.names - _OF_ARISING | {"@ability"}))
+
+
+def _as_potential(scene: Scene, shape: Shape, node: Node) -> Node:
+    """A rule may read a verb as the potential of another: 画面を開けません is "cannot" with 開く."""
+    phrase, wording = node.phrase, shape.predicate and shape.predicate.wording
+    if not (shape.template.inflects and wording and wording.word) or phrase.kind != "verb":
+        return node
+    if phrase.head.normal == wording.word or phrase.head.normal[:-2] != wording.word[:-1]:
+        return node
+    read = scene.rewrite(node).phrase
+    if wording.word not in read.names or "@ability" not in read.names:
+        return node
+    words = (*phrase.words[:-1], replace(phrase.head, normal=wording.word, hints=frozenset(["@potential"])))
+    return replace(node, phrase=replace(phrase, words=words, names=phrase.names | {"@ability"}))
 
 
 def _denied(scene: Scene, shape: Shape, phrase: Phrase) -> list[tuple[int, Token | None]]:

@@ -9,6 +9,7 @@ from mtcustom.analysis.analyzer import Analyzer
 from mtcustom.analysis.phrases.model import SUBJECT, Node, Phrase
 from mtcustom.analysis.words.tokens import Token, tokenize
 from mtcustom.language.patterns import MarkedVerb, Variable, Variant
+from mtcustom.language.phrasal_verbs import verb_tail
 from mtcustom.support.values import replace
 from mtcustom.templates.imperatives import is_order
 from mtcustom.templates.modifier_wordings import has_clause, reworded_clauses
@@ -194,6 +195,8 @@ def _swaps_of(shape: Shape, phrase: Phrase, wording: Wording) -> list[Swap]:
     template = shape.template
     verbs = [at for at, part in enumerate(template.target) if isinstance(part, MarkedVerb)]
     after = [part for part in template.target[verbs[0] + 1 :] if part not in (" ", " the ")] if len(verbs) == 1 else []
+    if after and isinstance(after[0], str) and isinstance(verb := template.target[verbs[0]], MarkedVerb):
+        after = after[verb_tail(verb.lemma, after[0])[1] in {"", "the"} :]  # "{carry} out $1"
     own = next(filter(None, reversed(shape.characters()[: phrase.span[1]])), "")
     turns = isinstance(own, Variable) and after[:1] == [own] and not template.has_subject and not wording.says
     return [swap for swap in swaps() if swap.written == particles(phrase) and (turns or swap.role != "patient")]

@@ -23,6 +23,8 @@ class Match(Struct, frozen=True):
     variables: dict[str, tuple[Span, Node]] = field(default_factory=dict)
     gaps: tuple[Span, ...] = ()
     last_word: Token | None = None
+    lead: Node | None = None
+    """The fixed noun that opens the source, if the span takes in its dependents."""
 
     @property
     def template(self) -> Template:

@@ -17,7 +17,7 @@ from mtcustom.templates.index import TemplateIndex
 from mtcustom.templates.scene import CompactText, Match, Scene
 from mtcustom.templates.shapes import Shape
 from mtcustom.templates.subtrees import heads_of
-from mtcustom.templates.surroundings import disturbances, gives_order
+from mtcustom.templates.surroundings import disturbances, gives_order, with_usual_joints
 
 MAX_EFFORT = 20_000
 """Matching steps for one sentence. Parsing a variable's text counts one for each character."""
@@ -241,7 +241,9 @@ class Resolver:
             arcs.append(self._arc(match, min(start, end), end, span))
             self.matches.append(match)
         anchors = self._heads if in_place else self._anchors(span, chosen)
-        return self.analyzer.read(self.lattice.path(*span, arcs, removed), anchors)
+        reading = self.analyzer.read(self.lattice.path(*span, arcs, removed), anchors)
+        own = {arc.match for arc in arcs if arc.tag == "verb" and not self.matches[arc.match].template.origin.built_in}
+        return with_usual_joints(reading, self._plain(span, in_place), own) if own else reading
 
     def _anchors(self, span: Span, chosen: list[Match]) -> dict[int, int]:
         """Around a user's template the sentence keeps its parse, but for the phrases whose head the template took."""

@@ -1,11 +1,12 @@
 """Judges what a user's template does to the text around it, which is parsed again with the template as one word."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from mtcustom.analysis.headings import is_bare_topic
 from mtcustom.analysis.phrases.model import Link, Node, Phrase, Reading
 from mtcustom.language.templates import Template
+from mtcustom.support.values import replace
 from mtcustom.templates.scene import Match
 
 _OPENS_WITH_SUBJECT = re.compile(r"(?i)(an?|he|i|it|no|she|the|there|these|they|this|we|you|your)\b")
@@ -68,3 +69,17 @@ def opens_with_subject(template: Template) -> bool:
     """Whether a user's target starts like "there is" or "you need"."""
     words = (part for part in template.target[:1] if isinstance(part, str))
     return not template.origin.built_in and any(map(_OPENS_WITH_SUBJECT.match, words))
+
+
+def with_usual_joints(reading: Reading, ordinary: Reading, arcs: Collection[int]) -> Reading:
+    """The conjunction after a template means what it does after the Japanese verb: 異なるため gives a reason."""
+    usual = {node.phrase.end: node for tree in ordinary.trees for node in tree.walk() if node.phrase.is_predicate}
+
+    def kept(node: Node) -> Node:
+        own, marker = usual.get(node.phrase.end), node.phrase.marker
+        is_same = own and own.rule and marker and own.rule in marker.rules and own.link == node.link
+        if own and is_same and node.phrase.head.match in arcs:
+            node = replace(node, rule=own.rule)
+        return replace(node, children=tuple(map(kept, node.children)))
+
+    return replace(reading, trees=tuple(map(kept, reading.trees)))

@@ -31,6 +31,7 @@ from mtcustom.transfer.clauses.frames import Dependent, Filler, Frame
 from mtcustom.transfer.clauses.roles import frame_of
 from mtcustom.transfer.slot_styles import as_quoted, in_slot_case, nominalized, verbatim
 from mtcustom.transfer.template_attributes import described, without_attributes
+from mtcustom.transfer.template_leads import with_lead
 from mtcustom.transfer.template_manners import verb_classes, without_doubled_ability
 from mtcustom.transfer.template_nouns import (
     agreement,
@@ -243,7 +244,7 @@ def _parts(work: Work, match: Match) -> list[Part | MarkedVerb]:
             parts.append(_agreeing(slot, _controller(work, match, values, slot.agree), match.span, is_noun))
         elif part.name in values:
             parts += [GLUE] * (index > 0 and isinstance(target[index - 1], Variable)) + [values[part.name]]
-    return parts
+    return with_lead(work, match, parts, values)
 
 
 def _values(work: Work, match: Match, target: Sequence[Piece]) -> dict[str, Part]:

@@ -6,8 +6,10 @@ from itertools import pairwise
 
 from mtcustom.analysis.phrases.model import OBJECT, TOPIC
 from mtcustom.english.inflection import word_list
+from mtcustom.english.lemmas import is_listed
 from mtcustom.english.tree import ALIKE, GLUE, IT, NEW_SENTENCE, Clause, Part, Word, group, is_plural
 from mtcustom.language.patterns import MarkedVerb, Piece, Variable
+from mtcustom.language.phrasal_verbs import verb_tail
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.templates.scene import Match
@@ -59,8 +61,10 @@ def _text(parts: Parts) -> str:
 
 def complete_verb(verb: str, after: Parts) -> tuple[str, Parts]:
     """The verb with its particle, or a modal with its main verb, and what is left."""
-    if after and isinstance(after[0], Word) and after[0].text in word_list("particle"):
-        verb, after = f"{verb} {after[0].text}", after[1:]
+    if after and isinstance(word := after[0], Word) and not word.copied:
+        tail, more = verb_tail(verb, word.text)
+        if tail:
+            verb, after = f"{verb} {tail}", [*[replace(word, text=more)] * bool(more), *after[1:]]
     if verb in word_list("modal") and after and isinstance(after[0], Word):
         main, _, more = after[0].text.partition(" ")
         verb, after = f"{verb} {main}", [*[replace(after[0], text=more)] * bool(more), *after[1:]]
@@ -142,12 +146,24 @@ def _with_pronoun(after: Parts, earlier: Parts) -> Parts:
 
 def first_object(match: Match, after: Parts) -> tuple[tuple[Part, ...], Parts]:
     """Of two phrases side by side, as in `{switch} $1 $2`, only the first can be the subject of a passive."""
+    if (
+        after
+        and not match.template.origin.built_in
+        and _is_quality(after[0])
+        and len(direct_object(after)[1]) == len(after) - 1
+    ):
+        return (), after
     pairs = enumerate(pairwise(after), 1)
     cut = next((at for at, pair in pairs if not any(isinstance(part, Word) for part in pair)), 0)
     if not cut or not _has_two_objects(match):
         return direct_object(after)
     objects, rest = direct_object(after[:cut])
     return objects, [*rest, *after[cut:]]
+
+
+def _is_quality(part: Part) -> bool:
+    """The "red" of `{glow} red` is no object."""
+    return isinstance(part, Word) and not part.copied and is_listed(part.text, "adjective")
 
 
 def _has_two_objects(match: Match) -> bool:
