@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from mtcustom.analysis.phrases.model import GENITIVE, OBJECT, SUBJECT, Node, Phrase
-from mtcustom.analysis.words.tokens import Token
+from mtcustom.analysis.phrases.model import GENITIVE, OBJECT, SUBJECT, TOPIC, Node, Phrase
+from mtcustom.analysis.words.tokens import Token, function_key
+from mtcustom.language.patterns import MarkedVerb
 from mtcustom.language.templates import SENTENCE_END
 from mtcustom.support.values import replace
 from mtcustom.templates.scene import Scene
@@ -16,6 +17,8 @@ _POLITE_ORDER = "れるたい"
 _NOT = "ない"
 _DO, _CAN_DO, _LACK, _EXIST = "為る", "出来る", "無い", ("有る", "御座る")
 """Normalized forms."""
+_THERE_IS = "がある"
+_DENIED_BY_NOT = ("need", "have", "require")
 _OF_ARISING = frozenset(("@intransitive", "@state"))
 
 
@@ -33,7 +36,8 @@ def predicate_ends(
         phrase, node = node.phrase, _as_potential(scene, shape, _as_ability(shape, node, last))
         if not has_roles(node, shape.swaps):
             continue
-        for start, word in _denied(scene, shape, phrase) or _forms(node.phrase, predicate, template.inflects):
+        denied = _denied(scene, shape, phrase) or _denied_ending(shape, phrase)
+        for start, word in denied or _forms(node.phrase, predicate, template.inflects):
             later = [ending for ending in phrase.endings if ending.start >= (word.end if word else start)]
             if phrase not in mains and (template.pos == "sentence" or two_sentences):
                 if not isinstance(last, str) or scene.compact.text.endswith(last, 0, scene.compact.position(start)):
@@ -95,6 +99,26 @@ def _denied(scene: Scene, shape: Shape, phrase: Phrase) -> list[tuple[int, Token
     if verb.normal == _LACK:
         return [(start, replace(noun, form="irrealis", hints=frozenset()))]
     return [(start, replace(verb, start=start))] if verb.normal in _EXIST and "@negative" in phrase.names else []
+
+
+def _denied_ending(shape: Shape, phrase: Phrase) -> list[tuple[int, Token | None]]:
+    """必要はない denies 必要がある. So does "not" deny "need" or "there is", but it does not deny "must" or "may"."""
+    template, predicate = shape.template, shape.predicate
+    if not (predicate and predicate.wording and template.inflects and predicate.lemma.endswith(_THERE_IS)):
+        return []
+    verb = next(part.lemma for part in template.target if isinstance(part, MarkedVerb))
+    if verb not in _DENIED_BY_NOT and not (verb == "be" and template.has_subject):
+        return []
+    noun = function_key(predicate.lemma.removesuffix(_THERE_IS))
+    for ending in phrase.endings:
+        tokens = [token for token in phrase.tokens if ending.start <= token.start < ending.end]
+        for particle, last in pairwise(tokens):
+            is_own = particle.text in {SUBJECT, TOPIC} and ending.key.startswith(noun + particle.text)
+            if is_own and last.normal == _LACK:
+                return [(ending.start, replace(particle, start=ending.start, form="irrealis", hints=frozenset()))]
+            if is_own and last.normal in _EXIST and last is not tokens[-1]:
+                return [(ending.start, replace(last, start=ending.start))]
+    return []
 
 
 def _stays_finite(shape: Shape, word: Token | None) -> bool:

@@ -77,8 +77,8 @@ def with_usual_joints(reading: Reading, ordinary: Reading, arcs: Collection[int]
 
     def kept(node: Node) -> Node:
         own, marker = usual.get(node.phrase.end), node.phrase.marker
-        is_same = own and own.rule and marker and own.rule in marker.rules and own.link == node.link
-        if own and is_same and node.phrase.head.match in arcs:
+        is_same = own and marker and own.rule in marker.rules and own.link == node.link
+        if own and own.rule and is_same and own.rule.position != "between" and node.phrase.head.match in arcs:
             node = replace(node, rule=own.rule)
         return replace(node, children=tuple(map(kept, node.children)))
 
