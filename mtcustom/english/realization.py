@@ -147,8 +147,8 @@ def _without_echo(modifiers: list[Word], head: Word) -> list[Word]:
 
 
 def _is_indefinite_pronoun(phrase: NounPhrase) -> bool:
-    first = phrase.modifiers[0] if phrase.modifiers else phrase.head
-    return first_word(first).text.partition(" ")[0] in _NO_ARTICLE
+    first = first_word(phrase.modifiers[0]) if phrase.modifiers else phrase.head
+    return first.text.partition(" ")[0] in _NO_ARTICLE
 
 
 def _person(subject: Part | None) -> str:
@@ -258,7 +258,7 @@ def _clause(clause: Clause) -> list[Word]:
         phrase, after_object = verb, particle
     if clause.form == "bare" and clause.before and phrase.startswith("be ") and _has_do(clause.before[0]):
         phrase = "get" + phrase.removeprefix("be")  # "Does not break or get crushed".
-    subject = realize(clause.subject)
+    subject = realize(clause.subject) if clause.subject else []
     if len(subject) == 1 and subject[0].text == "yourself" and not subject[0].copied:
         return _clause(replace(clause, subject=replace(subject[0], text="you")))
     verbs = [] if clause.is_gapped else _verbs(clause, _verb_group(clause, replace(clause.verb, text=phrase)))
@@ -313,7 +313,9 @@ def _verbs(clause: Clause, elements: list[_Verb]) -> list[Word]:
             if helper == "can" and element.negated:
                 helper, negation = "cannot", []
             words += [replace(element.word, text=helper), *negation, *mid, replace(element.word, text=rest)]
-        else:
+        elif mid or element.negated:
             words += [*[_NOT] * element.negated, *spelled[:-1], *mid, spelled[-1]]
+        else:
+            words += spelled
         mid, form = [], element.takes
     return [word for word in words if word.text]

@@ -22,7 +22,7 @@ def arrivals(nodes: Sequence[Node], words: Sequence[Word]) -> Iterator[Doubt]:
         for token in phrase.words:
             if token.tag in {"number", "measure"} and token.match < 0 and not _has_number(token, words):
                 yield "number-lost", phrase.span
-        if phrase.kind == "noun" and (phrase.focus or node.means("range-end")):
+        if phrase.kind == "noun" and (phrase.focus or (phrase.marker and "@amount" in phrase.names)):
             yield from _limits(node, words)
         for child in node.children:
             if child.link == Link.COORDINATE and node.link != Link.COORDINATE:

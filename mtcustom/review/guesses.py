@@ -18,7 +18,7 @@ _NEEDS_NO_PARTICLE = frozenset(("@amount", "@formal", "@none", "@adverbial", "@r
 
 def guesses(trace: Trace, text: str) -> Iterator[Doubt]:
     for step in trace.steps:
-        if not step.origin.line and step.origin.file.startswith(JMDICT):
+        if not (step.evidence or step.origin.line) and step.origin.file.startswith(JMDICT):
             if step.kind == "verb":
                 yield "general-verb", step.span
             elif not _LOANWORD.fullmatch(text, *step.span):
@@ -26,9 +26,10 @@ def guesses(trace: Trace, text: str) -> Iterator[Doubt]:
     agents = {child.phrase.span for wording in trace.clauses if wording.gap for child in wording.node.children[:1]}
     for wording in trace.nouns:
         node = wording.node
-        is_agent = node.phrase.span in agents and node.means("subject")  # "the file used by the server"
-        if node.link == Link.ADVERBIAL and not is_agent and (name := _roleless(wording)):
-            yield name, (node.phrase.start, node.phrase.end)
+        if node.link == Link.ADVERBIAL and (name := _roleless(wording)):
+            is_agent = node.phrase.span in agents and node.means("subject")  # "the file used by the server"
+            if not is_agent:
+                yield name, (node.phrase.start, node.phrase.end)
     for wording in trace.clauses:
         if isinstance(wording.english, Clause):
             phrase = wording.node.phrase

@@ -40,7 +40,9 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
     frame = with_floating_counts(work, polarity(with_place_subject(with_adverbs_inside(work, frame)), setting))
     if frame.kind == "exist":
         frame = existential(frame, setting)
-    frame = _with_causee(work, extraposed(work, frame, setting))
+    frame = extraposed(work, frame, setting)
+    if "causative" in frame.inflection.features and "passive" not in frame.inflection.features:
+        frame = _with_causee(work, frame)
     frame, style, passive = _voice(work, frame, setting)
     inflection, verb = frame.inflection, frame.verb
     governor = verb.text.partition(" ")[0] + "/passive" * passive
@@ -67,20 +69,10 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
         else "subordinate"
     )
     shared = subject if frame.subject and _is_a_thing(subject) else objects if frame.topical else setting.shared
-    placed = place_dependents(
-        work,
-        frame,
-        Setting(
-            place,
-            "finite"
-            if setting.form == "finite" and not (setting.place == "relative" and style == "shared")
-            else "other",
-            style=style if style not in {"shared", "it"} else "",
-            shared=shared,
-            past=inflection.has("past"),
-            leads=setting.leads,
-        ),
-    )
+    is_finite = setting.form == "finite" and not (setting.place == "relative" and style == "shared")
+    form, own_style = "finite" if is_finite else "other", style if style not in {"shared", "it"} else ""
+    is_past = "past" in inflection.features
+    placed = place_dependents(work, frame, Setting(place, form, own_style, shared, past=is_past, leads=setting.leads))
     if (
         objects is IT
         and setting.shared is None
@@ -113,7 +105,7 @@ def build(work: Work, frame: Frame, setting: Setting) -> tuple[Clause, str]:
         object=objects,
         auxiliaries=inflection.auxiliaries,
         negated=inflection.negated,
-        past=inflection.has("past") and _keeps_past(frame, setting),
+        past=is_past and _keeps_past(frame, setting),
         passive=passive,
         front=(*placed.front, *frame.front, *openers),
         mid=(*placed.mid, *inflection.mid, *_also(work, frame)),
@@ -152,8 +144,8 @@ def _needs_object(frame: Frame, setting: Setting) -> bool:
     """Japanese leaves out an object that the reader knows; English says "it"."""
     if (
         frame.kind != "verb"
-        or not (frame.is_transitive or frame.inflection.has("causative"))
-        or ("@ergative" in frame.classes and not frame.inflection.has("causative"))
+        or not (frame.is_transitive or "causative" in frame.inflection.features)
+        or ("@ergative" in frame.classes and "causative" not in frame.inflection.features)
         or setting.gap
         or setting.place == "heading"
     ):
@@ -190,7 +182,9 @@ def _keeps_past(frame: Frame, setting: Setting) -> bool:
     return (
         setting.past
         or (setting.rule is not None and "tensed" in setting.rule.means)
-        or (setting.place == "relative" and "@state" not in frame.classes and not frame.inflection.has("passive"))
+        or (
+            setting.place == "relative" and "@state" not in frame.classes and "passive" not in frame.inflection.features
+        )
     )
 
 
@@ -231,7 +225,7 @@ def _supplied(work: Work, frame: Frame, setting: Setting, style: str) -> Part:
 
 def _voice(work: Work, frame: Frame, setting: Setting) -> tuple[Frame, str, bool]:
     """The frame with its English subject, the style of a missing one, and whether the clause is passive."""
-    passive = frame.inflection.has("passive") or "@passive-voice" in frame.classes
+    passive = "passive" in frame.inflection.features or "@passive-voice" in frame.classes
     if passive and frame.kind == "verb" and "@intransitive" in frame.classes and not _has_role_object(frame):
         passive = False
     style = ""
@@ -246,7 +240,7 @@ def _voice(work: Work, frame: Frame, setting: Setting) -> tuple[Frame, str, bool
         and frame.subject is None
     ):  # "with the cover removed"
         subject = _filled(work, frame.objects, Wish("subject", frame.verb.text))
-        keeps_going = frame.inflection.has("causative")
+        keeps_going = "causative" in frame.inflection.features
         inflection = replace(frame.inflection, features=frame.inflection.features - {"causative"})
         return replace(frame, subject=subject, objects=(), inflection=inflection), "", not keeps_going
     if frame.subject is None and not (passive and frame.objects and setting.style != "shared"):
@@ -271,7 +265,7 @@ def _has_role_object(frame: Frame) -> bool:
 def _with_causee(work: Work, frame: Frame) -> Frame:
     """子供に使わせる is "have a child use it", and its negation "not let"."""
     inflection = frame.inflection
-    for other in frame.others if inflection.has("causative") and not inflection.has("passive") else ():
+    for other in frame.others:
         marker = other.node.phrase.marker
         if marker and marker.key.startswith(GOAL) and "@person" in other.node.phrase.names:
             work.record((marker.start, marker.end), "case", "(who acts)", marker.rule.origin)

@@ -92,7 +92,7 @@ def compound(work: Work, words: Sequence[Token]) -> Core:
         return _range(work, words, at)
     if len(words) > 2 and any(word.text in _SEPARATORS and word.key != RANGE for word in words[1:-1]):
         return _path(work, words)
-    if whole := date_of(work, words) or joined_quantities(work, words):
+    if whole := date_of(work, words) or (first.tag == "number" and joined_quantities(work, words)):
         return _fixed(whole)
     is_stacked = len(words) > 2 and work.markers.can_mean("prefix", words[1].key, "count")  # 最大約3時間
     prefix = _affix(work, "prefix", first, words[1 + is_stacked], last=last)

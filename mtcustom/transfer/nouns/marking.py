@@ -117,4 +117,5 @@ def marked_noun(work: Work, node: Node, preposition: Word, wish: Wish, rule: Rul
     if is_that_clause(noun) and preposition.text and "~" not in preposition.text:
         is_idle = preposition.text in {"of", "about"}  # "Confirmation that", "be careful that".
         preposition = replace(preposition, text="" if is_idle else preposition.text + " the fact")
-    return focused(work, node.phrase, around(preposition, noun), after_case=True)
+    marked = around(preposition, noun)
+    return focused(work, node.phrase, marked, after_case=True) if node.phrase.focus else marked
