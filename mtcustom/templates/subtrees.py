@@ -26,7 +26,8 @@ def as_in_sentence(alone: Reading, span: Span, in_place: Node | None, wants_verb
         return alone
     own = root.phrase
     has_templates = any(word.match >= 0 for node in root.walk() for word in node.phrase.words)
-    if wants_verb and there.kind == "verb" and not own.is_predicate and span[1] == there.span[1]:
+    is_bare = all(ending.start >= span[1] for ending in there.endings) and not there.head.form
+    if wants_verb and there.kind == "verb" and not own.is_predicate and (is_bare or span[1] == there.span[1]):
         is_alike = [(c.phrase.end, c.link) for c in root.children] == [(c.phrase.end, c.link) for c in children]
         return Reading((Node(_bare_verb(there, span[1]), root.children if has_templates and is_alike else children),))
     is_same = (own.start, own.kind, own.is_predicate) == (there.start, there.kind, there.is_predicate)
@@ -47,7 +48,8 @@ def with_mood(reading: Reading, in_place: Node | None) -> Reading:
 def _bare_verb(phrase: Phrase, end: int) -> Phrase:
     """The 通信 of 通信できます is a verb still."""
     tokens = tuple(token for token in phrase.tokens if token.start < end)
+    asides = tuple(aside for aside in phrase.asides if aside.start < end)
     names = phrase.names - _OF_ITS_ENDINGS - {"@topic", "@also"}
     return replace(
-        phrase, tokens=tokens, names=names, endings=(), focus=(), marker=None, asides=(), comma=False, stop=""
+        phrase, tokens=tokens, names=names, endings=(), focus=(), marker=None, asides=asides, comma=False, stop=""
     )

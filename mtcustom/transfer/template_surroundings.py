@@ -48,6 +48,8 @@ def with_usual_roles(work: Work, frame: Frame, match: Match) -> tuple[Frame, Mat
     verb, guide = work.resolver.verb_at(match.span[1]), work.resolver.analyzer.guide
     if verb is None or guide is None:
         return frame, match
+    nouns = (node for _, node in match.variables.values() if node.phrase.head.tag == "quote")
+    work.enter(Node(verb.phrase, tuple(nouns)))  # What is clicked is a label.
     words = {name for name in verb.phrase.names if name[:1] != "@"}  # 簡単に is "briefly" before 説明する.
     phrase = replace(frame.node.phrase, names=frame.node.phrase.names | words)
     frame = replace(frame, node=replace(frame.node, phrase=phrase))

@@ -148,7 +148,7 @@ class Work(ABC):
     def predicate_at(self, offset: int) -> frozenset[str]:
         """The names of the nearest predicate above the phrase that holds an offset."""
         spans = [span for span in self._above if span[0] <= offset < span[1]]
-        return self._above[max(spans)][1] if spans else frozenset()
+        return self._above[max(spans, key=lambda span: (span[0], -span[1]))][1] if spans else frozenset()
 
     def record(self, span: Span, kind: str, english: str, origin: Origin) -> Word:
         self.trace.steps.append(Step(span, kind, english, origin))

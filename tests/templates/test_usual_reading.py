@@ -17,9 +17,12 @@ EXPLAIN = "source: $1 を説明する\n  target: {explain} $1"
 PRESUME = "source: $1 を前提とする\n  target: {presume} $1"
 CONSULT = "source: $1 を参照する\n  target: {consult} $1"
 FAIL = "source: $1 に失敗する\n  target: {fail} to $1\n  render: $1.form = bare"
+TAP = "source: $1 をクリックする\n  target: {tap} on $1\n  pos: clause"
 ROSTER = "source: $1 の一覧\n  target: roster of $1\n  pos: np"
 
 APPLIED = [
+    (ABLE, "この値を初期化 (reset) できます。", "feasible to initialize this value", "(reset)"),
+    (TAP, "行を選び、「表に追加」をクリックして閉じてください。", 'tap on "Add to'),
     (ABLE, "この端末は使わずに、親機と通信できます。", "feasible to", "communicate with"),
     (ABLE, "古い電池を再利用することはできません。", "not feasible to reuse"),
     (ABLE, "この画面では温度を表示できます。", "feasible to display"),
