@@ -205,6 +205,8 @@ class Fit:
                     return rest
                 continue
             span = scene.compact.span(first, position)
+            if isinstance(item, Variable) and self._is_of_another_class(span, self._template.slots[item.name]):
+                continue
             if not scene.lattice.is_balanced(*span) or not (rest := self._before(count - 1, first, last_word)):
                 continue
             opening = scene.lattice.token_at(span[0])
@@ -244,6 +246,15 @@ class Fit:
                     variables={**rest.variables, item.name: (span, reading.trees[0])},
                 )
         return None
+
+    def _is_of_another_class(self, span: Span, slot: Slot) -> bool:
+        """A built-in template parses no variable whose last noun in the sentence lacks a wanted class."""
+        if self._is_checked or not slot.conditions or slot.pos not in {"np", "noun"} or slot.braced or slot.form:
+            return False
+        node = self._node_at(span[1] - 1)
+        if node is None or node.phrase.kind != "noun" or node.phrase.span[0] < span[0] or span[1] < node.phrase.span[1]:
+            return False
+        return not all(condition.negated or condition.holds(node.phrase.names) for condition in slot.conditions)
 
     def _wrong_head(self, span: Span, slot: Slot) -> str:
         """A built-in template judges a long noun phrase by its last phrase first, not by a parse from every start."""

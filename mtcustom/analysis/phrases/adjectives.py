@@ -54,7 +54,7 @@ class AdjectiveReader(SetPhraseReader):
 
     def _may_be_copula(self, at: int) -> bool:
         if self._tokens[at].key != GENITIVE:
-            for _, marker in self._markers.spelled("ending", self._tokens, at):
+            for _, marker in self._spelled("ending", at):
                 if any("copula" in rule.means for rule in marker.rules):
                     return True
         return False

@@ -104,7 +104,7 @@ class Chunker(PunctuationReader):
     def _noun_tail(self, draft: Draft) -> None:
         if self._tags[self._at] == "aside" and self._find("coordinator", self._at + 1, None):
             self._take_asides(draft)
-        self._take_focus(draft, ("functional", "coordinator"))
+        self._take_focus(draft, unless=("functional", "coordinator"))
         at, case, joint, copula = self._at, None, None, None
         if "@topic" not in draft.names:  # What follows は starts a phrase: はより多くの.
             case = self._find("functional", at, draft.names, self._is_case)
@@ -275,6 +275,8 @@ class Chunker(PunctuationReader):
             ):
                 self._at += 1
                 self._implied(draft, "意志形とする")
+            if not self._kinds[self._at]:
+                break
             ending = self._find("ending", self._at, draft.names, partial(self._is_ending, draft))
             joint = self._find("conjunction", self._at, draft.names, self._is_conjunction)
             if joint and not (ending and self._outranks(draft, ending, joint)):

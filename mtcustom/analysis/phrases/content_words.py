@@ -7,7 +7,7 @@ from itertools import takewhile
 from mtcustom.analysis.phrases.adjectives import AdjectiveReader
 from mtcustom.analysis.phrases.model import ALSO, GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC, Link, Phrase
 from mtcustom.analysis.phrases.noun_names import adverb_behind, noun_names, with_ranges
-from mtcustom.analysis.phrases.set_phrases import Content
+from mtcustom.analysis.phrases.set_phrases import Content, Spelled
 from mtcustom.analysis.words.markers import Markers
 from mtcustom.analysis.words.names import verb_behind
 from mtcustom.analysis.words.numbers import RANGE
@@ -32,9 +32,14 @@ def _is_bare_count(phrase: Phrase) -> bool:
 
 class ContentReader(AdjectiveReader):
     def __init__(
-        self, words: Words, markers: Markers, tokens: Sequence[Token], ends_noun: Callable[[int], bool]
+        self,
+        words: Words,
+        markers: Markers,
+        tokens: Sequence[Token],
+        spelled: Spelled,
+        ends_noun: Callable[[int], bool],
     ) -> None:
-        super().__init__(words, markers, tokens)
+        super().__init__(words, markers, tokens, spelled)
         self._ends_noun = ends_noun
 
     def is_mute(self, at: int, after_predicate: bool) -> bool:
@@ -325,7 +330,7 @@ class ContentReader(AdjectiveReader):
     def _makes_verb(self, at: int, noun: Token) -> bool:
         if noun.tag in {"number", "measure", "prefix"} or noun.match >= 0:
             return False
-        for end, marker in self._markers.spelled("ending", self._tokens, at):
+        for end, marker in self._spelled("ending", at):
             if marker.means("do") and not marker.means("nominal"):
                 return not self._is_counter(at - 1)
             if marker.means("do") and (

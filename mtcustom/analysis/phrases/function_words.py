@@ -24,6 +24,14 @@ class MarkerFinder:
     def _key(self, at: int) -> str:
         return self._tokens[at].key if at < len(self._tokens) else ""
 
+    def _all_at(self, kind: str, at: int) -> tuple[Found, ...]:
+        """Each marker of a kind that the words here spell, longest first."""
+        if kind not in self._kinds[at]:
+            return ()
+        if (spelled := self._spelled.get((kind, at))) is None:
+            spelled = self._spelled[kind, at] = self._markers.spelled_at(kind, self._tokens, at)
+        return spelled
+
     def _find(
         self, kind: str, at: int, before: Set[str] | None, accept: Callable[[int, Marker], bool] | None = None
     ) -> Found | None:
@@ -33,9 +41,7 @@ class MarkerFinder:
         """
         if kind not in self._kinds[at]:
             return None
-        if (spelled := self._spelled.get((kind, at))) is None:
-            spelled = self._spelled[kind, at] = self._markers.spelled_at(kind, self._tokens, at)
-        for end, marker in spelled:
+        for end, marker in self._all_at(kind, at):
             if self._banned and (marker.start, marker.key) in self._banned:
                 continue
             if before and kind != "conjunction":
@@ -108,10 +114,7 @@ class MarkerFinder:
             return False
         return bool(
             self._find("functional", at, None) or self._find("focus", at, None) or self._find("coordinator", at, None)
-        ) or (
-            "ending" in self._kinds[at]
-            and any(m.means("copula") for _, m in self._markers.spelled_at("ending", self._tokens, at))
-        )
+        ) or any(marker.means("copula") for _, marker in self._all_at("ending", at))
 
     def _link_of(self, end: int) -> int:
         last = self._tokens[end - 1]

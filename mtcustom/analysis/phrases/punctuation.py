@@ -33,7 +33,7 @@ class PunctuationReader(MarkerFinder):
         self, words: Words, markers: Markers, tokens: Sequence[Token], banned: Collection[tuple[int, str]]
     ) -> None:
         super().__init__(markers, tokens, banned)
-        self._content = ContentReader(words, markers, tokens, self._ends_noun)
+        self._content = ContentReader(words, markers, tokens, self._all_at, self._ends_noun)
         self._phrases: list[Phrase] = []
         self._at = 0
 

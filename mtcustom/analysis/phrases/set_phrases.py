@@ -1,9 +1,9 @@
 """Finds listed adverbs, connectives, determiners and pronouns, where the words around them allow that reading."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from mtcustom.analysis.phrases.model import ALSO, AND, GENITIVE, GOAL, OBJECT, SUBJECT, TOPIC
-from mtcustom.analysis.words.markers import Markers
+from mtcustom.analysis.words.markers import Marker, Markers
 from mtcustom.analysis.words.names import with_names
 from mtcustom.analysis.words.segmentation import NOMINAL, Words, agrees_with_glossary, joined
 from mtcustom.analysis.words.tokens import NO_TOKEN, Token
@@ -15,6 +15,10 @@ _SET_PHRASES = ("determiner", "connective", "adverb", "adjective", "pronoun")
 _ANY_SET_PHRASE = frozenset(_SET_PHRASES)
 _PAST = "た"
 _ATTRIBUTIVE = (GENITIVE, "な")
+
+
+Spelled = Callable[[str, int], Sequence[tuple[int, Marker]]]
+"""The markers of a kind that start at an index, longest first, each with the index after it."""
 
 
 class Content(Struct, frozen=True):
@@ -37,7 +41,8 @@ def _with_own_connective(entries: Mapping[str, Entry]) -> Mapping[str, Entry]:
 
 
 class SetPhraseReader:
-    def __init__(self, words: Words, markers: Markers, tokens: Sequence[Token]) -> None:
+    def __init__(self, words: Words, markers: Markers, tokens: Sequence[Token], spelled: Spelled) -> None:
+        self._spelled = spelled
         self._words = words
         self.names = words.names
         self._lexicon = words.lexicon

@@ -21,6 +21,7 @@ from mtcustom.support.values import replace
 
 NOMINAL = frozenset(("noun", "literal", "measure", "number", "prefix", "suffix", "quote", "symbol"))
 _GRAMMATICAL = frozenset(("particle", "auxiliary", "stop"))
+_UNUSUAL = frozenset(("comma", "literal", "adverb", "connective"))
 _OR = "または"
 _MAX_TOKENS = 8
 _MAX_NAMED = 10_000
@@ -96,8 +97,12 @@ class Words:
 
     def listed_from(self, tokens: Sequence[Token], at: int) -> list[tuple[int, Mapping[str, Entry]]]:
         """Each listed word that starts at a token, shortest first, with the index after it."""
-        found: list[tuple[int, Mapping[str, Entry]]] = []
         begun, token, end = self.lexicon.begun, tokens[at], at + 1
+        if not token.form and token.match < 0 and token.text != "・":  # Most words begin no longer one.
+            listed, more = begun(token.text)
+            if not (listed or more) or end == len(tokens) or _cannot_follow(tokens[end], more):
+                return [(end, listed)] if listed else []
+        found: list[tuple[int, Mapping[str, Entry]]] = []
         text = ""
         while token.match < 0:
             if token.form and token.lemma != token.text:
@@ -129,21 +134,8 @@ class Words:
                 words.append(token)
                 at = end
                 continue
-            if (token.text == "・" and joins(self.lexicon, path, at, self.verbalized)) or (
-                token.tag == "comma" and _is_stray(path, at)
-            ):
-                pass
-            elif token.tag == "literal" and self._counts(token, path[end : end + 1]):
-                words.append(replace(token, tag="number"))  # n個
-            elif (
-                token.tag == "literal"
-                and not token.entry
-                and (entry := self.lexicon.listed("noun", token.text))
-                and entry.source == token.text
-            ):
-                words.append(replace(token, entry=entry))
-            elif token.tag in {"adverb", "connective"} and (noun := self._as_noun(path, at)):
-                words.append(noun)
+            if (token.tag in _UNUSUAL or token.text == "・") and (own := self._unusual(path, at)) is not None:
+                words += own
             elif token.match >= 0 or token.tag in {"particle", "auxiliary", "comma", "stop", "quote"}:
                 words.append(token)
             elif end < size and (compound := self._compound(path, at)):
@@ -174,6 +166,21 @@ class Words:
                 term = set_compound(self.lexicon, self._markers, words[-2], words[-1])
                 words[-2:] = [joined(words[-2:], "noun", term)] if term else words[-2:]
         return self._rejoined(self._with_alternatives(words) if "/" in map(TEXT, words) else words)
+
+    def _unusual(self, path: Sequence[Token], at: int) -> list[Token] | None:
+        """What stands for a token that is not what its tag says: nothing, for an idle dot or comma."""
+        token = path[at]
+        if token.text == "・" and joins(self.lexicon, path, at, self.verbalized):
+            return []
+        if token.tag == "comma":
+            return [] if _is_stray(path, at) else None
+        if token.tag == "literal":
+            if self._counts(token, path[at + 1 : at + 2]):
+                return [replace(token, tag="number")]  # n個
+            entry = None if token.entry else self.lexicon.listed("noun", token.text)
+            return [replace(token, entry=entry)] if entry and entry.source == token.text else None
+        noun = self._as_noun(path, at) if token.tag in {"adverb", "connective"} else None
+        return [noun] if noun else None
 
     def _as_noun(self, path: Sequence[Token], at: int) -> Token | None:
         """ピン in ピンや is no sound, and はい in はい/いいえ no interjection."""
