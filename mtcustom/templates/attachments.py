@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from mtcustom.analysis.phrases.model import OBJECT, Link, Node
+from mtcustom.analysis.phrases.model import GOAL, OBJECT, Link, Node
 from mtcustom.language.patterns import Variable
 from mtcustom.support.files import data_rows
 from mtcustom.support.text import Span
@@ -11,6 +11,7 @@ from mtcustom.templates.scene import Match, Scene
 from mtcustom.templates.soundness import has_own_subject, quoted
 from mtcustom.templates.wordings import particles
 
+_GOALS = (GOAL, "へ")
 _OR_SUCH = "たり"
 _NO_PARTICIPANT = ("@adverbial", "@amount", "@time")
 
@@ -23,10 +24,37 @@ def misattached(scene: Scene, match: Match, nodes: Sequence[Node]) -> str:
         _cut_particles,
         _shared_constant,
         _split_idiom,
+        _spare_object,
+        _cut_bound,
         _other_order,
         _regrouped,
     )
     return next((reason for check in checks for reason in check(scene, match, nodes)), "")
+
+
+def _spare_object(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """Aを、Bを返す is two clauses. And AをBに移動する moves A, whereas in Bに移動する the doer moves."""
+    verb = _verb_of(match, nodes) if match.shape.predicate and match.template.inflects else None
+    if verb is None or not _in_any(verb, [(match.span[0], match.span[1] + 1)]):
+        return
+    objects = [child for child in verb.children if child.phrase.case == OBJECT and not child.phrase.is_predicate]
+    left = [child for child in objects if child.phrase.end <= match.span[0] or _in_any(child, match.gaps)]
+    if not left:
+        return
+    if len(objects) > len(left) and left[0].phrase.comma and not match.template.has_subject:
+        yield f"{_whole(scene, left[0])} ends a clause that shares its verb"
+    elif len(objects) == 1 and "@ergative" in verb.phrase.names and str(match.shape.variant[-1]).startswith(_GOALS):
+        yield f"{_whole(scene, left[0])} is an object, and the source has none"
+
+
+def _cut_bound(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:
+    """The 以下 of 10以下の値 is no word of its own."""
+    start = match.span[0]
+    node = _ending_at(nodes, start + 1)
+    if match.template.pos == "np" and node and match.constants and match.constants[0][0] == start:
+        phrase = node.phrase
+        if phrase.start < start and (start >= phrase.span[1] or "@amount" in phrase.names):
+            yield f"it would start inside {quoted(scene, (phrase.start, phrase.end))}"
 
 
 def _split_idiom(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:

@@ -226,7 +226,8 @@ def _orders(
         is_case = child.link == Link.ADVERBIAL and child.phrase.kind == "noun" and not child.phrase.is_predicate
         is_case = is_case and child.phrase.tokens[-1 - child.phrase.comma].tag == "particle"
         is_case = is_case or (adverbs and child.link == Link.ADVERBIAL and child.phrase.kind == "adverb")
-        tail = (GAP,) if gaps and is_case else ()
+        is_complement = adverbs and child is node.children[-1] and _is_complement(child, pieces[last:end])
+        tail = (GAP,) if gaps and (is_case or is_complement) else ()
         if not (is_case and movable):
             runs.append([])
         runs[-1].append([(*order, *tail) for order in islice(_orders(child, first, last, pieces), MAX_ORDERS)])
@@ -237,6 +238,12 @@ def _orders(
     ]
     for chosen in product(*choices):
         yield (*sum(chosen, ()), *pieces[edges[-1] : end])
+
+
+def _is_complement(clause: Node, rest: Sequence[str | Variable]) -> bool:
+    """A clause right before a fixed verb, as in 消えるまで待つ. An adverb may come between them."""
+    is_clause = clause.phrase.is_predicate and clause.phrase.marker is not None and clause.link == Link.ADVERBIAL
+    return is_clause and not clause.means("manner") and all(isinstance(piece, str) for piece in rest)
 
 
 def _joined(pieces: Sequence[str | Variable | Gap]) -> Items:

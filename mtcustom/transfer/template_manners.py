@@ -13,13 +13,14 @@ from mtcustom.transfer.clauses.missing_subjects import style_of
 from mtcustom.transfer.clauses.roles import frame_of
 from mtcustom.transfer.work import Setting, Work
 
+_TENDS = ("やすい", "にくい", "づらい")
 _DESCRIBING = frozenset(("@state", "@report", "@show", "@narrate"))
 
 
 def verb_classes(work: Work, match: Match, frame: Frame, verb: str) -> frozenset[str]:
     """ "Have" and "be" are states only where the Japanese is one: "have $1 ready" is an order."""
     first = verb.partition(" ")[0]
-    if first in word_list("stative verb") or (first in {"be", "have"} and "@state" in frame.classes):
+    if first in word_list("stative verb") or (first in {"be", "have"} and _is_state(work, match, frame)):
         return frame.classes - {"@activity", "@instruct"} | {"@state", "@report"}
     usual = _usual_classes(work, match)
     classes = frame.classes | (usual & _DESCRIBING)
@@ -31,6 +32,14 @@ def verb_classes(work: Work, match: Match, frame: Frame, verb: str) -> frozenset
         classes |= {"@state"}
     befalls = "@intransitive" in usual and "@instruct" not in usual and frame.inflection.has("past")  # 失敗した
     return classes | (set() if "@report" in classes or befalls else {"@instruct"})
+
+
+def _is_state(work: Work, match: Match, frame: Frame) -> bool:
+    """So is a passive or an adjective that the source spells: 設定されている, 外れやすい."""
+    if "@state" in frame.classes or match.template.origin.built_in or frame.inflection.has("request"):
+        return "@state" in frame.classes
+    verb = work.resolver.verb_at(match.span[1])
+    return verb is None or "@passive" in verb.phrase.names or str(match.shape.variant[-1]).endswith(_TENDS)
 
 
 def _usual_classes(work: Work, match: Match) -> frozenset[str]:

@@ -131,6 +131,8 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     kept: Filler | None = frame.subject or (
         frame.objects[0] if frame.topical and not frame.inflection.has("request") else None
     )
+    if not (objects or own or match.template.origin.built_in) and _takes_left_object(frame, verb, rest):
+        objects, outside, kept = (work.noun(outside[-1], Wish("object", verb)),), outside[:-1], frame.subject
     extra = [Dependent(node, "topic") for node in outside if own or node is not kept]
     classes = verb_classes(work, match, frame, verb) | (set() if objects else {"@intransitive"})
     is_patient = any(swap.role == "patient" for swap in match.shape.swaps) and frame.node.link != Link.ADNOMINAL
@@ -150,6 +152,13 @@ def template_frame(work: Work, frame: Frame) -> Frame:
         rest=tuple(rest),
         tail=tuple(tail),
     )
+
+
+def _takes_left_object(frame: Frame, verb: str, rest: Sequence[Part]) -> bool:
+    """With `{use} as $1`, an object outside the template comes before "as"."""
+    thing = frame.objects[-1] if frame.objects else None
+    is_object = isinstance(thing, Node) and thing.means("object")
+    return is_object and verb != "be" and bool(rest) and isinstance(rest[0], Word)
 
 
 def _of_variable(work: Work, outer: Frame, node: Node, subject: Sequence[Part]) -> Frame:

@@ -23,8 +23,21 @@ FIRST = *EACH[:2], EACH[2] + "\n  position: front"
 EVENT = "$1 場合", "in the event that $1", "pos: modifier\n  where: $1.pos = clause"
 LAST = *EVENT[:2], EVENT[2] + "\n  position: end"
 CHECK = "$1 を確認する", "{double-check} $1", "pos: clause"
+GO = "$1 に移動する", "{navigate} to $1", ""
+SET = "$1 に設定されている", "{be} set to $1", ""
+USE = "$1 として使用する", "{employ} as $1", ""
+WAIT = "$1 まで待つ", "{pause} until $1", "where: $1.pos = clause"
+HAVE_TO = "$1 必要がある", "{have} to $1", "where: $1.pos = vp"
+MUST = "$1 必要がある", "you {must} $1", "where: $1.pos = vp"
+BELOW = "以下の $1", "the $1 below", "pos: np"
+YIELD = "$1 を返す", "{yield} $1", "pos: clause"
 
 CASES = [
+    (GO, "この画面へ移動してください。", "Navigate to this screen."),
+    (SET, "10に設定されています。", "It is set to 10."),
+    (USE, "この箱をこの台として使用してください。", "Employ this box as this stand."),
+    (WAIT, "このランプが消えるまでここで待ってください。", "Pause until this lamp goes out here."),
+    (HAVE_TO, "この箱を洗う必要はありません。", "You do not have to wash this box."),
     (SUGGEST, "この箱を洗うことをおすすめします。", "We suggest washing this box."),
     (SUGGEST, "この箱を洗うことをお薦めします。", "We suggest washing this box."),
     (SUGGEST, "この箱を洗うことをオススメします。", "We suggest washing this box."),
@@ -53,6 +66,10 @@ CASES = [
     (LAST, "この箱が落ちた場合は、このキーを押してください。", "Press this key in the event that this box falls."),
 ]
 MISSES = [
+    (GO, "この図をこの画面に移動します。"),
+    (MUST, "この箱を洗う必要はありません。"),
+    (BELOW, "10以下の値を入力します。"),
+    (YIELD, "成功した場合はtrueを、失敗した場合はfalseを返します。"),
     (BASIS, "この値を元に戻します。"),
     (BRING, "このふたを開けてください。"),
     (CHECK, "この値を確認のうえ、この箱を洗ってください。"),
