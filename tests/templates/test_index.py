@@ -21,4 +21,4 @@ def test_a_source_is_not_parsed_for_a_text_that_only_has_its_letters():
     fresh = type(shape)(shape.template, shape.variant, shape.rank, Analyzer(Lexicon(), Markers(())))
     assert not fresh.may_fit(compact("弁の上に置きます"))
     assert "tree" not in vars(fresh)
-    assert fresh.may_fit(compact("弁は有効のままになります"))
+    assert fresh.may_fit(compact("弁はオフのままになります"))
