@@ -138,8 +138,8 @@ def test_light_doubts_count_only_together_and_less_in_a_short_sentence():
     assert notes_for([one, ("uneven-list", (0, 1))], text, 9) == []
     assert notes_for([other, one], text, 3) == []
     assert notes_for([other, one], text, 9) == [
-        "'乙' is only in the general dictionary; its sense may not fit",
         "in the list '甲と乙', a modifier may belong to more or fewer members",
+        "'乙' is only in the general dictionary; its sense may not fit",
     ]
 
 
