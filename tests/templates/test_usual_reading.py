@@ -21,6 +21,8 @@ TAP = "source: $1 をクリックする\n  target: {tap} on $1\n  pos: clause"
 ROSTER = "source: $1 の一覧\n  target: roster of $1\n  pos: np"
 
 APPLIED = [
+    (ROSTER, "部品の一覧（BOM）を開きます。", "roster of", "(BOM)", "!Open roster"),
+    (ABLE, "通常は名前で整列され、このキーで順序を変えることができます。", "feasible to change", "!feasible to be"),
     (ABLE, "この値を初期化 (reset) できます。", "feasible to initialize this value", "(reset)"),
     (TAP, "行を選び、「表に追加」をクリックして閉じてください。", 'tap on "Add to'),
     (ABLE, "この端末は使わずに、親機と通信できます。", "feasible to", "communicate with"),

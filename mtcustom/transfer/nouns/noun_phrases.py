@@ -207,14 +207,12 @@ def _core(work: Work, node: Node) -> Core:
 
 def _with_own_article(core: Core, node: Node) -> Core:
     """The article that opens a template's target goes before the noun's modifiers, and gives way to a determiner."""
-    english = (
-        core.phrase.label[0]
-        if node.phrase.head.match >= 0 and len(node.phrase.words) == 1 and core.phrase.label
-        else None
-    )
+    is_alone = node.phrase.head.match >= 0 and all(word.tag == "aside" for word in node.phrase.words[1:])
+    english = core.phrase.label[0] if is_alone and core.phrase.label else None
     phrase = as_noun_phrase(english) if isinstance(english, Group) else None
     if phrase is None:
         return core
+    phrase = replace(phrase, post=(*phrase.post, *core.phrase.label[1:], *core.phrase.post))
     is_open = phrase.head.text and any(map(points_or_counts, node.children))  # これらの and 2台の give the number.
     return replace(core, phrase=phrase, article=phrase.article, number="" if is_open else core.number)
 
