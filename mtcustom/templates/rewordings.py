@@ -14,7 +14,15 @@ from mtcustom.support.values import replace
 from mtcustom.templates.imperatives import is_order
 from mtcustom.templates.modifier_wordings import has_clause, reworded_clauses
 from mtcustom.templates.shapes import CONTENT, Predicate, Shape, compact
-from mtcustom.templates.spellings import is_in_kana, is_same_word, sound, source_units, text_units, with_other_particles
+from mtcustom.templates.spellings import (
+    is_in_kana,
+    is_same_word,
+    sound,
+    source_units,
+    text_units,
+    with_other_particles,
+    with_other_steps,
+)
 from mtcustom.templates.wordings import (
     MAX_SWAPS,
     Swap,
@@ -142,6 +150,7 @@ class Rewordings:
             for shape in filter(has_clause, self._shapes(source, spelled)):
                 yield from map(_variant, reworded_clauses(shape, nodes))
             yield from _polite(spelled, text)
+        yield from map(_variant, with_other_steps(source, units))
 
     def _spellings(self, source: Shape, units: Sequence[Token]) -> Iterator[Variant]:
         """The source with its words spelled as the sentence spells them, and last as it is written."""

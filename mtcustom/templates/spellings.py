@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
+from itertools import pairwise
 
+from mtcustom.analysis.phrases.model import AND
 from mtcustom.analysis.words.tokens import Token, tokenize
-from mtcustom.language.patterns import Variant
+from mtcustom.language.patterns import Variable, Variant
 from mtcustom.support.files import data_rows
 from mtcustom.support.text import DO
-from mtcustom.templates.shapes import CONTENT
+from mtcustom.templates.shapes import CONTENT, Shape
 
 _HONORIFIC = "御"
 _STEM_ENDS = tuple("いえきしせめり")
@@ -75,11 +77,28 @@ def is_in_kana(word: Token) -> bool:
 
 
 def is_same_word(first: Token, second: Token) -> bool:
-    if first.normal == second.normal:
+    if first.normal == second.normal or (first.tag == second.tag == "noun" and first.key == second.key != ""):
         return True
     if first.tag != second.tag or not (is_in_kana(first) or is_in_kana(second)):
         return False
     return sound(first) == sound(second) != ""
+
+
+def with_other_steps(shape: Shape, units: Sequence[Token]) -> Iterator[list[str | Variable]]:
+    """The characters of a source whose step 選択して is written 選択し、 in a sentence."""
+    if not any(isinstance(item, str) and item.endswith(AND) for item in shape.variant):
+        return
+    stems = {verb.lemma: verb.text for verb, comma in pairwise(units) if _is_stem(verb) and comma.tag == "comma"}
+    for verb, joint in pairwise(tokenize(shape.text) if stems else ()):
+        pieces = shape.characters()
+        is_own = pieces[verb.start : joint.end] == [*verb.text, AND]
+        if is_own and verb.lemma in stems and isinstance((*pieces, "")[joint.end], Variable):
+            pieces[verb.start : joint.end] = [stems[verb.lemma]]
+            yield pieces
+
+
+def _is_stem(word: Token) -> bool:
+    return word.tag == "verb" and word.form == "continuative"
 
 
 @cache

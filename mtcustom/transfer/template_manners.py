@@ -42,6 +42,14 @@ def _is_state(work: Work, match: Match, frame: Frame) -> bool:
     return verb is None or "@passive" in verb.phrase.names or str(match.shape.variant[-1]).endswith(_TENDS)
 
 
+def is_said_of_reader(work: Work, match: Match, frame: Frame, verb: str) -> bool:
+    """`{be} free to $1` for してもよい tells what the reader may do, and gives no order."""
+    node = work.resolver.verb_at(match.span[1]) if verb == "be" and not match.template.origin.built_in else None
+    if node is None or frame.inflection.auxiliaries or "@possibility" in node.phrase.names:
+        return False
+    return any(own.word.text in {"can", "may"} for own in frame_of(work.draft(), node).inflection.auxiliaries)
+
+
 def _usual_classes(work: Work, match: Match) -> frozenset[str]:
     """The Japanese verb's classes with no template. It reports if it would be worded like "Returns the value"."""
     node = None if match.template.origin.built_in else work.resolver.verb_at(match.span[1])

@@ -32,7 +32,7 @@ from mtcustom.transfer.clauses.roles import frame_of
 from mtcustom.transfer.slot_styles import as_quoted, in_slot_case, nominalized, verbatim
 from mtcustom.transfer.template_attributes import described, without_attributes
 from mtcustom.transfer.template_leads import with_lead
-from mtcustom.transfer.template_manners import verb_classes, without_doubled_ability
+from mtcustom.transfer.template_manners import is_said_of_reader, verb_classes, without_doubled_ability
 from mtcustom.transfer.template_nouns import (
     agreement,
     before_place_adverb,
@@ -57,8 +57,11 @@ from mtcustom.transfer.template_surroundings import (
 from mtcustom.transfer.template_text import constant, helper_after, target_of, with_agreeing_helper
 from mtcustom.transfer.template_verbs import (
     complete_verb,
+    ends_in_adjunct,
     first_object,
     is_object_after_verb,
+    is_one_value,
+    takes_left_object,
     verb_phrases,
     with_agreeing_verbs,
     with_joined_variable,
@@ -90,7 +93,9 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     if match.shape.also:
         frame = replace(frame, inflection=replace(frame.inflection, mid=(Word("also"), *frame.inflection.mid)))
     if not match.template.origin.built_in:
-        frame, match = with_usual_roles(work, with_adverbs_before_verb(frame, match), match)
+        frame, match = with_usual_roles(
+            work, frame if ends_in_adjunct(match) else with_adverbs_before_verb(frame, match), match
+        )
         outside = [filler for filler in (frame.subject, *frame.objects) if isinstance(filler, Node)]
     frame, match = with_counts(work, frame, match)
     parts = _parts(work, match)
@@ -121,17 +126,24 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     verb, left = complete_verb(phrases[0][0], after[:own_end])
     objects, rest = first_object(match, left)
     rest = [*rest, *after[own_end:]]
+    if ends_in_adjunct(match) and not later:
+        objects, rest, tail = (), [], [*left, *tail]
     words = " ".join(part.text.lower() if isinstance(part, Word) else "X" for part in subject)
     is_there = words in word_list("stands before an inverted verb")
     own = (
-        group(*subject, plural=is_plural(objects[0]) if is_there and objects else agreement(subject))
+        group(
+            *subject,
+            plural=is_plural(objects[0])
+            if is_there and objects
+            else agreement(subject) and not is_one_value(match, subject),
+        )
         if subject
         else None
     )
     kept: Filler | None = frame.subject or (
         frame.objects[0] if frame.topical and not frame.inflection.has("request") else None
     )
-    if not (objects or own or match.template.origin.built_in) and _takes_left_object(frame, verb, rest):
+    if not (objects or own or match.template.origin.built_in) and takes_left_object(frame, verb, rest):
         objects, outside, kept = (work.noun(outside[-1], Wish("object", verb)),), outside[:-1], frame.subject
     extra = [Dependent(node, "topic") for node in outside if own or node is not kept]
     classes = verb_classes(work, match, frame, verb) | (set() if objects else {"@intransitive"})
@@ -144,6 +156,7 @@ def template_frame(work: Work, frame: Frame) -> Frame:
         verb=Word(verb, span),
         inflection=without_doubled_ability(match, frame.inflection),
         classes=classes,
+        subjectless=frame.subjectless or "active" * is_said_of_reader(work, match, frame, verb),
         subject=own or kept,
         objects=objects,
         others=(*extra, *frame.others),
@@ -152,13 +165,6 @@ def template_frame(work: Work, frame: Frame) -> Frame:
         rest=tuple(rest),
         tail=tuple(tail),
     )
-
-
-def _takes_left_object(frame: Frame, verb: str, rest: Sequence[Part]) -> bool:
-    """With `{use} as $1`, an object outside the template comes before "as"."""
-    thing = frame.objects[-1] if frame.objects else None
-    is_object = isinstance(thing, Node) and thing.means("object")
-    return is_object and verb != "be" and bool(rest) and isinstance(rest[0], Word)
 
 
 def _of_variable(work: Work, outer: Frame, node: Node, subject: Sequence[Part]) -> Frame:

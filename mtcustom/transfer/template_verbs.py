@@ -4,15 +4,17 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from mtcustom.analysis.phrases.model import OBJECT, TOPIC
+from mtcustom.analysis.phrases.model import OBJECT, TOPIC, Node
 from mtcustom.english.inflection import word_list
 from mtcustom.english.lemmas import is_listed
+from mtcustom.english.realization import realize
 from mtcustom.english.tree import ALIKE, GLUE, IT, NEW_SENTENCE, Clause, Part, Word, group, is_plural
 from mtcustom.language.patterns import MarkedVerb, Piece, Variable
 from mtcustom.language.phrasal_verbs import verb_tail
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.templates.scene import Match
+from mtcustom.transfer.clauses.frames import Frame
 from mtcustom.transfer.template_nouns import agreement
 
 Parts = Sequence[Part]
@@ -63,6 +65,9 @@ def complete_verb(verb: str, after: Parts) -> tuple[str, Parts]:
     """The verb with its particle, or a modal with its main verb, and what is left."""
     if after and isinstance(word := after[0], Word) and not word.copied:
         tail, more = verb_tail(verb, word.text)
+        first, _, second = word.text.partition(" ")
+        if first in word_list("particle") and second in word_list("subordinator"):  # "{hold} on until $1"
+            tail, more = first, second
         if tail:
             verb, after = f"{verb} {tail}", [*[replace(word, text=more)] * bool(more), *after[1:]]
     if verb in word_list("modal") and after and isinstance(after[0], Word):
@@ -159,6 +164,32 @@ def first_object(match: Match, after: Parts) -> tuple[tuple[Part, ...], Parts]:
         return direct_object(after)
     objects, rest = direct_object(after[:cut])
     return objects, [*rest, *after[cut:]]
+
+
+def takes_left_object(frame: Frame, verb: str, rest: Parts) -> bool:
+    """With `{use} as $1`, an object outside the template comes before "as"."""
+    thing = frame.objects[-1] if frame.objects else None
+    is_object = isinstance(thing, Node) and thing.means("object")
+    return is_object and verb != "be" and bool(rest) and isinstance(rest[0], Word)
+
+
+def is_one_value(match: Match, subject: Parts) -> bool:
+    """The 0 of "0 stands for none" counts nothing."""
+    words = realize(subject[0]) if len(subject) == 1 else []
+    first = match.template.target[0]
+    is_noun = isinstance(first, Variable) and match.template.slots[first.name].pos != "number"
+    return is_noun and len(words) == 1 and words[0].text.lstrip("-").replace(".", "").isdigit()
+
+
+def ends_in_adjunct(match: Match) -> bool:
+    """In `{wait} until $1` the verb's other phrases go before "until", or they would seem to be those of $1."""
+    template = match.template
+    match template.target[-3:]:
+        case (MarkedVerb(), str(joint), Variable(name)) if not template.origin.built_in:
+            *particle, last = joint.split() or [""]
+            is_joint = last in word_list("subordinator") and word_list("particle").issuperset(particle)
+            return is_joint and template.slots[name].pos == "clause"
+    return False
 
 
 def _is_quality(part: Part) -> bool:

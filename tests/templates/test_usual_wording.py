@@ -31,12 +31,20 @@ HAVE_TO = "$1 必要がある", "{have} to $1", "where: $1.pos = vp"
 MUST = "$1 必要がある", "you {must} $1", "where: $1.pos = vp"
 BELOW = "以下の $1", "the $1 below", "pos: np"
 YIELD = "$1 を返す", "{yield} $1", "pos: clause"
+STEPS = "$1 を選択して $2 を押す", "{choose} $1 and {hit} $2", ""
+THAT = "$1 ことを確認する", "{ensure} that $1", "where: $1.pos = clause"
+MEANS = "$1 は $2 を意味する", "$1 {stand} for $2", ""
+FREE = "$1 てもよい", "{be} free to $1", "where: $1.pos = vp"
 
 CASES = [
+    (STEPS, "この図を選択し、このキーを押してください。", "Choose this figure and hit this key."),
+    (THAT, "このランプが点灯する事を確認してください。", "Ensure that this lamp lights up."),
+    (MEANS, "0はこの状態を意味します。", "0 stands for this state."),
+    (FREE, "この値を変更してもよい。", "You are free to change this value."),
     (GO, "この画面へ移動してください。", "Navigate to this screen."),
     (SET, "10に設定されています。", "It is set to 10."),
     (USE, "この箱をこの台として使用してください。", "Employ this box as this stand."),
-    (WAIT, "このランプが消えるまでここで待ってください。", "Pause until this lamp goes out here."),
+    (WAIT, "このランプが消えるまでここで待ってください。", "Pause here until this lamp goes out."),
     (HAVE_TO, "この箱を洗う必要はありません。", "You do not have to wash this box."),
     (SUGGEST, "この箱を洗うことをおすすめします。", "We suggest washing this box."),
     (SUGGEST, "この箱を洗うことをお薦めします。", "We suggest washing this box."),
