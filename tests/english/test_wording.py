@@ -4,7 +4,7 @@ import pytest
 
 CASES = [
     ("アプリがファイルを開こうとしています。", "is trying to open", "tries"),
-    ("圧縮率が下がることもありえます。", "may drop", "liable"),
+    ("水圧が下がることもありえます。", "may drop", "liable"),
     ("値を確認したくない場合がありえます。", "not want", "can not"),
     ("設定があれば、ファイルを作成できたでしょう。", "would have been able to create", "to have"),
     ("値には数値が含まれていないようです。", "does not seem to", "seems not"),

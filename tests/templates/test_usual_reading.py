@@ -35,7 +35,7 @@ APPLIED = [
     (SWITCH, "30秒に待ち時間を設定します。", "to 30 seconds"),
     (APPEND, "ここに行を追加してください。", "Append", "line here", "!to here"),
     (APPEND, "行が表に追加される時刻を記録します。", "at which a row is appended to"),
-    (RECAST, "角 x を度からラジアンに変換します。", "angle x", "into radians"),
+    (RECAST, "角 x を度からラジアンに変換してください。", "angle x", "into radians"),
     (EXPLAIN, "例をいくつか説明します。", "explains some examples"),
     (EXPLAIN, "例をたくさん説明します。", "explains many examples"),
     (EXPLAIN, "この章では、配線を簡単に説明します。", "briefly explains"),

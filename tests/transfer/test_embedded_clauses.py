@@ -7,7 +7,7 @@ CASES = [
     ("ねじが緩んだり、曲がったりしていないか確認してください。", "has not come loose and is not bent"),
     ("缶は火の中に入れたり、穴をあけたりしないでください。", " or make "),
     ("URLエンコードされた文字列を送信してください。", "URL-encoded string"),
-    ("ファイルを編集して保存できるプログラムが必要です。", "that can edit"),
+    ("図面を編集して保存できるアプリを選びます。", "that can edit"),
     ("床が傾いていたり柔らかかったりする場所に置かないでください。", "where the floor"),
     ("あなたが作成したい図を選んでください。", "that you want to create"),
     ("弁が開いていることを強く疑ってください。", "Strongly "),
