@@ -240,7 +240,8 @@ def _bare_noun_phrase(first: Word, rest: Sequence[Part]) -> NounPhrase | None:
     if words[end - 1] not in _countable_nouns() or looks_plural(words[end - 1]):
         return None
     head, link = (replace(first, text=" ".join(some)) for some in (words[:end], words[end:]))
-    return NounPhrase(head, post=(link, *rest))
+    is_amount = _QUANTITY.match(f"a {first.text}")  # "A number of" would say "several".
+    return NounPhrase(head, article="the" if is_amount else "", post=(link, *rest))
 
 
 def _opens_postmodifier(words: Sequence[str]) -> bool:

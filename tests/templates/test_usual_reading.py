@@ -18,9 +18,11 @@ PRESUME = "source: $1 を前提とする\n  target: {presume} $1"
 CONSULT = "source: $1 を参照する\n  target: {consult} $1"
 FAIL = "source: $1 に失敗する\n  target: {fail} to $1\n  render: $1.form = bare"
 TAP = "source: $1 をクリックする\n  target: {tap} on $1\n  pos: clause"
+NUMBER = "source: $1 の数\n  target: number of $1\n  pos: np"
 ROSTER = "source: $1 の一覧\n  target: roster of $1\n  pos: np"
 
 APPLIED = [
+    (NUMBER, "この関数は、成功すると補助装置 ID の数を返す。", "the number of"),
     (ROSTER, "部品の一覧（BOM）を開きます。", "roster of", "(BOM)", "!Open roster"),
     (ABLE, "通常は名前で整列され、このキーで順序を変えることができます。", "feasible to change", "!feasible to be"),
     (ABLE, "この値を初期化 (reset) できます。", "feasible to initialize this value", "(reset)"),
