@@ -48,7 +48,7 @@ MISSES = [
     (HIT + "  where: $1.head != キー\n", "キーを押します。", "remove line 4"),
     (template("$1 ことを推奨します", "we advise you to $1"), "弁を閉じることを推奨します。", "$1.pos = vp`"),
     (template("$1 を $2 で取得する", "{fetch} $1 via $2"), "値をサーバーから取得します。", "$2 (で|から)取得する`"),
-    (template("$1 を $2 (で|に)送る", "{post} $1 to $2"), "値をサーバーへ送ります。", "|へ"),
+    (template("$1 を $2 (で|に)送る", "{post} $1 to $2"), "値をサーバーから送ります。", "|から"),
     (template("$1 をよく清掃する", "{scrub} $1"), "床を清掃します。", "(よく)?"),
     (template("$1 を取り外してください", "take off $1"), "カバーを取り外しました。", "`target: {take} off $1`"),
     (template("$1 を押す", "{tap} $1").replace(" t\n", " u\n") + HIT, "キーを押します。", "`priority: 1`"),
