@@ -16,7 +16,15 @@ from mtcustom.learning.glossaries import row, slot_of
 from mtcustom.learning.meanings import has_senses, is_borne_out, is_left_over, is_respelling, keeps_head
 from mtcustom.learning.proposals import GLOSSARY_COLUMNS, LEARNED, Proposal, Trial, Verdict
 from mtcustom.learning.screen_labels import find_labels
-from mtcustom.learning.term_forms import changes_voice, is_fragment, is_noun, is_only_a_modifier, noun_columns, spelling
+from mtcustom.learning.term_forms import (
+    changes_voice,
+    is_fragment,
+    is_half_a_phrase,
+    is_noun,
+    is_only_a_modifier,
+    noun_columns,
+    spelling,
+)
 from mtcustom.learning.term_uses import Use, find_uses
 from mtcustom.learning.terms import MAX_COMPOUND, Term
 from mtcustom.learning.vocabulary import can_be, is_opposite, known, verb_targets
@@ -159,6 +167,8 @@ def _doubt(
         return "it adds words"
     if not is_known and not is_respelling(target, present) and not _is_well_attested(target, agreeing):
         return "no dictionary has this meaning, and too few unlike sentences do"
+    if not is_known and len(parts) == 1 and is_half_a_phrase(target, agreeing):
+        return "it has this English in one turn of phrase only"
     if misshapen := _misshapen(term, target, present):
         return misshapen
     if term.pos == "verb" and not is_known and is_only_a_modifier(target, agreeing):

@@ -130,6 +130,17 @@ def is_fragment(pos: str, target: str, uses: Sequence[Use]) -> bool:
     return 2 * sum(map(needs_more, uses)) > len(uses)
 
 
+def is_half_a_phrase(target: str, uses: Sequence[Use]) -> bool:
+    """Whether it mostly has one neighbour with no English of its own, as 元 and 戻す have in "undo"."""
+    partners: Counter[str] = Counter()
+    for use in uses:
+        words, (start, end) = use.pair.words, use.wordings[target]
+        for at in words.index(use.parts[0]) - 1, words.index(use.parts[-1]) + 1:
+            if 0 <= at < len(words) and all(start <= link < end for link in use.pair.links[at]):
+                partners[words[at].normal] += 1
+    return max(partners.values(), default=0) >= _USUALLY * len(uses)
+
+
 def _is_passive(use: Use, target: str) -> bool:
     english, start = use.pair.english, use.wordings[target][0]
     form = verb_form(english[start])

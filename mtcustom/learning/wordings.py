@@ -80,8 +80,10 @@ def inventory(kind: str) -> dict[str, list[str]]:
 
 
 def _wordings(rule: Rule) -> dict[str, list[str]]:
+    """Not a bare "than", which a reference has as the end of "rather than" or "other than"."""
     other = word_map("house wording").get(rule.target)
-    return inventory(rule.kind) | ({other: [rule.form]} if other else {})
+    found = {target: forms for target, forms in inventory(rule.kind).items() if target != "than"}
+    return found | ({other: [rule.form]} if other else {})
 
 
 def _rule_text(rule: Rule, wording: str, target: str, form: str, position: str) -> str:
