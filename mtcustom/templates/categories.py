@@ -42,6 +42,11 @@ def _names_act(root: Node) -> bool:
     )
 
 
+def is_amount(root: Node) -> bool:
+    """The 3日 of 3日前に, of which no gerund can be made."""
+    return not _names_act(root) and not root.phrase.names.isdisjoint(("@amount", "@duration"))
+
+
 def _is_one_phrase(reading: Reading) -> bool:
     phrases = [node.phrase for tree in reading.trees for node in tree.walk()]
     return len(reading.trees) == 1 and not reading.stray and not any(p.comma or p.is_topic for p in phrases)

@@ -2,7 +2,7 @@
 
 import re
 
-from mtcustom.analysis.phrases.model import Node, Reading
+from mtcustom.analysis.phrases.model import GENITIVE, SUBJECT, Node, Reading
 from mtcustom.analysis.words.lattice import Lattice
 from mtcustom.language.templates import Slot
 from mtcustom.lexicon.layers import built_in_entry
@@ -14,6 +14,7 @@ from mtcustom.templates.subtrees import as_in_sentence
 
 _OF_ITS_PARTICLES = frozenset(("@topic", "@also", "@predicate"))
 _CONTROL_BRACKETS = "[【"
+_COPULAS_BEFORE_NOUN = (GENITIVE, "な")
 
 
 def filler(scene: Scene, span: Span, slot: Slot, in_place: Node | None, is_users: bool = False) -> Reading:
@@ -21,9 +22,21 @@ def filler(scene: Scene, span: Span, slot: Slot, in_place: Node | None, is_users
     reading = scene.read(span, slot.pos)
     if is_users and slot.pos not in {"label", "text"}:
         reading = as_in_sentence(reading, span, in_place, slot.braced or slot.pos in {"vp", "clause"})
+    if is_users and slot.pos == "clause" and objection(reading, slot):
+        return _without_copula(scene, span, slot, in_place) or reading
     if slot.pos not in {"np", "noun"} or slot.braced:
         return reading
     return _as_label(scene, span, slot, reading) or _as_noun(span, reading, in_place) or _as_thing(reading) or reading
+
+
+def _without_copula(scene: Scene, span: Span, slot: Slot, in_place: Node | None) -> Reading | None:
+    """In 箱が空の場合 and 箱が空なとき the clause ends in a copula that is none without the noun after it."""
+    last = scene.lattice.token_at(span[1] - 1)
+    if last is None or in_place is None or last.text not in _COPULAS_BEFORE_NOUN or last.start <= span[0]:
+        return None
+    reading = filler(scene, (span[0], last.start), slot, in_place, True)
+    is_clause = not objection(reading, slot) and any(c.phrase.case == SUBJECT for c in reading.trees[0].children)
+    return reading if is_clause else None
 
 
 def _as_noun(span: Span, reading: Reading, in_place: Node | None) -> Reading | None:

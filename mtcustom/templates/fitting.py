@@ -11,7 +11,7 @@ from mtcustom.language.templates import Slot
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.templates.attachments import misattached
-from mtcustom.templates.categories import modifies_predicate, modifies_sentence, objection
+from mtcustom.templates.categories import is_amount, modifies_predicate, modifies_sentence, objection
 from mtcustom.templates.edges import false_edge
 from mtcustom.templates.fillers import filler
 from mtcustom.templates.leads import can_lead
@@ -272,7 +272,7 @@ class Fit:
         if reason := self._misread(span, "vp" if slot.form and root.phrase.kind == "verb" else slot.pos):
             return reason
         if pos not in {"vp", "clause"}:
-            return ""
+            return "is an amount, and names no act" * (self._is_checked and slot.form == "gerund" and is_amount(root))
         if self._is_checked and pos == "vp" and (reason := self._subject_in_place(span, root)):
             return reason
         is_ending = self._node_at(span[1] - 1) is self._nodes[-1]  # かもしれない, but not ことを確認する

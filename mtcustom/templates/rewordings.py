@@ -38,6 +38,7 @@ from mtcustom.templates.wordings import (
 
 MAX_SPELLINGS = 8
 _MAX_KEPT = 10_000
+_AND = "と"
 _LOOSENESS = 0.1
 """What each liberty takes off a shape's weight, so that a source written just as the text is wins."""
 _POLITE = ("ます", "です", "ません")
@@ -206,7 +207,10 @@ def _swaps_of(shape: Shape, phrase: Phrase, wording: Wording) -> list[Swap]:
     after = [part for part in template.target[verbs[0] + 1 :] if part not in (" ", " the ")] if len(verbs) == 1 else []
     if after and isinstance(after[0], str) and isinstance(verb := template.target[verbs[0]], MarkedVerb):
         after = after[verb_tail(verb.lemma, after[0])[1] in {"", "the"} :]  # "{carry} out $1"
-    own = next(filter(None, reversed(shape.characters()[: phrase.span[1]])), "")
+    pieces = [piece for piece in shape.characters()[: phrase.span[1]] if piece]
+    own = pieces[-1] if pieces else ""
+    if pieces[-2:-1] == [_AND] and after[:1] == pieces[-3:-2]:  # `$1 と $2 を` is one object, and $1 opens it.
+        own = pieces[-3]
     turns = isinstance(own, Variable) and after[:1] == [own] and not template.has_subject and not wording.says
     return [swap for swap in swaps() if swap.written == particles(phrase) and (turns or swap.role != "patient")]
 

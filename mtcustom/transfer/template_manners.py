@@ -11,6 +11,7 @@ from mtcustom.transfer.clauses.endings import Inflection
 from mtcustom.transfer.clauses.frames import Frame
 from mtcustom.transfer.clauses.missing_subjects import style_of
 from mtcustom.transfer.clauses.roles import frame_of
+from mtcustom.transfer.template_topics import is_done_by_topic
 from mtcustom.transfer.work import Setting, Work
 
 _TENDS = ("やすい", "にくい", "づらい")
@@ -24,6 +25,8 @@ def verb_classes(work: Work, match: Match, frame: Frame, verb: str) -> frozenset
         return frame.classes - {"@activity", "@instruct"} | {"@state", "@report"}
     usual = _usual_classes(work, match)
     classes = frame.classes | (usual & _DESCRIBING)
+    if not match.template.origin.built_in and is_done_by_topic(work, frame, match):
+        classes |= {"@report"}
     if frame.inflection.has("progressive") and first in word_list("no progressive"):
         classes |= {"@state"}
     elif "@activity" in usual or usual.isdisjoint(_DESCRIBING):

@@ -10,7 +10,8 @@ from mtcustom.transfer.clauses.roles import frame_of
 from mtcustom.transfer.work import Work
 
 
-def _users_match(work: Work, node: Node) -> Match | None:
+def users_match(work: Work, node: Node) -> Match | None:
+    """The match of a user's template that a phrase stands for."""
     match = work.resolver.matches[node.phrase.head.match] if node.phrase.head.match >= 0 else None
     return None if match is None or match.template.origin.built_in else match
 
@@ -30,7 +31,7 @@ def modifier_position(work: Work, node: Node, position: str, place: Callable[[Wo
     last = "clause" if any(root.phrase.is_predicate for _, root in match.variables.values()) else "end"
     if match.template.position:
         return "front" if match.template.position == "front" else last
-    usual = _usual_node(work, node) if _users_match(work, node) else None
+    usual = _usual_node(work, node) if users_match(work, node) else None
     if usual is None or usual.rule is None or usual.rule.position == "between" or usual.phrase.span[1] <= node.start:
         return position
     if usual.phrase.marker is None or not (usual.phrase.is_predicate or usual.phrase.kind == "noun"):
@@ -40,7 +41,7 @@ def modifier_position(work: Work, node: Node, position: str, place: Callable[[Wo
 
 def usual_frame(work: Work, frame: Frame) -> Frame | None:
     """The frame that the predicate of a user's template has without it."""
-    usual = _usual_node(work, frame.node) if _users_match(work, frame.node) else None
+    usual = _usual_node(work, frame.node) if users_match(work, frame.node) else None
     if usual is None or not usual.phrase.is_predicate:
         return None
     own = frame_of(work.draft(), usual)
@@ -51,7 +52,14 @@ def usual_frame(work: Work, frame: Frame) -> Frame | None:
     return replace(own, subject=next(topics, None))
 
 
+def usual_modifier(work: Work, node: Node) -> Node | None:
+    """The phrase that a user's modifier stands for, unless its template puts it in front."""
+    match = users_match(work, node)
+    is_free = match is not None and match.template.pos == "modifier" and match.template.position != "front"
+    return _usual_node(work, node) if is_free else None
+
+
 def has_topic(work: Work, node: Node) -> bool:
     """Whether a user's template took the topic of its clause."""
-    match = _users_match(work, node)
+    match = users_match(work, node)
     return match is not None and any(work.text.startswith(TOPIC, end) for (_, end), _ in match.variables.values())

@@ -1,7 +1,12 @@
 """What the rules make of a sentence with no template still holds in and around a user's template."""
 
+from itertools import pairwise
+
 from mtcustom.analysis.phrases.model import OBJECT, SUBJECT, TOPIC, Node, Phrase
 from mtcustom.analysis.senses import SENSED
+from mtcustom.english.inflection import looks_plural
+from mtcustom.english.lemmas import singular
+from mtcustom.language.patterns import Variable
 from mtcustom.structure.verbal_nouns import recased
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
@@ -153,12 +158,43 @@ def with_topic_as_object(work: Work, verb: Node) -> Node:
 
 def with_usual_governor(work: Work, match: Match, wish: Wish, span: Span) -> Wish:
     """A subject or an object gets the article and number that it has with the Japanese verb's usual English."""
-    if match.template.origin.built_in or not match.template.inflects or wish.role == "oblique":
+    if match.template.origin.built_in:
         return wish
+    if wish.role == "oblique" or not match.template.inflects:
+        return _as_in_source(work, match, wish, span)
+    wish = _as_in_source(work, match, wish, span)
     node = work.resolver.verb_at(match.span[1])
     if node is None or node.phrase.head.entry is None:
         return wish
     is_passive = wish.role == "subject" and "@passive" in node.phrase.names
     if is_passive and work.text[span[1] : span[1] + 1] not in {SUBJECT, TOPIC}:  # The 箱 of 箱には入れられる
         return wish
-    return replace(wish, governor=node.phrase.head.entry.target.partition(" ")[0] + "/passive" * is_passive)
+    return replace(wish, governor=_usual_verb(work, node) + "/passive" * is_passive)
+
+
+def _usual_verb(work: Work, verb: Node) -> str:
+    return frame_of(work.draft(), verb).verb.text.partition(" ")[0]
+
+
+def _as_in_source(work: Work, match: Match, wish: Wish, span: Span) -> Wish:
+    """A variable keeps its particle, and the preposition that a target puts before a subject tells nothing."""
+    nodes = (node for tree in work.resolver.ordinary((0, len(work.text))).trees for node in tree.walk())
+    for head, own in ((n, child) for n in nodes for child in n.children if child.phrase.span[1] == span[1]):
+        if span[1] < match.span[1] and (wish.role == "oblique" or not own.means("genitive")):
+            wish = replace(wish, in_place=own.phrase)
+        if wish.role == "oblique" and own.phrase.case == SUBJECT and head.phrase.kind == "verb":
+            passive = "/passive" * ("@passive" in head.phrase.names)
+            return replace(wish, role="subject", governor=_usual_verb(work, head) + passive)
+        if own.means("genitive") and wish.governor == "of" and (noun := _definite_before(match, span)):
+            within = "the-plural" if looks_plural(noun) else "the"
+            return replace(wish, governor=f"of {singular(noun)}", within=within)
+    return wish
+
+
+def _definite_before(match: Match, span: Span) -> str:
+    """The "value" of "the value of $1"."""
+    for before, part in pairwise(match.template.target):
+        if isinstance(part, Variable) and part.name in match.variables and match.variables[part.name][0] == span:
+            words = str(before).lower().split()
+            return words[-2] if words[-3:-2] == ["the"] else ""
+    return ""

@@ -55,6 +55,7 @@ from mtcustom.transfer.template_surroundings import (
     with_usual_senses,
 )
 from mtcustom.transfer.template_text import constant, helper_after, target_of, with_agreeing_helper
+from mtcustom.transfer.template_topics import with_topic_inside
 from mtcustom.transfer.template_verbs import (
     complete_verb,
     ends_in_adjunct,
@@ -93,6 +94,7 @@ def template_frame(work: Work, frame: Frame) -> Frame:
     if match.shape.also:
         frame = replace(frame, inflection=replace(frame.inflection, mid=(Word("also"), *frame.inflection.mid)))
     if not match.template.origin.built_in:
+        frame, match = with_topic_inside(work, frame, match)
         frame, match = with_usual_roles(
             work, frame if ends_in_adjunct(match) else with_adverbs_before_verb(frame, match), match
         )

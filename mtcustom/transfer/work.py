@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, Final
 
-from mtcustom.analysis.phrases.model import Node
+from mtcustom.analysis.phrases.model import Node, Phrase
 from mtcustom.analysis.senses import Senses
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.inflection import inflect_phrase
@@ -40,6 +40,8 @@ class Wish(Struct, frozen=True):
     article: str = ""
     number: str = ""
     within: str = ""
+    in_place: Phrase | None = None
+    """For a variable of a template, its phrase in the sentence, which still has its particles."""
 
 
 class Setting(Struct, frozen=True):

@@ -16,7 +16,7 @@ from mtcustom.transfer.clauses.frames import Dependent, Frame, is_bare_topic
 from mtcustom.transfer.clauses.reordering import with_question_word_first, with_subject_raised
 from mtcustom.transfer.nouns.adjectives import adjective_phrase, adverb_phrase, is_degree
 from mtcustom.transfer.nouns.marking import around, marked_noun
-from mtcustom.transfer.template_places import modifier_position
+from mtcustom.transfer.template_places import modifier_position, users_match
 from mtcustom.transfer.work import Setting, Wish, Work
 
 _RANKS = ("complement", "source", "goal", "end", "object", "clause")
@@ -369,6 +369,9 @@ def conjoined(work: Work, node: Node, rule: Rule, setting: Setting) -> Part:
         has_object = has_object or child.means("object")
         has_subject = has_subject or child.means("subject") or is_bare_topic(child) or _brings_subject(node, child)
     has_subject = has_subject or (has_object and "@passive" in node.phrase.names)
+    if form == "participle" and not (has_object or has_subject) and users_match(work, node):
+        state = replace(setting, place="subordinate", form=form, style="", rule=rule)
+        has_object = "@own-object" in node.phrase.names and work.draft().clause(node, state).subject is not None
     if form == "participle" and not (has_object or has_subject):
         word, form = replace(word, text="while"), "gerund"
     last, is_aim = word.text.rpartition(" ")[2], False

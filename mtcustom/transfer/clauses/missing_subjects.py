@@ -7,6 +7,7 @@ from mtcustom.transfer.choices.preferences import yes_no
 from mtcustom.transfer.choices.tables import OPTIONS
 from mtcustom.transfer.clauses.frames import Frame
 from mtcustom.transfer.clauses.roles import frame_of
+from mtcustom.transfer.template_places import users_match, usual_modifier
 from mtcustom.transfer.work import Setting, Work
 
 # imperative: "Press it."   verb-first: "Returns it."   passive: "It is pressed."   active: the `subject` parameter
@@ -199,8 +200,9 @@ def _in_main(work: Work, frame: Frame, setting: Setting, can_be_passive: bool) -
     ):
         return "text"
     mood = _mood(work, frame, setting)
-    opened = any(_opens(other.node) for other in frame.others)
-    is_terse = not (opened or frame.topical) and frame.verb.text.partition(" ")[0] in word_list("passive is a state")
+    opened = any(_opens(usual_modifier(work, other.node) or other.node) for other in frame.others)
+    verbs = {own.verb.text.partition(" ")[0] for own in (frame, _as_written(work, frame))}
+    is_terse = not (opened or frame.topical) and not verbs.isdisjoint(word_list("passive is a state"))
     if mood == "order" or (mood == "either" and (is_terse or not can_be_passive) and "@report" not in frame.classes):
         return "imperative"
     if not frame.topical and _resists_passive(frame):
@@ -240,10 +242,10 @@ def _mood(work: Work, frame: Frame, setting: Setting) -> str:
 
 def _as_written(work: Work, frame: Frame) -> Frame:
     """A user's template hides the words that tell an order from a statement."""
-    word = frame.node.phrase.head
-    if word.match < 0 or work.resolver.matches[word.match].template.origin.built_in:
+    is_hidden = any(usual_modifier(work, child) for child in frame.node.children)
+    if not (is_hidden or users_match(work, frame.node)):
         return frame
-    verb, draft = work.resolver.verb_at(word.end), work.draft()
+    verb, draft = work.resolver.verb_at(frame.node.phrase.head.end), work.draft()
     return frame_of(draft, draft.shaped(verb)) if verb else frame
 
 

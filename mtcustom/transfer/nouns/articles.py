@@ -140,6 +140,7 @@ def _evidence(work: Work, node: Node, core: Core, wish: Wish, follows: str) -> l
     place = f"{wish.role}:{wish.governor.partition(' ')[0]}" if wish.role == "oblique" else wish.role
     shape = "literal" if first == "literal" else "modified" if first or " " in phrase.head.text else "plain"
     mass = "mass" if core.entry and not core.entry.countable else "count"
+    marked = wish.in_place if wish.in_place and wish.in_place.span[1] == node.phrase.span[1] else node.phrase
     evidence = [
         f"any {mass}",
         f"head {head}",
@@ -149,7 +150,7 @@ def _evidence(work: Work, node: Node, core: Core, wish: Wish, follows: str) -> l
         f"place {place} {follows} {mass}",
         f"shape {shape} {wish.role} {mass}",
         f"governor {wish.role} {wish.governor}",
-        f"particle {node.phrase.case} {'1' if node.phrase.is_topic else '0'} {mass}",
+        f"particle {marked.case} {'1' if marked.is_topic else '0'} {mass}",
         f"before {text[max(0, node.phrase.start - 3) : node.phrase.start]}",
         f"after {text[end : end + 2]}",
         f"stop {'1' if text[-1:] == '。' else '0'} {wish.role} {mass}",
