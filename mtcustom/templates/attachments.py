@@ -12,6 +12,7 @@ from mtcustom.templates.soundness import has_own_subject, quoted
 from mtcustom.templates.wordings import particles
 
 _GOALS = (GOAL, "へ")
+_MADE_SO = ("くでき", "く出来")
 _OR_SUCH = "たり"
 _NO_PARTICIPANT = ("@adverbial", "@amount", "@time")
 
@@ -28,6 +29,7 @@ def misattached(scene: Scene, match: Match, nodes: Sequence[Node]) -> str:
         _cut_bound,
         _other_order,
         _regrouped,
+        _result_for_act,
     )
     return next((reason for check in checks for reason in check(scene, match, nodes)), "")
 
@@ -45,6 +47,15 @@ def _spare_object(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator
         yield f"{_whole(scene, left[0])} ends a clause that shares its verb"
     elif len(objects) == 1 and "@ergative" in verb.phrase.names and str(match.shape.variant[-1]).startswith(_GOALS):
         yield f"{_whole(scene, left[0])} is an object, and the source has none"
+
+
+def _result_for_act(scene: Scene, match: Match, _: Sequence[Node]) -> Iterator[str]:
+    """洗いやすくできる is "can make it easy to wash", so 洗いやすく is nothing that one can do."""
+    for name, (span, root) in match.variables.items():
+        last = scene.lattice.token_at(span[1] - 1)
+        is_act = match.template.slots[name].pos == "vp" and root.phrase.endings
+        if is_act and last and last.lemma.endswith("い") and scene.lattice.text.startswith(_MADE_SO, span[1] - 1):
+            yield f"{name} = {quoted(scene, span)} is a result and no act"
 
 
 def _cut_bound(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator[str]:

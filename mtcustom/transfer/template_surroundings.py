@@ -135,6 +135,7 @@ def with_adverbs_before_verb(frame: Frame, match: Match) -> Frame:
         if (node := other.node).phrase.kind in {"adverb", "adjective"}
         and not (node.phrase.is_predicate or node.children)
         and node.start >= last
+        and not (node.phrase.head.entry and node.phrase.head.entry.target == "yourself")
         else other
         for other in frame.others
     )

@@ -13,8 +13,16 @@ WARNS = "$1 場合に警告する", "{complain} whenever $1", "pos: clause\n  wh
 EVENT = "$1 場合は", "in the event that $1", "pos: modifier\n  where: $1.pos = clause"
 TRADE = "$1 と $2 を交換する", "{trade} $1 for $2", "pos: clause"
 PRIOR = "$1 前に", "prior to $1", "pos: modifier\n  render: $1.form = gerund"
+ADDS = "$1 を $2 に追加する", "{append} $1 to $2", "pos: clause"
+CAN = "$1 ことができる", "it {be} possible to $1", "where: $1.pos = vp"
+SURE = "$1 ことを確認する", "{make} sure that $1", "pos: clause\n  where: $1.pos = clause"
 
 CASES = [
+    (ADDS, "この装置は自身の名前をこの表に追加します。", "This device appends its own name to this table."),
+    (ADDS, "これらの装置は自身の名前をこの表に追加します。", "These devices append their own name to this table."),
+    (ADDS, "自身の名前をこの表に追加してください。", "Append your own name to this table."),
+    (CAN, "この表を読みやすくできます。", "You can make this table easier to read."),
+    (SURE, "この箱が軽いことをご自身で確認してください。", "Make sure that this box is light yourself."),
     (WAIT, "ダウンロードが完了するまで待ちます。", "Wait for the download to finish."),
     (VALUE, "この欄は引数の値を持ちます。", "This field carries the value of the argument."),
     (MIND, "この装置は熱を出すことに注意してください。", "Remember that this device emits heat."),
