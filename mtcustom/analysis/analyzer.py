@@ -61,7 +61,11 @@ class Analyzer:
     def read(self, path: Sequence[Token], anchors: Anchors | None = None) -> Reading:
         return at_once(self.reading(path, anchors))
 
-    def reading(self, path: Sequence[Token], anchors: Anchors | None = None) -> Staged[Reading]:
+    def as_written(self, path: Sequence[Token]) -> Reading:
+        """The parse of phrases that no read rule has changed."""
+        return at_once(self.reading(path, None, False))
+
+    def reading(self, path: Sequence[Token], anchors: Anchors | None = None, rules: bool = True) -> Staged[Reading]:
         """Parse a path. Where no rule for a marker fits the head that it got, read its words the ordinary way."""
         banned: frozenset[tuple[int, str]] = frozenset()
         words = self.words.segment(path)
@@ -71,7 +75,7 @@ class Analyzer:
             yield
             parts = list(parts_of(Chunker(self.words, self.markers, words, banned).phrases()))
             yield
-            guided = [self.guide.read(part) if self.guide else (part, [], None) for part in parts]
+            guided = [self.guide.read(part) if self.guide and rules else (part, [], None) for part in parts]
             yield
             parsed = [(part, attach(part, advisor, False, anchors), fired) for part, fired, advisor in guided]
             yield

@@ -1,14 +1,16 @@
 """Judges where a variable of a user's template starts and ends. A fit that is refused here tries other edges."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
-from mtcustom.analysis.phrases.model import AND, GENITIVE, OBJECT, SUBJECT, TOPIC, Node
+from mtcustom.analysis.phrases.model import AND, GENITIVE, OBJECT, SUBJECT, TOPIC, Node, Phrase
 from mtcustom.language.patterns import Variable
 from mtcustom.support.text import Span
 from mtcustom.templates.scene import Scene
 from mtcustom.templates.shapes import Shape
 
 _ENDS_NO_LABEL = (GENITIVE, OBJECT, SUBJECT, TOPIC)
+_COPULAS = ("だ", "です")
 
 
 def false_edge(scene: Scene, shape: Shape, variable: Variable, span: Span, nodes: Sequence[Node]) -> str:
@@ -26,6 +28,13 @@ def false_edge(scene: Scene, shape: Shape, variable: Variable, span: Span, nodes
     if variable == shape.variant[0] and slot.pos == "clause" and shape.template.inflects:
         return _readers_step(scene, span, last, nodes)
     return ""
+
+
+def is_before_copula(phrase: Phrase, offset: int) -> bool:
+    """Whether a noun ends at an offset and a copula follows, though ものです is read as one ending of a verb."""
+    return any(
+        noun.end == offset and noun.tag == "noun" and after.lemma in _COPULAS for noun, after in pairwise(phrase.tokens)
+    )
 
 
 def _readers_step(scene: Scene, span: Span, last: Node, nodes: Sequence[Node]) -> str:

@@ -12,7 +12,7 @@ from mtcustom.support.text import Span
 from mtcustom.support.values import replace
 from mtcustom.templates.attachments import misattached
 from mtcustom.templates.categories import is_amount, modifies_predicate, modifies_sentence, objection
-from mtcustom.templates.edges import false_edge
+from mtcustom.templates.edges import false_edge, is_before_copula
 from mtcustom.templates.fillers import filler
 from mtcustom.templates.leads import can_lead
 from mtcustom.templates.open_verbs import bare_verb_phrase, keeps_subject, open_verb_ends
@@ -121,7 +121,7 @@ class Fit:
             return ""
         rest = (ending for ending in node.phrase.endings if ending.end > offset)
         if self._template.pos == "np":
-            return "it ends inside a verb" if node.phrase.kind == "verb" else ""
+            return "it ends inside a verb" * (node.phrase.kind == "verb" and not is_before_copula(node.phrase, offset))
         marker = node.phrase.marker
         if self._template.pos == "modifier" and marker and marker.end > marker.start >= offset and _says_more(marker):
             return f"'{marker.key}' follows, and the template has no place for it"

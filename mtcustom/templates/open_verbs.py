@@ -63,6 +63,8 @@ def bare_verb_phrase(tree: Node, verb: Node, span: Span, template: Template) -> 
         return "would cut a phrase in two"
     if (inside[0].start if inside else verb.phrase.start) > span[0] + 1:
         return "holds words of another clause"
+    if verb.link == Link.ADNOMINAL and not outside:
+        return "only describes the noun after it"
     if not keeps_subject(template) and any(child.means("subject") or is_bare_topic(child) for child in inside):
         return "holds a subject or a topic"
     if any(child.phrase.is_predicate and child.link == Link.ADVERBIAL and child.phrase.comma for child in inside):

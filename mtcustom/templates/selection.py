@@ -1,6 +1,7 @@
 """Chooses among the templates that fit a stretch, and parses the stretch with the winners as single arcs."""
 
 from collections.abc import Iterator
+from copy import copy
 from functools import cached_property
 
 from mtcustom.analysis.analyzer import Analyzer
@@ -23,6 +24,7 @@ MAX_EFFORT = 20_000
 """Matching steps for one sentence. Parsing a variable's text counts one for each character."""
 MAX_DEPTH = 24
 
+_AS_WRITTEN = "as written"
 _WHENEVER = "と"
 _TAGS = {"np": "noun", "modifier": "modifier", "sentence": "verb", "clause": "verb"}
 
@@ -82,6 +84,15 @@ class Resolver:
     def asks_for_line(self) -> bool:
         """Whether the role of the line can change which templates apply."""
         return any(test.slot == "line" for shape in self._candidates for test in shape.template.circumstances)
+
+    @cached_property
+    def without_users(self) -> "Resolver":
+        """The same sentence with only the built-in templates."""
+        plain = copy(self)
+        plain._candidates = [shape for shape in self._candidates if shape.template.origin.built_in]
+        plain._readings = {key: reading for key, reading in self._readings.items() if not key[1]}
+        plain.matches, plain.outcomes, plain._kept, plain._effort, plain._depth = [], {}, {}, 0, 0
+        return plain
 
     def _spend(self) -> bool:
         self._effort += 1
@@ -172,10 +183,11 @@ class Resolver:
                 continue
             markers, ordinary = self.analyzer.markers, self._plain(span, in_place)
             read = self.read if shape.template.origin.built_in else self._read_in_place
-            fit = Fit(
-                Scene(self.lattice, markers, self.compact, span, ordinary, read, self._spend, self._rewritten), shape
-            )
+            scene = Scene(self.lattice, markers, self.compact, span, ordinary, read, self._spend, self._rewritten)
+            fit = Fit(scene, shape)
             matches = [match for match in fit.matches() if not self._yields_to_user(match, ordinary)]
+            if not (matches or shape.template.origin.built_in):
+                matches = self._before_read_rules(shape, scene)
             if shape.template.circumstances:
                 matches = self._in_their_circumstances(matches, fit)
             if matches and not self.outcomes.get(shape.template, (False,))[0]:
@@ -183,6 +195,18 @@ class Resolver:
             elif fit.miss and (shape.template not in self.outcomes or self._is_better_miss(shape, fit)):
                 self.outcomes[shape.template] = False, fit.miss
             yield from matches
+
+    def _before_read_rules(self, shape: Shape, scene: Scene) -> list[Match]:
+        """The matches that spell words which a built-in read rule takes out: the 中心として of 点を中心として."""
+        firings = (firing for tree in scene.ordinary.trees for firing in tree.fired if firing.rule.origin.built_in)
+        gone = [span for firing in firings for span in firing.absorbed]
+        if not gone:
+            return []
+        if (scene.span, _AS_WRITTEN) not in self._kept:
+            self._effort += scene.span[1] - scene.span[0]
+            self._kept[scene.span, _AS_WRITTEN] = self.analyzer.as_written(self.lattice.path(*scene.span))
+        matches = Fit(replace(scene, ordinary=self._kept[scene.span, _AS_WRITTEN]), shape).matches()
+        return [match for match in matches if any(_overlap(own, span) for own in match.constants for span in gone)]
 
     def _rewritten(self, tree: Node) -> Node:
         return self.analyzer.guide.rewrite(tree) if self.analyzer.guide else tree

@@ -28,6 +28,8 @@ class Wording(NamedTuple):
     word: str
     says: tuple[str, ...]
     opens: str = ""
+    stem: str = ""
+    """The letters before する or できる. There, 入れ替え is tagged now as a noun and now as a verb."""
 
 
 class Swap(NamedTuple):
@@ -83,6 +85,10 @@ def _opening(ending: Marker) -> str:
     return "do" if ending.means("do") else "copula" if ending.means("copula") else ""
 
 
+def _stem(phrase: Phrase) -> str:
+    return phrase.head.text if phrase.endings and phrase.endings[0].means("do") else ""
+
+
 def wording_of(phrase: Phrase, fixed: int, inflects: bool) -> tuple[int, Wording] | None:
     """Where a source's predicate starts, and its wording. The source has no variable from the offset `fixed` on."""
     if not phrase.is_predicate or phrase.marker or phrase.focus or phrase.head.tag in {"quote", "aside"}:
@@ -93,7 +99,7 @@ def wording_of(phrase: Phrase, fixed: int, inflects: bool) -> tuple[int, Wording
         says = says[:-1]
     if phrase.head.start >= fixed:
         word, own = _plain(phrase.head)
-        return phrase.head.start, Wording(word, own + says)
+        return phrase.head.start, Wording(word, own + says, stem=_stem(phrase))
     if endings and (says or _opening(endings[0])):
         return endings[0].start, Wording("", says, _opening(endings[0]))
     return None
@@ -106,7 +112,8 @@ def worded_as(phrase: Phrase, wording: Wording, inflects: bool) -> Iterator[Toke
     """
     head, endings = phrase.head, phrase.endings
     word, own = _plain(head)
-    starts = [(head.start, own, endings)] if wording.word == word else []
+    is_same = wording.word == word or (wording.stem and wording.stem == _stem(phrase))
+    starts = [(head.start, own, endings)] if is_same else []
     if not wording.word and head.hints.isdisjoint(("@honorific", "@potential")):
         starts = [
             (ending.start, (), endings[at:])

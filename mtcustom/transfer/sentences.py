@@ -1,5 +1,7 @@
 """Translates one sentence: ties the parts of transfer together, and sees to it that nothing is lost."""
 
+from weakref import WeakKeyDictionary
+
 from mtcustom.analysis.phrases.model import Node
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.english.realization import realize
@@ -8,6 +10,7 @@ from mtcustom.english.typography import title_case
 from mtcustom.support.stages import Staged, at_once
 from mtcustom.support.text import Span
 from mtcustom.support.values import replace
+from mtcustom.templates.selection import Resolver
 from mtcustom.transfer.asides import without_subject
 from mtcustom.transfer.brackets import as_label, bracketed, marks_for
 from mtcustom.transfer.clauses.adjuncts import conjoined
@@ -16,10 +19,11 @@ from mtcustom.transfer.clauses.notices import as_notice
 from mtcustom.transfer.insertions import enclosed
 from mtcustom.transfer.nouns.noun_phrases import translate_noun
 from mtcustom.transfer.text_roles import in_role, role_of
-from mtcustom.transfer.trace import Wording
+from mtcustom.transfer.trace import Trace, Wording
 from mtcustom.transfer.work import TREE_RULE, Setting, Wish, Work
 
 _MEANINGFUL = frozenset(("literal", "measure", "number", "noun", "verb", "adjective", "adverb", "determiner"))
+_UNTEMPLATED: WeakKeyDictionary[Resolver, Trace] = WeakKeyDictionary()
 
 
 class SentenceWork(Work):
@@ -42,6 +46,14 @@ class SentenceWork(Work):
 
     def label(self, span: Span) -> Part:
         return as_label(self, span, self._stretch)
+
+    def untemplated(self) -> Trace:
+        plain = self.resolver.without_users
+        if plain not in _UNTEMPLATED:
+            work = SentenceWork(replace(self.context, resolver=plain))
+            work._stretch((0, len(self.text)), plain.role)
+            _UNTEMPLATED[plain] = work.trace
+        return _UNTEMPLATED[plain]
 
     def translating(self, role: str) -> Staged[list[Word]]:
         """The English words. `role` is sentence, item, step, heading, label, or cell or auto to tell by its look."""

@@ -109,6 +109,10 @@ class Work(ABC):
     def label(self, span: Span) -> Part:
         """Some text as the label of a control."""
 
+    @abstractmethod
+    def untemplated(self) -> Trace:
+        """What is decided about the sentence without the user's templates."""
+
     def draft(self) -> "Work":
         """The same work with a trace of its own, for trying a wording that may not be kept."""
         work = type(self)(self.context)

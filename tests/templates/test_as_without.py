@@ -16,8 +16,27 @@ PRIOR = "$1 前に", "prior to $1", "pos: modifier\n  render: $1.form = gerund"
 ADDS = "$1 を $2 に追加する", "{append} $1 to $2", "pos: clause"
 CAN = "$1 ことができる", "it {be} possible to $1", "where: $1.pos = vp"
 SURE = "$1 ことを確認する", "{make} sure that $1", "pos: clause\n  where: $1.pos = clause"
+OPENING = "$1 で始まる $2", "$2 opening with $1", "pos: np"
+MADE = "$1 からなる $2", "$2 made up of $1", "pos: np"
+MADE_OF_ONE = *MADE[:2], "pos: np\n  render: $1.article = the, $1.number = singular"
+MERELY = "$1 にすぎない", "{be} merely $1", "pos: clause"
+LETS = "$1 を使うと {$2}", "$1 {let} you $2", "pos: clause"
+ABOUT = "$1 を中心として", "about $1", "pos: modifier\n  position: end"
+DILUTED = "$1 を薄めたもの", "a dilution of $1", "pos: np"
+FIXED = "$1 は入れ替えできない", "$1 {be} not swappable", "pos: clause"
 
 CASES = [
+    (OPENING, "記号で始まる名前は使えません。", "Names opening with a symbol cannot be used."),
+    (MADE, "記号からなる名前を入力します。", "Enter a name made up of symbols."),
+    (MADE_OF_ONE, "記号からなる名前を入力します。", "Enter a name made up of the symbol."),
+    (MERELY, "この図は目安にすぎなかった。", "This figure was merely a guideline."),
+    (MERELY, "これらの図は例にすぎません。", "These figures are merely examples."),
+    (LETS, "この工具を使うと壊れた部品を交換できます。", "This tool lets you replace the broken part."),
+    (ABOUT, "この棒を中心として、この板を回してください。", "Turn this plate about this bar."),
+    (DILUTED, "この液は洗剤を薄めたものです。", "This liquid is a dilution of detergent."),
+    (DILUTED, "この液は洗剤を薄めたものではありません。", "This liquid is not a dilution of detergent."),
+    (FIXED, "この部品は入れ替えできません。", "This part is not swappable."),
+    (FIXED, "この部品は入れ替えできます。", "You can replace this part."),
     (ADDS, "この装置は自身の名前をこの表に追加します。", "This device appends its own name to this table."),
     (ADDS, "これらの装置は自身の名前をこの表に追加します。", "These devices append their own name to this table."),
     (ADDS, "自身の名前をこの表に追加してください。", "Append your own name to this table."),

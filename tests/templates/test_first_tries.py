@@ -66,7 +66,7 @@ CASES = [
     (PINS, "この8ピンのコネクタが必要です。", "This 8-pin connector is required."),
     (PINS, "8ピンのケーブルを2本接続してください。", "Connect 2 8-pin cables."),
     (A_PIN, "8ピンのケーブルを使ってください。", "Use an 8-pin cable."),
-    (BASED, "ブラウザベースのツールを開きます。", "Open the browser-based tool."),
+    (BASED, "ブラウザベースのツールを開きます。", "Open a browser-based tool."),
     (WIDE, "5ミリのねじを外してください。", "Remove the 5 mm screw."),
     (ASSUME, "この章は、この箱が空であることを前提としています。", "This chapter assumes that this box is empty."),
     (

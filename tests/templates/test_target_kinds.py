@@ -30,7 +30,7 @@ CASES = [
     (WITH, "この工具を使ってこの箱を開けないでください。", "With this tool, do not open this box."),
     (ONCE, "この部品が乾いたら、この箱を閉じてください。", "Once this part is dry, close this box."),
     (ONCE, "これらの部品が乾いたら、この箱を閉じてください。", "Once these parts are dry, close this box."),
-    (HOLDS, "この部品を含む箱を開けてください。", "Open a box that holds this part."),
+    (HOLDS, "この部品を含む箱を開けてください。", "Open the box that holds this part."),
     (WANT, "交換したい部品を選んでください。", "Select the part that you want to replace."),
     (HOW, "交換する手順を確認してください。", "Check how to replace it."),
     (HAS, "この表を印刷する機能を持つ。", "It has the ability to print this table."),

@@ -12,6 +12,7 @@ from mtcustom.support.values import replace
 from mtcustom.transfer.choices.preferences import yes_no
 from mtcustom.transfer.choices.tables import choice_table
 from mtcustom.transfer.nouns.compounds import Core
+from mtcustom.transfer.nouns.usual_articles import usual_article
 from mtcustom.transfer.work import Wish, Work
 
 _MEANINGS = {
@@ -64,20 +65,26 @@ def with_article(work: Work, node: Node, core: Core, wish: Wish, follows: str) -
         phrase, article = replace(phrase, determiner=(Word("your"),)), "the"
     if not (article and number):
         allowed = _options(article, number, "a" if not countable else "" if _may_be_bare(core, wish) else "bare")
-        evidence = _evidence(work, node, core, wish, follows)
-        option = work.choose("articles", span, evidence, allowed) if allowed else "bare"
-        if allowed and work.weighs("article"):
-            option = work.prefer(
-                "article",
-                span,
-                allowed,
-                _facts(core, wish, follows),
-                choice_table("articles").scores(evidence, allowed),
-            )
+        option = _chosen(work, node, core, wish, follows, allowed) if allowed else "bare"
         article, number = article or _MEANINGS[option][0], number or _MEANINGS[option][1]
     if article == "none" or (article == "a" and not countable):
         article = ""
     return replace(phrase, article=article, plural=number == "plural")
+
+
+def _chosen(work: Work, node: Node, core: Core, wish: Wish, follows: str, allowed: tuple[str, ...]) -> str:
+    span = node.phrase.span
+    if work.resolver.matches and (usual := usual_article(work, node)) and usual.english in allowed:
+        work.trace.steps.append(usual)
+        if not work.weighs("article"):
+            return usual.english
+        return work.prefer("article", span, (usual.english, *allowed), _facts(core, wish, follows))
+    evidence = _evidence(work, node, core, wish, follows)
+    option = work.choose("articles", span, evidence, allowed)
+    if not work.weighs("article"):
+        return option
+    scores = choice_table("articles").scores(evidence, allowed)
+    return work.prefer("article", span, allowed, _facts(core, wish, follows), scores)
 
 
 def _is_the_readers(work: Work, node: Node, core: Core) -> bool:
