@@ -105,8 +105,8 @@ def test_an_output_that_is_a_file_is_refused(run):
             "Use of this valve reduced the pressure.",
         ),
         (
-            "管理者は3個のファイルを保存できます。",
-            "Administrators may keep 3 files.",
+            "装置は3個のファイルを保存できます。",
+            "Devices may keep 3 files.",
             [],
             "ユーザーは5個の画像を保存できます。",
             "Users may keep 5 images.",
