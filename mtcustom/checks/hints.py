@@ -110,7 +110,7 @@ class Search:
             fewer = ([other for other in test.values if other != value] for value in test.values[:MAX_WORDS])
             return (test.having(*values) for values in fewer if values)
         resolver, entry = self._trial.outcome.work.resolver, self._written.entry
-        phrases = [node.phrase for tree in resolver.ordinary((0, len(self._text))).trees for node in tree.walk()]
+        phrases = [node.phrase for node in resolver.usual_nodes()]
         own = entry.sources if isinstance(entry, Rule) else ()
         anchor = max((self._text.rfind(source[:-1] or source) for source in own), default=0)
         phrases.sort(key=lambda phrase: (phrase.case != test.key, abs(phrase.end - anchor)))

@@ -60,7 +60,7 @@ class Judge:
 
     def _near_rules(self, outcome: Outcome) -> Iterator[AnyEntry]:
         work = outcome.work
-        phrases = [node.phrase for tree in work.resolver.ordinary((0, len(work.text))).trees for node in tree.walk()]
+        phrases = [node.phrase for node in work.resolver.usual_nodes()]
         verbs = {name for phrase in phrases if phrase.is_predicate for name in phrase.names}
         words = {fold(word.text) for phrase in phrases for word in phrase.words}
         text = function_key(work.text)

@@ -39,7 +39,7 @@ def _spare_object(scene: Scene, match: Match, nodes: Sequence[Node]) -> Iterator
     verb = _verb_of(match, nodes) if match.shape.predicate and match.template.inflects else None
     if verb is None or not _in_any(verb, [(match.span[0], match.span[1] + 1)]):
         return
-    objects = [child for child in verb.children if child.phrase.case == OBJECT and not child.phrase.is_predicate]
+    objects = _objects(verb)
     left = [child for child in objects if child.phrase.end <= match.span[0] or _in_any(child, match.gaps)]
     if not left:
         return
@@ -89,6 +89,10 @@ def _verb_of(match: Match, nodes: Sequence[Node]) -> Node | None:
     return _ending_at(nodes, match.last_word.end if match.last_word else match.span[1])
 
 
+def _objects(verb: Node) -> list[Node]:
+    return [child for child in verb.children if child.phrase.case == OBJECT and not child.phrase.is_predicate]
+
+
 def _in_any(node: Node, spans: Sequence[Span]) -> bool:
     return any(start <= node.phrase.start < end for start, end in spans)
 
@@ -133,7 +137,7 @@ def _left_participants(scene: Scene, match: Match, nodes: Sequence[Node]) -> Ite
         is_guess = any(ending.means("possibility") and ending.start < end for ending in root.phrase.endings)
         if is_guess or is_state or (verb.phrase.is_predicate and verb.phrase.kind != "verb"):
             yield f"{name} = {quoted(scene, (start, end))} is no act, and would be said of the target's subject"
-        objects = [child for child in verb.children if child.phrase.case == OBJECT and not child.phrase.is_predicate]
+        objects = _objects(verb)
         if len(objects) > 1 and objects[0].phrase.comma:  # Aなら赤を、Bなら青を選ぶ
             yield f"{_whole(scene, objects[0])} ends a clause that shares its verb"
         for child in (child for child in verb.children if child.phrase.end <= start):

@@ -10,7 +10,7 @@ from mtcustom.analysis.words.lattice import Lattice
 from mtcustom.analysis.words.tokens import Token
 from mtcustom.language.templates import Template
 from mtcustom.support.stages import Staged
-from mtcustom.support.text import Span
+from mtcustom.support.text import Span, is_within
 from mtcustom.support.values import replace
 from mtcustom.templates.circumstances import unmet_circumstance
 from mtcustom.templates.fitting import Fit
@@ -27,10 +27,6 @@ MAX_DEPTH = 24
 _AS_WRITTEN = "as written"
 _WHENEVER = "と"
 _TAGS = {"np": "noun", "modifier": "modifier", "sentence": "verb", "clause": "verb"}
-
-
-def _within(inner: Span, outer: Span) -> bool:
-    return outer[0] <= inner[0] and inner[1] <= outer[1]
 
 
 def _overlap(first: Span, second: Span) -> bool:
@@ -113,14 +109,17 @@ class Resolver:
             self._readings[span, ""] = self.analyzer.read(self.lattice.path(*span))
         return self._readings[span, ""]
 
+    def usual_nodes(self) -> Iterator[Node]:
+        """Those of the whole sentence, as it is read without templates."""
+        return (node for tree in self.ordinary((0, len(self.lattice.text))).trees for node in tree.walk())
+
     def content_words(self) -> list[Token]:
         """Those of the whole sentence, whatever templates have taken."""
-        trees = self.ordinary((0, len(self.lattice.text))).trees
-        return [word for tree in trees for node in tree.walk() for word in node.phrase.words]
+        return [word for node in self.usual_nodes() for word in node.phrase.words]
 
     def verb_at(self, end: int) -> Node | None:
         """The verb in whose phrase a template ends, or before whose する, as it is read without templates."""
-        nodes = (node for tree in self.ordinary((0, len(self.lattice.text))).trees for node in tree.walk())
+        nodes = self.usual_nodes()
         return next((n for n in nodes if n.phrase.kind == "verb" and n.phrase.start <= end <= n.phrase.end), None)
 
     def read(self, span: Span, category: str = "clause") -> Reading:
@@ -275,7 +274,7 @@ class Resolver:
             return {}
         taken = [own for match in chosen for own, _ in match.variables.values()]
         nodes = (node for tree in self.ordinary(span).trees for node in tree.walk())
-        heads = (node for node in nodes if not any(_within(node.phrase.span, own) for own in taken))
+        heads = (node for node in nodes if not any(is_within(node.phrase.span, own) for own in taken))
         return {child.phrase.end: node.phrase.span[1] for node in heads for child in node.children}
 
     def _with_comma(self, gap: Span) -> Span:
@@ -335,8 +334,8 @@ def _holds(outer: Match, inner: Match) -> bool:
     needs_ending = inner.shape.predicate is not None and outer.shape.predicate is not None
     if needs_ending and not inner.template.origin.built_in:
         end = max(end + 1, inner.last_word.end + (not inner.last_word.form) if inner.last_word else 0)
-    return any(_within((start, end), span) for span, _ in outer.variables.values())
+    return any(is_within((start, end), span) for span, _ in outer.variables.values())
 
 
 def _apart(first: Match, second: Match) -> bool:
-    return any(_within(a.span, gap) for a, b in ((first, second), (second, first)) for gap in b.gaps)
+    return any(is_within(a.span, gap) for a, b in ((first, second), (second, first)) for gap in b.gaps)

@@ -8,15 +8,15 @@ from msgspec.structs import astuple
 from mtcustom.english.realization import realize
 from mtcustom.english.tree import Clause, Coordination, Group, NounPhrase, Part, Word
 from mtcustom.english.typography import brackets
-from mtcustom.support.text import Span
+from mtcustom.support.text import Span, is_within
 
 
 def enclosed(words: list[Word], tree: Part, span: Span, marks: str) -> list[Word]:
     """`words` spell `tree`. If the English for the span is not all in one place, it goes without the marks."""
-    inside = [at for at, word in enumerate(words) if word.span and _within(word.span, span)]
-    if not inside or any(word.span and not _within(word.span, span) for word in words[inside[0] : inside[-1]]):
+    inside = [at for at, word in enumerate(words) if word.span and is_within(word.span, span)]
+    if not inside or any(word.span and not is_within(word.span, span) for word in words[inside[0] : inside[-1]]):
         return words
-    own = [word for part in _largest_within(tree, span) for word in part]
+    own = [word for part in _largestis_within(tree, span) for word in part]
     start = inside[0] - min(_supplied(own), _supplied(reversed(words[: inside[0]])))
     end = inside[-1] + 1 + min(_supplied(reversed(own)), _supplied(words[inside[-1] + 1 :]))
     while words[start].text == ",":
@@ -26,22 +26,18 @@ def enclosed(words: list[Word], tree: Part, span: Span, marks: str) -> list[Word
     return [*before, opening, *words[start:end], closing, *words[end:]]
 
 
-def _within(inner: Span, outer: Span) -> bool:
-    return outer[0] <= inner[0] and inner[1] <= outer[1]
-
-
 def _supplied(words: Iterable[Word]) -> int:
     """How many words at the start stand for no Japanese, as "that" and "the" do."""
     return len(list(takewhile(lambda word: word.span is None, words)))
 
 
-def _largest_within(part: Part, span: Span) -> Iterator[list[Word]]:
+def _largestis_within(part: Part, span: Span) -> Iterator[list[Word]]:
     words = realize(part)
-    inside = {_within(word.span, span) for word in words if word.span}
+    inside = {is_within(word.span, span) for word in words if word.span}
     if inside == {True}:
         yield words
     elif True in inside:
         for field in astuple(part):
             for inner in field if isinstance(field, tuple) else (field,):
                 if isinstance(inner, Word | Group | Coordination | NounPhrase | Clause):
-                    yield from _largest_within(inner, span)
+                    yield from _largestis_within(inner, span)

@@ -1,6 +1,6 @@
 """Where a modifier template stands in its clause, and what a template's clause is like with no template."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from mtcustom.analysis.phrases.model import TOPIC, Node
 from mtcustom.support.values import replace
@@ -16,13 +16,11 @@ def users_match(work: Work, node: Node) -> Match | None:
     return None if match is None or match.template.origin.built_in else match
 
 
-def _usual_nodes(work: Work) -> Iterator[Node]:
-    return (node for tree in work.resolver.ordinary((0, len(work.text))).trees for node in tree.walk())
-
-
 def _usual_node(work: Work, node: Node) -> Node | None:
     """The phrase in which a template ends, as it is read without templates."""
-    return next((own for own in _usual_nodes(work) if own.phrase.start < node.phrase.head.end <= own.phrase.end), None)
+    return next(
+        (own for own in work.resolver.usual_nodes() if own.phrase.start < node.phrase.head.end <= own.phrase.end), None
+    )
 
 
 def modifier_position(work: Work, node: Node, position: str, place: Callable[[Work, Node], str]) -> str:
@@ -48,7 +46,9 @@ def usual_frame(work: Work, frame: Frame) -> Frame | None:
     if own.subject is not None:
         return own
     start = frame.node.phrase.start  # The topic of a whole chain depends on its last verb.
-    topics = (node for node in _usual_nodes(work) if start <= node.phrase.start < usual.start and is_bare_topic(node))
+    topics = (
+        node for node in work.resolver.usual_nodes() if start <= node.phrase.start < usual.start and is_bare_topic(node)
+    )
     return replace(own, subject=next(topics, None))
 
 

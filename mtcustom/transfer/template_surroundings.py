@@ -161,9 +161,9 @@ def with_usual_governor(work: Work, match: Match, wish: Wish, span: Span) -> Wis
     """A subject or an object gets the article and number that it has with the Japanese verb's usual English."""
     if match.template.origin.built_in:
         return wish
-    if wish.role == "oblique" or not match.template.inflects:
-        return _as_in_source(work, match, wish, span)
-    wish = _as_in_source(work, match, wish, span)
+    is_oblique, wish = wish.role == "oblique", _as_in_source(work, match, wish, span)
+    if is_oblique or not match.template.inflects:
+        return wish
     node = work.resolver.verb_at(match.span[1])
     if node is None or node.phrase.head.entry is None:
         return wish
@@ -179,7 +179,7 @@ def _usual_verb(work: Work, verb: Node) -> str:
 
 def _as_in_source(work: Work, match: Match, wish: Wish, span: Span) -> Wish:
     """A variable keeps its particle, and the preposition that a target puts before a subject tells nothing."""
-    nodes = (node for tree in work.resolver.ordinary((0, len(work.text))).trees for node in tree.walk())
+    nodes = work.resolver.usual_nodes()
     for head, own in ((n, child) for n in nodes for child in n.children if child.phrase.span[1] == span[1]):
         if span[1] < match.span[1] and (wish.role == "oblique" or not own.means("genitive")):
             wish = replace(wish, in_place=own.phrase)

@@ -40,7 +40,7 @@ def is_done_by_topic(work: Work, frame: Frame, match: Match) -> bool:
     rule = frame.node.rule
     if rule is None or rule.target != "because" or frame.subject or frame.inflection.has("past", "ability"):
         return False
-    nodes = (node for tree in work.resolver.ordinary((0, len(work.text))).trees for node in tree.walk())
+    nodes = work.resolver.usual_nodes()
     before = (node for node in nodes if node.phrase.end == min(frame.node.start, match.span[0]))
     return any(_may_be_subject(node) and not node.phrase.names.isdisjoint(_DOERS) for node in before)
 
